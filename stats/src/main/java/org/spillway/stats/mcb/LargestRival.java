@@ -1,0 +1,87 @@
+package org.spillway.stats.mcb;
+
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.util.FastMath;
+import org.spillway.stats.numeric.Normal;
+
+/**
+ * The largest of the rivals' z statistics against one subgroup, when all effects are equal and standard errors are
+ * known: the inner integral of Lemma 2 in He et al. (2025). Rival j's statistic is λZ + τE, where Z is the subgroup's
+ * own error, E is the rival's, and λ² + τ² = 1.
+ *
+ * <p>Given Z, a rival passes x with a chance that rises over a width of about τ, which is nearly a step if the rival is
+ * much the more precise. So the Gauss–Legendre panels over Z shrink to the τ of the sharpest rival that matters there.
+ */
+final class LargestRival {
+    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(16);
+
+    /** Standard deviations beyond which a normal tail is negligible. */
+    private static final double REACH = 6.3;
+
+    /** A smaller λ or τ changes nothing that matters, and would make panels too narrow for doubles. */
+    private static final double FLOOR = 1e-11;
+
+    private final double[] lambda;
+    private final double[] tau;
+    private final double[] panel;
+
+    LargestRival(Estimates estimates, int h) {
+        int rivals = estimates.size() - 1;
+        lambda = new double[rivals];
+        tau = new double[rivals];
+        panel = new double[rivals];
+        for (int i = 0; i < rivals; i++) {
+            int j = i < h ? i : i + 1;
+            lambda[i] = Math.max(FLOOR, estimates.se(h) / estimates.seOfDifference(j, h));
+            tau[i] = Math.max(FLOOR, estimates.se(j) / estimates.seOfDifference(j, h));
+            // The largest of many errors varies less than one does, which sharpens the rise.
+            panel[i] = 7.5 * tau[i] / Math.sqrt(1 + lambda[i] * lambda[i] * FastMath.log(rivals));
+        }
+    }
+
+    /** The chance that the largest statistic is above x. */
+    double tail(double x) {
+        // Below start[j], rival j all but never passes x. Above the end, some rival all but always does, or Z is too
+        // rare.
+        double[] start = new double[tau.length];
+        double z = Double.POSITIVE_INFINITY;
+        double end = x > 0 ? FastMath.hypot(x, REACH) : REACH;
+        for (int j = 0; j < tau.length; j++) {
+            start[j] = Math.max(-REACH, lambda[j] * x - REACH * tau[j]);
+            z = Math.min(z, start[j]);
+            end = Math.min(end, (x + REACH * tau[j]) / lambda[j]);
+        }
+        double sum = Normal.tail(end);
+        while (z < end) {
+            double next = end;
+            for (int j = 0; j < tau.length; j++) {
+                next = Math.min(next, Math.max(start[j], z + panel[j]));
+            }
+            sum += integral(x, z, next, start);
+            z = next;
+        }
+        return sum;
+    }
+
+    private double integral(double x, double from, double to, double[] start) {
+        double middle = (from + to) / 2;
+        double half = (to - from) / 2;
+        double[] passes = new double[RULE.getNumberOfPoints()];
+        for (int j = 0; j < tau.length; j++) {
+            if (start[j] < to) {
+                double atMiddle = (x - lambda[j] * middle) / tau[j];
+                double gradient = lambda[j] * half / tau[j];
+                for (int i = 0; i < passes.length; i++) {
+                    // The chance that any rival passes, built up without subtracting a product from 1.
+                    passes[i] += (1 - passes[i]) * Normal.tail(atMiddle - gradient * RULE.getPoint(i));
+                }
+            }
+        }
+        double sum = 0;
+        for (int i = 0; i < passes.length; i++) {
+            sum += RULE.getWeight(i) * Normal.density(middle + half * RULE.getPoint(i)) * passes[i];
+        }
+        return half * sum;
+    }
+}

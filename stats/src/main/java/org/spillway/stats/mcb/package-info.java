@@ -1,0 +1,5 @@
+/** Comparisons of subgroups: multiple comparisons with the best, pairwise tests and Wald tests. Depends on {@code numeric}. */
+@NullMarked
+package org.spillway.stats.mcb;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package org.spillway.stats.numeric;
+
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.FastMath;
+
+/** The standard normal distribution, with tails that keep their relative accuracy. */
+public final class Normal {
+    private static final double DENSITY_AT_ZERO = 1 / Math.sqrt(2 * Math.PI);
+    private static final double UNDERFLOW = 38.5;
+    private static final int KNOTS_PER_UNIT = 64;
+    private static final int TERMS = 7;
+
+    /**
+     * Taylor coefficients of the tail at evenly spaced knots. One MCB analysis needs the tail some 100,000 times, and
+     * the error function of Commons Math, which fills this table, is too slow for that.
+     */
+    private static final double[] TAYLOR = taylorCoefficients();
+
+    private Normal() {}
+
+    public static double density(double z) {
+        return DENSITY_AT_ZERO * FastMath.exp(-z * z / 2);
+    }
+
+    /** P(Z ≤ z). */
+    public static double cdf(double z) {
+        return tail(-z);
+    }
+
+    /** P(Z &gt; z), with a relative error under 1e-12 up to z = 8, and under 1e-7 until it underflows. */
+    public static double tail(double z) {
+        return z < 0 ? 1 - positiveTail(-z) : positiveTail(z);
+    }
+
+    /** The z with P(Z &gt; z) = p. */
+    public static double upperQuantile(double p) {
+        Require.probability("p", p);
+        if (p >= 0.5) {
+            return p == 0.5 ? 0 : -upperQuantile(1 - p);
+        }
+        return Roots.ofTail(Normal::tail, p, 0, Math.sqrt(-2 * FastMath.log(p)));
+    }
+
+    private static double positiveTail(double z) {
+        if (z >= UNDERFLOW) {
+            return 0;
+        }
+        int knot = (int) (z * KNOTS_PER_UNIT + 0.5);
+        double d = z - (double) knot / KNOTS_PER_UNIT;
+        double[] c = TAYLOR;
+        int i = knot * TERMS;
+        return c[i] + d * (c[i + 1] + d * (c[i + 2] + d * (c[i + 3] + d * (c[i + 4] + d * (c[i + 5] + d * c[i + 6])))));
+    }
+
+    /** The k-th derivative of the tail is (−1)^k times the density times the Hermite polynomial of degree k − 1. */
+    private static double[] taylorCoefficients() {
+        int knots = (int) (UNDERFLOW * KNOTS_PER_UNIT) + 1;
+        double[] table = new double[knots * TERMS];
+        for (int knot = 0; knot < knots; knot++) {
+            double z = (double) knot / KNOTS_PER_UNIT;
+            table[knot * TERMS] = Erf.erfc(z / Math.sqrt(2)) / 2;
+            double factor = density(z);
+            double hermite = 1;
+            double previous = 0;
+            for (int k = 1; k < TERMS; k++) {
+                factor /= -k;
+                table[knot * TERMS + k] = factor * hermite;
+                double next = z * hermite - (k - 1) * previous;
+                previous = hermite;
+                hermite = next;
+            }
+        }
+        return table;
+    }
+}
