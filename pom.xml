@@ -152,7 +152,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.spillway -XepOpt:NullAway:UnannotatedSubPackages=org.spillway.avro</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.spillway -XepOpt:NullAway:UnannotatedSubPackages=org.spillway.avro</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

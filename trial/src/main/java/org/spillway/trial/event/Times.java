@@ -1,0 +1,52 @@
+package org.spillway.trial.event;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAccessor;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+
+/** Times as events hold them: microseconds since 1970, UTC. */
+public final class Times {
+    private static final long FIRST = micros(Instant.parse("0001-01-01T00:00:00Z"));
+    private static final long LAST = micros(Instant.parse("9999-12-31T23:59:59.999999Z"));
+
+    private Times() {}
+
+    /** An ISO 8601 date or time. Without an offset it is read in the given zone. */
+    public static long parse(String text, ZoneId zone) {
+        String iso =
+                text.strip().replaceFirst(" ", "T").replaceFirst("(:\\d\\d(?:\\.\\d+)?[-+]\\d\\d)(\\d\\d)$", "$1:$2");
+        try {
+            if (iso.length() <= "2026-03-01".length()) {
+                return micros(LocalDate.parse(iso).atStartOfDay(zone).toInstant());
+            }
+            TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, Instant::from, LocalDateTime::from);
+            return micros(
+                    time instanceof LocalDateTime local ? local.atZone(zone).toInstant() : Instant.from(time));
+        } catch (DateTimeException | ArithmeticException e) {
+            throw new InputException(
+                    "recorded_at is " + Spelling.quote(text) + "; expected a time such as 2026-03-01T10:00:00Z");
+        }
+    }
+
+    static long checked(long micros) {
+        if (micros < FIRST || micros > LAST) {
+            throw new InputException("recorded_at is outside the years 1 to 9999");
+        }
+        return micros;
+    }
+
+    public static long micros(Instant time) {
+        return Math.addExact(Math.multiplyExact(time.getEpochSecond(), 1_000_000), time.getNano() / 1000);
+    }
+
+    public static Instant instant(long micros) {
+        return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+    }
+}

@@ -1,0 +1,70 @@
+package org.spillway.trial.fold;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Event;
+
+/** A person's arm and dose, with enough of their history to tell that the arm was changed. */
+final class AssignmentFact extends Fact {
+    private boolean treated;
+    private double dose = Double.NaN;
+    private long lastTreatment = NEVER;
+    private long lastControl = NEVER;
+    private long lastRetraction = NEVER;
+
+    void state(Event.Assignment event) {
+        boolean statedTreated = event.arm() == Arm.TREATMENT;
+        double statedDose = event.dose() == null ? Double.NaN : event.dose();
+        if (weigh(
+                event,
+                statedTreated == treated
+                        ? Double.compare(statedDose, dose)
+                        : Boolean.compare(statedTreated, treated))) {
+            treated = statedTreated;
+            dose = statedDose;
+        }
+        if (event.retracted()) {
+            lastRetraction = Math.max(lastRetraction, event.recordedAt());
+        } else if (statedTreated) {
+            lastTreatment = Math.max(lastTreatment, event.recordedAt());
+        } else {
+            lastControl = Math.max(lastControl, event.recordedAt());
+        }
+    }
+
+    @Nullable
+    Arm arm() {
+        if (!stands()) {
+            return null;
+        }
+        return treated ? Arm.TREATMENT : Arm.CONTROL;
+    }
+
+    /** Whether both arms were stated. A retraction withdraws all before it, which is how a mistake is cleared. */
+    boolean armChanged() {
+        return Math.min(lastTreatment, lastControl) > lastRetraction;
+    }
+
+    @Override
+    void write(DataOutput out) throws IOException {
+        super.write(out);
+        out.writeBoolean(treated);
+        out.writeDouble(dose);
+        out.writeLong(lastTreatment);
+        out.writeLong(lastControl);
+        out.writeLong(lastRetraction);
+    }
+
+    @Override
+    void read(DataInput in) throws IOException {
+        super.read(in);
+        treated = in.readBoolean();
+        dose = in.readDouble();
+        lastTreatment = in.readLong();
+        lastControl = in.readLong();
+        lastRetraction = in.readLong();
+    }
+}

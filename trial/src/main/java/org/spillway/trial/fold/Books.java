@@ -1,0 +1,158 @@
+package org.spillway.trial.fold;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.totals.Bucket;
+import org.spillway.trial.totals.MemberSums;
+import org.spillway.trial.totals.Moments;
+
+/**
+ * Keeps the totals equal to the sum of the entries. An entry is opened before it changes, which takes its old
+ * contribution out, and settling puts the new one in. A participant contributes to an egonetwork, and an egonetwork to
+ * the totals, so the cost of an event does not grow with the trial.
+ */
+final class Books {
+    private final TrialStore store;
+    private final Summary summary;
+    private final FindingListener listener;
+    private final List<Analysis> analyses;
+    private final List<Participant> participants = new ArrayList<>();
+    private final List<Egonetwork> egonetworks = new ArrayList<>();
+    private Tally lastTally = Tally.NONE;
+
+    Books(TrialStore store, Summary summary, List<Analysis> analyses, FindingListener listener) {
+        this.store = store;
+        this.summary = summary;
+        this.analyses = analyses;
+        this.listener = listener;
+    }
+
+    Participant openParticipant(String id) {
+        Participant person = store.participant(id);
+        if (!person.open) {
+            person.open = true;
+            participants.add(person);
+            if (person.version == summary.version) {
+                contribute(person, -1);
+            }
+        }
+        return person;
+    }
+
+    Egonetwork openEgonetwork(String ego) {
+        Egonetwork egonetwork = store.egonetwork(ego);
+        if (!egonetwork.open) {
+            egonetwork.open = true;
+            egonetworks.add(egonetwork);
+            if (egonetwork.version == summary.version) {
+                contribute(egonetwork, -1);
+            } else {
+                egonetwork.reset(analyses.size());
+            }
+        }
+        return egonetwork;
+    }
+
+    void settle() {
+        for (Participant person : participants) {
+            contribute(person, 1);
+            close(person, Tallies.of(person, analyses));
+        }
+        participants.clear();
+        for (Egonetwork egonetwork : egonetworks) {
+            contribute(egonetwork, 1);
+            close(egonetwork, Tallies.of(egonetwork));
+        }
+        egonetworks.clear();
+        store.save(summary);
+    }
+
+    private void contribute(Participant person, int sign) {
+        if (person.isIndex()) {
+            contributeAsIndex(person, sign);
+            return;
+        }
+        String index = person.firstIndex();
+        if (index == null) {
+            return;
+        }
+        Egonetwork egonetwork = openEgonetwork(index);
+        boolean shared = person.namingIndexes() > 1;
+        for (int a = 0; a < analyses.size(); a++) {
+            MemberSums member = MemberSums.of(person.outcome(analyses.get(a)));
+            Egonetwork.Part part = egonetwork.parts[a];
+            if (shared) {
+                part.shared = part.shared.plus(member, sign);
+            } else {
+                part.sole = part.sole.plus(member, sign);
+            }
+        }
+    }
+
+    /** An index gives their egonetwork its arm and subgroups, and their own outcome to the direct effect. */
+    private void contributeAsIndex(Participant index, int sign) {
+        Arm arm = index.arm();
+        if (arm == null) {
+            return;
+        }
+        Egonetwork egonetwork = openEgonetwork(index.id);
+        egonetwork.arm = sign > 0 ? arm : null;
+        for (int a = 0; a < analyses.size(); a++) {
+            Analysis analysis = analyses.get(a);
+            String subgroup = analysis.subgroupOf(index::attribute);
+            egonetwork.parts[a].subgroup = subgroup != null && analysis.plans(subgroup) ? subgroup : null;
+            MemberSums own = MemberSums.of(index.outcome(analysis));
+            if (own.size() > 0) {
+                post(new Bucket(a, Bucket.Scope.INDEXES, "", arm, 1), own, sign);
+            }
+        }
+    }
+
+    private void contribute(Egonetwork egonetwork, int sign) {
+        Arm arm = egonetwork.arm;
+        if (arm == null || egonetwork.isTooLarge()) {
+            return;
+        }
+        for (int a = 0; a < analyses.size(); a++) {
+            Egonetwork.Part part = egonetwork.parts[a];
+            String subgroup = part.subgroup;
+            if (subgroup == null) {
+                continue;
+            }
+            boolean sharing = part.shared.members() > 0;
+            Bucket.Scope scope = sharing ? Bucket.Scope.EXCLUDE_RULE : Bucket.Scope.EITHER_RULE;
+            post(new Bucket(a, scope, subgroup, arm, part.sole.size()), part.sole, sign);
+            if (sharing) {
+                MemberSums all = part.sole.plus(part.shared, 1);
+                post(new Bucket(a, Bucket.Scope.FIRST_RULE, subgroup, arm, all.size()), all, sign);
+            }
+        }
+    }
+
+    private void post(Bucket bucket, MemberSums sums, int sign) {
+        store.save(bucket, store.moments(bucket).plus(Moments.of(sums), sign));
+    }
+
+    private void close(Entry entry, Tally tally) {
+        Tally before = entry.tally;
+        for (int c = 0; c < summary.counts.length; c++) {
+            summary.counts[c] += tally.of(Tally.COUNTS.get(c)) - before.of(Tally.COUNTS.get(c));
+        }
+        if (!tally.sameFindings(before)) {
+            for (Finding finding : Tally.FINDINGS) {
+                if (tally.of(finding) != before.of(finding)) {
+                    summary.findings[finding.ordinal()] += tally.of(finding) - before.of(finding);
+                    listener.changed(finding, entry.id, tally.of(finding));
+                }
+            }
+        }
+        // Neighbouring entries mostly tally alike, and sharing the object saves a third of the memory.
+        lastTally = tally.same(lastTally) ? lastTally : tally;
+        entry.tally = lastTally;
+        entry.version = summary.version;
+        entry.open = false;
+        store.save(entry);
+    }
+}

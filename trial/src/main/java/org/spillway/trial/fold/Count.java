@@ -1,0 +1,15 @@
+package org.spillway.trial.fold;
+
+/** What is counted over a whole trial, none of it by arm. Stored by position, so new counts go at the end. */
+public enum Count {
+    /** People with any standing fact about them. */
+    PARTICIPANTS,
+    INDEXES,
+    ASSIGNED_INDEXES,
+    /** People named by an index, who are not indexes themselves. */
+    MEMBERS,
+    NOMINATIONS,
+    OUTCOMES,
+    /** Outcomes whose name and visit match no analysis. */
+    UNUSED_OUTCOMES
+}

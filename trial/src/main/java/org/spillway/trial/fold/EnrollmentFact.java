@@ -1,0 +1,70 @@
+package org.spillway.trial.fold;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Role;
+
+/** A person's role and attributes. */
+final class EnrollmentFact extends Fact {
+    private boolean index;
+
+    /** Name, value, name, value, in order of name. */
+    private String[] attributes = {};
+
+    void state(Event.Enrollment event) {
+        boolean statedIndex = event.role() == Role.INDEX;
+        String[] names = event.attributes().keySet().toArray(String[]::new);
+        Arrays.sort(names);
+        String[] stated = new String[2 * names.length];
+        for (int i = 0; i < names.length; i++) {
+            stated[2 * i] = names[i];
+            stated[2 * i + 1] = requireNonNull(event.attributes().get(names[i]));
+        }
+        if (weigh(
+                event,
+                statedIndex == index ? Arrays.compare(stated, attributes) : Boolean.compare(statedIndex, index))) {
+            index = statedIndex;
+            attributes = stated;
+        }
+    }
+
+    boolean isIndex() {
+        return stands() && index;
+    }
+
+    @Nullable
+    String attribute(String name) {
+        for (int i = 0; stands() && i < attributes.length; i += 2) {
+            if (attributes[i].equals(name)) {
+                return attributes[i + 1];
+            }
+        }
+        return null;
+    }
+
+    @Override
+    void write(DataOutput out) throws IOException {
+        super.write(out);
+        out.writeBoolean(index);
+        out.writeShort(attributes.length);
+        for (String text : attributes) {
+            out.writeUTF(text);
+        }
+    }
+
+    @Override
+    void read(DataInput in) throws IOException {
+        super.read(in);
+        index = in.readBoolean();
+        attributes = new String[in.readShort()];
+        for (int i = 0; i < attributes.length; i++) {
+            attributes[i] = in.readUTF();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.spillway.trial.fold;
+
+import java.util.Locale;
+
+/** A way in which the data break the design. Stored by position, so new kinds go at the end. */
+public enum Finding {
+    OVERLAP("members named by two or more indexes"),
+    INDEX_NOMINATED("indexes named by another index, not counted as members"),
+    SELF_NOMINATION("indexes who named themselves; the nomination is ignored"),
+    MEMBER_TREATED("members assigned to treatment, left out"),
+    ARM_CHANGED("indexes whose assignment was changed; the latest stands"),
+    UNASSIGNED_INDEX("indexes with no assignment; their egonetworks wait"),
+    MISSING_SUBGROUP("indexes who lack a subgroup attribute; their egonetworks wait"),
+    UNKNOWN_SUBGROUP("indexes in a subgroup that the protocol does not list; their egonetworks wait"),
+    ORPHAN_OUTCOME("people with an outcome who are neither enrolled nor nominated; the outcome waits"),
+    CONFLICT("facts stated in different ways at the same time"),
+    BAD_VALUE("outcomes that their analysis cannot take, left out"),
+    UNENROLLED_INDEX("people who named others but are not enrolled as indexes; their nominations wait"),
+    TOO_MANY_MEMBERS("indexes who named more than 1,000 people; their egonetworks wait");
+
+    private final String meaning;
+
+    Finding(String meaning) {
+        this.meaning = meaning;
+    }
+
+    /** The name in reports. */
+    public String kind() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** What is counted, and what becomes of it. */
+    public String meaning() {
+        return meaning;
+    }
+}

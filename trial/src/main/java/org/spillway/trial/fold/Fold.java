@@ -1,0 +1,129 @@
+package org.spillway.trial.fold;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.totals.Moments;
+
+/**
+ * Folds one trial's protocols and events into its store. The result depends on the last protocol and on the set of
+ * events: not on their order, on repeats, or on how often the fold is settled.
+ */
+public final class Fold {
+    private final String trial;
+    private final TrialStore store;
+    private final FindingListener listener;
+    private final Summary summary;
+    private @Nullable Protocol protocol;
+    private Books books;
+
+    public Fold(String trial, TrialStore store, FindingListener listener) {
+        this.trial = trial;
+        this.store = store;
+        this.listener = listener;
+        summary = store.summary();
+        protocol = store.protocol();
+        books = new Books(store, summary, protocol == null ? List.of() : protocol.analyses(), listener);
+    }
+
+    /** A new trial in memory. */
+    public static Fold inMemory(Protocol protocol) {
+        Fold fold = new Fold(protocol.trial(), new MemoryStore(), FindingListener.NONE);
+        fold.amend(protocol);
+        return fold;
+    }
+
+    /** Takes an event in. Nothing is stored or counted until {@link #settle}. */
+    public void apply(Event event) {
+        if (event instanceof Event.Enrollment enrollment) {
+            enrol(enrollment);
+        } else if (event instanceof Event.Nomination nomination) {
+            nominate(nomination);
+        } else if (event instanceof Event.Assignment assignment) {
+            books.openParticipant(assignment.participantId()).state(assignment);
+        } else if (event instanceof Event.Outcome outcome) {
+            books.openParticipant(outcome.participantId()).state(outcome);
+        }
+    }
+
+    private void enrol(Event.Enrollment enrollment) {
+        Participant person = books.openParticipant(enrollment.participantId());
+        boolean wasIndex = person.isIndex();
+        person.state(enrollment);
+        if (person.isIndex() != wasIndex) {
+            Egonetwork egonetwork = books.openEgonetwork(person.id);
+            egonetwork.egoIsIndex = person.isIndex();
+            for (String alter : egonetwork.named) {
+                books.openParticipant(alter).nominationBy(person.id).byIndex = person.isIndex();
+            }
+        }
+    }
+
+    private void nominate(Event.Nomination event) {
+        Egonetwork egonetwork = books.openEgonetwork(event.egoId());
+        Participant alter = books.openParticipant(event.alterId());
+        NominationFact nomination = alter.nominationBy(egonetwork.id);
+        if (nomination.time() == Fact.NEVER) {
+            nomination.byIndex = egonetwork.egoIsIndex;
+            egonetwork.named.add(alter.id);
+        }
+        boolean stood = nomination.stands();
+        nomination.weigh(event, 0);
+        if (nomination.stands() != stood && !alter.id.equals(egonetwork.id)) {
+            egonetwork.nominations += stood ? -1 : 1;
+        }
+    }
+
+    /** Brings the store up to date with the events applied. */
+    public void settle() {
+        books.settle();
+    }
+
+    /**
+     * Puts a protocol in force and starts to rebuild the analyses from the stored facts. Events may come meanwhile.
+     *
+     * @return false if it is the protocol already in force
+     */
+    public boolean amend(Protocol amended) {
+        if (amended.equals(protocol)) {
+            return false;
+        }
+        settle();
+        store.totals().keySet().forEach(bucket -> store.save(bucket, Moments.NONE));
+        protocol = amended;
+        summary.version++;
+        summary.rebuiltTo = "";
+        store.save(amended);
+        books = new Books(store, summary, amended.analyses(), listener);
+        rebuildSome();
+        return true;
+    }
+
+    public boolean isRebuilding() {
+        return summary.rebuiltTo != null;
+    }
+
+    /** Takes a rebuild one step on. A stream does so in steps, because its transactions must stay short. */
+    public void rebuildSome() {
+        if (summary.rebuiltTo != null) {
+            List<String> ids = store.participantsAfter(summary.rebuiltTo);
+            ids.forEach(books::openParticipant);
+            summary.rebuiltTo = ids.isEmpty() ? null : ids.get(ids.size() - 1);
+            settle();
+        }
+    }
+
+    public int protocolVersion() {
+        return summary.version;
+    }
+
+    /** What a report is made from. Settles, and finishes any rebuild, first. */
+    public Snapshot snapshot() {
+        settle();
+        while (isRebuilding()) {
+            rebuildSome();
+        }
+        return new Snapshot(trial, protocol, summary, store.totals());
+    }
+}

@@ -1,0 +1,73 @@
+package org.spillway.trial.fold;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.totals.Bucket;
+import org.spillway.trial.totals.Moments;
+
+/** A trial held in hash maps. Entries are changed in place, so there is nothing to save. */
+public final class MemoryStore implements TrialStore {
+    private final Summary summary = new Summary();
+    private final Map<String, Participant> participants = new HashMap<>();
+    private final Map<String, Egonetwork> egonetworks = new HashMap<>();
+    private final Map<Bucket, Moments> totals = new HashMap<>();
+    private @Nullable Protocol protocol;
+
+    @Override
+    public Summary summary() {
+        return summary;
+    }
+
+    @Override
+    public @Nullable Protocol protocol() {
+        return protocol;
+    }
+
+    @Override
+    public Participant participant(String id) {
+        return participants.computeIfAbsent(id, Participant::new);
+    }
+
+    @Override
+    public Egonetwork egonetwork(String ego) {
+        return egonetworks.computeIfAbsent(ego, Egonetwork::new);
+    }
+
+    @Override
+    public List<String> participantsAfter(String id) {
+        return id.isEmpty() ? List.copyOf(participants.keySet()) : List.of();
+    }
+
+    @Override
+    public Moments moments(Bucket bucket) {
+        return totals.getOrDefault(bucket, Moments.NONE);
+    }
+
+    @Override
+    public Map<Bucket, Moments> totals() {
+        return new HashMap<>(totals);
+    }
+
+    @Override
+    public void save(Summary changed) {}
+
+    @Override
+    public void save(Protocol amended) {
+        protocol = amended;
+    }
+
+    @Override
+    public void save(Entry entry) {}
+
+    @Override
+    public void save(Bucket bucket, Moments moments) {
+        if (moments.egonetworks() == 0) {
+            totals.remove(bucket);
+        } else {
+            totals.put(bucket, moments);
+        }
+    }
+}

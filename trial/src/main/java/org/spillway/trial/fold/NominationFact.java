@@ -1,0 +1,34 @@
+package org.spillway.trial.fold;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** That an ego named this person. */
+final class NominationFact extends Fact implements Comparable<NominationFact> {
+    final String ego;
+
+    /** A copy of the ego's role, which the fold keeps current, so that a member can be judged from their own record. */
+    boolean byIndex;
+
+    NominationFact(String ego) {
+        this.ego = ego;
+    }
+
+    @Override
+    public int compareTo(NominationFact other) {
+        return ego.compareTo(other.ego);
+    }
+
+    @Override
+    void write(DataOutput out) throws IOException {
+        super.write(out);
+        out.writeBoolean(byIndex);
+    }
+
+    @Override
+    void read(DataInput in) throws IOException {
+        super.read(in);
+        byIndex = in.readBoolean();
+    }
+}

@@ -1,0 +1,170 @@
+package org.spillway.trial.fold;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.protocol.Analysis;
+
+/** Every fact about one person. A nomination is a fact about the person named. */
+public final class Participant extends Entry {
+    private static final NominationFact[] NO_NOMINATIONS = {};
+    private static final OutcomeFact[] NO_OUTCOMES = {};
+
+    @Nullable
+    EnrollmentFact enrollment;
+
+    @Nullable
+    AssignmentFact assignment;
+
+    // Sorted arrays, because most hold one fact and a file may hold millions of people.
+    NominationFact[] nominations = NO_NOMINATIONS;
+    OutcomeFact[] outcomes = NO_OUTCOMES;
+
+    public Participant(String id) {
+        super(id);
+    }
+
+    void state(Event.Enrollment event) {
+        if (enrollment == null) {
+            enrollment = new EnrollmentFact();
+        }
+        enrollment.state(event);
+    }
+
+    void state(Event.Assignment event) {
+        if (assignment == null) {
+            assignment = new AssignmentFact();
+        }
+        assignment.state(event);
+    }
+
+    void state(Event.Outcome event) {
+        OutcomeFact blank = new OutcomeFact(event.outcome(), event.visit());
+        int at = Arrays.binarySearch(outcomes, blank);
+        if (at < 0) {
+            at = -at - 1;
+            outcomes = inserted(outcomes, at, blank);
+        }
+        outcomes[at].state(event);
+    }
+
+    /** The ego's nomination of this person, made blank if nothing has been said of it. */
+    NominationFact nominationBy(String ego) {
+        NominationFact blank = new NominationFact(ego);
+        int at = Arrays.binarySearch(nominations, blank);
+        if (at >= 0) {
+            return nominations[at];
+        }
+        nominations = inserted(nominations, -at - 1, blank);
+        return blank;
+    }
+
+    private static <T> T[] inserted(T[] facts, int at, T fact) {
+        T[] longer = Arrays.copyOf(facts, facts.length + 1);
+        System.arraycopy(facts, at, longer, at + 1, facts.length - at);
+        longer[at] = fact;
+        return longer;
+    }
+
+    boolean isEnrolled() {
+        return enrollment != null && enrollment.stands();
+    }
+
+    boolean isIndex() {
+        return enrollment != null && enrollment.isIndex();
+    }
+
+    @Nullable
+    String attribute(String name) {
+        return enrollment == null ? null : enrollment.attribute(name);
+    }
+
+    @Nullable
+    Arm arm() {
+        return assignment == null ? null : assignment.arm();
+    }
+
+    /** The outcome that the analysis uses, or NaN if there is none that it can. */
+    double outcome(Analysis analysis) {
+        for (OutcomeFact fact : outcomes) {
+            if (fact.isFor(analysis) && analysis.type().admits(fact.value())) {
+                return fact.value();
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** How many other indexes name this person. */
+    int namingIndexes() {
+        int count = 0;
+        for (NominationFact nomination : nominations) {
+            count += byAnotherIndex(nomination) ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The index who named this person first, or null if they are no egonetwork's member. Ties go to the least id. */
+    @Nullable
+    String firstIndex() {
+        if (isIndex() || arm() == Arm.TREATMENT) {
+            return null;
+        }
+        NominationFact first = null;
+        for (NominationFact nomination : nominations) {
+            if (byAnotherIndex(nomination) && (first == null || nomination.time() < first.time())) {
+                first = nomination;
+            }
+        }
+        return first == null ? null : first.ego;
+    }
+
+    private boolean byAnotherIndex(NominationFact nomination) {
+        return nomination.stands() && nomination.byIndex && !nomination.ego.equals(id);
+    }
+
+    @Override
+    public void write(DataOutput out) throws IOException {
+        super.write(out);
+        for (Fact fact : new @Nullable Fact[] {enrollment, assignment}) {
+            out.writeBoolean(fact != null);
+            if (fact != null) {
+                fact.write(out);
+            }
+        }
+        out.writeInt(nominations.length);
+        for (NominationFact nomination : nominations) {
+            out.writeUTF(nomination.ego);
+            nomination.write(out);
+        }
+        out.writeInt(outcomes.length);
+        for (OutcomeFact outcome : outcomes) {
+            out.writeUTF(outcome.outcome);
+            out.writeUTF(outcome.visit);
+            outcome.write(out);
+        }
+    }
+
+    @Override
+    public void read(DataInput in) throws IOException {
+        super.read(in);
+        enrollment = in.readBoolean() ? filled(new EnrollmentFact(), in) : null;
+        assignment = in.readBoolean() ? filled(new AssignmentFact(), in) : null;
+        nominations = new NominationFact[in.readInt()];
+        for (int i = 0; i < nominations.length; i++) {
+            nominations[i] = filled(new NominationFact(in.readUTF()), in);
+        }
+        outcomes = new OutcomeFact[in.readInt()];
+        for (int i = 0; i < outcomes.length; i++) {
+            outcomes[i] = filled(new OutcomeFact(in.readUTF(), in.readUTF()), in);
+        }
+    }
+
+    private static <F extends Fact> F filled(F blank, DataInput in) throws IOException {
+        blank.read(in);
+        return blank;
+    }
+}

@@ -1,0 +1,39 @@
+package org.spillway.trial.fold;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.totals.Bucket;
+import org.spillway.trial.totals.Moments;
+
+/** Where the fold keeps one trial. The fold saves every entry that it loads, and until then must get the same object. */
+public interface TrialStore {
+    /** A blank one for a new trial. */
+    Summary summary();
+
+    @Nullable
+    Protocol protocol();
+
+    /** A blank one for a person not seen before. */
+    Participant participant(String id);
+
+    /** A blank one for an ego not seen before. */
+    Egonetwork egonetwork(String ego);
+
+    /** The next ids in an order of the store's choosing, from the start if {@code id} is empty. None means the end. */
+    List<String> participantsAfter(String id);
+
+    Moments moments(Bucket bucket);
+
+    Map<Bucket, Moments> totals();
+
+    void save(Summary summary);
+
+    void save(Protocol protocol);
+
+    void save(Entry entry);
+
+    /** A bucket with no egonetworks is removed. */
+    void save(Bucket bucket, Moments moments);
+}

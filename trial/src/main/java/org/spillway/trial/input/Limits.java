@@ -1,0 +1,64 @@
+package org.spillway.trial.input;
+
+import java.util.regex.Pattern;
+
+/** The bounds on input, and the checks that hold every reader to them. */
+public final class Limits {
+    public static final int LABEL_LENGTH = 256;
+    public static final int ATTRIBUTES = 200;
+    public static final double MAGNITUDE = 1e15;
+    public static final int MEMBERS_AN_INDEX = 1000;
+    public static final int SUBGROUPS = 64;
+
+    private static final Pattern TRIAL_ID = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]*");
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+    private Limits() {}
+
+    /** An id or label without surrounding spaces. */
+    public static String label(String field, String text) {
+        String label = text.strip();
+        if (label.isEmpty()) {
+            throw new InputException(field + " is empty");
+        }
+        int length = 0;
+        for (int i = 0; i < label.length(); length++) {
+            int point = label.codePointAt(i);
+            // Half a surrogate pair has no UTF-8 form, so two different ids would be stored as one.
+            if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+                throw new InputException(field + " is not valid Unicode text");
+            }
+            i += Character.charCount(point);
+        }
+        if (length > LABEL_LENGTH) {
+            throw new InputException(field + " has " + length + " characters; the limit is " + LABEL_LENGTH);
+        }
+        return label;
+    }
+
+    /** A trial's id also stands in addresses and file names, so it is plainer than other ids. */
+    public static String trialId(String text) {
+        String id = label("the trial id", text);
+        if (!TRIAL_ID.matcher(id).matches()) {
+            throw new InputException("the trial id is " + Spelling.quote(id)
+                    + "; expected a letter or digit, then letters, digits, dots, hyphens or underscores");
+        }
+        return id;
+    }
+
+    /** A finite number within bounds. Minus zero becomes zero, so that the two never disagree. */
+    public static double number(String field, double value) {
+        if (!(Math.abs(value) <= MAGNITUDE)) {
+            throw new InputException(field + " is " + value + "; expected a number between -1e15 and 1e15");
+        }
+        return value + 0.0;
+    }
+
+    /** A plain decimal. Java's own parser would also take "12d", "0x1p3" and "NaN". */
+    public static double number(String field, String text) {
+        if (!DECIMAL.matcher(text.strip()).matches()) {
+            throw new InputException(field + " is " + Spelling.quote(text) + "; expected a number");
+        }
+        return number(field, Double.parseDouble(text));
+    }
+}

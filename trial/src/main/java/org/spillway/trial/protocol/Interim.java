@@ -1,0 +1,34 @@
+package org.spillway.trial.protocol;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plan for formal looks.
+ *
+ * @param looks rising fractions of the planned egonetworks, or empty if none is planned
+ * @param futility the conditional power under which a look is called futile, if any
+ * @param settle how long the data must be quiet before anything automatic happens
+ */
+public record Interim(
+        Spending spending,
+        List<Double> looks,
+        Trigger trigger,
+        @Nullable Double futility,
+        Duration settle) {
+    public static final Interim NONE =
+            new Interim(Spending.OBRIEN_FLEMING, List.of(), Trigger.AUTOMATIC, null, Duration.ofSeconds(5));
+
+    /** How alpha is spent over the looks. */
+    public enum Spending {
+        OBRIEN_FLEMING,
+        POCOCK
+    }
+
+    /** Whether a look that is due is taken at once or waits for a request. */
+    public enum Trigger {
+        AUTOMATIC,
+        MANUAL
+    }
+}

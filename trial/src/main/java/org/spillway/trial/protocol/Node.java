@@ -1,0 +1,136 @@
+package org.spillway.trial.protocol;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Problem;
+import org.spillway.trial.input.Spelling;
+
+/**
+ * A value in a protocol file, which knows its line and so can refuse itself.
+ *
+ * @param name the key that it stands under
+ * @param text a scalar as written, so that a subgroup called 007 or no stays text
+ */
+record Node(
+        String name,
+        long line,
+        @Nullable String text,
+        @Nullable List<Node> items,
+        @Nullable Map<String, Node> keys) {
+    static Node absent(String name, long line) {
+        return new Node(name, line, null, null, null);
+    }
+
+    boolean isAbsent() {
+        return text == null && items == null && keys == null;
+    }
+
+    InputException refuse(String cause) {
+        return new InputException("", line, cause);
+    }
+
+    /** This node as a mapping that has none but the known keys. */
+    Node allow(String... known) {
+        List<Problem> problems = new ArrayList<>();
+        mapping().forEach((key, value) -> {
+            if (!List.of(known).contains(key)) {
+                problems.add(new Problem("", value.line, Spelling.unknown("key", key, List.of(known))));
+            }
+        });
+        if (!problems.isEmpty()) {
+            throw new InputException(problems);
+        }
+        return this;
+    }
+
+    Node get(String key) {
+        return mapping().getOrDefault(key, absent(key, line));
+    }
+
+    private Map<String, Node> mapping() {
+        if (keys == null && !isAbsent()) {
+            throw refuse(name + " must be a mapping of keys to values");
+        }
+        return keys == null ? Map.of() : keys;
+    }
+
+    /** The items of a list. One value alone is a list of one. */
+    List<Node> list(int most) {
+        List<Node> list = items != null ? items : isAbsent() ? List.of() : List.of(this);
+        if (list.size() > most) {
+            throw refuse(name + " has " + list.size() + " entries; the limit is " + most);
+        }
+        return list;
+    }
+
+    List<String> labels(int most) {
+        Set<String> labels = new LinkedHashSet<>();
+        for (Node item : list(most)) {
+            if (!labels.add(item.label())) {
+                throw item.refuse(name + " lists " + Spelling.quote(item.label()) + " twice");
+            }
+        }
+        return List.copyOf(labels);
+    }
+
+    String label() {
+        return scalar(value -> Limits.label(name, value));
+    }
+
+    double number() {
+        return scalar(value -> Limits.number(name, value));
+    }
+
+    double number(Predicate<Double> allowed, String expected) {
+        double value = number();
+        if (!allowed.test(value)) {
+            throw refuse(name + " is " + text + "; expected " + expected);
+        }
+        return value;
+    }
+
+    <E extends Enum<E>> E choice(E otherwise) {
+        return or(otherwise, node -> scalar(value -> Spelling.choice(name, value, otherwise.getDeclaringClass())));
+    }
+
+    <T> T or(T otherwise, Function<Node, T> read) {
+        return isAbsent() ? otherwise : read.apply(this);
+    }
+
+    <T> T scalar(Function<String, T> parse) {
+        if (text == null) {
+            throw refuse(name + (isAbsent() ? " is missing" : " must be a single value"));
+        }
+        try {
+            return parse.apply(text);
+        } catch (InputException e) {
+            throw e.at("", line);
+        }
+    }
+
+    JsonNode json() {
+        if (keys != null) {
+            ObjectNode object = JsonNodeFactory.instance.objectNode();
+            new TreeMap<>(keys).forEach((key, value) -> object.set(key, value.json()));
+            return object;
+        }
+        if (items != null) {
+            return JsonNodeFactory.instance
+                    .arrayNode()
+                    .addAll(items.stream().map(Node::json).toList());
+        }
+        return text == null ? JsonNodeFactory.instance.nullNode() : JsonNodeFactory.instance.textNode(text);
+    }
+}

@@ -1,0 +1,25 @@
+package org.spillway.trial.protocol;
+
+import java.time.ZoneId;
+import java.util.List;
+
+/**
+ * A trial's plan, with every default filled in.
+ *
+ * @param timezone where times without an offset were recorded
+ */
+public record Protocol(
+        String trial,
+        double alpha,
+        ZoneId timezone,
+        Design design,
+        List<Analysis> analyses,
+        Interim interim,
+        List<ModelPlan> models) {
+    public static final double DEFAULT_ALPHA = 0.05;
+
+    /** A protocol with no formal looks and no models. */
+    public static Protocol of(String trial, double alpha, Design design, List<Analysis> analyses) {
+        return new Protocol(trial, alpha, ZoneId.of("UTC"), design, analyses, Interim.NONE, List.of());
+    }
+}

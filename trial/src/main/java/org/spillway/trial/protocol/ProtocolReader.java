@@ -1,0 +1,175 @@
+package org.spillway.trial.protocol;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.spillway.stats.numeric.Better;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+
+/** Reads a protocol from YAML or JSON, and refuses a wrong one with its line. */
+public final class ProtocolReader {
+    /** With these limits a protocol, and a report on it, fit in one Kafka record. */
+    public static final int LONGEST = 128 * 1024;
+
+    private static final int ANALYSES = 20;
+    private static final int CROSSED = 4;
+    private static final int LOOKS = 20;
+    private static final Duration LONGEST_SETTLE = Duration.ofMinutes(5);
+
+    private ProtocolReader() {}
+
+    /**
+     * The protocol in the text.
+     *
+     * @param trial the trial that it must be for, or null to take the text's word
+     */
+    public static Protocol read(String text, @Nullable String trial) {
+        if (text.length() > LONGEST) {
+            throw new InputException("the protocol has " + text.length() + " characters; the limit is " + LONGEST);
+        }
+        Node root = Document.parse(text).allow("trial", "alpha", "timezone", "design", "analyses", "interim", "models");
+        Protocol protocol = new Protocol(
+                trial(root.get("trial"), trial),
+                root.get("alpha")
+                        .or(
+                                Protocol.DEFAULT_ALPHA,
+                                node -> node.number(a -> a >= 1e-6 && a <= 0.5, "a number from 0.000001 to 0.5")),
+                root.get("timezone").or(ZoneId.of("UTC"), ProtocolReader::zone),
+                design(root.get("design")),
+                named(root.get("analyses"), ProtocolReader::analysis),
+                interim(root.get("interim")),
+                named(
+                        root.get("models"),
+                        node -> new ModelPlan(
+                                node.get("name").label(), node.get("method").label(), node.json())));
+        if (protocol.analyses().isEmpty() && protocol.models().isEmpty()) {
+            throw root.get("analyses").refuse("analyses is missing; list at least one, with a name and an outcome");
+        }
+        // The ledger keeps the written form, which must always read back.
+        if (ProtocolWriter.json(protocol).length() > LONGEST) {
+            throw new InputException("with its defaults the protocol is past the limit of " + LONGEST + " characters");
+        }
+        return protocol;
+    }
+
+    private static String trial(Node node, @Nullable String expected) {
+        if (expected != null && node.isAbsent()) {
+            return expected;
+        }
+        String id = node.scalar(Limits::trialId);
+        if (expected != null && !id.equals(expected)) {
+            throw node.refuse(
+                    "trial is " + Spelling.quote(id) + ", but the protocol was sent for " + Spelling.quote(expected));
+        }
+        return id;
+    }
+
+    private static ZoneId zone(Node node) {
+        try {
+            return ZoneId.of(node.label());
+        } catch (DateTimeException e) {
+            throw node.refuse(
+                    "timezone is " + Spelling.quote(node.label()) + "; expected one such as UTC or Africa/Nairobi");
+        }
+    }
+
+    private static Design design(Node node) {
+        node.allow("allocation", "planned_egonetworks", "overlap");
+        Design usual = Design.DEFAULT;
+        return new Design(
+                node.get("allocation").or(usual.allocation(), ProtocolReader::probability),
+                node.get("planned_egonetworks").or(usual.plannedEgonetworks(), planned -> (long)
+                        planned.number(k -> k >= 1 && k <= 1e9 && k == Math.rint(k), "a whole number from 1 to 1e9")),
+                node.get("overlap").choice(usual.overlap()));
+    }
+
+    private static <T> List<T> named(Node list, Function<Node, T> read) {
+        Set<String> names = new HashSet<>();
+        List<T> entries = new ArrayList<>();
+        for (Node node : list.list(ANALYSES)) {
+            entries.add(read.apply(node));
+            Node name = node.get("name");
+            if (!names.add(name.label())) {
+                throw name.refuse("two " + list.name() + " are named " + Spelling.quote(name.label()));
+            }
+        }
+        return List.copyOf(entries);
+    }
+
+    private static Analysis analysis(Node node) {
+        node.allow(
+                "name",
+                "outcome",
+                "visit",
+                "type",
+                "better",
+                "subgroup_by",
+                "subgroups",
+                "model",
+                "se",
+                "adjust_for",
+                "design_effects");
+        Analysis.Type type = node.get("type").choice(Analysis.Type.CONTINUOUS);
+        List<String> subgroupBy = node.get("subgroup_by").labels(CROSSED);
+        List<String> subgroups = node.get("subgroups").labels(Limits.SUBGROUPS);
+        if (subgroupBy.isEmpty() && !subgroups.isEmpty()) {
+            throw node.get("subgroups").refuse("subgroups needs subgroup_by, the attribute whose values they are");
+        }
+        Node effects = node.get("design_effects");
+        List<Double> designEffects =
+                effects.list(Limits.SUBGROUPS).stream().map(Node::number).toList();
+        int known = subgroupBy.isEmpty() ? 1 : subgroups.size();
+        if (!designEffects.isEmpty() && known > 0 && designEffects.size() != known) {
+            throw effects.refuse("design_effects has " + designEffects.size() + " values; expected " + known
+                    + ", one for each subgroup");
+        }
+        List<String> adjustFor = node.get("adjust_for").labels(Limits.ATTRIBUTES);
+        if (!adjustFor.isEmpty()) {
+            throw node.get("adjust_for").refuse("this release cannot adjust for covariates");
+        }
+        return new Analysis(
+                node.get("name").label(),
+                node.get("outcome").label(),
+                node.get("visit").or("", Node::label),
+                type,
+                node.get("better").choice(Better.HIGHER),
+                subgroupBy,
+                subgroups,
+                node.get("model").choice(type.defaultModel()),
+                node.get("se").choice(type.defaultSe()),
+                adjustFor,
+                designEffects);
+    }
+
+    private static Interim interim(Node node) {
+        node.allow("spending", "looks", "trigger", "futility", "settle");
+        List<Double> looks = new ArrayList<>();
+        for (Node look : node.get("looks").list(LOOKS)) {
+            double previous = looks.isEmpty() ? 0 : looks.get(looks.size() - 1);
+            looks.add(look.number(t -> t > previous && t <= 1, "rising fractions, above 0 and at most 1"));
+        }
+        Duration settle = node.get("settle").or(Interim.NONE.settle(), Durations::read);
+        if (settle.compareTo(LONGEST_SETTLE) > 0) {
+            throw node.get("settle").refuse("settle must be at most 5m");
+        }
+        Node futility = node.get("futility");
+        return new Interim(
+                node.get("spending").choice(Interim.NONE.spending()),
+                List.copyOf(looks),
+                node.get("trigger").choice(Interim.NONE.trigger()),
+                futility.isAbsent() ? null : probability(futility),
+                settle);
+    }
+
+    private static double probability(Node node) {
+        return node.number(p -> p > 0 && p < 1, "a number above 0 and below 1");
+    }
+}

@@ -1,0 +1,79 @@
+package org.spillway.trial.protocol;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.UncheckedIOException;
+import org.spillway.trial.input.Spelling;
+
+/** Writes a protocol with its defaults spelt out, so that no later change of a default can alter a stored plan. */
+public final class ProtocolWriter {
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build());
+
+    private ProtocolWriter() {}
+
+    public static String json(Protocol protocol) {
+        return write(JSON, protocol);
+    }
+
+    public static String yaml(Protocol protocol) {
+        return write(
+                YAMLMapper.builder()
+                        .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER)
+                        .build(),
+                protocol);
+    }
+
+    private static String write(ObjectMapper format, Protocol protocol) {
+        try {
+            return format.writeValueAsString(tree(protocol));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static ObjectNode tree(Protocol protocol) {
+        ObjectNode root = JSON.createObjectNode()
+                .put("trial", protocol.trial())
+                .put("alpha", protocol.alpha())
+                .put("timezone", protocol.timezone().getId());
+        root.putObject("design")
+                .put("allocation", protocol.design().allocation())
+                .put("planned_egonetworks", protocol.design().plannedEgonetworks())
+                .put("overlap", Spelling.of(protocol.design().overlap()));
+        protocol.analyses()
+                .forEach(analysis -> analysis(root.withArrayProperty("analyses").addObject(), analysis));
+        Interim interim = protocol.interim();
+        ObjectNode looks = root.putObject("interim").put("spending", Spelling.of(interim.spending()));
+        interim.looks().forEach(look -> looks.withArrayProperty("looks").add(look));
+        looks.put("trigger", Spelling.of(interim.trigger()))
+                .put("futility", interim.futility())
+                .put("settle", Durations.write(interim.settle()))
+                .removeNulls();
+        protocol.models().forEach(model -> root.withArrayProperty("models").add(model.options()));
+        return root;
+    }
+
+    private static void analysis(ObjectNode node, Analysis analysis) {
+        node.put("name", analysis.name()).put("outcome", analysis.outcome());
+        if (!analysis.visit().isEmpty()) {
+            node.put("visit", analysis.visit());
+        }
+        node.put("type", Spelling.of(analysis.type())).put("better", Spelling.of(analysis.better()));
+        analysis.subgroupBy()
+                .forEach(attribute -> node.withArrayProperty("subgroup_by").add(attribute));
+        analysis.subgroups()
+                .forEach(subgroup -> node.withArrayProperty("subgroups").add(subgroup));
+        node.put("model", Spelling.of(analysis.model())).put("se", Spelling.of(analysis.se()));
+        analysis.adjustFor()
+                .forEach(covariate -> node.withArrayProperty("adjust_for").add(covariate));
+        analysis.designEffects()
+                .forEach(effect -> node.withArrayProperty("design_effects").add(effect));
+    }
+}

@@ -1,0 +1,65 @@
+package org.spillway.trial.refit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.totals.Bucket;
+import org.spillway.trial.totals.CellTotals;
+import org.spillway.trial.totals.Moments;
+
+/**
+ * One analysis's share of the totals, under one overlap rule.
+ *
+ * @param subgroups as the protocol lists them, or else those seen, by name
+ * @param indexes the indexes' own outcomes
+ */
+record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes) {
+    static AnalysisTotals of(Map<Bucket, Moments> totals, int position, Analysis analysis, Design.Overlap rule) {
+        Map<String, SubgroupTotals> subgroups =
+                analysis.subgroups().isEmpty() ? new TreeMap<>() : new LinkedHashMap<>();
+        analysis.subgroups().forEach(name -> subgroups.put(name, new SubgroupTotals(name)));
+        SubgroupTotals indexes = new SubgroupTotals("");
+        Bucket.Scope otherRule = rule == Design.Overlap.FIRST ? Bucket.Scope.EXCLUDE_RULE : Bucket.Scope.FIRST_RULE;
+        totals.forEach((bucket, moments) -> {
+            if (bucket.analysis() == position && bucket.scope() != otherRule) {
+                SubgroupTotals home = bucket.scope() == Bucket.Scope.INDEXES
+                        ? indexes
+                        : subgroups.computeIfAbsent(bucket.subgroup(), SubgroupTotals::new);
+                home.in(bucket.arm()).add(bucket.size(), moments);
+            }
+        });
+        return new AnalysisTotals(List.copyOf(subgroups.values()), indexes);
+    }
+
+    CellTotals pooled() {
+        return CellTotals.pool(subgroups.stream().map(SubgroupTotals::pooled).toList());
+    }
+
+    boolean hasTooManySubgroups() {
+        return subgroups.size() > Limits.SUBGROUPS;
+    }
+
+    /** What keeps the analysis from starting, as far as that can be said without the arms. */
+    @Nullable
+    String awaited(Analysis analysis) {
+        if (hasTooManySubgroups()) {
+            return "waiting for a coarser subgroup_by: it gives " + subgroups.size() + " subgroups, and the limit is "
+                    + Limits.SUBGROUPS;
+        }
+        CellTotals all = pooled();
+        if (all.members() == 0) {
+            return "waiting for members named by an index who is enrolled, assigned and in a subgroup";
+        }
+        if (all.outcomes() == 0) {
+            return "waiting for members' outcomes named " + Spelling.quote(analysis.outcome())
+                    + (analysis.visit().isEmpty() ? " with no visit" : " at visit " + Spelling.quote(analysis.visit()));
+        }
+        return null;
+    }
+}

@@ -1,0 +1,51 @@
+package org.spillway.trial.refit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.spillway.stats.egonet.Sample;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.FollowUp;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.OpenReport;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.totals.CellTotals;
+
+/** An analysis as the open report shows it. Everything here is computed from totals already pooled over the arms. */
+final class BlindedProgress {
+    private BlindedProgress() {}
+
+    static OpenReport.Progress of(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
+        CellTotals all = totals.pooled();
+        long planned = protocol.design().plannedEgonetworks();
+        List<OpenReport.SizeCount> sizes = new ArrayList<>();
+        all.sizes().forEach((size, egonetworks) -> sizes.add(new OpenReport.SizeCount(size, egonetworks)));
+        return new OpenReport.Progress(
+                analysis.name(),
+                Objects.requireNonNullElse(totals.awaited(analysis), Report.OK),
+                analysis.outcome(),
+                analysis.visit().isEmpty() ? null : analysis.visit(),
+                all.egonetworks(),
+                all.outcomes(),
+                new OpenReport.Accrual(planned, (double) all.egonetworks() / planned),
+                FollowUp.of(all.members(), all.outcomes()),
+                all.outcomes() == 0 ? null : pooled(all.sample()),
+                sizes,
+                totals.hasTooManySubgroups()
+                        ? List.of()
+                        : totals.subgroups().stream()
+                                .map(BlindedProgress::subgroup)
+                                .toList());
+    }
+
+    private static OpenReport.Pooled pooled(Sample sample) {
+        return new OpenReport.Pooled(
+                sample.origin(), Json.finite(Math.sqrt(sample.sumOfSquares() / (sample.count() - 1))));
+    }
+
+    private static OpenReport.SubgroupProgress subgroup(SubgroupTotals subgroup) {
+        CellTotals pooled = subgroup.pooled();
+        return new OpenReport.SubgroupProgress(subgroup.name(), pooled.egonetworks(), pooled.outcomes());
+    }
+}

@@ -1,0 +1,134 @@
+package org.spillway.trial.refit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spillway.trial.fold.Count;
+import org.spillway.trial.fold.Finding;
+import org.spillway.trial.fold.Snapshot;
+import org.spillway.trial.fold.Summary;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.AnalysisResult;
+import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.OpenReport;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+
+/** Makes a trial's reports from a snapshot, at a cost that does not grow with the trial. */
+public final class Reports {
+    private static final Logger LOG = LoggerFactory.getLogger(Reports.class);
+    private static final String NO_PROTOCOL = "waiting for the protocol";
+
+    private final Snapshot snapshot;
+    private final Report.AsOf asOf;
+    private final List<AnalysisTotals> totals = new ArrayList<>();
+
+    public Reports(Snapshot snapshot, Report.AsOf asOf) {
+        this.snapshot = snapshot;
+        this.asOf = asOf;
+        Protocol protocol = snapshot.protocol();
+        for (int a = 0; protocol != null && a < protocol.analyses().size(); a++) {
+            totals.add(AnalysisTotals.of(
+                    snapshot.totals(),
+                    a,
+                    protocol.analyses().get(a),
+                    protocol.design().overlap()));
+        }
+    }
+
+    public Report in(View view) {
+        return view == View.OPEN ? open() : closed();
+    }
+
+    public OpenReport open() {
+        Protocol protocol = snapshot.protocol();
+        List<OpenReport.Progress> analyses = new ArrayList<>();
+        for (int a = 0; protocol != null && a < totals.size(); a++) {
+            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals.get(a)));
+        }
+        String status =
+                status(analyses.stream().map(OpenReport.Progress::status).toList());
+        return new OpenReport(snapshot.trial(), Spelling.of(View.OPEN), status, asOf, counts(), findings(), analyses);
+    }
+
+    public ClosedReport closed() {
+        Protocol protocol = snapshot.protocol();
+        List<AnalysisResult> analyses = new ArrayList<>();
+        List<ClosedReport.ModelResult> models = new ArrayList<>();
+        if (protocol != null) {
+            for (int a = 0; a < totals.size(); a++) {
+                analyses.add(refit(protocol, protocol.analyses().get(a), totals.get(a)));
+            }
+            protocol.models()
+                    .forEach(model -> models.add(new ClosedReport.ModelResult(
+                            model.name(), "not fitted: this release has no method " + Spelling.quote(model.method()))));
+        }
+        String status = status(analyses.stream().map(AnalysisResult::status).toList());
+        return new ClosedReport(
+                snapshot.trial(), Spelling.of(View.CLOSED), status, asOf, counts(), findings(), analyses, models);
+    }
+
+    /** A failing fit marks its own analysis and leaves the others running. */
+    private AnalysisResult refit(Protocol protocol, Analysis analysis, AnalysisTotals own) {
+        Refit refit = new Refit(protocol, analysis, own);
+        try {
+            return refit.result();
+        } catch (RuntimeException e) {
+            // The reason may hold numbers by arm, so it goes into the closed report and not into the log.
+            LOG.warn("An analysis of trial {} failed; its closed report has the reason", snapshot.trial());
+            return AnalysisResult.unfitted(analysis.name(), "failed: " + e, refit.settings(), null, List.of());
+        }
+    }
+
+    /** The trial's status is that of its first analysis. */
+    private String status(List<String> analyses) {
+        if (snapshot.protocol() == null) {
+            return NO_PROTOCOL;
+        }
+        return analyses.isEmpty() ? Report.OK : analyses.get(0);
+    }
+
+    private Report.Counts counts() {
+        Summary summary = snapshot.summary();
+        return new Report.Counts(
+                summary.count(Count.PARTICIPANTS),
+                summary.count(Count.INDEXES),
+                summary.count(Count.ASSIGNED_INDEXES),
+                summary.count(Count.MEMBERS),
+                summary.count(Count.NOMINATIONS),
+                summary.count(Count.OUTCOMES),
+                summary.count(Count.UNUSED_OUTCOMES));
+    }
+
+    private List<Report.FindingCount> findings() {
+        List<Report.FindingCount> findings = new ArrayList<>();
+        for (Finding finding : Finding.values()) {
+            long count = snapshot.summary().count(finding);
+            if (count > 0) {
+                findings.add(new Report.FindingCount(finding.kind(), count, finding.meaning() + consequence(finding)));
+            }
+        }
+        long crowded =
+                totals.stream().filter(AnalysisTotals::hasTooManySubgroups).count();
+        if (crowded > 0) {
+            findings.add(new Report.FindingCount(
+                    "too_many_subgroups",
+                    crowded,
+                    "analyses with more than " + Limits.SUBGROUPS + " subgroups; they wait"));
+        }
+        return findings;
+    }
+
+    private String consequence(Finding finding) {
+        Protocol protocol = snapshot.protocol();
+        if (finding != Finding.OVERLAP || protocol == null) {
+            return "";
+        }
+        return protocol.design().overlap() == Design.Overlap.FIRST ? ", kept with the first" : ", left out";
+    }
+}
