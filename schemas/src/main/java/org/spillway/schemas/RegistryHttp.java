@@ -1,0 +1,109 @@
+package org.spillway.schemas;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** JSON requests to a registry, each within a time limit. */
+final class RegistryHttp {
+    private static final String CONTENT_TYPE = "application/vnd.schemaregistry.v1+json";
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** The body is a missing node when the answer was not JSON. */
+    record Answer(int status, JsonNode body) {
+        int errorCode() {
+            return body.path("error_code").asInt();
+        }
+    }
+
+    private final String base;
+    private final Duration timeout;
+    private final HttpClient client;
+
+    RegistryHttp(URI base, Duration timeout) {
+        boolean http = "http".equalsIgnoreCase(base.getScheme()) || "https".equalsIgnoreCase(base.getScheme());
+        if (!http || base.getHost() == null || base.getRawQuery() != null || base.getRawFragment() != null) {
+            throw new IllegalArgumentException("The schema registry's address must look like http://HOST:PORT.");
+        }
+        if (base.getRawUserInfo() != null) {
+            throw new IllegalArgumentException("The schema registry's address must not hold a user name or password.");
+        }
+        this.base = base.toString().replaceAll("/+$", "");
+        this.timeout = timeout;
+        this.client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(timeout)
+                .build();
+    }
+
+    Answer get(String path) {
+        return send(request(path).build());
+    }
+
+    Answer post(String path, JsonNode body) {
+        return send(request(path)
+                .header("Content-Type", CONTENT_TYPE)
+                .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
+                .build());
+    }
+
+    /** The failure for an answer that is neither a result nor a registry's definite "no". */
+    RegistryUnavailableException unexpected(Answer answer) {
+        int status = answer.status();
+        if (status == 401 || status == 403) {
+            return unavailable("denied access (HTTP " + status + ")", null);
+        }
+        if (status >= 500 || status == 408 || status == 429) {
+            return unavailable("is failing or busy (HTTP " + status + ")", null);
+        }
+        return unavailable("did not answer as a registry does (HTTP " + status + "); check the address", null);
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(base + path)).header("Accept", CONTENT_TYPE + ", application/json");
+    }
+
+    private Answer send(HttpRequest request) {
+        // A request's own timeout ends when the headers arrive. This one covers the body too.
+        CompletableFuture<HttpResponse<String>> pending =
+                client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+        try {
+            HttpResponse<String> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            return new Answer(response.statusCode(), json(response.body()));
+        } catch (TimeoutException e) {
+            throw unavailable("did not answer within " + timeout.toMillis() + " ms", e);
+        } catch (ExecutionException e) {
+            Throwable cause = e.getCause();
+            throw unavailable("cannot be reached" + (cause instanceof ConnectException ? "" : ": " + cause), cause);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw unavailable("had not answered when the wait was interrupted", e);
+        } finally {
+            pending.cancel(true);
+        }
+    }
+
+    private static JsonNode json(String body) {
+        try {
+            return JSON.readTree(body);
+        } catch (JsonProcessingException e) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    private RegistryUnavailableException unavailable(String what, @Nullable Throwable cause) {
+        return new RegistryUnavailableException("The schema registry at " + base + " " + what + ".", cause);
+    }
+}
