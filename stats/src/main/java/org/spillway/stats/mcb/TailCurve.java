@@ -12,7 +12,7 @@ final class TailCurve {
     /** Below the first edge G is 1, and above the last it is about to underflow. */
     private static final double[] EDGES = {-6.5, -3, 0, 1.75, 3.5, 6, 10, 19, 37};
 
-    private static final int NODES = 14;
+    private static final int NODES = 20;
     private static final double[][] COSINES = cosines();
 
     private final DoubleUnaryOperator tail;
