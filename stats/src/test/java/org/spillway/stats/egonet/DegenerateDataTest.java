@@ -66,8 +66,18 @@ class DegenerateDataTest {
     @Test
     void anIterationThatWouldCycleSettlesOnItsFixedPoint() {
         // Plain iteration on these totals ends up alternating between 0.02 and 0.29.
-        Cell control = new Cell(0, List.of(new SizeGroup(3, 3, -2.492, 5.316, 2.872), new SizeGroup(10, 1, 5.614, 0, 5.546), new SizeGroup(1000, 1, -0.003, 0, 349.2)));
-        Cell treated = new Cell(0, List.of(new SizeGroup(1, 1, 1.903, 0, 0), new SizeGroup(2, 3, -1.007, 0.273, 3.328), new SizeGroup(3, 1, 1.397, 0, 4.419)));
+        Cell control = new Cell(
+                0,
+                List.of(
+                        new SizeGroup(3, 3, -2.492, 5.316, 2.872),
+                        new SizeGroup(10, 1, 5.614, 0, 5.546),
+                        new SizeGroup(1000, 1, -0.003, 0, 349.2)));
+        Cell treated = new Cell(
+                0,
+                List.of(
+                        new SizeGroup(1, 1, 1.903, 0, 0),
+                        new SizeGroup(2, 3, -1.007, 0.273, 3.328),
+                        new SizeGroup(3, 1, 1.397, 0, 4.419)));
         EgonetFit fit = EgonetFit.of(List.of(new Subgroup(control, treated)), Model.GEE, StandardError.MODEL);
         assertThat(fit.icc()).isCloseTo(0.156, within(1e-3));
         assertThat(fit.converged()).isTrue();
