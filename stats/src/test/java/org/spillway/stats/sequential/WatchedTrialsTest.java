@@ -85,7 +85,13 @@ class WatchedTrialsTest {
                                 cells.get(2 * h).cell(), cells.get(2 * h + 1).cell()))
                         .filter(subgroup -> smallerArm(subgroup) >= 2)
                         .toList();
-                if (fitted.stream().anyMatch(subgroup -> smallerArm(subgroup) >= AnytimeBounds.MIN_EGONETWORKS)) {
+                long controls = fitted.stream()
+                        .mapToLong(s -> s.control().egonetworks())
+                        .sum();
+                long treated = fitted.stream()
+                        .mapToLong(s -> s.treated().egonetworks())
+                        .sum();
+                if (Math.min(controls, treated) >= AnytimeBounds.MIN_EGONETWORKS) {
                     look(fitted, outcome, kind, claims);
                 }
             }
