@@ -2,13 +2,18 @@ package org.spillway.schemas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 
 /** Schemas as the text that a registry keeps. */
 public final class SchemaText {
-    private static final int MAX_NAMED_TYPES = 200;
+    private static final int MAX_DEPTH = 100;
+    private static final int MAX_TYPES = 50_000;
     private static final int MAX_REASON = 300;
 
     private SchemaText() {}
@@ -32,10 +37,11 @@ public final class SchemaText {
      * @throws UnusableSchemaException if it is not valid Avro, or is too intricate to walk safely
      */
     public static Schema parse(String text) {
-        Schema.Parser parser = new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
         Schema schema;
         try {
-            schema = parser.parse(text);
+            schema = new Schema.Parser(NameValidator.NO_VALIDATION)
+                    .setValidateDefaults(false)
+                    .parse(text);
         } catch (RuntimeException e) {
             String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             throw new UnusableSchemaException(
@@ -43,9 +49,35 @@ public final class SchemaText {
         } catch (StackOverflowError e) {
             throw new UnusableSchemaException("is nested too deeply");
         }
-        if (parser.getTypes().size() > MAX_NAMED_TYPES) {
-            throw new UnusableSchemaException("has more than " + MAX_NAMED_TYPES + " named types");
-        }
+        measure(schema, Collections.newSetFromMap(new IdentityHashMap<>()), 0);
         return schema;
+    }
+
+    /** Adds a schema's types to a count, with each use of a name written out. A short text can stand for billions. */
+    private static int measure(Schema schema, Set<Schema> enclosing, int counted) {
+        if (enclosing.size() > MAX_DEPTH) {
+            throw new UnusableSchemaException("is nested too deeply");
+        }
+        int count = counted + 1;
+        if (count > MAX_TYPES) {
+            throw new UnusableSchemaException("expands to more than " + MAX_TYPES + " types");
+        }
+        if (enclosing.add(schema)) {
+            for (Schema part : parts(schema)) {
+                count = measure(part, enclosing, count);
+            }
+            enclosing.remove(schema);
+        }
+        return count;
+    }
+
+    private static List<Schema> parts(Schema schema) {
+        return switch (schema.getType()) {
+            case RECORD -> schema.getFields().stream().map(Schema.Field::schema).toList();
+            case UNION -> schema.getTypes();
+            case ARRAY -> List.of(schema.getElementType());
+            case MAP -> List.of(schema.getValueType());
+            default -> List.of();
+        };
     }
 }

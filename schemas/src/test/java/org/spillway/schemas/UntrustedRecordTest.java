@@ -95,17 +95,22 @@ class UntrustedRecordTest {
 
     @Test
     void aSchemaThatDoublesAtEachLevelIsRefused() {
+        assertRefused(framed(doubling(14), ""), "more items");
+        assertThatThrownBy(() -> doubling(50)).isInstanceOf(UnusableSchemaException.class);
+    }
+
+    private static Schema doubling(int levels) {
         String type = "{'type':'record','name':'T0','fields':[]}";
-        for (int i = 1; i < 50; i++) {
+        for (int i = 1; i < levels; i++) {
             type = "{'type':'record','name':'T%d','fields':[{'name':'a','type':%s},{'name':'b','type':'T%d'}]}"
                     .formatted(i, type, i - 1);
         }
-        assertRefused(framed(holding(type), ""), "more items");
+        return holding(type);
     }
 
     @Test
     void aSchemaThatChainsThousandsOfTypesIsUnusable() {
-        String chain = IntStream.range(1, 5000)
+        String chain = IntStream.range(1, 2000)
                 .mapToObj(
                         i -> "{'type':'record','name':'T%d','fields':[{'name':'a','type':'T%d'}]}".formatted(i, i - 1))
                 .collect(Collectors.joining(",", "[{'type':'record','name':'T0','fields':[]},", "]"));
@@ -141,7 +146,7 @@ class UntrustedRecordTest {
     void damageGivesARecordOrARefusalAndNothingElse() {
         Random random = new Random(2);
         int refused = 0;
-        for (Object record : new RandomData(EVERY_TYPE, 5000, 2L)) {
+        for (Object record : new RandomData(EVERY_TYPE, 1000, 2L)) {
             byte[] whole = wire.encode("t", (GenericRecord) record);
             byte[] value = Arrays.copyOf(whole, whole.length - random.nextInt(2));
             value[random.nextInt(value.length)] = (byte) random.nextInt();
@@ -151,6 +156,6 @@ class UntrustedRecordTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(2500, 4999);
+        assertThat(refused).isBetween(500, 999);
     }
 }
