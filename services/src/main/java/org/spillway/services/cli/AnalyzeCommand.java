@@ -1,0 +1,59 @@
+package org.spillway.services.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.fold.Fold;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "analyze",
+        description = "Report on a trial from files, with no server.",
+        footer = {
+            "%nExamples:",
+            "  spillway analyze members.csv --ego index --alter member --arm arm --outcome risk --subgroup age",
+            "  spillway analyze my-trial/ --json"
+        })
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class AnalyzeCommand implements Runnable {
+    @ParentCommand
+    private Spillway spillway;
+
+    @Mixin
+    private Input input;
+
+    @Option(names = "--trial", paramLabel = "ID", description = "The trial's name in the report.")
+    private @Nullable String trial;
+
+    @Option(
+            names = "--view",
+            paramLabel = "open|closed",
+            description = "The open view shows nothing by arm. Default: closed.")
+    private View view = View.CLOSED;
+
+    @Mixin
+    private FormatOptions output;
+
+    @Override
+    public void run() {
+        FormatOptions.Format format = output.format();
+        input.check();
+        if (input.kind() == Input.Kind.PROTOCOL_FILE) {
+            throw new InputException("a protocol holds no data. Give its folder, or a file of data with --protocol.");
+        }
+        Protocol protocol = input.protocol(trial == null ? null : Limits.trialId(trial), spillway::warn);
+        if (protocol == null) {
+            throw new InputException("a file of events needs its protocol, as in --protocol trial.yaml");
+        }
+        Fold fold = Fold.inMemory(protocol);
+        input.read(protocol, spillway::warn, fold::apply);
+        spillway.print(format.of(new Reports(fold.snapshot(), Report.AsOf.FILES).in(view)));
+    }
+}

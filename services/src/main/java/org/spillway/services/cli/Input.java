@@ -1,0 +1,146 @@
+package org.spillway.services.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.spillway.services.files.Columns;
+import org.spillway.services.files.EventFile;
+import org.spillway.services.files.FlatFile;
+import org.spillway.services.files.Notation;
+import org.spillway.services.files.ProtocolFile;
+import org.spillway.services.files.Reading;
+import org.spillway.services.files.TrialFolder;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Protocol;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The file or folder that a command reads, and the options that describe it. One that does not apply is refused. */
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class Input {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "FILE|DIR",
+            description = "A table with one row a member, a trial folder, or events as .ndjson, .jsonl or .json.")
+    private Path path;
+
+    @Option(
+            names = "--protocol",
+            paramLabel = "FILE",
+            description = "The protocol, in place of a folder's trial.yaml or the analysis options.")
+    private @Nullable Path protocolFile;
+
+    // Picocli leaves a group null unless one of its options is given.
+    @ArgGroup(exclusive = false, heading = "%nColumns of a flat file:%n")
+    private @Nullable ColumnOptions columns;
+
+    @ArgGroup(exclusive = false, heading = "%nAnalysis of a flat file:%n")
+    private @Nullable PlanOptions plan;
+
+    @ArgGroup(exclusive = false, heading = "%nValues in tables:%n")
+    private @Nullable NotationOptions notation;
+
+    enum Kind {
+        FLAT_FILE,
+        FOLDER,
+        EVENT_FILE,
+        PROTOCOL_FILE
+    }
+
+    Kind kind() {
+        if (path.toString().isEmpty() || !Files.exists(path)) {
+            throw new InputException(path.toString(), 0, "no such file or folder");
+        }
+        if (Files.isDirectory(path)) {
+            return Kind.FOLDER;
+        }
+        return switch (path.toString().replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT)) {
+            case "ndjson", "jsonl", "json" -> Kind.EVENT_FILE;
+            case "yaml", "yml" -> Kind.PROTOCOL_FILE;
+            default -> Kind.FLAT_FILE;
+        };
+    }
+
+    /** Refuses the given options that this kind of input would ignore. */
+    void check() {
+        List<String> given = command.commandLine().getParseResult().matchedOptions().stream()
+                .map(OptionSpec::longestName)
+                .toList();
+        Kind kind = kind();
+        String what = path + " is " + (kind == Kind.EVENT_FILE ? "an " : "a ")
+                + Spelling.of(kind).replace('-', ' ');
+        if (kind != Kind.FLAT_FILE) {
+            refuse(given, ColumnOptions.class, "a flat file, and " + what);
+            refuse(given, PlanOptions.class, "a flat file, and " + what + ", whose analyses come from the protocol");
+        } else if (protocolFile != null) {
+            refuse(given, PlanOptions.class, "a flat file without --protocol");
+        }
+        if (kind == Kind.EVENT_FILE || kind == Kind.PROTOCOL_FILE) {
+            refuse(given, NotationOptions.class, "tables, and " + what);
+        }
+        if (kind == Kind.PROTOCOL_FILE && protocolFile != null) {
+            throw new InputException("--protocol is for data, and " + what);
+        }
+    }
+
+    private static void refuse(List<String> given, Class<?> group, String use) {
+        List<String> own = Arrays.stream(group.getDeclaredFields())
+                .map(field -> field.getAnnotation(Option.class))
+                .filter(Objects::nonNull)
+                .map(option -> option.names()[0])
+                .filter(given::contains)
+                .toList();
+        if (!own.isEmpty()) {
+            throw new InputException(String.join(", ", own) + (own.size() == 1 ? " is for " : " are for ") + use);
+        }
+    }
+
+    /** The protocol that the input states, which a file of events does not. A trial that is not null overrides its own. */
+    @Nullable
+    Protocol protocol(@Nullable String trial, Consumer<String> warnings) {
+        if (protocolFile != null) {
+            return ProtocolFile.read(protocolFile, trial, warnings);
+        }
+        return switch (kind()) {
+            case FLAT_FILE ->
+                Objects.requireNonNullElseGet(plan, PlanOptions::new)
+                        .protocol(trial == null ? "trial" : trial, columns());
+            case FOLDER -> ProtocolFile.read(new TrialFolder(path).protocolFile(), trial, warnings);
+            case PROTOCOL_FILE -> ProtocolFile.read(path, trial, warnings);
+            case EVENT_FILE -> null;
+        };
+    }
+
+    boolean namesTrial() {
+        return protocolFile != null || kind() == Kind.FOLDER || kind() == Kind.PROTOCOL_FILE;
+    }
+
+    /** Gives each event to the receiver. A protocol file has none. */
+    void read(Protocol protocol, Consumer<String> warnings, Consumer<Event> receiver) {
+        Reading reading = new Reading(notation == null ? Notation.PLAIN : notation.notation(), Instant.now(), warnings);
+        switch (kind()) {
+            case FLAT_FILE -> new FlatFile(path, columns()).read(protocol, reading, receiver);
+            case FOLDER -> new TrialFolder(path).read(protocol, reading, receiver);
+            case EVENT_FILE -> new EventFile(path).read(protocol, reading, receiver);
+            case PROTOCOL_FILE -> {}
+        }
+    }
+
+    private Columns columns() {
+        return Objects.requireNonNullElseGet(columns, ColumnOptions::new).columns();
+    }
+}

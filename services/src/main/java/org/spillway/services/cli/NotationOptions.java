@@ -1,0 +1,33 @@
+package org.spillway.services.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spillway.services.files.Notation;
+import org.spillway.trial.input.Limits;
+import picocli.CommandLine.Option;
+
+/** The options that say how a table's values are written. */
+final class NotationOptions {
+    static final String DECIMAL = "The decimal mark, where numbers such as 1,234 leave it in doubt.";
+
+    @Option(
+            names = "--treated",
+            paramLabel = "VALUE",
+            description = "The arm that means treatment, where arms are written as 1/2 or A/B.")
+    private @Nullable String treated;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "CODE",
+            split = ",",
+            description = "Codes for a missing outcome, beyond an empty cell, NA, N/A and a dot.")
+    private List<String> missing = new ArrayList<>();
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = DECIMAL)
+    private Notation.@Nullable DecimalMark decimal;
+
+    Notation notation() {
+        return new Notation(treated == null ? null : Limits.label("--treated", treated), List.copyOf(missing), decimal);
+    }
+}

@@ -1,0 +1,50 @@
+package org.spillway.services.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.spillway.services.client.Client;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.View;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "report",
+        description = "Fetch a trial's report from a server.",
+        footer = {"%nExample:", "  spillway report --trial step --view closed"})
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class ReportCommand implements Runnable {
+    @ParentCommand
+    private Spillway spillway;
+
+    @Option(names = "--trial", paramLabel = "ID", required = true, description = "The trial.")
+    private String trial;
+
+    @Option(
+            names = "--view",
+            paramLabel = "open|closed",
+            description = "The closed view shows results by arm. Default: open.")
+    private View view = View.OPEN;
+
+    @Option(names = "--no-fresh", description = "Take the latest report at once, even if it lacks the newest events.")
+    private boolean stale;
+
+    @Mixin
+    private FormatOptions output;
+
+    @Mixin
+    private ServerOptions server;
+
+    @Override
+    public void run() {
+        FormatOptions.Format format = output.format();
+        String id = Limits.trialId(trial);
+        Client client = server.client(spillway);
+        spillway.print(
+                format == FormatOptions.Format.JSON
+                        ? Json.pretty(Json.read(client.reportJson(id, view, !stale), JsonNode.class))
+                        : format.of(client.report(id, view, !stale)));
+    }
+}

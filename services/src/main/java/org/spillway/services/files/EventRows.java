@@ -1,0 +1,169 @@
+package org.spillway.services.files;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventFields;
+import org.spillway.trial.event.EventType;
+import org.spillway.trial.event.Events;
+import org.spillway.trial.event.Stamps;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Protocol;
+
+/** Reads the rows of one of a trial folder's tables as events. */
+final class EventRows {
+    private final EventType type;
+    private final Table table;
+    private final EventColumns columns;
+    private final Protocol protocol;
+    private final Reading reading;
+    private final Stamps stamps;
+    private final Decimals decimals;
+    private final ArmCells arms;
+    private final Map<String, OutcomeCells> outcomes = new TreeMap<>();
+    private final Map<String, SubgroupCells> subgroups = new TreeMap<>();
+    private final Map<String, String> outcomeNames = new HashMap<>();
+    private final Map<String, String> visitNames = new HashMap<>();
+
+    EventRows(EventType type, Table table, EventColumns columns, Protocol protocol, Reading reading, Stamps stamps) {
+        this.type = type;
+        this.table = table;
+        this.columns = columns;
+        this.protocol = protocol;
+        this.reading = reading;
+        this.stamps = stamps;
+        decimals = new Decimals(table, reading.notation().decimal());
+        arms = new ArmCells("arm", reading.notation());
+        SubgroupCells.attributes(protocol).forEach(name -> subgroups.put(name, new SubgroupCells(name, protocol)));
+    }
+
+    void read(Consumer<Event> receiver) {
+        // A subgroup's name is settled only by the last row, so enrolments wait for that.
+        List<Event.Enrollment> enrollments = new ArrayList<>();
+        table.forEach(row -> {
+            Fields fields = new Fields(row);
+            if (fields.statesSomething()) {
+                Event event = Events.from(type, fields);
+                if (event instanceof Event.Enrollment enrollment) {
+                    enrollments.add(enrollment);
+                } else {
+                    receiver.accept(event);
+                }
+            }
+        });
+        enrollments.forEach(enrollment -> receiver.accept(respelt(enrollment)));
+        decimals.finish();
+        arms.warn(table, reading.warnings());
+        outcomes.values().forEach(cells -> cells.warnOfCodes(table, reading.warnings()));
+        subgroups.values().forEach(cells -> cells.warn(table, reading.warnings()));
+    }
+
+    private Event respelt(Event.Enrollment enrollment) {
+        Map<String, String> attributes = new TreeMap<>(enrollment.attributes());
+        subgroups.forEach((name, cells) -> attributes.computeIfPresent(name, (unused, cell) -> cells.name(cell)));
+        return new Event.Enrollment(enrollment.participantId(), enrollment.role(), attributes, enrollment.recordedAt());
+    }
+
+    private String planned(String cell, Map<String, String> spellings, Function<Analysis, String> name) {
+        return spellings.computeIfAbsent(
+                cell,
+                text -> Names.spelling(
+                        text, protocol.analyses().stream().map(name).collect(Collectors.toSet()), Names::key));
+    }
+
+    private OutcomeCells cellsOf(String outcome) {
+        return outcomes.computeIfAbsent(outcome, name -> {
+            boolean binary = protocol.analyses().stream()
+                    .anyMatch(analysis -> analysis.outcome().equals(name) && analysis.type() == Analysis.Type.BINARY);
+            return new OutcomeCells("the value of " + name, binary, decimals, reading.notation());
+        });
+    }
+
+    private final class Fields implements EventFields {
+        private final Row row;
+        private @Nullable Arm arm;
+        private double value = Double.NaN;
+
+        Fields(Row row) {
+            this.row = row;
+        }
+
+        /** False for an arm or a value that is missing. */
+        boolean statesSomething() {
+            if (retracted()) {
+                return true;
+            }
+            if (type == EventType.ASSIGNMENT) {
+                arm = arms.read(columns.cell(row, "arm"), row.line());
+                return arm != null;
+            }
+            if (type == EventType.OUTCOME) {
+                value = cellsOf(Objects.toString(text("outcome"), "")).read(columns.cell(row, "value"), row.line());
+                return !Double.isNaN(value);
+            }
+            return true;
+        }
+
+        @Override
+        public @Nullable String text(String field) {
+            String cell = columns.cell(row, field);
+            return switch (field) {
+                case "participant_id", "ego_id", "alter_id" -> FlatRows.id(field, cell);
+                case "arm" -> arm == null ? null : arm.name();
+                case "outcome" -> planned(cell, outcomeNames, Analysis::outcome);
+                case "visit" -> Names.isMissing(cell) ? null : planned(cell, visitNames, Analysis::visit);
+                default -> cell;
+            };
+        }
+
+        @Override
+        public @Nullable Double number(String field) {
+            if (field.equals("value")) {
+                return value;
+            }
+            String cell = columns.cell(row, field);
+            return Names.isMissing(cell) ? null : decimals.read(field, cell, row.line());
+        }
+
+        @Override
+        public boolean retracted() {
+            String cell = columns.cell(row, "retracted");
+            Boolean truth = Names.truth(Names.isMissing(cell) ? "false" : cell);
+            if (truth == null) {
+                throw new InputException("retracted is " + Spelling.quote(cell) + "; expected true, false or nothing");
+            }
+            return truth;
+        }
+
+        @Override
+        public long recordedAt() {
+            String cell = columns.cell(row, "recorded_at");
+            return Names.isMissing(cell) ? stamps.next(reading.now()) : Times.parse(cell, protocol.timezone());
+        }
+
+        @Override
+        public Map<String, String> attributes() {
+            Map<String, String> attributes = new HashMap<>();
+            columns.attributes().forEach((name, position) -> {
+                String cell = row.cell(position);
+                SubgroupCells cells = subgroups.get(name);
+                if (cells == null || cells.read(cell) != null) {
+                    attributes.put(name, cell);
+                }
+            });
+            return attributes;
+        }
+    }
+}

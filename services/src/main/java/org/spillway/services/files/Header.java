@@ -1,0 +1,111 @@
+package org.spillway.services.files;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+
+/**
+ * The line of a table that names its columns.
+ *
+ * @param offset how many characters come before it
+ * @param names up to the last column that has one
+ */
+record Header(int line, int offset, char separator, List<String> names) {
+    private static final int LINES_TRIED = 100;
+    private static final Pattern LINE_START = Pattern.compile("^", Pattern.MULTILINE | Pattern.UNIX_LINES);
+
+    /** The first line, under any separator, that has the most of the expected names. Null if all are empty. */
+    static @Nullable Header find(String start, List<String> expected) {
+        Set<String> keys = expected.stream().map(Names::columnKey).collect(Collectors.toSet());
+        Comparator<Header> likelihood =
+                Comparator.<Header>comparingLong(header -> header.count(keys)).thenComparingLong(Header::filled);
+        Header best = null;
+        // A lone carriage return ends a line too. Swapping it keeps every offset.
+        Matcher lines = LINE_START.matcher(start.replaceAll("\r(?!\n)", "\n"));
+        for (int line = 1; line <= LINES_TRIED && lines.find(); line++) {
+            for (char separator : new char[] {',', ';', '\t', '|'}) {
+                Header header =
+                        new Header(line, lines.start(), separator, cells(start.substring(lines.start()), separator));
+                if (header.filled() > 0 && (best == null || likelihood.compare(header, best) > 0)) {
+                    best = header;
+                }
+            }
+            if (best != null && best.count(keys) == keys.size()) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    static CsvReader.CsvReaderBuilder parser(char separator) {
+        return CsvReader.builder()
+                .fieldSeparator(separator)
+                .skipEmptyLines(false)
+                .trimWhitespacesAroundQuotes(true)
+                .allowUnclosedQuote(false)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
+    }
+
+    /** The first row of the text, up to its last filled cell. A title need not be a valid row, and then has none. */
+    static List<String> cells(String text, char separator) {
+        try {
+            Iterator<CsvRecord> rows = parser(separator).ofCsvRecord(text).iterator();
+            List<String> cells = rows.hasNext()
+                    ? rows.next().getFields().stream().map(Names::trim).toList()
+                    : List.of();
+            int width = cells.size();
+            while (width > 0 && cells.get(width - 1).isEmpty()) {
+                width--;
+            }
+            return cells.subList(0, width);
+        } catch (CsvParseException e) {
+            return List.of();
+        }
+    }
+
+    private long count(Set<String> keys) {
+        return names.stream()
+                .map(Names::columnKey)
+                .filter(keys::contains)
+                .distinct()
+                .count();
+    }
+
+    private long filled() {
+        return names.stream().filter(name -> !name.isEmpty()).count();
+    }
+
+    /** The column's position, or -1 if there is none. */
+    int position(String name) {
+        List<String> matches = Names.matches(name, names, Names::columnKey);
+        if (matches.size() > 1) {
+            throw new InputException(
+                    matches.size() + " columns are named " + Spelling.quote(name) + "; rename all but one");
+        }
+        return matches.isEmpty() ? -1 : names.indexOf(matches.get(0));
+    }
+
+    /** The refusal of a column that is not here. */
+    String lacks(String name) {
+        return Spelling.unknown(
+                "column",
+                name,
+                names.stream()
+                        .filter(known -> !known.isEmpty())
+                        .limit(Limits.ATTRIBUTES)
+                        .toList());
+    }
+}

@@ -1,0 +1,82 @@
+package org.spillway.services.files;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+
+/** When two spellings of a column or a label mean the same. Ids never come here: they are compared as written. */
+final class Names {
+    private static final Pattern SPACES = Pattern.compile("\\h+");
+    private static final int SLIPS = 2;
+
+    private Names() {}
+
+    /** Without the spaces around it, those that spreadsheets hide included. */
+    static String trim(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+    }
+
+    /** The same for labels that differ only in letter case, in spacing, or in how an accent is encoded. */
+    static String key(String label) {
+        String spaced = SPACES.matcher(Normalizer.normalize(trim(label), Normalizer.Form.NFC))
+                .replaceAll(" ");
+        return spaced.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    }
+
+    /** In a column's name, a space or a hyphen also does for an underscore. */
+    static String columnKey(String name) {
+        return key(name).replace(' ', '_').replace('-', '_');
+    }
+
+    /** The known names that the text may mean: those spelt exactly so, or else those with its key. */
+    static List<String> matches(String text, Collection<String> known, UnaryOperator<String> key) {
+        UnaryOperator<String> compared = known.contains(text) ? UnaryOperator.identity() : key;
+        String sought = compared.apply(text);
+        return known.stream()
+                .filter(name -> compared.apply(name).equals(sought))
+                .toList();
+    }
+
+    /** The one known name that the text means, or else the text. */
+    static String spelling(String text, Set<String> known, UnaryOperator<String> key) {
+        List<String> matches = matches(text, known, key);
+        return matches.size() == 1 ? matches.get(0) : text;
+    }
+
+    static boolean looksMisspelt(String text, String name) {
+        return new LevenshteinDistance(SLIPS).apply(columnKey(text), name) >= 0;
+    }
+
+    /** The marks of a missing value that need no telling. */
+    static boolean isMissing(String cell) {
+        return cell.length() < 4
+                && (cell.isEmpty() || cell.equals(".") || cell.equalsIgnoreCase("NA") || cell.equalsIgnoreCase("N/A"));
+    }
+
+    /** Null unless the cell is a word for yes or no. */
+    static @Nullable Boolean truth(String cell) {
+        return switch (cell.toLowerCase(Locale.ROOT)) {
+            case "1", "true", "yes" -> true;
+            case "0", "false", "no" -> false;
+            default -> null;
+        };
+    }
+}

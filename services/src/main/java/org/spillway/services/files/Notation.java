@@ -1,0 +1,23 @@
+package org.spillway.services.files;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says about how a table's values are written.
+ *
+ * @param treated the value that means treatment, or null to know it by its word
+ * @param missing codes for a missing outcome, beyond the usual marks
+ * @param decimal null to tell it from the numbers
+ */
+public record Notation(
+        @Nullable String treated,
+        List<String> missing,
+        @Nullable DecimalMark decimal) {
+    public static final Notation PLAIN = new Notation(null, List.of(), null);
+
+    public enum DecimalMark {
+        POINT,
+        COMMA
+    }
+}
