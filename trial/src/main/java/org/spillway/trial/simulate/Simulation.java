@@ -1,0 +1,21 @@
+package org.spillway.trial.simulate;
+
+import java.util.Iterator;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.protocol.Protocol;
+
+/** One trial of a scenario. Each pass over it draws the same events again, lazily and in time order. */
+public record Simulation(Scenario scenario, long seed) implements Iterable<Event> {
+    public Protocol protocol() {
+        return scenario.protocol();
+    }
+
+    @Override
+    public Iterator<Event> iterator() {
+        return new Timeline(recruits());
+    }
+
+    Iterator<Recruit> recruits() {
+        return new Recruits(scenario, seed);
+    }
+}
