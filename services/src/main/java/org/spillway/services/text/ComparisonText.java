@@ -46,7 +46,7 @@ final class ComparisonText {
     static void tables(List<Comparisons.Compared> subgroups, Digits digits, Page page) {
         Table mcb = new Table()
                 .words("Subgroup")
-                .numbers("Gap from", "to", "Critical", "p")
+                .numbers("Gap: lower", "upper", "Critical", "p")
                 .drawing("In the best set");
         Table pairs = new Table().words("Subgroup", "Best other").numbers("p", "Bonferroni", "Benjamini-Hochberg");
         for (Comparisons.Compared subgroup : subgroups) {
@@ -73,7 +73,7 @@ final class ComparisonText {
             page.note(
                     "A dropped subgroup is no test of heterogeneity: among equals, some subgroup is dropped more often than alpha. The tests below answer that question.");
         }
-        page.gap().table(pairs);
+        page.gap().table(pairs).note("Two-sided t tests of each subgroup against the best of the others.");
     }
 
     static void tests(

@@ -50,7 +50,7 @@ final class PlannedText {
     }
 
     private static Table intervals(AnalysisResult analysis, Style style) {
-        Table table = new Table().words("Effect").numbers("Estimate", "SE", "from", "to", "p");
+        Table table = new Table().words("Effect").numbers("Estimate", "SE", "Lower", "Upper", "p");
         AnalysisResult.Overall overall = analysis.overall();
         if (overall != null) {
             Digits digits = Digits.of(overall.se());

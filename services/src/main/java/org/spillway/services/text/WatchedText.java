@@ -10,7 +10,7 @@ import org.spillway.trial.report.SubgroupResult;
 
 /** The part of an analysis that may be read at any time: the anytime bounds. */
 final class WatchedText {
-    static final int PLOT = 43;
+    static final int PLOT = 37;
 
     private WatchedText() {}
 
@@ -33,7 +33,8 @@ final class WatchedText {
                             + AnytimeBounds.MIN_EGONETWORKS + " egonetworks in each arm.");
         }
         if (subgroups.size() > 1) {
-            Table gaps = new Table().words("Subgroup").numbers("Gap from", "to").drawing("May be the best");
+            Table gaps =
+                    new Table().words("Subgroup").numbers("Gap: lower", "upper").drawing("May be the best");
             for (SubgroupResult subgroup : subgroups) {
                 SubgroupResult.Anytime bounds = subgroup.anytime();
                 gaps.row(
@@ -42,7 +43,11 @@ final class WatchedText {
                         digits.upper(bounds.gapUpper()),
                         bounds.best() ? style.good("yes") : "ruled out");
             }
-            page.gap().table(gaps).note("The gap is a subgroup's spillover minus the best of the others.");
+            page.gap()
+                    .table(gaps)
+                    .note(
+                            "The gap is a subgroup's spillover minus the best of the others. The bounds rest on today's data, so "
+                                    + "a subgroup that is only just ruled out can return.");
         }
     }
 
@@ -53,8 +58,10 @@ final class WatchedText {
         List<Forest.Line> lines = new ArrayList<>(List.of(summary));
         subgroups.forEach(subgroup -> line(subgroup).ifPresent(lines::add));
         Forest forest = Forest.around(lines, PLOT, style);
-        Table table =
-                new Table().words("Subgroup").numbers("Spillover", "from", "to").drawing("");
+        Table table = new Table()
+                .words("Subgroup")
+                .numbers("Spillover", "Lower", "Upper")
+                .drawing("");
         for (SubgroupResult subgroup : subgroups) {
             table.row(
                     Spelling.printable(subgroup.name()),
