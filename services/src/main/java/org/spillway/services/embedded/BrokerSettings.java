@@ -69,6 +69,10 @@ final class BrokerSettings {
     private static void prompt(Map<String, Object> settings) {
         settings.put("group.initial.rebalance.delay.ms", 0);
         settings.put("controller.quorum.append.linger.ms", 1);
+        // A write may arrive while the last transaction is still closing. If the broker gives up waiting for that, it
+        // logs an error for each batch in flight, though the producer's retries succeed.
+        settings.put("add.partitions.to.txn.retry.backoff.ms", 5);
+        settings.put("add.partitions.to.txn.retry.backoff.max.ms", 5000);
         // After a crash the controller waits out the old session before it accepts the broker again.
         settings.put("broker.session.timeout.ms", 2000);
         settings.put("broker.heartbeat.interval.ms", 500);
