@@ -1,4 +1,4 @@
-/** The chance that a trial reaches its goal. Depends on {@code numeric}. */
+/** The chance that a trial reaches its goal. Depends on {@code numeric} and {@code mcb}. */
 @NullMarked
 package org.spillway.stats.power;
 

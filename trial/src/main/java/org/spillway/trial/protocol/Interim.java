@@ -3,6 +3,7 @@ package org.spillway.trial.protocol;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spillway.stats.sequential.Spending;
 
 /**
  * The plan for formal looks.
@@ -19,12 +20,6 @@ public record Interim(
         Duration settle) {
     public static final Interim NONE =
             new Interim(Spending.OBRIEN_FLEMING, List.of(), Trigger.AUTOMATIC, null, Duration.ofSeconds(5));
-
-    /** How alpha is spent over the looks. */
-    public enum Spending {
-        OBRIEN_FLEMING,
-        POCOCK
-    }
 
     /** Whether a look that is due is taken at once or waits for a request. */
     public enum Trigger {

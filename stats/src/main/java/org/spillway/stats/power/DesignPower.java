@@ -1,0 +1,163 @@
+package org.spillway.stats.power;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
+import org.spillway.stats.mcb.CriticalValues;
+import org.spillway.stats.numeric.Normal;
+import org.spillway.stats.numeric.Require;
+
+/**
+ * The power of a planned trial, the egonetworks that it needs, and the smallest difference that it can detect. A kind
+ * costs nothing until it is asked for, and no answer depends on what was asked before. Not thread-safe.
+ */
+public final class DesignPower {
+    public static final int MOST_EGONETWORKS = 1_000_000_000;
+
+    /** So many standard errors are as good as infinitely many, and their square is still finite. */
+    private static final double FAR = 1e100;
+
+    /** A power that levels off this close to the target only approaches it. */
+    private static final double LEVEL = 1e-7;
+
+    private final TrialDesign design;
+    private final double unitError;
+    private final double[] weights;
+
+    /** The subgroups' standard errors, in those of the overall effect. */
+    private final double[] se;
+
+    /** The gap between the best effect and the next, or 0 if all are equal. */
+    private final double nearestGap;
+
+    /** How far each effect is behind the best, in nearest gaps. */
+    private final double[] gaps;
+
+    private @Nullable CriticalValues criticalValues;
+    private @Nullable NarrowIntervals narrow;
+
+    public DesignPower(TrialDesign design) {
+        this.design = design;
+        unitError = design.unitError();
+        weights = design.weights();
+        se = Arrays.stream(weights).map(share -> 1 / Math.sqrt(share)).toArray();
+        double[] behind = design.gaps();
+        nearestGap = Arrays.stream(behind).filter(gap -> gap > 0).min().orElse(0);
+        gaps = Arrays.stream(behind)
+                .map(gap -> gap > 0 ? Math.min(FAR, gap / nearestGap) : 0)
+                .toArray();
+    }
+
+    /** The power with this many egonetworks enrolled, which must be at least the design's fewest. */
+    public double power(PowerKind kind, int egonetworks) {
+        require(kind, egonetworks);
+        return power(kind, egonetworks, difference(kind), false);
+    }
+
+    /** The smallest number of egonetworks whose power reaches the target. */
+    public Needed needed(PowerKind kind, double target) {
+        int least = design.fewestEgonetworks();
+        require(kind, least);
+        Require.probability("the power", target);
+        IntToDoubleFunction power = size -> power(kind, size, difference(kind), false);
+        IntToDoubleFunction rough = size -> power(kind, size, difference(kind), true);
+        int most = MOST_EGONETWORKS;
+        if (kind == PowerKind.SELECT || kind == PowerKind.NARROW) {
+            double ceiling = power.applyAsDouble(most);
+            if (ceiling < 1 && ceiling < target + LEVEL) {
+                most = SizeSearch.peak(rough, least, most);
+                ceiling = most == MOST_EGONETWORKS ? ceiling : Math.max(ceiling, power.applyAsDouble(most));
+                if (ceiling < target + LEVEL) {
+                    return new Needed.Unreachable(Math.min(ceiling, target));
+                }
+            }
+        }
+        double floor = design.alpha() / 2;
+        double root = (Normal.upperQuantile(floor) - Normal.upperQuantile(target)) * unitError / difference(kind);
+        double guess = root * root * (kind == PowerKind.OVERALL ? 1 : 2 * gaps.length);
+        guess = Double.isNaN(guess) ? least : guess;
+        if (kind == PowerKind.EXCLUDE || kind == PowerKind.SELECT) {
+            guess = SizeSearch.first(rough, target, least, most, guess, floor);
+        }
+        int count = SizeSearch.first(power, target, least, most, guess, floor);
+        return count > most ? new Needed.Unreachable(power.applyAsDouble(most)) : new Needed.Egonetworks(count);
+    }
+
+    /**
+     * The smallest difference that reaches the power. For {@code OVERALL} it is the size of the overall effect. For the
+     * others it is the gap between the best effect and the next, with all the gaps stretched alike. It is NaN if the
+     * design has no gap to stretch, or no difference is enough.
+     */
+    public double detectable(PowerKind kind, int egonetworks, double target) {
+        require(kind, egonetworks);
+        Require.probability("the power", target);
+        double error = unitError / Math.sqrt(egonetworks);
+        DoubleUnaryOperator excess = z -> power(kind, egonetworks, z * error, false) - target;
+        if ((kind != PowerKind.OVERALL && nearestGap == 0) || excess.applyAsDouble(FAR) < Math.min(LEVEL, 1 - target)) {
+            return Double.NaN;
+        }
+        if (excess.applyAsDouble(0) >= 0) {
+            return 0;
+        }
+        double lower = 0;
+        double upper = kind == PowerKind.OVERALL ? 4 : 8 * Math.sqrt(gaps.length);
+        while (upper < FAR && power(kind, egonetworks, upper * error, false) < target) {
+            lower = upper;
+            upper *= 4;
+        }
+        return error * new BrentSolver(1e-6, 0, 0).solve(1000, excess::applyAsDouble, lower, upper);
+    }
+
+    private void require(PowerKind kind, int egonetworks) {
+        if (!design.has(kind)) {
+            throw new IllegalArgumentException("the power " + kind + " needs 2 subgroups or more");
+        }
+        Require.atLeast("the number of egonetworks", egonetworks, design.fewestEgonetworks());
+    }
+
+    private double difference(PowerKind kind) {
+        return kind == PowerKind.OVERALL ? Math.abs(design.overallEffect()) : nearestGap;
+    }
+
+    private double power(PowerKind kind, int egonetworks, double difference, boolean rough) {
+        double df = Math.max(1, design.df(egonetworks));
+        double z = Math.min(FAR, difference / unitError * Math.sqrt(egonetworks));
+        double power = switch (kind) {
+            case OVERALL -> Noncentral.t(z, df, design.alpha());
+            case HETEROGENEITY -> Noncentral.chiSquare(z * spread(), gaps.length - 1, design.alpha());
+            case EXCLUDE, SELECT ->
+                new BestSetIntegral(gaps, z, se, critical(df), kind == PowerKind.SELECT).value(df, rough);
+            case NARROW -> narrow().value(z, df, critical(df));
+        };
+        return Math.max(0, Math.min(1, power));
+    }
+
+    /** The standard deviation of the gaps over the egonetworks. */
+    private double spread() {
+        double mean = 0;
+        for (int h = 0; h < gaps.length; h++) {
+            mean += weights[h] * gaps[h];
+        }
+        double squares = 0;
+        for (int h = 0; h < gaps.length; h++) {
+            squares += weights[h] * (gaps[h] - mean) * (gaps[h] - mean);
+        }
+        return Math.sqrt(squares);
+    }
+
+    private double[] critical(double df) {
+        if (criticalValues == null) {
+            criticalValues = new CriticalValues(se);
+        }
+        return criticalValues.at(df, design.alpha());
+    }
+
+    private NarrowIntervals narrow() {
+        if (narrow == null) {
+            narrow = new NarrowIntervals(gaps, se);
+        }
+        return narrow;
+    }
+}
