@@ -1,0 +1,76 @@
+package org.spillway.services.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.http.Context;
+import java.util.List;
+import org.spillway.services.monitor.Monitor;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.View;
+
+/** One request to a route, with its parts checked. */
+record Call(Context http, Backend backend) {
+    private static final int LARGEST_PAGE = 1000;
+
+    String trial() {
+        try {
+            return Limits.trialId(http.pathParam("id"));
+        } catch (InputException e) {
+            throw new Refusal(400, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The trial, brought up to date first if the request says {@code fresh=true}. It must exist. */
+    String knownTrial() {
+        String trial = trial();
+        String fresh = query("fresh", "false");
+        if (!fresh.equals("true") && !fresh.equals("false")) {
+            throw new InputException("fresh is " + Spelling.quote(fresh) + "; expected true or false");
+        }
+        if (fresh.equals("true")) {
+            backend.freshness().refresh(trial);
+        }
+        if (!monitor().knows(trial)) {
+            throw Refusal.noSuchTrial(trial);
+        }
+        return trial;
+    }
+
+    Monitor monitor() {
+        return backend.monitor();
+    }
+
+    String query(String name, String otherwise) {
+        List<String> values = http.queryParams(name);
+        if (values.size() > 1) {
+            throw new Refusal(400, name + " is given twice");
+        }
+        return values.isEmpty() ? otherwise : values.get(0);
+    }
+
+    View view() {
+        return Spelling.choice("view", query("view", "open"), View.class);
+    }
+
+    String after() {
+        return query("after", "");
+    }
+
+    int limit() {
+        String text = query("limit", Integer.toString(LARGEST_PAGE));
+        int limit = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+        if (limit < 1) {
+            throw new InputException("limit is " + Spelling.quote(text) + "; expected a whole number from 1 up");
+        }
+        return Math.min(limit, LARGEST_PAGE);
+    }
+
+    void answer(int status, Object body) {
+        http.status(status)
+                .contentType("application/json")
+                .result(Json.compact(body).getBytes(UTF_8));
+    }
+}

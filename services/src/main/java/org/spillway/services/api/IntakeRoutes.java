@@ -1,0 +1,55 @@
+package org.spillway.services.api;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.spillway.topology.wire.Message;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventReader;
+import org.spillway.trial.event.Stamps;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+
+/** The routes that take protocols and events in. */
+final class IntakeRoutes {
+    private static final int LARGEST_EVENTS = 16 << 20;
+    private static final int LARGEST_PROTOCOL = 1 << 20;
+
+    private final Stamps stamps = new Stamps();
+
+    List<Route> routes() {
+        return List.of(
+                Route.put("/trials/{id}", IntakeRoutes::putProtocol),
+                Route.post("/trials/{id}/events", this::postEvents));
+    }
+
+    /** Answers once the protocol is in force, so that the next request finds it. */
+    private static void putProtocol(Call call) {
+        String trial = call.trial();
+        Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), trial);
+        boolean isNew = call.monitor().protocol(trial).isEmpty();
+        call.backend().intake().send(List.of(new Message.Amendment(protocol)));
+        call.backend().freshness().refresh(trial);
+        ResultRoutes.answerProtocol(call, isNew ? 201 : 200, trial);
+    }
+
+    private void postEvents(Call call) {
+        String trial = call.trial();
+        ZoneId zone = call.monitor()
+                .protocol(trial)
+                .map(amended -> amended.protocol().timezone())
+                .orElse(ZoneOffset.UTC);
+        String body = RequestBody.text(call.http(), LARGEST_EVENTS);
+        Instant received = Instant.now();
+        List<Event> events = EventReader.read(body, trial, zone, () -> stamps.next(received));
+        call.backend()
+                .intake()
+                .send(events.stream()
+                        .map(event -> new Message.Statement(trial, event))
+                        .toList());
+        call.answer(202, new Accepted(events.size()));
+    }
+
+    record Accepted(int accepted) {}
+}

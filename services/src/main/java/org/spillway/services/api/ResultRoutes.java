@@ -1,0 +1,78 @@
+package org.spillway.services.api;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.services.monitor.Amended;
+import org.spillway.services.monitor.Page;
+import org.spillway.trial.fold.Finding;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+
+/** The routes that read trials. */
+final class ResultRoutes {
+    private ResultRoutes() {}
+
+    static List<Route> routes() {
+        return List.of(
+                Route.get("/trials", ResultRoutes::trials, "after", "limit"),
+                Route.get("/trials/{id}", call -> answerProtocol(call, 200, call.knownTrial()), "fresh"),
+                Route.get("/trials/{id}/report", ResultRoutes::report, "view", "fresh"),
+                Route.get("/trials/{id}/history", ResultRoutes::history, "view", "fresh", "after", "limit"),
+                Route.get("/trials/{id}/findings", ResultRoutes::findings, "kind", "fresh", "after", "limit"),
+                Route.get(
+                        "/trials/{id}/dead-letters",
+                        call -> deadLetters(call, call.knownTrial()),
+                        "fresh",
+                        "after",
+                        "limit"),
+                Route.get("/dead-letters", call -> deadLetters(call, null), "after", "limit"));
+    }
+
+    private static void trials(Call call) {
+        Page<String> ids = call.monitor().trialIds(call.after(), call.limit());
+        List<TrialSummary> items = ids.items().stream()
+                .flatMap(id -> call.monitor().report(id, View.OPEN).stream())
+                .map(open -> new TrialSummary(open.trial(), open.status(), open.asOf(), open.counts()))
+                .toList();
+        call.answer(200, new Page<>(items, ids.next()));
+    }
+
+    /** The body is the protocol alone, so that it can be edited and put back. */
+    static void answerProtocol(Call call, int status, String trial) {
+        Amended amended = call.monitor()
+                .protocol(trial)
+                .orElseThrow(() ->
+                        new Refusal(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one."));
+        call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
+        call.answer(status, ProtocolWriter.tree(amended.protocol()));
+    }
+
+    private static void report(Call call) {
+        View view = call.view();
+        String trial = call.knownTrial();
+        call.answer(200, call.monitor().report(trial, view).orElseThrow(() -> Refusal.noSuchTrial(trial)));
+    }
+
+    private static void history(Call call) {
+        call.answer(200, call.monitor().history(call.knownTrial(), call.view(), call.after(), call.limit()));
+    }
+
+    private static void findings(Call call) {
+        String asked = call.query("kind", "");
+        List<String> kinds = Stream.of(Finding.values()).map(Finding::kind).toList();
+        if (!asked.isEmpty() && !kinds.contains(asked)) {
+            throw new InputException(Spelling.unknown("kind", asked, kinds));
+        }
+        call.answer(200, call.monitor().findings(call.knownTrial(), asked, call.after(), call.limit()));
+    }
+
+    private static void deadLetters(Call call, @Nullable String trial) {
+        call.answer(200, call.monitor().deadLetters(trial, call.after(), call.limit()));
+    }
+
+    record TrialSummary(String trial, String status, Report.AsOf asOf, Report.Counts counts) {}
+}

@@ -1,0 +1,82 @@
+package org.spillway.services.monitor;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.spillway.services.kafka.Cluster;
+import org.spillway.services.kafka.Deadline;
+import org.spillway.services.kafka.UnavailableException;
+import org.spillway.topology.wire.Topic;
+
+/** Fetches old records from the result topics. */
+final class Archive {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    /** A page of large records is cut short here, and its cursor leads on. */
+    private static final long PAGE_BYTES = 16 << 20;
+
+    private final Cluster cluster;
+
+    Archive(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    /** The values along a trail, but for any that Kafka has since been told to delete. */
+    Page<byte[]> read(Topic topic, Trail trail, String after, int limit) {
+        Page<Trail.Place> page = trail.after(after, limit);
+        if (page.items().isEmpty()) {
+            return new Page<>(List.of(), null);
+        }
+        Deadline deadline = Deadline.in(PATIENCE);
+        Map<Trail.Place, byte[]> values = new HashMap<>();
+        Set<Trail.Place> wanted = Set.copyOf(page.items());
+        List<byte[]> items = new ArrayList<>();
+        long bytes = 0;
+        try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
+            for (int i = 0; i < page.items().size(); i++) {
+                if (bytes > PAGE_BYTES) {
+                    return new Page<>(items, Integer.toString((after.isEmpty() ? 0 : Integer.parseInt(after)) + i));
+                }
+                Trail.Place place = page.items().get(i);
+                if (!values.containsKey(place)) {
+                    TopicPartition partition = new TopicPartition(cluster.wire().name(topic), place.partition());
+                    consumer.assign(List.of(partition));
+                    consumer.seek(partition, place.offset());
+                    deadline.await(
+                            () -> fetch(consumer, partition, wanted, values) > place.offset(),
+                            "Kafka to give old records");
+                }
+                byte[] value = values.remove(place);
+                if (value != null) {
+                    items.add(value);
+                    bytes += value.length;
+                }
+            }
+        } catch (KafkaException e) {
+            throw new UnavailableException("Kafka is away.", e);
+        }
+        return new Page<>(items, page.next());
+    }
+
+    /** Keeps what is wanted of one fetch, and says how far that reached. */
+    private static long fetch(
+            KafkaConsumer<byte[], byte[]> consumer,
+            TopicPartition partition,
+            Set<Trail.Place> wanted,
+            Map<Trail.Place, byte[]> values) {
+        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(500))) {
+            Trail.Place place = new Trail.Place(record.partition(), record.offset());
+            if (wanted.contains(place)) {
+                values.put(place, record.value());
+            }
+        }
+        return consumer.position(partition, PATIENCE);
+    }
+}

@@ -1,0 +1,182 @@
+package org.spillway.services.monitor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.spillway.avro.DeadLetter;
+import org.spillway.avro.ParticipantFinding;
+import org.spillway.avro.ProtocolVersion;
+import org.spillway.avro.Receipt;
+import org.spillway.services.kafka.Cluster;
+import org.spillway.services.kafka.Deadline;
+import org.spillway.topology.wire.Topic;
+import org.spillway.topology.wire.Wire;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+
+/** Follows the result topics, and answers questions about trials from them. */
+public final class Monitor implements AutoCloseable {
+    private static final List<Topic> FOLLOWED = Stream.of(Topic.values())
+            .filter(topic -> topic != Topic.LEDGER && !Topic.inputs().contains(topic))
+            .toList();
+
+    private final Wire wire;
+    private final Archive archive;
+    private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
+    private final Trail deadLetters = new Trail();
+    private final Map<String, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
+    private final Follower follower;
+
+    public Monitor(Cluster cluster) {
+        wire = cluster.wire();
+        archive = new Archive(cluster);
+        follower = new Follower(cluster, FOLLOWED, this::read);
+    }
+
+    private void read(ConsumerRecord<byte[], byte[]> record) {
+        String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+        switch (wire.topic(record.topic())) {
+            case REPORTS_OPEN -> readReport(key, View.OPEN, record);
+            case REPORTS_CLOSED -> readReport(key, View.CLOSED, record);
+            case FINDINGS -> readFinding(key, record.value());
+            case TRIALS -> {
+                ProtocolVersion version = wire.format().decode(record.value(), ProtocolVersion.class);
+                Protocol protocol = ProtocolReader.read(version.getText(), key);
+                results(key).protocol = new Amended(protocol, version.getVersion());
+            }
+            case DEAD_LETTERS -> {
+                deadLetters.add(record.partition(), record.offset());
+                if (!key.isEmpty()) {
+                    results(key).deadLetters.add(record.partition(), record.offset());
+                }
+            }
+            case RECEIPTS -> {
+                Receipt receipt = wire.format().decode(record.value(), Receipt.class);
+                Optional.ofNullable(awaited.get(receipt.getCommandId())).ifPresent(waiter -> waiter.complete(receipt));
+            }
+            default -> throw new IllegalArgumentException(record.topic());
+        }
+    }
+
+    private void readReport(String trial, View view, ConsumerRecord<byte[], byte[]> record) {
+        // A stray record must not take the place of the last good report.
+        if (!wire.holds(Topic.of(view), record.value())) {
+            throw new IllegalArgumentException("not a report");
+        }
+        results(trial).history(view).add(record.partition(), record.offset());
+        results(trial).latest.put(view, record.value());
+    }
+
+    private void readFinding(String key, byte @Nullable [] value) {
+        int slash = key.indexOf('/');
+        Map<String, Concerned> findings = results(key.substring(0, slash)).findings;
+        if (value == null) {
+            findings.remove(key.substring(slash + 1));
+        } else {
+            ParticipantFinding finding = wire.format().decode(value, ParticipantFinding.class);
+            findings.put(
+                    key.substring(slash + 1),
+                    new Concerned(finding.getKind(), finding.getParticipantId(), finding.getCount()));
+        }
+    }
+
+    private TrialResults results(String trial) {
+        return trials.computeIfAbsent(trial, absent -> new TrialResults());
+    }
+
+    private TrialResults known(String trial) {
+        return Objects.requireNonNullElseGet(trials.get(trial), TrialResults::new);
+    }
+
+    public void catchUp(Deadline deadline) {
+        follower.catchUp(deadline);
+    }
+
+    /** Runs what sends a command, and waits for its receipt and for all that was published with it. */
+    Receipt awaitReceipt(String commandId, Runnable send, Deadline deadline) {
+        CompletableFuture<Receipt> waiter = new CompletableFuture<>();
+        awaited.put(commandId, waiter);
+        try {
+            send.run();
+            Receipt receipt = deadline.await(waiter, "the trial to be brought up to date");
+            catchUp(deadline);
+            return receipt;
+        } finally {
+            awaited.remove(commandId);
+        }
+    }
+
+    /** True once the trial has a protocol, an event or a dead letter. */
+    public boolean knows(String trial) {
+        return trials.containsKey(trial);
+    }
+
+    public Page<String> trialIds(String after, int limit) {
+        SortedMap<String, String> ids = new TreeMap<>();
+        trials.tailMap(after, false).entrySet().stream()
+                .filter(trial -> !trial.getValue().latest.isEmpty())
+                .limit(limit + 1L)
+                .forEach(trial -> ids.put(trial.getKey(), trial.getKey()));
+        return Page.of(ids, limit);
+    }
+
+    public Optional<Amended> protocol(String trial) {
+        return Optional.ofNullable(known(trial).protocol);
+    }
+
+    public Optional<Report> report(String trial, View view) {
+        return Optional.ofNullable(known(trial).latest.get(view)).map(value -> decode(view, value));
+    }
+
+    /** Oldest first. */
+    public Page<Report> history(String trial, View view, String after, int limit) {
+        return archive.read(Topic.of(view), known(trial).history(view), after, limit)
+                .map(value -> decode(view, value));
+    }
+
+    private Report decode(View view, byte[] value) {
+        return wire.decodeResult(Topic.of(view), value, view.type());
+    }
+
+    /** Of one kind, or of all if the kind is empty. */
+    public Page<Concerned> findings(String trial, String kind, String after, int limit) {
+        NavigableMap<String, Concerned> rest = known(trial).findings;
+        if (!kind.isEmpty()) {
+            String first = kind + "/";
+            String end = kind + (char) ('/' + 1);
+            if (after.compareTo(end) >= 0) {
+                return new Page<>(List.of(), null);
+            }
+            return Page.of(rest.subMap(after.compareTo(first) > 0 ? after : first, false, end, false), limit);
+        }
+        return Page.of(rest.tailMap(after, false), limit);
+    }
+
+    /** Of one trial, or with null of all, including those whose trial could not be told. */
+    public Page<Rejected> deadLetters(@Nullable String trial, String after, int limit) {
+        return archive.read(Topic.DEAD_LETTERS, trial == null ? deadLetters : known(trial).deadLetters, after, limit)
+                .map(value -> Rejected.of(wire.format().decode(value, DeadLetter.class)));
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+    }
+
+    /** Someone whom a finding is about. */
+    public record Concerned(String kind, String participantId, int count) {}
+}

@@ -1,0 +1,39 @@
+package org.spillway.services.monitor;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+
+/** Where a series of records lies on a topic. The records stay in Kafka, so a long history costs 12 bytes an entry. */
+final class Trail {
+    private int[] partitions = new int[4];
+    private long[] offsets = new long[4];
+    private int size;
+
+    synchronized void add(int partition, long offset) {
+        if (size == offsets.length) {
+            partitions = Arrays.copyOf(partitions, 2 * size);
+            offsets = Arrays.copyOf(offsets, 2 * size);
+        }
+        partitions[size] = partition;
+        offsets[size++] = offset;
+    }
+
+    /** The places after the cursor, which is how many have been given already. */
+    synchronized Page<Place> after(String cursor, int limit) {
+        if (!cursor.matches("\\d{0,9}")) {
+            throw new InputException(
+                    "after is " + Spelling.quote(cursor) + "; expected the \"next\" of an earlier page");
+        }
+        int from = cursor.isEmpty() ? 0 : Integer.parseInt(cursor);
+        int to = Math.min(size, from + limit);
+        List<Place> places = IntStream.range(from, to)
+                .mapToObj(i -> new Place(partitions[i], offsets[i]))
+                .toList();
+        return new Page<>(places, to < size ? Integer.toString(to) : null);
+    }
+
+    record Place(int partition, long offset) {}
+}

@@ -1,0 +1,27 @@
+package org.spillway.services.monitor;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.report.View;
+
+/** What the monitor holds for one trial. The follower writes it, and requests read it. */
+final class TrialResults {
+    /** Still encoded, because at a start all but the last are passed over. */
+    final Map<View, byte[]> latest = new ConcurrentHashMap<>();
+
+    final Trail deadLetters = new Trail();
+
+    /** By kind, a slash, and the participant. */
+    final ConcurrentSkipListMap<String, Monitor.Concerned> findings = new ConcurrentSkipListMap<>();
+
+    volatile @Nullable Amended protocol;
+
+    private final Trail open = new Trail();
+    private final Trail closed = new Trail();
+
+    Trail history(View view) {
+        return view == View.OPEN ? open : closed;
+    }
+}

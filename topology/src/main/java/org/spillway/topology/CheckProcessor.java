@@ -1,0 +1,59 @@
+package org.spillway.topology;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.spillway.schemas.UnreadableRecordException;
+import org.spillway.topology.wire.Ledgered;
+import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Topic;
+import org.spillway.topology.wire.Wire;
+import org.spillway.trial.event.Stamps;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.input.InputException;
+
+/**
+ * Decodes and checks each input record, and writes it to the ledger under its trial. The input's own key and partition
+ * are never trusted, because clients in different languages partition differently.
+ */
+final class CheckProcessor implements Processor<byte[], byte[], String, byte[]> {
+    private final Wire wire;
+    private final MeterRegistry meters;
+    private final Stamps stamps = new Stamps();
+    private ProcessorContext<String, byte[]> context;
+    private Outlet outlet;
+
+    @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
+    CheckProcessor(Wire wire, MeterRegistry meters) {
+        this.wire = wire;
+        this.meters = meters;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, byte[]> given) {
+        context = given;
+        outlet = TrialTopology.checkOutlet(context, wire);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        RecordMetadata source = context.recordMetadata().orElseThrow();
+        // The input topics have the broker stamp each record. Where a producer did, its clock must not run ahead.
+        Instant received = Instant.ofEpochMilli(Math.min(record.timestamp(), context.currentSystemTimeMs()));
+        GenericRecord avro = null;
+        Message message;
+        try {
+            avro = wire.format().decode(record.value(), record.headers());
+            message = Message.read(wire.topic(source.topic()), avro, () -> stamps.next(received));
+        } catch (UnreadableRecordException | InputException e) {
+            new DeadLetters(context, outlet, meters).send(record, DeadLetters.trialOf(avro, record.key()), e);
+            return;
+        }
+        Ledgered entry = new Ledgered(message, Times.micros(received));
+        outlet.sendBytes(Topic.LEDGER, message.trial(), entry.encode(wire, source.partition(), source.offset()));
+    }
+}

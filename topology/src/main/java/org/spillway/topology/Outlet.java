@@ -1,0 +1,41 @@
+package org.spillway.topology;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.avro.generic.GenericContainer;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.spillway.topology.wire.Topic;
+import org.spillway.topology.wire.Wire;
+import org.spillway.trial.input.Spelling;
+
+/** A processor's way to its output topics. Nothing of the input record, such as its headers or time, goes along. */
+final class Outlet {
+    private final ProcessorContext<String, byte[]> context;
+    private final Wire wire;
+    private final Map<Topic, String> sinks = new EnumMap<>(Topic.class);
+
+    Outlet(ProcessorContext<String, byte[]> context, Wire wire, String processor) {
+        this.context = context;
+        this.wire = wire;
+        Stream.of(Topic.values()).forEach(topic -> sinks.put(topic, sink(processor, topic)));
+    }
+
+    static String sink(String processor, Topic topic) {
+        return processor + "-to-" + Spelling.of(topic);
+    }
+
+    void send(Topic topic, @Nullable String key, GenericContainer record) {
+        sendBytes(topic, key, wire.encode(topic, record));
+    }
+
+    void sendResult(Topic topic, String key, java.lang.Record result) {
+        sendBytes(topic, key, wire.encodeResult(topic, result));
+    }
+
+    void sendBytes(Topic topic, @Nullable String key, byte @Nullable [] value) {
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sinks.get(topic));
+    }
+}

@@ -1,0 +1,134 @@
+package org.spillway.topology.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.fold.Egonetwork;
+import org.spillway.trial.fold.Entry;
+import org.spillway.trial.fold.Participant;
+import org.spillway.trial.fold.Summary;
+import org.spillway.trial.fold.TrialStore;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.totals.Bucket;
+import org.spillway.trial.totals.Moments;
+
+/** The fold's store for one trial, over the task's Kafka Streams stores. */
+public final class StreamStore implements TrialStore {
+    private static final byte[] SUMMARY = "summary".getBytes(UTF_8);
+    private static final byte[] PROTOCOL = "protocol".getBytes(UTF_8);
+    private static final byte[] POSITION = "position".getBytes(UTF_8);
+
+    /** Participants in one step of a rebuild, which then takes some milliseconds. */
+    private static final int STEP = 250;
+
+    private final Shelf participants;
+    private final Shelf egonetworks;
+    private final Shelf totals;
+    private final Shelf own;
+    private final Map<String, Participant> loadedParticipants = new HashMap<>();
+    private final Map<String, Egonetwork> loadedEgonetworks = new HashMap<>();
+
+    public StreamStore(TrialStores stores, String trial) {
+        participants = new Shelf(stores.participants(), trial);
+        egonetworks = new Shelf(stores.egonetworks(), trial);
+        totals = new Shelf(stores.totals(), trial);
+        own = new Shelf(stores.trials(), trial);
+    }
+
+    public Position position() {
+        byte[] stored = own.get(POSITION);
+        return stored == null ? Position.START : Stored.value(stored, Position::read);
+    }
+
+    @Override
+    public Summary summary() {
+        byte[] stored = own.get(SUMMARY);
+        return stored == null ? new Summary() : Stored.value(stored, Summary::read);
+    }
+
+    @Override
+    public @Nullable Protocol protocol() {
+        byte[] stored = own.get(PROTOCOL);
+        return stored == null ? null : ProtocolReader.read(Stored.text(stored), null);
+    }
+
+    @Override
+    public Participant participant(String id) {
+        return loadedParticipants.computeIfAbsent(id, absent -> load(participants, new Participant(id)));
+    }
+
+    @Override
+    public Egonetwork egonetwork(String ego) {
+        return loadedEgonetworks.computeIfAbsent(ego, absent -> load(egonetworks, new Egonetwork(ego)));
+    }
+
+    private static <E extends Entry> E load(Shelf shelf, E blank) {
+        byte[] stored = shelf.get(blank.id().getBytes(UTF_8));
+        return stored == null
+                ? blank
+                : Stored.value(stored, in -> {
+                    blank.read(in);
+                    return blank;
+                });
+    }
+
+    @Override
+    public List<String> participantsAfter(String id) {
+        List<String> ids = new ArrayList<>();
+        participants.scan(id.getBytes(UTF_8), STEP, (name, value) -> ids.add(new String(name, UTF_8)));
+        return ids;
+    }
+
+    @Override
+    public Moments moments(Bucket bucket) {
+        byte[] stored = totals.get(Stored.bytes(bucket::write));
+        return stored == null ? Moments.NONE : Stored.value(stored, Moments::read);
+    }
+
+    @Override
+    public Map<Bucket, Moments> totals() {
+        Map<Bucket, Moments> all = new HashMap<>();
+        totals.scan(
+                new byte[0],
+                Integer.MAX_VALUE,
+                (name, value) -> all.put(Stored.value(name, Bucket::read), Stored.value(value, Moments::read)));
+        return all;
+    }
+
+    public void save(Position position) {
+        own.put(POSITION, Stored.bytes(position::write));
+    }
+
+    @Override
+    public void save(Summary summary) {
+        own.put(SUMMARY, Stored.bytes(summary::write));
+    }
+
+    @Override
+    public void save(Protocol protocol) {
+        own.put(PROTOCOL, Stored.bytes(ProtocolWriter.json(protocol)));
+    }
+
+    @Override
+    public void save(Entry entry) {
+        boolean person = entry instanceof Participant;
+        (person ? participants : egonetworks).put(entry.id().getBytes(UTF_8), Stored.bytes(entry::write));
+        (person ? loadedParticipants : loadedEgonetworks).remove(entry.id());
+    }
+
+    @Override
+    public void save(Bucket bucket, Moments moments) {
+        byte[] name = Stored.bytes(bucket::write);
+        if (moments.egonetworks() == 0) {
+            totals.remove(name);
+        } else {
+            totals.put(name, Stored.bytes(moments::write));
+        }
+    }
+}

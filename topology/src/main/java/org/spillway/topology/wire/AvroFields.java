@@ -1,0 +1,136 @@
+package org.spillway.topology.wire;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericEnumSymbol;
+import org.apache.avro.generic.GenericRecord;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.EventFields;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+
+/**
+ * An event's fields in an Avro record. They are found by name in whatever schema the writer used, so a producer with an
+ * older or newer schema, or with enums for our strings, is understood.
+ */
+public record AvroFields(GenericRecord record, LongSupplier receipt) implements EventFields {
+    /** A field that every record of its kind must have. */
+    public String required(String field) {
+        String text = text(field);
+        if (text == null) {
+            throw new InputException(field + " is missing");
+        }
+        return text;
+    }
+
+    public String trial() {
+        return Limits.trialId(required("trial_id"));
+    }
+
+    @Override
+    public @Nullable String text(String field) {
+        Object value = get(field);
+        if (value == null) {
+            return null;
+        }
+        if (!isText(value)) {
+            throw wrongKind(field, "a string");
+        }
+        return value.toString();
+    }
+
+    @Override
+    public @Nullable Double number(String field) {
+        Object value = get(field);
+        if (value != null && !(value instanceof Number)) {
+            throw wrongKind(field, "a double");
+        }
+        return value instanceof Number number ? number.doubleValue() : null;
+    }
+
+    @Override
+    public boolean retracted() {
+        Object value = get("retracted");
+        if (value != null && !(value instanceof Boolean)) {
+            throw wrongKind("retracted", "a boolean");
+        }
+        return value instanceof Boolean flag && flag;
+    }
+
+    @Override
+    public long recordedAt() {
+        Object value = get("recorded_at");
+        if (value == null) {
+            return receipt.getAsLong();
+        }
+        if (value instanceof Instant time) {
+            return Times.micros(time);
+        }
+        if (value instanceof CharSequence text) {
+            return Times.parse(text.toString(), ZoneOffset.UTC);
+        }
+        if (value instanceof Long count) {
+            return micros(count);
+        }
+        throw wrongKind("recorded_at", "timestamp-micros");
+    }
+
+    /** A plain long is in the unit of our own schema, since some clients drop logical types when they register one. */
+    private long micros(long count) {
+        Schema declared = record.getSchema().getField("recorded_at").schema();
+        String unit = (declared.isUnion() ? declared.getTypes() : List.of(declared))
+                .stream()
+                        .filter(branch -> branch.getType() == Schema.Type.LONG && branch.getProp("logicalType") != null)
+                        .map(branch -> branch.getProp("logicalType"))
+                        .findFirst()
+                        .orElse("timestamp-micros");
+        return switch (unit) {
+            case "timestamp-micros" -> count;
+            // A time too large to scale saturates, and is then refused as out of range.
+            case "timestamp-millis" -> TimeUnit.MILLISECONDS.toMicros(count);
+            case "timestamp-nanos" -> Math.floorDiv(count, 1000);
+            default -> throw wrongKind("recorded_at", "timestamp-micros");
+        };
+    }
+
+    @Override
+    public Map<String, String> attributes() {
+        Object value = get("attributes");
+        if (value != null && !(value instanceof Map)) {
+            throw wrongKind("attributes", "a map of strings");
+        }
+        Map<String, String> attributes = new LinkedHashMap<>();
+        if (value instanceof Map<?, ?> given) {
+            given.forEach((name, held) -> {
+                if (held != null && !isText(held) && !(held instanceof Boolean)) {
+                    throw wrongKind("attribute " + Spelling.quote(name.toString()), "a string");
+                }
+                attributes.put(name.toString(), held == null ? "" : held.toString());
+            });
+        }
+        return attributes;
+    }
+
+    private @Nullable Object get(String field) {
+        return record.hasField(field) ? record.get(field) : null;
+    }
+
+    private static boolean isText(Object value) {
+        return value instanceof CharSequence
+                || value instanceof GenericEnumSymbol
+                || value instanceof Long
+                || value instanceof Integer;
+    }
+
+    private static InputException wrongKind(String field, String expected) {
+        return new InputException(field + " has the wrong Avro type; expected " + expected);
+    }
+}

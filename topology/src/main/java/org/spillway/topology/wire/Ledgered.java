@@ -1,0 +1,60 @@
+package org.spillway.topology.wire;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+import org.spillway.avro.LedgerEntry;
+import org.spillway.schemas.UnreadableRecordException;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.input.InputException;
+
+/**
+ * A message as the ledger holds it.
+ *
+ * @param receivedAt microseconds since 1970
+ */
+public record Ledgered(Message message, long receivedAt) {
+    private static final int FORMAT = 1;
+    private static final Map<String, Topic> BODIES = Topic.inputs().stream()
+            .collect(Collectors.toMap(topic -> topic.blank().getSchema().getName(), topic -> topic));
+
+    /** The entry, which names the input record that it came from. */
+    public byte[] encode(Wire wire, int partition, long offset) {
+        String source = wire.name(message.topic());
+        return wire.encode(
+                Topic.LEDGER,
+                new LedgerEntry(FORMAT, Times.instant(receivedAt), source, partition, offset, message.toAvro()));
+    }
+
+    /**
+     * Reads an entry with the same checks as any input, so that a stray write to the ledger cannot stop the stream.
+     *
+     * @throws InputException if it is no entry of ours
+     * @throws IllegalStateException if a newer release wrote it, because to pass over it would lose an event
+     */
+    public static Ledgered decode(Wire wire, byte @Nullable [] value, Headers headers)
+            throws UnreadableRecordException {
+        GenericRecord entry = wire.format().decode(value, headers);
+        if (!entry.getSchema().getFullName().equals(LedgerEntry.getClassSchema().getFullName())) {
+            throw new InputException("the record is not a ledger entry");
+        }
+        if (field(entry, "format") instanceof Integer format && format > FORMAT) {
+            throw new IllegalStateException(
+                    "The ledger has an entry of format " + format + ". It needs a newer Spillway.");
+        }
+        if (field(entry, "received_at") instanceof Long receivedAt
+                && field(entry, "body") instanceof GenericRecord body) {
+            Topic topic = BODIES.get(body.getSchema().getName());
+            if (topic != null) {
+                return new Ledgered(Message.read(topic, body, () -> receivedAt), receivedAt);
+            }
+        }
+        throw new InputException("the ledger entry has no body that Spillway knows");
+    }
+
+    private static @Nullable Object field(GenericRecord entry, String name) {
+        return entry.hasField(name) ? entry.get(name) : null;
+    }
+}

@@ -1,0 +1,96 @@
+package org.spillway.topology.wire;
+
+import java.util.function.LongSupplier;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.specific.SpecificRecord;
+import org.spillway.avro.Command;
+import org.spillway.avro.ProtocolText;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventType;
+import org.spillway.trial.event.Events;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.protocol.ProtocolWriter;
+
+/** What can be said to a trial, once checked: on an input topic, and then in the ledger. */
+public sealed interface Message {
+    String trial();
+
+    /** The input topic that carries it. */
+    Topic topic();
+
+    SpecificRecord toAvro();
+
+    /**
+     * Checks a record of an input topic.
+     *
+     * @param receipt stamps an event that states no time
+     * @throws InputException if it is not what that topic carries
+     */
+    static Message read(Topic topic, GenericRecord record, LongSupplier receipt) {
+        AvroFields fields = new AvroFields(record, receipt);
+        String trial = fields.trial();
+        return switch (topic) {
+            case ENROLLMENTS -> new Statement(trial, Events.from(EventType.ENROLLMENT, fields));
+            case NOMINATIONS -> new Statement(trial, Events.from(EventType.NOMINATION, fields));
+            case ASSIGNMENTS -> new Statement(trial, Events.from(EventType.ASSIGNMENT, fields));
+            case OUTCOMES -> new Statement(trial, Events.from(EventType.OUTCOME, fields));
+            case PROTOCOLS -> new Amendment(ProtocolReader.read(fields.required("text"), trial));
+            case COMMANDS ->
+                new Request(
+                        trial,
+                        Limits.label("command_id", fields.required("command_id")),
+                        Spelling.choice("action", fields.required("action"), Action.class));
+            default -> throw new IllegalArgumentException(topic + " is not an input");
+        };
+    }
+
+    record Statement(String trial, Event event) implements Message {
+        @Override
+        public Topic topic() {
+            return Topic.of(event.type());
+        }
+
+        @Override
+        public SpecificRecord toAvro() {
+            return AvroEvents.of(trial, event);
+        }
+    }
+
+    record Amendment(Protocol protocol) implements Message {
+        @Override
+        public String trial() {
+            return protocol.trial();
+        }
+
+        @Override
+        public Topic topic() {
+            return Topic.PROTOCOLS;
+        }
+
+        @Override
+        public SpecificRecord toAvro() {
+            return new ProtocolText(trial(), ProtocolWriter.json(protocol));
+        }
+    }
+
+    /** Answered by a receipt with the same id. */
+    record Request(String trial, String id, Action action) implements Message {
+        @Override
+        public Topic topic() {
+            return Topic.COMMANDS;
+        }
+
+        @Override
+        public SpecificRecord toAvro() {
+            return new Command(trial, id, Spelling.of(action));
+        }
+    }
+
+    /** What a request asks for. */
+    enum Action {
+        REFIT
+    }
+}

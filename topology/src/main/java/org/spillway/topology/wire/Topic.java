@@ -1,0 +1,88 @@
+package org.spillway.topology.wire;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.generic.GenericContainer;
+import org.apache.avro.specific.SpecificRecord;
+import org.spillway.avro.Assignment;
+import org.spillway.avro.Command;
+import org.spillway.avro.DeadLetter;
+import org.spillway.avro.Enrollment;
+import org.spillway.avro.LedgerEntry;
+import org.spillway.avro.Nomination;
+import org.spillway.avro.Outcome;
+import org.spillway.avro.ParticipantFinding;
+import org.spillway.avro.ProtocolText;
+import org.spillway.avro.ProtocolVersion;
+import org.spillway.avro.Receipt;
+import org.spillway.trial.event.EventType;
+import org.spillway.trial.report.View;
+
+/** Every topic that outside programs may write or read, with its schema and how long it is kept. */
+public enum Topic {
+    ENROLLMENTS(Keeping.INPUT, Enrollment.class),
+    NOMINATIONS(Keeping.INPUT, Nomination.class),
+    ASSIGNMENTS(Keeping.INPUT, Assignment.class),
+    OUTCOMES(Keeping.INPUT, Outcome.class),
+    PROTOCOLS(Keeping.INPUT, ProtocolText.class),
+    COMMANDS(Keeping.INPUT, Command.class),
+    LEDGER(Keeping.RECORD, LedgerEntry.class),
+    DEAD_LETTERS(Keeping.RECORD, DeadLetter.class),
+    TRIALS(Keeping.LATEST, ProtocolVersion.class),
+    FINDINGS(Keeping.LATEST, ParticipantFinding.class),
+    REPORTS_OPEN(Keeping.RECORD, org.spillway.avro.open.OpenReport.class),
+    REPORTS_CLOSED(Keeping.RECORD, org.spillway.avro.closed.ClosedReport.class),
+    RECEIPTS(Keeping.BRIEF, Receipt.class);
+
+    private final Keeping keeping;
+    private final Class<? extends SpecificRecord> type;
+
+    Topic(Keeping keeping, Class<? extends SpecificRecord> type) {
+        this.keeping = keeping;
+        this.type = type;
+    }
+
+    public static Topic of(EventType type) {
+        return switch (type) {
+            case ENROLLMENT -> ENROLLMENTS;
+            case NOMINATION -> NOMINATIONS;
+            case ASSIGNMENT -> ASSIGNMENTS;
+            case OUTCOME -> OUTCOMES;
+        };
+    }
+
+    public static Topic of(View view) {
+        return view == View.OPEN ? REPORTS_OPEN : REPORTS_CLOSED;
+    }
+
+    public static List<Topic> inputs() {
+        return Stream.of(values())
+                .filter(topic -> topic.keeping == Keeping.INPUT)
+                .toList();
+    }
+
+    public Keeping keeping() {
+        return keeping;
+    }
+
+    /** A record of this topic's generated class, with no field set. */
+    GenericContainer blank() {
+        try {
+            return type.getConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** How long a topic's records are kept. */
+    public enum Keeping {
+        /** Written by anyone, and kept for ever. */
+        INPUT,
+        /** Written by Spillway, and kept for ever. */
+        RECORD,
+        /** Compacted to the last record of each key. */
+        LATEST,
+        /** Of use only to whoever is waiting for it. */
+        BRIEF
+    }
+}

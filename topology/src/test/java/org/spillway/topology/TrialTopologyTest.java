@@ -1,0 +1,212 @@
+package org.spillway.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.avro.LogicalTypes;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spillway.avro.Assignment;
+import org.spillway.avro.DeadLetter;
+import org.spillway.avro.LedgerEntry;
+import org.spillway.avro.Outcome;
+import org.spillway.avro.ProtocolText;
+import org.spillway.avro.ProtocolVersion;
+import org.spillway.avro.Receipt;
+import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Topic;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Role;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.refit.Batch;
+import org.spillway.trial.report.OpenReport;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+import org.spillway.trial.tangle.TangledTrial;
+
+class TrialTopologyTest {
+    private static final Protocol PROTOCOL = ProtocolReader.read("analyses: [{name: primary, outcome: y}]", "t");
+
+    private Driver driver;
+
+    @BeforeEach
+    void start(@TempDir Path dir) {
+        driver = new Driver(dir);
+    }
+
+    @AfterEach
+    void stop() {
+        driver.close();
+    }
+
+    @Test
+    void interleavedTrialsInAnyOrderGiveTheirBatchReportsThroughRebuilds() {
+        Map<String, TangledTrial> trials = Map.of(
+                "a",
+                new TangledTrial("a", 1, 150),
+                "a.b",
+                new TangledTrial("a.b", 2, 40),
+                "é",
+                new TangledTrial("é", 3, 40));
+        List<Message> messages = new ArrayList<>();
+        new TreeMap<>(trials).forEach((id, trial) -> {
+            trial.scrambled(9).forEach(event -> messages.add(new Message.Statement(id, event)));
+            messages.add(new Message.Amendment(ProtocolReader.read("analyses: [{name: draft, outcome: event}]", id)));
+        });
+        Collections.shuffle(messages, new Random(4));
+        // The last amendment comes with events still to follow, and no turn for its rebuild to end in.
+        trials.forEach((id, trial) ->
+                messages.add(messages.size() - 200, new Message.Amendment(trial.protocol(Design.Overlap.FIRST))));
+        messages.forEach(driver::send);
+        driver.rest();
+
+        for (View view : View.values()) {
+            Map<String, Report> live = driver.latest(view);
+            trials.forEach((id, trial) -> assertThat(live.get(id))
+                    .usingRecursiveComparison()
+                    .ignoringFields("asOf")
+                    .isEqualTo(Batch.of(trial.protocol(Design.Overlap.FIRST), trial.events())
+                            .in(view)));
+        }
+        assertThat(driver.read(Topic.DEAD_LETTERS)).isEmpty();
+    }
+
+    @Test
+    void onlyTrialsThatChangedAreRefitted() {
+        driver.send(new Message.Amendment(PROTOCOL));
+        driver.send(outcome("other", 1));
+        driver.rest();
+        assertThat(driver.latest(View.OPEN).get("other").status()).isEqualTo("waiting for the protocol");
+
+        driver.send(outcome("other", 2));
+        driver.send(new Message.Amendment(PROTOCOL));
+        driver.rest();
+        assertThat(driver.results(Topic.REPORTS_OPEN, OpenReport.class))
+                .extracting(Report::trial)
+                .containsExactly("other");
+        assertThat(driver.records(Topic.TRIALS, ProtocolVersion.class))
+                .extracting(ProtocolVersion::getVersion)
+                .containsExactly(1);
+    }
+
+    @Test
+    void aRequestIsAnsweredWithTheReportAndDoesNotMoveTheDataCut() {
+        driver.send(new Message.Amendment(PROTOCOL));
+        driver.send(outcome("t", 1));
+        driver.send(new Message.Request("t", "r1", Message.Action.REFIT));
+        driver.pass(Duration.ofMillis(60));
+
+        assertThat(driver.records(Topic.RECEIPTS, Receipt.class))
+                .extracting(Receipt::getCommandId)
+                .containsExactly("r1");
+        assertThat(driver.latest(View.CLOSED).get("t").asOf().offset()).isEqualTo(1);
+    }
+
+    @Test
+    void poisonGoesToDeadLettersWithItsBytesAndTheStreamGoesOn() {
+        byte[] json = "{\"type\":\"outcome\"}".getBytes(UTF_8);
+        driver.send(Topic.OUTCOMES, "t", json);
+        driver.send(Topic.OUTCOMES, null, null);
+        driver.send(Topic.OUTCOMES, "t", new byte[3 << 20]);
+        driver.send(Topic.LEDGER, "t", json);
+        driver.send(
+                Topic.OUTCOMES,
+                null,
+                driver.wire.encode(Topic.OUTCOMES, new Outcome("t", "M", "y", null, Double.NaN, null, false)));
+        driver.send(
+                Topic.OUTCOMES,
+                null,
+                driver.wire.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", "control", null, null, false)));
+        driver.send(Topic.PROTOCOLS, null, driver.wire.encode(Topic.PROTOCOLS, new ProtocolText("t", "alpah: 1")));
+        driver.send(outcome("t", 1));
+        driver.rest();
+
+        List<DeadLetter> letters = driver.records(Topic.DEAD_LETTERS, DeadLetter.class);
+        assertThat(letters).extracting(DeadLetter::getTrialId).containsExactly("t", null, "t", "t", "t", "t", "t");
+        assertThat(letters.get(0).getValue()).isEqualTo(ByteBuffer.wrap(json));
+        assertThat(letters.get(2).getTruncated()).isTrue();
+        assertThat(letters.get(4).getReason()).startsWith("value is NaN");
+        assertThat(letters.get(5).getReason()).isEqualTo("outcome is missing");
+        assertThat(letters.get(6).getReason()).startsWith("line 1: unknown key");
+        assertThat(driver.latest(View.OPEN).get("t").counts().outcomes()).isEqualTo(1);
+    }
+
+    @Test
+    void aProducersOwnSchemaIsReadByFieldName() {
+        Schema schema = SchemaBuilder.record("Randomized")
+                .fields()
+                .name("arm")
+                .type()
+                .enumeration("Arm")
+                .symbols("CONTROL", "TREATMENT")
+                .noDefault()
+                .name("recorded_at")
+                .type(LogicalTypes.timestampMillis().addToSchema(Schema.create(Schema.Type.LONG)))
+                .noDefault()
+                .requiredString("participant_id")
+                .requiredString("trial_id")
+                .requiredString("tablet")
+                .endRecord();
+        GenericRecord record = new GenericData.Record(schema);
+        record.put("arm", new GenericData.EnumSymbol(schema.getField("arm").schema(), "TREATMENT"));
+        record.put("recorded_at", 1500L);
+        Map.of("participant_id", "E", "trial_id", "t", "tablet", "3").forEach(record::put);
+        driver.send(Topic.ASSIGNMENTS, null, driver.wire.format().encode("theirs", record));
+
+        assertThat(driver.records(Topic.LEDGER, LedgerEntry.class).get(0).getBody())
+                .isEqualTo(new Assignment("t", "E", "treatment", null, Instant.ofEpochMilli(1500), false));
+    }
+
+    @Test
+    void eventsWithoutATimeAreStampedInTheOrderOfArrival() {
+        driver.send(new Message.Amendment(PROTOCOL));
+        driver.send(new Message.Statement("t", new Event.Enrollment("E", Role.INDEX, Map.of(), 0)));
+        for (String arm : new String[] {"treatment", null, "control"}) {
+            driver.send(
+                    Topic.ASSIGNMENTS,
+                    null,
+                    driver.wire.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", arm, null, null, arm == null)));
+        }
+        driver.rest();
+
+        assertThat(driver.latest(View.OPEN).get("t").findings()).isEmpty();
+        assertThat(driver.read(Topic.FINDINGS)).last().satisfies(record -> {
+            assertThat(record.key()).isEqualTo("t/unassigned_index/E");
+            assertThat(record.value()).isNull();
+        });
+    }
+
+    @Test
+    void aPersonTooLargeForOneChangelogRecordIsKeptInPieces() {
+        IntStream.range(0, 1200)
+                .forEach(i -> driver.send(
+                        new Message.Statement("t", new Event.Nomination("é".repeat(250) + i, "hub", false, 0))));
+        driver.send(new Message.Amendment(PROTOCOL));
+        driver.rest();
+
+        assertThat(driver.latest(View.OPEN).get("t").counts().nominations()).isEqualTo(1200);
+    }
+
+    private static Message outcome(String trial, double value) {
+        return new Message.Statement(trial, new Event.Outcome("M", "y", "", value, 0));
+    }
+}

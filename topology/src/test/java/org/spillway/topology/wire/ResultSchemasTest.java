@@ -1,0 +1,52 @@
+package org.spillway.topology.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.spillway.schemas.MemoryRegistry;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.View;
+
+class ResultSchemasTest {
+    private final Wire wire = new Wire("spillway", new MemoryRegistry());
+
+    @Test
+    void everyResultHasExactlyTheFieldsOfItsSchema() {
+        for (View view : View.values()) {
+            assertMatches(view.type(), wire.schema(Topic.of(view)));
+        }
+    }
+
+    private static void assertMatches(Type type, Schema schema) {
+        if (type instanceof ParameterizedType list) {
+            assertMatches(list.getActualTypeArguments()[0], schema.getElementType());
+        } else if (type instanceof Class<?> record && record.isRecord()) {
+            RecordComponent[] components = record.getRecordComponents();
+            assertThat(schema.getFields())
+                    .extracting(Schema.Field::name)
+                    .containsExactlyInAnyOrderElementsOf(Stream.of(components)
+                            .map(c -> Json.fieldName(c.getName()))
+                            .toList());
+            for (RecordComponent component : components) {
+                Schema field =
+                        schema.getField(Json.fieldName(component.getName())).schema();
+                assertThat(field.isUnion())
+                        .as("%s may be null", component)
+                        .isEqualTo(component.getAnnotatedType().isAnnotationPresent(Nullable.class));
+                assertMatches(
+                        component.getGenericType(),
+                        field.isUnion() ? field.getTypes().get(1) : field);
+            }
+        } else {
+            assertThat(((Class<?>) type).getSimpleName().toLowerCase(Locale.ROOT))
+                    .startsWith(schema.getType().getName());
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package org.spillway.trial.refit;
+
+import org.spillway.trial.event.Event;
+import org.spillway.trial.fold.Fold;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.Report;
+
+/** The reports on a set of events, with no ledger and no server. */
+public final class Batch {
+    private Batch() {}
+
+    public static Reports of(Protocol protocol, Iterable<Event> events) {
+        Fold fold = Fold.inMemory(protocol);
+        events.forEach(fold::apply);
+        return new Reports(fold.snapshot(), Report.AsOf.FILES);
+    }
+}
