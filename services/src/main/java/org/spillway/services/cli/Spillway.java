@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             McbCommand.class,
             SendCommand.class,
             ReportCommand.class,
+            SimulateCommand.class,
             CommandLine.HelpCommand.class,
         },
         synopsisSubcommandLabel = "COMMAND",
