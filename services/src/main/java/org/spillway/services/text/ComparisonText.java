@@ -70,8 +70,9 @@ final class ComparisonText {
         page.gap().table(mcb);
         page.note("The gap is to the best of the others, and p is the alpha at which a subgroup leaves the set.");
         if (subgroups.stream().anyMatch(subgroup -> !subgroup.mcb().best())) {
-            page.note(
-                    "A dropped subgroup is no test of heterogeneity: among equals, some subgroup is dropped more often than alpha. The tests below answer that question.");
+            page.note("MCB bounds always reach 0; a subgroup is dropped when they go no further on the better side. "
+                    + "That is no test of heterogeneity: among equals, some subgroup is dropped "
+                    + "more often than alpha. The tests below answer that question.");
         }
         page.gap().table(pairs).note("Two-sided t tests of each subgroup against the best of the others.");
     }

@@ -71,7 +71,7 @@ public final class TextReport {
                     page.style()::caution);
         }
         if (report.findings().isEmpty()) {
-            page.paragraph("No findings: nothing in the data breaks the design.");
+            page.paragraph("No findings from the checks of the data against the design.");
             return;
         }
         Table table = new Table().drawing("Finding").numbers("Count").words("Meaning");
