@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
         name = "spillway",
         description = "Monitors trials in which treating one person changes outcomes for others.",
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             AnalyzeCommand.class,
             McbCommand.class,

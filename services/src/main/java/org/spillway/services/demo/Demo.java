@@ -1,0 +1,134 @@
+package org.spillway.services.demo;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spillway.services.client.Client;
+import org.spillway.services.server.Server;
+import org.spillway.services.server.Settings;
+import org.spillway.services.text.Page;
+import org.spillway.services.text.Sentences;
+import org.spillway.services.text.TextReport;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.AnalysisResult;
+import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.View;
+import org.spillway.trial.simulate.Simulation;
+
+/** Starts a server, streams the demo's trial into it over HTTP, and shows the reports that come back. */
+public final class Demo {
+    private static final double STREAMING_SECONDS = 25;
+
+    private final long seed;
+    private final double pace;
+    private final Screen screen;
+
+    /** A pace of 2 streams twice as fast as usual. */
+    public Demo(long seed, double pace, Screen screen) {
+        this.seed = seed;
+        this.pace = pace;
+        this.screen = screen;
+    }
+
+    /**
+     * Runs to the end of the trial, or with {@code stay} until Ctrl-C.
+     *
+     * @param dataDir null for a temporary one
+     */
+    public void run(@Nullable Path dataDir, int port, boolean stay) {
+        try (Interruption stop = new Interruption()) {
+            if (dataDir != null) {
+                serve(Settings.embedded(dataDir, port), stay, stop);
+                return;
+            }
+            try (TemporaryFolder folder = TemporaryFolder.create()) {
+                serve(Settings.embedded(folder.path(), port), stay, stop);
+            }
+        }
+    }
+
+    private void serve(Settings settings, boolean stay, Interruption stop) {
+        screen.say(DemoTrial.introduction());
+        screen.say("\nStarting Kafka, the schema registry and Spillway in this process,\nwith their data in "
+                + Spelling.printable(settings.dataDir().toString()) + " ...");
+        try (Server server = Server.start(settings)) {
+            screen.say("Ready at " + server.uri() + ". Streaming the trial over HTTP and Kafka.\n\n");
+            Client client = new Client(server.uri(), server.token());
+            String trial = freeId(client);
+            ClosedReport last = stream(client, trial, stop);
+            if (last != null) {
+                screen.say("\n" + TextReport.of(last, screen.style()));
+                if (stay) {
+                    screen.say(invitation(server, trial, last));
+                    while (!screen.isClosed() && !stop.comesWithin(Duration.ofDays(1))) {
+                        // Serving.
+                    }
+                }
+            }
+            if (stop.comesWithin(Duration.ZERO)) {
+                screen.say("\nStopping...");
+            }
+        }
+    }
+
+    /** A kept data folder may hold earlier demos, whose events must not mix with these. */
+    private static String freeId(Client client) {
+        String first = DemoTrial.SCENARIO.trial();
+        String id = first;
+        for (int n = 2; client.protocol(id).isPresent(); n++) {
+            id = first + "-" + n;
+        }
+        return id;
+    }
+
+    /** The final report, or null if the demo was stopped first. */
+    private @Nullable ClosedReport stream(Client client, String trial, Interruption stop) {
+        List<Event> events = new ArrayList<>();
+        new Simulation(DemoTrial.SCENARIO, seed).forEach(events::add);
+        Protocol plan = DemoTrial.SCENARIO.protocol();
+        client.putProtocol(Protocol.of(trial, plan.alpha(), plan.design(), plan.analyses()));
+        Frame frame = null;
+        long start = 0;
+        int sent = 0;
+        for (Duration pause = Duration.ZERO; !screen.isClosed() && !stop.comesWithin(pause); ) {
+            long now = System.nanoTime();
+            double elapsed = frame == null ? 0 : (now - start) / 1e9 * pace / STREAMING_SECONDS;
+            int due = (int) (DemoTrial.due(elapsed) * events.size());
+            client.postEvents(trial, events.subList(sent, due));
+            sent = due;
+            ClosedReport report = (ClosedReport) client.report(trial, View.CLOSED, true);
+            AnalysisResult analysis = report.analyses().get(0);
+            start = frame == null ? System.nanoTime() : start;
+            frame = frame == null ? Frame.first(analysis, sent) : frame.then(analysis, sent);
+            screen.show(frame);
+            if (sent == events.size()) {
+                return report;
+            }
+            pause = screen.interval().minusNanos(System.nanoTime() - now);
+        }
+        return null;
+    }
+
+    /** The commands are not wrapped, so that they can be copied. */
+    private String invitation(Server server, String trial, ClosedReport report) {
+        AnalysisResult analysis = report.analyses().get(0);
+        Page page = new Page(screen.style())
+                .title("The trial is complete, and its full report is above")
+                .paragraph(
+                        Sentences.overall(analysis) + " " + Sentences.anytimeBest(analysis.subgroups()),
+                        screen.style()::bold)
+                .gap()
+                .paragraph("Spillway is serving at " + server.uri()
+                        + " until you press Ctrl-C. In another terminal, try:");
+        return "\n" + page + "\n"
+                + "    export SPILLWAY_URL=" + server.uri() + "\n"
+                + "    export SPILLWAY_TOKEN=" + server.token() + "\n"
+                + "    ./spillway report --trial " + trial + " --view closed\n"
+                + "    curl -H \"Authorization: Bearer $SPILLWAY_TOKEN\" $SPILLWAY_URL/api/v1/trials/" + trial
+                + "/report\n";
+    }
+}

@@ -1,0 +1,46 @@
+package org.spillway.services.demo;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Turns Ctrl-C into a request to stop, and keeps the JVM alive until this is closed. */
+final class Interruption implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    private final CountDownLatch requested = new CountDownLatch(1);
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final Thread hook = new Thread(
+            () -> {
+                requested.countDown();
+                opens(closed, PATIENCE);
+            },
+            "demo-stop");
+
+    Interruption() {
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    /** Waits so long, and returns true as soon as a stop is requested. */
+    boolean comesWithin(Duration time) {
+        return opens(requested, time);
+    }
+
+    private static boolean opens(CountDownLatch latch, Duration time) {
+        try {
+            return latch.await(time.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            return true;
+        }
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            // The JVM is already stopping, and the hook has now let it.
+        }
+    }
+}
