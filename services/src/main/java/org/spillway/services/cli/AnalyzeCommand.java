@@ -1,12 +1,9 @@
 package org.spillway.services.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.spillway.trial.fold.Fold;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.refit.Reports;
-import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,8 +49,8 @@ final class AnalyzeCommand implements Runnable {
         if (protocol == null) {
             throw new InputException("a file of events needs its protocol, as in --protocol trial.yaml");
         }
-        Fold fold = Fold.inMemory(protocol);
-        input.read(protocol, spillway::warn, fold::apply);
-        spillway.print(format.of(new Reports(fold.snapshot(), Report.AsOf.FILES).in(view)));
+        FoldSink fold = new FoldSink(protocol);
+        input.read(protocol, spillway::warn, fold);
+        spillway.print(format.of(fold.report(view)));
     }
 }

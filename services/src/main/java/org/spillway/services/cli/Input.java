@@ -11,12 +11,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.files.Columns;
 import org.spillway.services.files.EventFile;
+import org.spillway.services.files.EventSink;
 import org.spillway.services.files.FlatFile;
 import org.spillway.services.files.Notation;
 import org.spillway.services.files.ProtocolFile;
 import org.spillway.services.files.Reading;
 import org.spillway.services.files.TrialFolder;
-import org.spillway.trial.event.Event;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Protocol;
@@ -35,7 +35,7 @@ final class Input {
 
     @Parameters(
             paramLabel = "FILE|DIR",
-            description = "A table with one row a member, a trial folder, or events as .ndjson, .jsonl or .json.")
+            description = "A table with one row a member, a trial folder, or a file of events (ndjson, jsonl or json).")
     private Path path;
 
     @Option(
@@ -129,13 +129,13 @@ final class Input {
         return protocolFile != null || kind() == Kind.FOLDER || kind() == Kind.PROTOCOL_FILE;
     }
 
-    /** Gives each event to the receiver. A protocol file has none. */
-    void read(Protocol protocol, Consumer<String> warnings, Consumer<Event> receiver) {
+    /** Gives each event to the sink. A protocol file has none. */
+    void read(Protocol protocol, Consumer<String> warnings, EventSink sink) {
         Reading reading = new Reading(notation == null ? Notation.PLAIN : notation.notation(), Instant.now(), warnings);
         switch (kind()) {
-            case FLAT_FILE -> new FlatFile(path, columns()).read(protocol, reading, receiver);
-            case FOLDER -> new TrialFolder(path).read(protocol, reading, receiver);
-            case EVENT_FILE -> new EventFile(path).read(protocol, reading, receiver);
+            case FLAT_FILE -> new FlatFile(path, columns()).read(protocol, reading, sink);
+            case FOLDER -> new TrialFolder(path).read(protocol, reading, sink);
+            case EVENT_FILE -> new EventFile(path).read(protocol, reading, sink);
             case PROTOCOL_FILE -> {}
         }
     }

@@ -4,16 +4,19 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.mcb.Estimates;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Problem;
 import org.spillway.trial.input.Spelling;
 
 /** Subgroups' effects as some other analysis estimated them: a table of subgroup, estimate and se. */
 public record EstimateTable(List<Effect> effects) {
     private static final double LEAST_SE = 1e-15;
+    private static final Set<String> SUMMARIES = Set.of("total", "overall", "all", "pooled", "sum", "mean");
 
     public record Effect(String subgroup, double estimate, double se, long line) {}
 
@@ -51,6 +54,16 @@ public record EstimateTable(List<Effect> effects) {
                     "has " + effects.size() + (effects.size() == 1 ? " subgroup" : " subgroups") + "; expected 2 to "
                             + Limits.SUBGROUPS + " to compare");
         }
+        effects.forEach((key, effect) -> {
+            if (SUMMARIES.contains(key)) {
+                warnings.accept(new Problem(
+                                table.name(),
+                                effect.line,
+                                Spelling.quote(effect.subgroup)
+                                        + " was compared as a subgroup. If it sums up the others, delete it.")
+                        .toString());
+            }
+        });
         return new EstimateTable(List.copyOf(effects.values()));
     }
 

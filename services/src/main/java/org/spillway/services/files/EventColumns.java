@@ -34,6 +34,9 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         EventColumns columns = new EventColumns(new HashMap<>(), new LinkedHashMap<>());
         Set<String> faults = new LinkedHashSet<>();
         List<String> names = table.header().names();
+        List<String> absent = known.stream()
+                .filter(field -> Names.matches(field, names, Names::columnKey).isEmpty())
+                .toList();
         for (int at = 0; at < names.size(); at++) {
             String name = names.get(at);
             String key = Names.columnKey(name);
@@ -42,8 +45,11 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
                 twin = columns.fields.put(key, at);
             } else if (type == EventType.ENROLLMENT && !name.isEmpty()) {
                 twin = columns.attributes.put(Names.spelling(name, used, Names::columnKey), at);
+            } else if (absent.stream().anyMatch(field -> resembles(key, field))) {
+                faults.add(Spelling.unknown("column", name, absent));
             } else if (!name.isEmpty()) {
-                faults.add(Spelling.unknown("column", name, known));
+                warnings.accept(table.name() + ": the column " + Spelling.quote(name) + " was not read; the fields are "
+                        + String.join(", ", known) + ".");
             }
             if (twin != null) {
                 faults.add("two columns are named " + Spelling.quote(name) + "; rename one");
@@ -62,6 +68,10 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
             columns.warnOfAttributes(table, used, warnings);
         }
         return faults.isEmpty() ? columns : null;
+    }
+
+    private static boolean resembles(String key, String field) {
+        return key.length() > 2 && (Names.looksMisspelt(key, field) || field.startsWith(key) || key.contains(field));
     }
 
     private void warnOfAttributes(Table table, Set<String> used, Consumer<String> warnings) {

@@ -1,8 +1,6 @@
 package org.spillway.services.files;
 
 import java.nio.file.Path;
-import java.util.function.Consumer;
-import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
 import org.spillway.trial.event.Stamps;
 import org.spillway.trial.input.InputException;
@@ -11,12 +9,12 @@ import org.spillway.trial.protocol.Protocol;
 /** Events as JSON: an array of them, or one a line. */
 public record EventFile(Path path) implements TrialData {
     @Override
-    public void read(Protocol protocol, Reading reading, Consumer<Event> receiver) {
+    public void read(Protocol protocol, Reading reading, EventSink sink) {
         String text = TextFile.open(path, reading.warnings()).text(Integer.MAX_VALUE);
         Stamps stamps = new Stamps();
         try {
             EventReader.read(text, protocol.trial(), protocol.timezone(), () -> stamps.next(reading.now()))
-                    .forEach(receiver);
+                    .forEach(sink::accept);
         } catch (InputException e) {
             throw e.at(TextFile.name(path), 0);
         }

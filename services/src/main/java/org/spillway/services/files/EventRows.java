@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,7 @@ import org.spillway.trial.event.Events;
 import org.spillway.trial.event.Stamps;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
@@ -49,7 +49,7 @@ final class EventRows {
         SubgroupCells.attributes(protocol).forEach(name -> subgroups.put(name, new SubgroupCells(name, protocol)));
     }
 
-    void read(Consumer<Event> receiver) {
+    void read(EventSink sink) {
         // A subgroup's name is settled only by the last row, so enrolments wait for that.
         List<Event.Enrollment> enrollments = new ArrayList<>();
         table.forEach(row -> {
@@ -59,11 +59,11 @@ final class EventRows {
                 if (event instanceof Event.Enrollment enrollment) {
                     enrollments.add(enrollment);
                 } else {
-                    receiver.accept(event);
+                    sink.accept(event);
                 }
             }
         });
-        enrollments.forEach(enrollment -> receiver.accept(respelt(enrollment)));
+        enrollments.forEach(enrollment -> sink.accept(respelt(enrollment)));
         decimals.finish();
         arms.warn(table, reading.warnings());
         outcomes.values().forEach(cells -> cells.warnOfCodes(table, reading.warnings()));
@@ -83,8 +83,20 @@ final class EventRows {
                         text, protocol.analyses().stream().map(name).collect(Collectors.toSet()), Names::key));
     }
 
+    private void warnIfNearlyPlanned(String outcome) {
+        List<String> planned =
+                protocol.analyses().stream().map(Analysis::outcome).toList();
+        planned.stream()
+                .filter(name -> !planned.contains(outcome) && Names.looksMisspelt(outcome, name))
+                .findFirst()
+                .ifPresent(name -> reading.warnings()
+                        .accept(table.name() + ": no analysis uses the outcome " + Spelling.quote(outcome)
+                                + "; did you mean " + Spelling.quote(name) + "?"));
+    }
+
     private OutcomeCells cellsOf(String outcome) {
         return outcomes.computeIfAbsent(outcome, name -> {
+            warnIfNearlyPlanned(name);
             boolean binary = protocol.analyses().stream()
                     .anyMatch(analysis -> analysis.outcome().equals(name) && analysis.type() == Analysis.Type.BINARY);
             return new OutcomeCells("the value of " + name, binary, decimals, reading.notation());
@@ -110,7 +122,8 @@ final class EventRows {
                 return arm != null;
             }
             if (type == EventType.OUTCOME) {
-                value = cellsOf(Objects.toString(text("outcome"), "")).read(columns.cell(row, "value"), row.line());
+                value = cellsOf(Limits.label("outcome", Objects.toString(text("outcome"), "")))
+                        .read(columns.cell(row, "value"), row.line());
                 return !Double.isNaN(value);
             }
             return true;

@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
-import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
 /**
@@ -24,6 +23,7 @@ import org.spillway.trial.input.Spelling;
  */
 record Header(int line, int offset, char separator, List<String> names) {
     private static final int LINES_TRIED = 100;
+    private static final int NAMES_SHOWN = 30;
     private static final Pattern LINE_START = Pattern.compile("^", Pattern.MULTILINE | Pattern.UNIX_LINES);
 
     /** The first line, under any separator, that has the most of the expected names. Null if all are empty. */
@@ -98,14 +98,15 @@ record Header(int line, int offset, char separator, List<String> names) {
         return matches.isEmpty() ? -1 : names.indexOf(matches.get(0));
     }
 
-    /** The refusal of a column that is not here. */
+    /** Says that a column is not here, and names the nearest or else those that are. */
     String lacks(String name) {
-        return Spelling.unknown(
-                "column",
-                name,
-                names.stream()
-                        .filter(known -> !known.isEmpty())
-                        .limit(Limits.ATTRIBUTES)
-                        .toList());
+        List<String> known = names.stream().filter(column -> !column.isEmpty()).toList();
+        String unknown = Spelling.unknown("column", name, known);
+        if (unknown.endsWith("?")) {
+            return unknown;
+        }
+        return "unknown column " + Spelling.quote(name) + "; the header has "
+                + known.stream().limit(NAMES_SHOWN).map(Spelling::quote).collect(Collectors.joining(", "))
+                + (known.size() > NAMES_SHOWN ? " and more" : "");
     }
 }

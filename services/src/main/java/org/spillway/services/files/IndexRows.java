@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.files.SubgroupCells.Label;
 import org.spillway.trial.event.Arm;
@@ -13,7 +14,7 @@ import org.spillway.trial.input.Spelling;
 /** All that a flat file says of one index. A cell may be left empty on some rows, but no two rows may disagree. */
 final class IndexRows {
     final String id;
-    final @Nullable Label[] subgroups;
+
     final List<Member> members = new ArrayList<>(4);
 
     @Nullable
@@ -21,6 +22,7 @@ final class IndexRows {
 
     double outcome = Double.NaN;
 
+    private final @Nullable Label[] subgroups;
     private final long[] subgroupLines;
     private long armLine;
     private long outcomeLine;
@@ -60,6 +62,24 @@ final class IndexRows {
         } else if (!Double.isNaN(stated) && stated != outcome) {
             throw disagreement("has the own outcome " + shown(stated), shown(outcome), outcomeLine);
         }
+    }
+
+    @Nullable
+    String subgroup(int column) {
+        Label label = subgroups[column];
+        return label == null ? null : label.name();
+    }
+
+    /** The subgroups that are not missing, under the names of their columns. */
+    Map<String, String> attributes(List<String> names) {
+        Map<String, String> attributes = new TreeMap<>();
+        for (int column = 0; column < names.size(); column++) {
+            String subgroup = subgroup(column);
+            if (subgroup != null) {
+                attributes.put(names.get(column), subgroup);
+            }
+        }
+        return attributes;
     }
 
     /** Keeps the first row of each member, and refuses a later one that disagrees with it. */

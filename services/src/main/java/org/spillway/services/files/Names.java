@@ -15,6 +15,9 @@ final class Names {
     private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final int SLIPS = 2;
 
+    /** The zero-width space, the byte-order mark, and the end-of-file mark of DOS. */
+    private static final String HIDDEN = "\u200b\ufeff\u001a";
+
     private Names() {}
 
     /** Without the spaces around it, those that spreadsheets hide included. */
@@ -31,7 +34,10 @@ final class Names {
     }
 
     private static boolean isSpace(char c) {
-        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+        if (c > ' ' && c < 127) {
+            return false;
+        }
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || HIDDEN.indexOf(c) >= 0;
     }
 
     /** The same for labels that differ only in letter case, in spacing, or in how an accent is encoded. */
@@ -62,7 +68,7 @@ final class Names {
     }
 
     static boolean looksMisspelt(String text, String name) {
-        return new LevenshteinDistance(SLIPS).apply(columnKey(text), name) >= 0;
+        return new LevenshteinDistance(SLIPS).apply(columnKey(text), columnKey(name)) >= 0;
     }
 
     /** The marks of a missing value that need no telling. */

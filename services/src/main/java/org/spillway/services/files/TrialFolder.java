@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.event.Stamps;
 import org.spillway.trial.input.InputException;
@@ -28,7 +26,7 @@ public record TrialFolder(Path path) implements TrialData {
     }
 
     @Override
-    public void read(Protocol protocol, Reading reading, Consumer<Event> receiver) {
+    public void read(Protocol protocol, Reading reading, EventSink sink) {
         Problems problems = new Problems();
         Stamps stamps = new Stamps();
         for (EventType type : EventType.values()) {
@@ -40,7 +38,7 @@ public record TrialFolder(Path path) implements TrialData {
                 EventColumns columns =
                         table == null ? null : EventColumns.of(type, table, protocol, reading.warnings());
                 if (table != null && columns != null) {
-                    new EventRows(type, table, columns, protocol, reading, stamps).read(receiver);
+                    new EventRows(type, table, columns, protocol, reading, stamps).read(sink);
                 }
             } catch (InputException e) {
                 problems.add(e);

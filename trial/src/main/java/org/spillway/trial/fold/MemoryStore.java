@@ -16,6 +16,15 @@ public final class MemoryStore implements TrialStore {
     private final Map<Bucket, Moments> totals = new HashMap<>();
     private @Nullable Protocol protocol;
 
+    /**
+     * Drops every participant and egonetwork, and keeps what they add to the totals and counts. The fold must be settled,
+     * and may take no further event about them and no amendment.
+     */
+    public void forgetPeople() {
+        participants.clear();
+        egonetworks.clear();
+    }
+
     @Override
     public Summary summary() {
         return summary;
