@@ -22,7 +22,7 @@ final class DemoTrial {
             List.of(2, 3, 4, 5),
             0.5,
             new Outcomes(Outcomes.Shape.NORMAL, 1, 0.15, null),
-            new Fieldwork(720, 14, 0.05, 0.01),
+            new Fieldwork(720, 14, 0, 0.01),
             Better.LOWER,
             0.05);
 
