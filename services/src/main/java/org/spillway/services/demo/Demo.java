@@ -108,7 +108,7 @@ public final class Demo {
             if (sent == events.size()) {
                 return report;
             }
-            pause = screen.interval().minusNanos(System.nanoTime() - now);
+            pause = screen.interval().minusNanos(Math.min(System.nanoTime() - now, System.nanoTime() - start));
         }
         return null;
     }

@@ -40,7 +40,9 @@ final class Interruption implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException e) {
-            // The JVM is already stopping, and the hook has now let it.
+            // The JVM is stopping. A start that met this fails, since Kafka's libraries can add no hooks of their own.
+            // That is no fault to report, so this thread waits for the end.
+            opens(new CountDownLatch(1), PATIENCE);
         }
     }
 }
