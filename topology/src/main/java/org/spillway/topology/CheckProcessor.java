@@ -50,10 +50,16 @@ final class CheckProcessor implements Processor<byte[], byte[], String, byte[]> 
             avro = wire.format().decode(record.value(), record.headers());
             message = Message.read(wire.topic(source.topic()), avro, () -> stamps.next(received));
         } catch (UnreadableRecordException | InputException e) {
-            new DeadLetters(context, outlet, meters).send(record, DeadLetters.trialOf(avro, record.key()), e);
-            return;
+            String trial = DeadLetters.trialOf(avro, record.key());
+            new DeadLetters(context, outlet, meters).send(record, trial, e);
+            if (trial == null) {
+                return;
+            }
+            message =
+                    new Message.Request(trial, source.partition() + "@" + source.offset(), Message.Action.DEAD_LETTER);
         }
         Ledgered entry = new Ledgered(message, Times.micros(received));
-        outlet.sendBytes(Topic.LEDGER, message.trial(), entry.encode(wire, source.partition(), source.offset()));
+        outlet.sendBytes(
+                Topic.LEDGER, message.trial(), entry.encode(wire, source.topic(), source.partition(), source.offset()));
     }
 }

@@ -1,11 +1,9 @@
 package org.spillway.topology;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.topology.state.StreamStore;
@@ -25,9 +24,9 @@ import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.input.InputException;
 
-/** Hands each ledger entry to its trial, and gives the trials that changed their turn to refit. */
+/** Hands each ledger entry to its trial, and gives the trials with work due their turns. */
 final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
-    private static final Duration TICK = Duration.ofMillis(50);
+    private static final long TICK_MS = 50;
 
     /** Keeps a punctuation far inside the transaction's time-out, however many trials have changed. */
     private static final long BUDGET_NANOS = Duration.ofMillis(50).toNanos();
@@ -37,13 +36,14 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private final Counter events;
     private final Map<String, LiveTrial> trials = new HashMap<>();
 
-    /** The trials with work left, in the order of their turns. */
-    private final Set<LiveTrial> busy = new LinkedHashSet<>();
+    /** The trials with work ahead of them, in the order of their turns. */
+    private final Set<LiveTrial> waiting = new LinkedHashSet<>();
 
     private ProcessorContext<String, byte[]> context;
     private TrialStores stores;
     private Outlet outlet;
-    private @Nullable Cancellable ticking;
+    private @Nullable Cancellable alarm;
+    private long alarmAt = LiveTrial.NEVER;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
     FoldProcessor(Wire wire, MeterRegistry meters) {
@@ -59,71 +59,83 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         context = given;
         stores = TrialStores.of(context);
         outlet = TrialTopology.foldOutlet(context, wire);
-        stores.trialIds().forEach(id -> wake(trial(id)));
+        stores.trialIds().forEach(id -> enqueue(trial(id), context.currentSystemTimeMs()));
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
         Ledgered entry;
         try {
-            entry = Ledgered.decode(wire, record.value(), record.headers());
-            if (!Arrays.equals(record.key(), entry.message().trial().getBytes(UTF_8))) {
-                throw new InputException("the ledger entry is not keyed by its trial");
-            }
+            entry = Ledgered.decode(wire, record.key(), record.value(), record.headers());
         } catch (UnreadableRecordException | InputException e) {
             new DeadLetters(context, outlet, meters).send(record, DeadLetters.trialOf(null, record.key()), e);
             return;
         }
         LiveTrial trial = trial(entry.message().trial());
-        trial.accept(entry, context.recordMetadata().orElseThrow().offset());
+        RecordMetadata place = context.recordMetadata().orElseThrow();
+        long now = context.currentSystemTimeMs();
+        trial.accept(entry, place.partition(), place.offset(), now);
         if (entry.message() instanceof Message.Statement) {
             events.increment();
         }
-        wake(trial);
+        enqueue(trial, now);
     }
 
     private LiveTrial trial(String id) {
-        return trials.computeIfAbsent(id, absent -> new LiveTrial(id, new StreamStore(stores, id), outlet, meters));
+        return trials.computeIfAbsent(
+                id,
+                absent ->
+                        new LiveTrial(id, new StreamStore(stores, id), outlet, meters, context.currentSystemTimeMs()));
     }
 
-    private void wake(LiveTrial trial) {
-        busy.add(trial);
-        if (ticking == null) {
-            ticking = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
-        }
-    }
-
-    private void tick(long now) {
-        long deadline = System.nanoTime() + BUDGET_NANOS;
-        for (LiveTrial trial : List.copyOf(busy)) {
-            busy.remove(trial);
-            trial.work(now, deadline);
-            if (trial.hasWork()) {
-                busy.add(trial);
-            } else if (trial.isBlank()) {
+    /** Every punctuation costs a transaction, so there is none until some trial has work. */
+    private void enqueue(LiveTrial trial, long now) {
+        long due = trial.dueAt();
+        if (due == LiveTrial.NEVER) {
+            if (trial.isBlank()) {
                 trials.remove(trial.id());
             }
-            if (System.nanoTime() - deadline > 0) {
-                break;
-            }
+            return;
         }
-        // Every punctuation costs a transaction, so an idle task has none.
-        if (busy.isEmpty()) {
-            stopTicking();
+        waiting.add(trial);
+        long at = Math.max(due, now + TICK_MS);
+        if (at < alarmAt) {
+            silence();
+            alarmAt = at;
+            alarm = context.schedule(Duration.ofMillis(at - now), PunctuationType.WALL_CLOCK_TIME, this::giveTurns);
         }
     }
 
-    private void stopTicking() {
-        if (ticking != null) {
-            ticking.cancel();
-            ticking = null;
+    private void giveTurns(long now) {
+        silence();
+        long deadline = System.nanoTime() + BUDGET_NANOS;
+        List<LiveTrial> unserved = new ArrayList<>();
+        List<LiveTrial> served = new ArrayList<>();
+        for (LiveTrial trial : waiting) {
+            if (trial.dueAt() <= now && (served.isEmpty() || System.nanoTime() - deadline < 0)) {
+                trial.work(now, deadline);
+                served.add(trial);
+            } else {
+                unserved.add(trial);
+            }
         }
+        waiting.clear();
+        unserved.forEach(trial -> enqueue(trial, now));
+        served.forEach(trial -> enqueue(trial, now));
+    }
+
+    private void silence() {
+        if (alarm != null) {
+            alarm.cancel();
+        }
+        alarm = null;
+        alarmAt = LiveTrial.NEVER;
     }
 
     @Override
     public void close() {
-        stopTicking();
+        silence();
         trials.clear();
-        busy.clear();
+        waiting.clear();
     }
 }

@@ -3,8 +3,8 @@ package org.spillway.topology;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
@@ -14,6 +14,7 @@ import org.spillway.topology.wire.Ledgered;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
+import org.spillway.trial.fold.Count;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.protocol.ProtocolWriter;
@@ -22,6 +23,8 @@ import org.spillway.trial.report.Report;
 
 /** One trial in the stream: folds its ledger entries as they come, and publishes its results when its turn comes. */
 final class LiveTrial {
+    static final long NEVER = Long.MAX_VALUE;
+
     private static final long REFIT_EVERY_MS = 250;
 
     /** A trial that is slow to refit waits this many times as long before the next, and so cannot starve the others. */
@@ -30,54 +33,78 @@ final class LiveTrial {
     private final String id;
     private final StreamStore store;
     private final Fold fold;
+    private final LiveWatch watch;
     private final Outlet outlet;
     private final Timer refits;
 
     /** Lost in a crash, after which their senders time out and ask again. */
-    private final List<Message.Request> requests = new ArrayList<>();
+    private final Map<Message.Request, Long> requests = new LinkedHashMap<>();
 
     private Position position;
-    private long nextRefit = Long.MIN_VALUE;
+    private long nextRefit;
 
-    LiveTrial(String id, StreamStore store, Outlet outlet, MeterRegistry meters) {
+    /** Here and below, {@code now} is the wall clock in milliseconds. */
+    LiveTrial(String id, StreamStore store, Outlet outlet, MeterRegistry meters, long now) {
         this.id = id;
         this.store = store;
         this.outlet = outlet;
         refits = meters.timer("spillway.refits");
         position = store.position();
         fold = new Fold(id, store, this::findingChanged);
+        watch = new LiveWatch(id, store, fold, outlet, now);
     }
 
     String id() {
         return id;
     }
 
-    void accept(Ledgered entry, long offset) {
+    void accept(Ledgered entry, int partition, long offset, long now) {
         // A cluster forgets the place of a group that has long been away, and the ledger is then read again.
         if (offset <= position.offset()) {
             return;
         }
         Message message = entry.message();
         if (message instanceof Message.Request request) {
-            requests.add(request);
-        } else if (message instanceof Message.Statement statement) {
+            if (request.action() != Message.Action.DEAD_LETTER) {
+                requests.put(request, entry.receivedAt());
+            } else if (!isBlank()) {
+                watch.deadLetter(now);
+            }
+            return;
+        }
+        if (message instanceof Message.Statement statement) {
+            long indexes = fold.summary().count(Count.INDEXES);
             fold.apply(statement.event());
             fold.settle();
-            move(new Position(offset, entry.receivedAt(), position.reported()));
-        } else if (message instanceof Message.Amendment amendment && fold.amend(amendment.protocol())) {
+            if (fold.summary().count(Count.INDEXES) > indexes) {
+                watch.indexArrived(entry.receivedAt(), now);
+            }
+        } else if (message instanceof Message.Amendment amendment) {
+            if (!fold.amend(amendment.protocol())) {
+                return;
+            }
             String text = ProtocolWriter.json(amendment.protocol());
+            int version = fold.summary().protocolVersion();
             outlet.send(
                     Topic.TRIALS,
                     id,
-                    new ProtocolVersion(id, fold.protocolVersion(), offset, Times.instant(entry.receivedAt()), text));
-            move(new Position(offset, entry.receivedAt(), position.reported()));
+                    new ProtocolVersion(id, version, partition, offset, Times.instant(entry.receivedAt()), text));
         }
+        move(new Position(offset, entry.receivedAt(), position.reported()));
+        watch.dataChanged(now);
+    }
+
+    /** When it next has work to do. */
+    long dueAt() {
+        if (fold.isRebuilding() || !requests.isEmpty()) {
+            return 0;
+        }
+        return Math.min(position.isReported() ? NEVER : nextRefit, watch.dueAt());
     }
 
     /**
-     * Does what is due. No report comes out of half a rebuild.
+     * Does all that is due. No report comes out of half a rebuild, and no look or alert comes before its report.
      *
-     * @param now the wall clock, in milliseconds
      * @param deadline of {@link System#nanoTime}, after which a rebuild is left for the next turn
      */
     void work(long now, long deadline) {
@@ -87,19 +114,20 @@ final class LiveTrial {
                 return;
             }
         }
-        if (!position.isReported() && (now >= nextRefit || !requests.isEmpty())) {
-            long start = System.nanoTime();
-            publish();
-            Duration cost = Duration.ofNanos(System.nanoTime() - start);
-            refits.record(cost);
-            nextRefit = now + Math.max(REFIT_EVERY_MS, REST * cost.toMillis());
+        Report.AsOf asOf = Ledgered.cut(position.offset(), position.receivedAt(), fold);
+        if (!position.isReported()) {
+            publish(asOf, now);
         }
-        requests.forEach(request -> outlet.send(Topic.RECEIPTS, id, new Receipt(id, request.id(), null)));
+        requests.forEach((request, receivedAt) -> outlet.send(
+                Topic.RECEIPTS,
+                id,
+                request.action() == Message.Action.REFIT
+                        ? new Receipt(id, request.id(), null, null)
+                        : watch.look(request, receivedAt, asOf, now)));
         requests.clear();
-    }
-
-    boolean hasWork() {
-        return !position.isReported() || !requests.isEmpty();
+        if (watch.dueAt() <= now) {
+            watch.review(asOf, now);
+        }
     }
 
     /** True if it has only been asked about, and so need not be remembered. */
@@ -107,13 +135,15 @@ final class LiveTrial {
         return position.offset() < 0;
     }
 
-    private void publish() {
-        Report.AsOf asOf = new Report.AsOf(
-                position.offset(), Times.instant(position.receivedAt()).toString(), fold.protocolVersion());
+    private void publish(Report.AsOf asOf, long now) {
+        long start = System.nanoTime();
         Reports reports = new Reports(fold.snapshot(), asOf);
         outlet.sendResult(Topic.REPORTS_OPEN, id, reports.open());
         outlet.sendResult(Topic.REPORTS_CLOSED, id, reports.closed());
         move(new Position(position.offset(), position.receivedAt(), position.offset()));
+        Duration cost = Duration.ofNanos(System.nanoTime() - start);
+        refits.record(cost);
+        nextRefit = now + Math.max(REFIT_EVERY_MS, REST * cost.toMillis());
     }
 
     private void move(Position reached) {

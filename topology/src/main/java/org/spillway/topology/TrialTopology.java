@@ -2,7 +2,6 @@ package org.spillway.topology;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -39,9 +38,7 @@ public final class TrialTopology {
         topology.addSource(AutoOffsetReset.earliest(), LEDGER, ANY_TIME, bytes, bytes, wire.name(Topic.LEDGER));
         topology.addProcessor(FOLD, () -> new FoldProcessor(wire, meters), LEDGER);
         TrialStores.builders().forEach(store -> topology.addStateStore(store, FOLD));
-        Stream.of(Topic.values())
-                .filter(topic -> topic != Topic.LEDGER && !Topic.inputs().contains(topic))
-                .forEach(topic -> sink(topology, wire, FOLD, topic));
+        Topic.results().forEach(topic -> sink(topology, wire, FOLD, topic));
         return topology;
     }
 

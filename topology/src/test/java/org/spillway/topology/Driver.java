@@ -3,6 +3,7 @@ package org.spillway.topology;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +27,11 @@ import org.spillway.trial.report.View;
 final class Driver implements AutoCloseable {
     final Wire wire = new Wire("spillway", new MemoryRegistry());
     private final TopologyTestDriver driver;
+    private Instant now = Instant.parse("2026-06-01T00:00:00Z");
 
     Driver(Path dir) {
         Properties settings = StreamSettings.of(wire, Map.of("bootstrap.servers", "127.0.0.1:1"), dir, "test");
-        driver = new TopologyTestDriver(TrialTopology.build(wire, new SimpleMeterRegistry()), settings);
+        driver = new TopologyTestDriver(TrialTopology.build(wire, new SimpleMeterRegistry()), settings, now);
     }
 
     void send(Message message) {
@@ -38,10 +40,11 @@ final class Driver implements AutoCloseable {
 
     void send(Topic topic, String key, byte[] value) {
         driver.createInputTopic(wire.name(topic), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput(key, value);
+                .pipeInput(key, value, now);
     }
 
     void pass(Duration time) {
+        now = now.plus(time);
         driver.advanceWallClockTime(time);
     }
 

@@ -32,8 +32,10 @@ import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
+import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
+import org.spillway.trial.interim.Alert;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
@@ -204,6 +206,48 @@ class TrialTopologyTest {
         driver.rest();
 
         assertThat(driver.latest(View.OPEN).get("t").counts().nominations()).isEqualTo(1200);
+    }
+
+    @Test
+    void aBulkLoadSortedByArmRaisesNothingUnlessItStaysLopsided() {
+        driver.send(new Message.Amendment(PROTOCOL));
+        assignSlowly(0, 60, Arm.TREATMENT);
+        assignSlowly(60, 120, Arm.CONTROL);
+        driver.pass(Duration.ofSeconds(6));
+        assertThat(driver.read(Topic.ALERTS_OPEN)).isEmpty();
+
+        // Never quiet, so the five minutes run out.
+        assignSlowly(120, 280, Arm.CONTROL);
+        assertThat(driver.results(Topic.ALERTS_OPEN, Alert.class))
+                .extracting(Alert::kind)
+                .containsExactly("allocation_ratio");
+    }
+
+    @Test
+    void aTrialThatHearsNothingIsStalledUntilTheNextIndex() {
+        driver.send(new Message.Amendment(PROTOCOL));
+        assignSlowly(0, 2, Arm.CONTROL);
+        driver.send(Topic.OUTCOMES, "t", new byte[] {1});
+        driver.pass(Duration.ofDays(29));
+        assertThat(driver.results(Topic.ALERTS_OPEN, Alert.class))
+                .extracting(Alert::kind)
+                .containsExactly("dead_letters");
+
+        driver.pass(Duration.ofDays(2));
+        driver.pass(Duration.ofDays(2));
+        assignSlowly(2, 3, Arm.TREATMENT);
+        driver.pass(Duration.ofSeconds(6));
+        assertThat(driver.results(Topic.ALERTS_OPEN, Alert.class))
+                .extracting(alert -> alert.kind() + " " + alert.resolved())
+                .containsExactly("accrual_stalled false", "accrual_stalled true");
+    }
+
+    private void assignSlowly(int from, int to, Arm arm) {
+        for (int k = from; k < to; k++) {
+            driver.send(new Message.Statement("t", new Event.Enrollment("E" + k, Role.INDEX, Map.of(), 0)));
+            driver.send(new Message.Statement("t", new Event.Assignment("E" + k, arm, null, 0)));
+            driver.pass(Duration.ofSeconds(2));
+        }
     }
 
     private static Message outcome(String trial, double value) {

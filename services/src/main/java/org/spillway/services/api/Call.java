@@ -26,11 +26,7 @@ record Call(Context http, Backend backend) {
     /** The trial, brought up to date first if the request says {@code fresh=true}. It must exist. */
     String knownTrial() {
         String trial = trial();
-        String fresh = query("fresh", "false");
-        if (!fresh.equals("true") && !fresh.equals("false")) {
-            throw new InputException("fresh is " + Spelling.quote(fresh) + "; expected true or false");
-        }
-        if (fresh.equals("true")) {
+        if (flag("fresh")) {
             backend.freshness().refresh(trial);
         }
         if (!monitor().knows(trial)) {
@@ -49,6 +45,14 @@ record Call(Context http, Backend backend) {
             throw new Refusal(400, name + " is given twice");
         }
         return values.isEmpty() ? otherwise : values.get(0);
+    }
+
+    boolean flag(String name) {
+        String value = query(name, "false");
+        if (!value.equals("true") && !value.equals("false")) {
+            throw new Refusal(400, name + " is " + Spelling.quote(value) + "; expected true or false");
+        }
+        return value.equals("true");
     }
 
     View view() {

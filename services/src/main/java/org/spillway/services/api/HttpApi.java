@@ -98,7 +98,7 @@ public final class HttpApi implements AutoCloseable {
     }
 
     static List<Route> routes() {
-        return Stream.of(new IntakeRoutes().routes(), ResultRoutes.routes())
+        return Stream.of(new IntakeRoutes().routes(), ResultRoutes.routes(), InterimRoutes.routes())
                 .flatMap(List::stream)
                 .toList();
     }

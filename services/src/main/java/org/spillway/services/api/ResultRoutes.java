@@ -20,7 +20,7 @@ final class ResultRoutes {
         return List.of(
                 Route.get("/trials", ResultRoutes::trials, "after", "limit"),
                 Route.get("/trials/{id}", call -> answerProtocol(call, 200, call.knownTrial()), "fresh"),
-                Route.get("/trials/{id}/report", ResultRoutes::report, "view", "fresh"),
+                Route.get("/trials/{id}/report", ResultRoutes::report, "view", "fresh", "as_of"),
                 Route.get("/trials/{id}/history", ResultRoutes::history, "view", "fresh", "after", "limit"),
                 Route.get("/trials/{id}/findings", ResultRoutes::findings, "kind", "fresh", "after", "limit"),
                 Route.get(
@@ -54,6 +54,16 @@ final class ResultRoutes {
     private static void report(Call call) {
         View view = call.view();
         String trial = call.knownTrial();
+        String asOf = call.query("as_of", "");
+        if (!asOf.isEmpty()) {
+            if (!asOf.matches("\\d{1,18}")) {
+                throw new InputException("as_of is " + Spelling.quote(asOf) + "; expected a ledger offset");
+            }
+            call.answer(
+                    200,
+                    call.backend().ledger().reports(trial, Long.parseLong(asOf)).in(view));
+            return;
+        }
         call.answer(200, call.monitor().report(trial, view).orElseThrow(() -> Refusal.noSuchTrial(trial)));
     }
 

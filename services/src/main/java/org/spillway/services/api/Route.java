@@ -20,8 +20,8 @@ record Route(HandlerType method, String path, List<String> parameters, Consumer<
         return new Route(HandlerType.PUT, path, List.of(), handler);
     }
 
-    static Route post(String path, Consumer<Call> handler) {
-        return new Route(HandlerType.POST, path, List.of(), handler);
+    static Route post(String path, Consumer<Call> handler, String... parameters) {
+        return new Route(HandlerType.POST, path, List.of(parameters), handler);
     }
 
     void serve(Context http, Backend backend) {

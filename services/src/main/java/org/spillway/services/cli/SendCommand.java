@@ -109,6 +109,7 @@ final class SendCommand implements Runnable {
                 stored.design(),
                 stored.analyses(),
                 stored.interim(),
+                stored.alerts(),
                 stored.models());
     }
 }

@@ -5,12 +5,14 @@ import java.io.Reader;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.server.Interruption;
 import org.spillway.services.server.Server;
 import org.spillway.services.server.Settings;
 import org.spillway.topology.wire.Wire;
@@ -71,7 +73,11 @@ final class ServeCommand implements Runnable {
     @Override
     public void run() {
         Settings settings = settings();
-        Lifetime.run(() -> Server.start(settings), server -> announce(server, settings));
+        try (Interruption stop = new Interruption();
+                Server server = Server.start(settings)) {
+            announce(server, settings);
+            stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
+        }
     }
 
     private Settings settings() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.client.Client;
+import org.spillway.services.server.Interruption;
 import org.spillway.services.server.Server;
 import org.spillway.services.server.Settings;
 import org.spillway.services.text.Page;

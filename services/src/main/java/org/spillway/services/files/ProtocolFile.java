@@ -23,6 +23,7 @@ public final class ProtocolFile {
                     own.design(),
                     own.analyses(),
                     own.interim(),
+                    own.alerts(),
                     own.models());
         } catch (InputException e) {
             throw e.at(TextFile.name(path), 0);

@@ -2,5 +2,5 @@ package org.spillway.services.monitor;
 
 import org.spillway.trial.protocol.Protocol;
 
-/** The protocol in force, and how many the trial has had. */
-public record Amended(Protocol protocol, int version) {}
+/** The protocol in force, how many the trial has had, and where its ledger is. */
+public record Amended(Protocol protocol, int version, int ledgerPartition) {}

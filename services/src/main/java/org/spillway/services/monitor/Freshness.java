@@ -48,6 +48,12 @@ public final class Freshness {
         }
     }
 
+    /** Has the trial carry out a command, after everything that was acknowledged before the call. */
+    public Receipt ask(String trial, Message.Action action) {
+        Deadline deadline = Deadline.in(PATIENCE);
+        return ask(trial, action, inputEnds(deadline), deadline);
+    }
+
     private Receipt ask(String trial, Message.Action action, Map<TopicPartition, Long> ends, Deadline deadline) {
         processing.awaitLedgered(ends, deadline);
         Message.Request request = new Message.Request(trial, UUID.randomUUID().toString(), action);

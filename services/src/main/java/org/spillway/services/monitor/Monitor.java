@@ -2,6 +2,8 @@ package org.spillway.services.monitor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,7 +14,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.DeadLetter;
@@ -23,6 +24,8 @@ import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.report.Report;
@@ -30,9 +33,6 @@ import org.spillway.trial.report.View;
 
 /** Follows the result topics, and answers questions about trials from them. */
 public final class Monitor implements AutoCloseable {
-    private static final List<Topic> FOLLOWED = Stream.of(Topic.values())
-            .filter(topic -> topic != Topic.LEDGER && !Topic.inputs().contains(topic))
-            .toList();
 
     private final Wire wire;
     private final Archive archive;
@@ -44,7 +44,7 @@ public final class Monitor implements AutoCloseable {
     public Monitor(Cluster cluster) {
         wire = cluster.wire();
         archive = new Archive(cluster);
-        follower = new Follower(cluster, FOLLOWED, this::read);
+        follower = new Follower(cluster, Topic.results(), this::read);
     }
 
     private void read(ConsumerRecord<byte[], byte[]> record) {
@@ -56,7 +56,15 @@ public final class Monitor implements AutoCloseable {
             case TRIALS -> {
                 ProtocolVersion version = wire.format().decode(record.value(), ProtocolVersion.class);
                 Protocol protocol = ProtocolReader.read(version.getText(), key);
-                results(key).protocol = new Amended(protocol, version.getVersion());
+                results(key).protocol = new Amended(protocol, version.getVersion(), version.getLedgerPartition());
+            }
+            case LOOKS -> {
+                Look look = wire.decodeResult(Topic.LOOKS, record.value(), Look.class);
+                results(key).looks.putIfAbsent(look.look(), look);
+            }
+            case ALERTS_OPEN, ALERTS_CLOSED -> {
+                Alert alert = wire.decodeResult(wire.topic(record.topic()), record.value(), Alert.class);
+                results(key).alerts.put(alert.id(), alert);
             }
             case DEAD_LETTERS -> {
                 deadLetters.add(record.partition(), record.offset());
@@ -140,6 +148,19 @@ public final class Monitor implements AutoCloseable {
 
     public Optional<Report> report(String trial, View view) {
         return Optional.ofNullable(known(trial).latest.get(view)).map(value -> decode(view, value));
+    }
+
+    public List<Look> looks(String trial) {
+        return List.copyOf(known(trial).looks.values());
+    }
+
+    /** Oldest first. The closed view has the open alerts too. */
+    public List<Alert> alerts(String trial, View view) {
+        return known(trial).alerts.values().stream()
+                .filter(alert -> view == View.CLOSED || alert.audience() == View.OPEN)
+                .sorted(Comparator.comparing((Alert alert) -> Instant.parse(alert.raisedAt()))
+                        .thenComparing(Alert::id))
+                .toList();
     }
 
     /** Oldest first. */

@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param next what to pass as {@code after} for the rest, or null at the end
  */
 public record Page<T>(List<T> items, @Nullable String next) {
+    public static <T> Page<T> whole(List<T> items) {
+        return new Page<>(items, null);
+    }
+
     /** The first entries of a map, whose keys are the cursors. */
     static <T> Page<T> of(SortedMap<String, T> rest, int limit) {
         List<T> items = new ArrayList<>();

@@ -39,6 +39,7 @@ import org.spillway.services.kafka.Processing;
 import org.spillway.services.kafka.TopicSetup;
 import org.spillway.services.kafka.UnavailableException;
 import org.spillway.services.monitor.Freshness;
+import org.spillway.services.monitor.Ledger;
 import org.spillway.services.monitor.Monitor;
 import org.spillway.topology.wire.Wire;
 
@@ -130,6 +131,7 @@ public final class Server implements AutoCloseable {
                     intake,
                     monitor,
                     new Freshness(cluster, processing, intake, monitor),
+                    new Ledger(prompt, monitor),
                     () -> obstacle(cluster, processing, patient));
         } catch (UnavailableException | KafkaException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);

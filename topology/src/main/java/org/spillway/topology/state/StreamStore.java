@@ -3,6 +3,7 @@ package org.spillway.topology.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +13,12 @@ import org.spillway.trial.fold.Entry;
 import org.spillway.trial.fold.Participant;
 import org.spillway.trial.fold.Summary;
 import org.spillway.trial.fold.TrialStore;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.report.Json;
 import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
 
@@ -22,6 +26,9 @@ import org.spillway.trial.totals.Moments;
 public final class StreamStore implements TrialStore {
     private static final byte[] SUMMARY = "summary".getBytes(UTF_8);
     private static final byte[] PROTOCOL = "protocol".getBytes(UTF_8);
+    private static final byte[] REVIEW = "review".getBytes(UTF_8);
+    private static final String LOOK = "look/";
+    private static final String ALERT = "alert/";
     private static final byte[] POSITION = "position".getBytes(UTF_8);
 
     /** Participants in one step of a rebuild, which then takes some milliseconds. */
@@ -44,6 +51,31 @@ public final class StreamStore implements TrialStore {
     public Position position() {
         byte[] stored = own.get(POSITION);
         return stored == null ? Position.START : Stored.value(stored, Position::read);
+    }
+
+    public Review review() {
+        byte[] stored = own.get(REVIEW);
+        return stored == null ? Review.START : Stored.value(stored, Review::read);
+    }
+
+    public List<Look> looks() {
+        return all(LOOK, Look.class).stream()
+                .sorted(Comparator.comparingInt(Look::look))
+                .toList();
+    }
+
+    public List<Alert> alerts() {
+        return all(ALERT, Alert.class);
+    }
+
+    private <T> List<T> all(String prefix, Class<T> type) {
+        List<T> found = new ArrayList<>();
+        own.scan(prefix.getBytes(UTF_8), Integer.MAX_VALUE, (name, value) -> {
+            if (new String(name, UTF_8).startsWith(prefix)) {
+                found.add(Json.read(Stored.text(value), type));
+            }
+        });
+        return found;
     }
 
     @Override
@@ -99,6 +131,18 @@ public final class StreamStore implements TrialStore {
                 Integer.MAX_VALUE,
                 (name, value) -> all.put(Stored.value(name, Bucket::read), Stored.value(value, Moments::read)));
         return all;
+    }
+
+    public void save(Review review) {
+        own.put(REVIEW, Stored.bytes(review::write));
+    }
+
+    public void save(Look look) {
+        own.put((LOOK + look.look()).getBytes(UTF_8), Stored.bytes(Json.compact(look)));
+    }
+
+    public void save(Alert alert) {
+        own.put((ALERT + alert.id()).getBytes(UTF_8), Stored.bytes(Json.compact(alert)));
     }
 
     public void save(Position position) {

@@ -1,5 +1,8 @@
 package org.spillway.topology.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.avro.generic.GenericRecord;
@@ -8,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.avro.LedgerEntry;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.trial.event.Times;
+import org.spillway.trial.fold.Fold;
 import org.spillway.trial.input.InputException;
+import org.spillway.trial.report.Report;
 
 /**
  * A message as the ledger holds it.
@@ -21,8 +26,7 @@ public record Ledgered(Message message, long receivedAt) {
             .collect(Collectors.toMap(topic -> topic.blank().getSchema().getName(), topic -> topic));
 
     /** The entry, which names the input record that it came from. */
-    public byte[] encode(Wire wire, int partition, long offset) {
-        String source = wire.name(message.topic());
+    public byte[] encode(Wire wire, String source, int partition, long offset) {
         return wire.encode(
                 Topic.LEDGER,
                 new LedgerEntry(FORMAT, Times.instant(receivedAt), source, partition, offset, message.toAvro()));
@@ -34,7 +38,7 @@ public record Ledgered(Message message, long receivedAt) {
      * @throws InputException if it is no entry of ours
      * @throws IllegalStateException if a newer release wrote it, because to pass over it would lose an event
      */
-    public static Ledgered decode(Wire wire, byte @Nullable [] value, Headers headers)
+    public static Ledgered decode(Wire wire, byte @Nullable [] key, byte @Nullable [] value, Headers headers)
             throws UnreadableRecordException {
         GenericRecord entry = wire.format().decode(value, headers);
         if (!entry.getSchema().getFullName().equals(LedgerEntry.getClassSchema().getFullName())) {
@@ -48,10 +52,20 @@ public record Ledgered(Message message, long receivedAt) {
                 && field(entry, "body") instanceof GenericRecord body) {
             Topic topic = BODIES.get(body.getSchema().getName());
             if (topic != null) {
-                return new Ledgered(Message.read(topic, body, () -> receivedAt), receivedAt);
+                Message message = Message.read(topic, body, () -> receivedAt);
+                if (!Arrays.equals(key, message.trial().getBytes(UTF_8))) {
+                    throw new InputException("the ledger entry is not keyed by its trial");
+                }
+                return new Ledgered(message, receivedAt);
             }
         }
         throw new InputException("the ledger entry has no body that Spillway knows");
+    }
+
+    /** The data cut that ends with this entry. */
+    public static Report.AsOf cut(long offset, long receivedAt, Fold fold) {
+        return new Report.AsOf(
+                offset, Times.instant(receivedAt).toString(), fold.summary().protocolVersion());
     }
 
     private static @Nullable Object field(GenericRecord entry, String name) {

@@ -91,6 +91,11 @@ public sealed interface Message {
 
     /** What a request asks for. */
     enum Action {
-        REFIT
+        REFIT,
+        LOOK,
+        /** A look that spends all the alpha left, for a trial that ends short of its plan. */
+        LAST_LOOK,
+        /** Spillway's own note that a record for the trial was unreadable. It gets no receipt. */
+        DEAD_LETTER
     }
 }

@@ -32,6 +32,9 @@ public enum Topic {
     FINDINGS(Keeping.LATEST, ParticipantFinding.class),
     REPORTS_OPEN(Keeping.RECORD, org.spillway.avro.open.OpenReport.class),
     REPORTS_CLOSED(Keeping.RECORD, org.spillway.avro.closed.ClosedReport.class),
+    LOOKS(Keeping.RECORD, org.spillway.avro.look.Look.class),
+    ALERTS_OPEN(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
+    ALERTS_CLOSED(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
     RECEIPTS(Keeping.BRIEF, Receipt.class);
 
     private final Keeping keeping;
@@ -53,6 +56,17 @@ public enum Topic {
 
     public static Topic of(View view) {
         return view == View.OPEN ? REPORTS_OPEN : REPORTS_CLOSED;
+    }
+
+    public static Topic alerts(View view) {
+        return view == View.OPEN ? ALERTS_OPEN : ALERTS_CLOSED;
+    }
+
+    /** What the fold writes and the monitor reads. */
+    public static List<Topic> results() {
+        return Stream.of(values())
+                .filter(topic -> topic != LEDGER && topic.keeping != Keeping.INPUT)
+                .toList();
     }
 
     public static List<Topic> inputs() {

@@ -11,6 +11,8 @@ import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.spillway.schemas.MemoryRegistry;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 
@@ -19,7 +21,9 @@ class ResultSchemasTest {
 
     @Test
     void everyResultHasExactlyTheFieldsOfItsSchema() {
+        assertMatches(Look.class, wire.schema(Topic.LOOKS));
         for (View view : View.values()) {
+            assertMatches(Alert.class, wire.schema(Topic.alerts(view)));
             assertMatches(view.type(), wire.schema(Topic.of(view)));
         }
     }

@@ -1,9 +1,17 @@
 package org.spillway.trial.fold;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.MemberSums;
 import org.spillway.trial.totals.Moments;
@@ -18,14 +26,16 @@ final class Books {
     private final Summary summary;
     private final FindingListener listener;
     private final List<Analysis> analyses;
+    private final ZoneId zone;
     private final List<Participant> participants = new ArrayList<>();
     private final List<Egonetwork> egonetworks = new ArrayList<>();
     private Tally lastTally = Tally.NONE;
 
-    Books(TrialStore store, Summary summary, List<Analysis> analyses, FindingListener listener) {
+    Books(TrialStore store, Summary summary, @Nullable Protocol protocol, FindingListener listener) {
         this.store = store;
         this.summary = summary;
-        this.analyses = analyses;
+        analyses = protocol == null ? List.of() : protocol.analyses();
+        zone = protocol == null ? ZoneOffset.UTC : protocol.timezone();
         this.listener = listener;
     }
 
@@ -93,6 +103,9 @@ final class Books {
 
     /** An index gives their egonetwork its arm and subgroups, and their own outcome to the direct effect. */
     private void contributeAsIndex(Participant index, int sign) {
+        LocalDate day = LocalDate.ofInstant(
+                Times.instant(requireNonNull(index.enrollment).time()), zone);
+        post(Bucket.enrolledOn(day), MemberSums.NONE, sign);
         Arm arm = index.arm();
         if (arm == null) {
             return;

@@ -1,6 +1,6 @@
 package org.spillway.trial.fold;
 
-/** What is counted over a whole trial, none of it by arm. Stored by position, so new counts go at the end. */
+/** What is counted over a whole trial. Stored by position, so new counts go at the end. */
 public enum Count {
     /** People with any standing fact about them. */
     PARTICIPANTS,
@@ -11,5 +11,7 @@ public enum Count {
     NOMINATIONS,
     OUTCOMES,
     /** Outcomes whose name and visit match no analysis. */
-    UNUSED_OUTCOMES
+    UNUSED_OUTCOMES,
+    /** For the check of the allocation ratio alone. No open report shows it. */
+    TREATED_INDEXES
 }

@@ -24,7 +24,7 @@ public final class Fold {
         this.listener = listener;
         summary = store.summary();
         protocol = store.protocol();
-        books = new Books(store, summary, protocol == null ? List.of() : protocol.analyses(), listener);
+        books = new Books(store, summary, protocol, listener);
     }
 
     /** A new trial in memory. */
@@ -95,7 +95,7 @@ public final class Fold {
         summary.version++;
         summary.rebuiltTo = "";
         store.save(amended);
-        books = new Books(store, summary, amended.analyses(), listener);
+        books = new Books(store, summary, amended, listener);
         rebuildSome();
         return true;
     }
@@ -114,8 +114,13 @@ public final class Fold {
         }
     }
 
-    public int protocolVersion() {
-        return summary.version;
+    public @Nullable Protocol protocol() {
+        return protocol;
+    }
+
+    /** Current as of the last settling. */
+    public Summary summary() {
+        return summary;
     }
 
     /** What a report is made from. Settles, and finishes any rebuild, first. */

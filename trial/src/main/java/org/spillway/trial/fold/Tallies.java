@@ -70,6 +70,7 @@ final class Tallies {
         }
         tally.add(Count.INDEXES, true);
         tally.add(Count.ASSIGNED_INDEXES, index.arm() != null);
+        tally.add(Count.TREATED_INDEXES, index.arm() == Arm.TREATMENT);
         tally.add(Finding.UNASSIGNED_INDEX, index.arm() == null);
         tally.add(Finding.ARM_CHANGED, index.assignment != null && index.assignment.armChanged());
         tally.add(Finding.INDEX_NOMINATED, index.namingIndexes() > 0);

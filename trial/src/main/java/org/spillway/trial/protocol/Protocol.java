@@ -15,11 +15,13 @@ public record Protocol(
         Design design,
         List<Analysis> analyses,
         Interim interim,
+        Thresholds alerts,
         List<ModelPlan> models) {
     public static final double DEFAULT_ALPHA = 0.05;
 
     /** A protocol with no formal looks and no models. */
     public static Protocol of(String trial, double alpha, Design design, List<Analysis> analyses) {
-        return new Protocol(trial, alpha, ZoneId.of("UTC"), design, analyses, Interim.NONE, List.of());
+        return new Protocol(
+                trial, alpha, ZoneId.of("UTC"), design, analyses, Interim.NONE, Thresholds.DEFAULT, List.of());
     }
 }

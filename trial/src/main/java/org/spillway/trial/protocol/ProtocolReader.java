@@ -35,7 +35,8 @@ public final class ProtocolReader {
         if (text.length() > LONGEST) {
             throw new InputException("the protocol has " + text.length() + " characters; the limit is " + LONGEST);
         }
-        Node root = Document.parse(text).allow("trial", "alpha", "timezone", "design", "analyses", "interim", "models");
+        Node root = Document.parse(text)
+                .allow("trial", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
         Protocol protocol = new Protocol(
                 trial(root.get("trial"), trial),
                 root.get("alpha")
@@ -46,6 +47,7 @@ public final class ProtocolReader {
                 design(root.get("design")),
                 named(root.get("analyses"), ProtocolReader::analysis),
                 interim(root.get("interim")),
+                Thresholds.read(root.get("alerts")),
                 named(
                         root.get("models"),
                         node -> new ModelPlan(
@@ -82,13 +84,18 @@ public final class ProtocolReader {
     }
 
     private static Design design(Node node) {
-        node.allow("allocation", "planned_egonetworks", "overlap");
+        node.allow("allocation", "planned_egonetworks", "overlap", "power", "powered_for");
         Design usual = Design.DEFAULT;
         return new Design(
                 node.get("allocation").or(usual.allocation(), ProtocolReader::probability),
                 node.get("planned_egonetworks").or(usual.plannedEgonetworks(), planned -> (long)
                         planned.number(k -> k >= 1 && k <= 1e9 && k == Math.rint(k), "a whole number from 1 to 1e9")),
-                node.get("overlap").choice(usual.overlap()));
+                node.get("overlap").choice(usual.overlap()),
+                node.get("power")
+                        .or(
+                                usual.power(),
+                                power -> power.number(p -> p >= 0.5 && p <= 0.999, "a number from 0.5 to 0.999")),
+                node.get("powered_for").choice(usual.poweredFor()));
     }
 
     private static <T> List<T> named(Node list, Function<Node, T> read) {

@@ -46,7 +46,9 @@ public final class ProtocolWriter {
         root.putObject("design")
                 .put("allocation", protocol.design().allocation())
                 .put("planned_egonetworks", protocol.design().plannedEgonetworks())
-                .put("overlap", Spelling.of(protocol.design().overlap()));
+                .put("overlap", Spelling.of(protocol.design().overlap()))
+                .put("power", protocol.design().power())
+                .put("powered_for", Spelling.of(protocol.design().poweredFor()));
         protocol.analyses()
                 .forEach(analysis -> analysis(root.withArrayProperty("analyses").addObject(), analysis));
         Interim interim = protocol.interim();
@@ -56,6 +58,7 @@ public final class ProtocolWriter {
                 .put("futility", interim.futility())
                 .put("settle", Durations.write(interim.settle()))
                 .removeNulls();
+        protocol.alerts().write(root.putObject("alerts"));
         protocol.models().forEach(model -> root.withArrayProperty("models").add(model.options()));
         return root;
     }

@@ -36,7 +36,8 @@ final class BlindedProgress {
                         ? List.of()
                         : totals.subgroups().stream()
                                 .map(BlindedProgress::subgroup)
-                                .toList());
+                                .toList(),
+                Reestimate.of(protocol, analysis, totals));
     }
 
     private static OpenReport.Pooled pooled(Sample sample) {

@@ -1,6 +1,9 @@
 package org.spillway.trial.refit;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.spillway.stats.numeric.Estimate;
+import org.spillway.stats.power.BestSetForecast;
 import org.spillway.stats.power.InterimPower;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
@@ -17,7 +20,20 @@ final class Outlook {
         Estimate overall = fitted.fit().overall();
         double z = analysis.better().sign() * overall.value() / overall.se();
         if (!Double.isFinite(z)) {
-            return new AnalysisResult.Power(fraction, null, null, null);
+            return new AnalysisResult.Power(fraction, null, null, null, List.of(), null);
+        }
+        List<Integer> compared = fitted.comparable(Fitted.ENTRY);
+        List<AnalysisResult.Prospect> prospects = new ArrayList<>();
+        Double oneBest = null;
+        if (compared.size() > 1) {
+            BestSetForecast forecast =
+                    BestSetForecast.of(fitted.estimates(compared), fraction, protocol.alpha(), analysis.better());
+            for (int i = 0; i < compared.size(); i++) {
+                String name = fitted.subgroups().get(compared.get(i)).name();
+                prospects.add(new AnalysisResult.Prospect(
+                        name, forecast.inBestSet().get(i), forecast.alone().get(i)));
+            }
+            oneBest = forecast.anyAlone();
         }
         double drift = analysis.better().sign()
                 * designEffect(analysis, totals, fitted)
@@ -26,7 +42,9 @@ final class Outlook {
                 fraction,
                 Json.finite(InterimPower.trend(z, fraction, protocol.alpha())),
                 Double.isFinite(drift) ? Json.finite(InterimPower.design(z, fraction, protocol.alpha(), drift)) : null,
-                Json.finite(InterimPower.predictive(z, fraction, protocol.alpha())));
+                Json.finite(InterimPower.predictive(z, fraction, protocol.alpha())),
+                prospects,
+                oneBest);
     }
 
     /** The protocol's effects, weighted as the overall estimate is. NaN unless there is one for each subgroup. */

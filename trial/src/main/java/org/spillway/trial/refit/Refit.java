@@ -2,6 +2,7 @@ package org.spillway.trial.refit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.egonet.EgonetFit;
 import org.spillway.stats.egonet.Welch;
@@ -21,7 +22,7 @@ import org.spillway.trial.totals.CellTotals;
 record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
     private static final String NO_SPREAD = "waiting for outcomes that vary";
 
-    AnalysisResult result() {
+    AnalysisResult result(Function<Design.Overlap, AnalysisTotals> underRule) {
         Fitted fitted = Fitted.of(analysis, totals);
         if (fitted == null) {
             List<SubgroupResult> subgroups = totals.hasTooManySubgroups()
@@ -67,7 +68,8 @@ record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
                 comparisons == null ? null : comparisons.heterogeneity(),
                 names.isEmpty() ? null : Comparisons.test(Wald.anyEffect(fitted.estimates(comparable))),
                 comparisons == null ? null : comparisons.mcbOverallP(),
-                Outlook.of(protocol, analysis, totals, fitted));
+                Outlook.of(protocol, analysis, totals, fitted),
+                Sensitivities.of(this, fitted, underRule));
     }
 
     AnalysisResult.Settings settings() {

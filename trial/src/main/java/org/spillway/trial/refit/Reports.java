@@ -53,7 +53,17 @@ public final class Reports {
         }
         String status =
                 status(analyses.stream().map(OpenReport.Progress::status).toList());
-        return new OpenReport(snapshot.trial(), Spelling.of(View.OPEN), status, asOf, counts(), findings(), analyses);
+        return new OpenReport(
+                snapshot.trial(),
+                Spelling.of(View.OPEN),
+                status,
+                asOf,
+                counts(),
+                findings(),
+                protocol == null
+                        ? null
+                        : Pace.of(snapshot.totals(), protocol.design().plannedEgonetworks()),
+                analyses);
     }
 
     public ClosedReport closed() {
@@ -62,11 +72,12 @@ public final class Reports {
         List<ClosedReport.ModelResult> models = new ArrayList<>();
         if (protocol != null) {
             for (int a = 0; a < totals.size(); a++) {
-                analyses.add(refit(protocol, protocol.analyses().get(a), totals.get(a)));
+                analyses.add(refit(protocol, protocol.analyses().get(a), a));
             }
             protocol.models()
                     .forEach(model -> models.add(new ClosedReport.ModelResult(
-                            model.name(), "not fitted: this release has no method " + Spelling.quote(model.method()))));
+                            model.name(),
+                            Report.FAILED + "this release has no method " + Spelling.quote(model.method()))));
         }
         String status = status(analyses.stream().map(AnalysisResult::status).toList());
         return new ClosedReport(
@@ -74,14 +85,14 @@ public final class Reports {
     }
 
     /** A failing fit marks its own analysis and leaves the others running. */
-    private AnalysisResult refit(Protocol protocol, Analysis analysis, AnalysisTotals own) {
-        Refit refit = new Refit(protocol, analysis, own);
+    private AnalysisResult refit(Protocol protocol, Analysis analysis, int position) {
+        Refit refit = new Refit(protocol, analysis, totals.get(position));
         try {
-            return refit.result();
+            return refit.result(rule -> AnalysisTotals.of(snapshot.totals(), position, analysis, rule));
         } catch (RuntimeException e) {
             // The reason may hold numbers by arm, so it goes into the closed report and not into the log.
             LOG.warn("An analysis of trial {} failed; its closed report has the reason", snapshot.trial());
-            return AnalysisResult.unfitted(analysis.name(), "failed: " + e, refit.settings(), null, List.of());
+            return AnalysisResult.unfitted(analysis.name(), Report.FAILED + e, refit.settings(), null, List.of());
         }
     }
 

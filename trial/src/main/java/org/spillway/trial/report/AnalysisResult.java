@@ -23,12 +23,13 @@ public record AnalysisResult(
         @Nullable WaldTest heterogeneity,
         @Nullable WaldTest anyEffect,
         @Nullable Double mcbOverallP,
-        @Nullable Power power) {
+        @Nullable Power power,
+        @Nullable Sensitivity sensitivity) {
     /** An analysis that has no fit. */
     public static AnalysisResult unfitted(
             String name, String status, Settings settings, @Nullable Direct direct, List<SubgroupResult> subgroups) {
         return new AnalysisResult(
-                name, status, settings, 0, 0, null, null, null, direct, subgroups, null, null, null, null);
+                name, status, settings, 0, 0, null, null, null, direct, subgroups, null, null, null, null, null);
     }
 
     /** What the protocol asked for, in its own words. */
@@ -70,10 +71,21 @@ public record AnalysisResult(
     public record WaldTest(
             @Nullable Double statistic, int df, @Nullable Double p) {}
 
-    /** The chance that the overall effect ends significant and in the better direction. Null from full accrual on. */
+    /**
+     * What the planned end may bring. The three powers are chances that the overall effect ends significant and in the
+     * better direction, and are null from full accrual on.
+     *
+     * @param bestSet for each subgroup that is compared
+     * @param oneBest the chance that the final best set has just one subgroup
+     */
     public record Power(
             double fraction,
             @Nullable Double conditionalTrend,
             @Nullable Double conditionalDesign,
-            @Nullable Double predictive) {}
+            @Nullable Double predictive,
+            List<Prospect> bestSet,
+            @Nullable Double oneBest) {}
+
+    /** A subgroup's chances to end in the fixed-sample best set, and to be the whole of it. */
+    public record Prospect(String name, double inBestSet, double alone) {}
 }

@@ -11,6 +11,7 @@ public record OpenReport(
         AsOf asOf,
         Counts counts,
         List<FindingCount> findings,
+        @Nullable Enrolment enrollment,
         List<Progress> analyses)
         implements Report {
     /**
@@ -30,7 +31,42 @@ public record OpenReport(
             FollowUp followUp,
             @Nullable Pooled pooled,
             List<SizeCount> sizes,
-            List<SubgroupProgress> bySubgroup) {}
+            List<SubgroupProgress> bySubgroup,
+            SampleSize sampleSize) {}
+
+    /**
+     * The pace at which indexes have been enrolled, by the dates on their enrolments.
+     *
+     * @param projectedDate when the planned number will have been enrolled at that pace, or was
+     * @param curve the running total, on at most 100 days
+     */
+    public record Enrolment(
+            String status,
+            long indexes,
+            long planned,
+            @Nullable Double perDay,
+            @Nullable String projectedDate,
+            List<Enrolled> curve) {}
+
+    public record Enrolled(String date, long indexes) {}
+
+    /**
+     * The blinded re-estimate: the egonetworks with an outcome that the protocol's effects need, given the spread, sizes
+     * and shares seen so far. A number is null if it is not known yet, or if no size is enough.
+     *
+     * @param needed for the kind of power that the trial was sized on
+     */
+    public record SampleSize(
+            String status,
+            double power,
+            String poweredFor,
+            @Nullable Double sd,
+            @Nullable Double icc,
+            @Nullable Long needed,
+            @Nullable Long neededOverall,
+            @Nullable Long neededExclude) {
+        public static final String UNREACHABLE = "no number of egonetworks reaches this power";
+    }
 
     public record Accrual(long planned, double fraction) {}
 

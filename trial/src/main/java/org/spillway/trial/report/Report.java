@@ -8,6 +8,9 @@ public sealed interface Report permits OpenReport, ClosedReport {
     /** The status of whatever waits for nothing. */
     String OK = "ok";
 
+    /** Starts the status of a fit that went wrong. The reason follows. */
+    String FAILED = "failed: ";
+
     String trial();
 
     String view();

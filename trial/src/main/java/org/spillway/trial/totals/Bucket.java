@@ -3,6 +3,7 @@ package org.spillway.trial.totals;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.time.LocalDate;
 import org.spillway.trial.event.Arm;
 
 /**
@@ -12,6 +13,11 @@ import org.spillway.trial.event.Arm;
  * @param size the members with an outcome in each of its egonetworks, which may be 0
  */
 public record Bucket(int analysis, Scope scope, String subgroup, Arm arm, int size) {
+    /** Counts the indexes enrolled on a day, which stands in place of the size. It belongs to no analysis or arm. */
+    public static Bucket enrolledOn(LocalDate day) {
+        return new Bucket(-1, Scope.ENROLLED, "", Arm.CONTROL, Math.toIntExact(day.toEpochDay()));
+    }
+
     /** Totals are kept under both overlap rules at once. Stored by position, so the order is fixed. */
     public enum Scope {
         /** Egonetworks that are the same under both rules, as most are. */
@@ -21,7 +27,9 @@ public record Bucket(int analysis, Scope scope, String subgroup, Arm arm, int si
         /** The others, with the shared members whom they named first. */
         FIRST_RULE,
         /** The indexes' own outcomes, each as an egonetwork of one. */
-        INDEXES
+        INDEXES,
+        /** Enrolments by day. */
+        ENROLLED
     }
 
     public void write(DataOutput out) throws IOException {
@@ -29,15 +37,11 @@ public record Bucket(int analysis, Scope scope, String subgroup, Arm arm, int si
         out.writeByte(scope.ordinal());
         out.writeUTF(subgroup);
         out.writeByte(arm.ordinal());
-        out.writeShort(size);
+        out.writeInt(size);
     }
 
     public static Bucket read(DataInput in) throws IOException {
         return new Bucket(
-                in.readByte(),
-                Scope.values()[in.readByte()],
-                in.readUTF(),
-                Arm.values()[in.readByte()],
-                in.readShort());
+                in.readByte(), Scope.values()[in.readByte()], in.readUTF(), Arm.values()[in.readByte()], in.readInt());
     }
 }

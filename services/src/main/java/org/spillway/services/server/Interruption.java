@@ -1,11 +1,11 @@
-package org.spillway.services.demo;
+package org.spillway.services.server;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a request to stop, and keeps the JVM alive until this is closed. */
-final class Interruption implements AutoCloseable {
+public final class Interruption implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     private final CountDownLatch requested = new CountDownLatch(1);
@@ -15,14 +15,14 @@ final class Interruption implements AutoCloseable {
                 requested.countDown();
                 opens(closed, PATIENCE);
             },
-            "demo-stop");
+            "stop");
 
-    Interruption() {
+    public Interruption() {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
     /** Waits so long, and returns true as soon as a stop is requested. */
-    boolean comesWithin(Duration time) {
+    public boolean comesWithin(Duration time) {
         return opens(requested, time);
     }
 

@@ -1,0 +1,127 @@
+package org.spillway.topology;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.spillway.avro.Receipt;
+import org.spillway.topology.state.Review;
+import org.spillway.topology.state.StreamStore;
+import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Topic;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.Snapshot;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Conduct;
+import org.spillway.trial.interim.Look;
+import org.spillway.trial.interim.Watch;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Report;
+
+/**
+ * One trial's looks and alerts in the stream. Each is stored and published in one transaction, so none is lost or
+ * doubled. Nothing automatic happens until the data are quiet, so that a bulk load sorted by arm raises nothing false.
+ */
+final class LiveWatch implements Watch.Listener {
+    private static final long LONGEST_WAIT_MS = Duration.ofMinutes(5).toMillis();
+
+    /** Its sender has long since been told that it failed, and would not expect a look now. */
+    private static final Duration STALE_REQUEST = Duration.ofMinutes(2);
+
+    private final String id;
+    private final StreamStore store;
+    private final Fold fold;
+    private final Outlet outlet;
+    private final Watch watch;
+    private Review review;
+
+    // By the wall clock. After a restart the quiet begins again.
+    private long firstChange;
+    private long lastChange;
+    private long lastReview;
+
+    LiveWatch(String id, StreamStore store, Fold fold, Outlet outlet, long now) {
+        this.id = id;
+        this.store = store;
+        this.fold = fold;
+        this.outlet = outlet;
+        watch = new Watch(id, store.looks(), store.alerts(), this);
+        review = store.review();
+        firstChange = now;
+        lastChange = now;
+    }
+
+    void dataChanged(long now) {
+        note(review.conduct(), now);
+    }
+
+    void indexArrived(long receivedAt, long now) {
+        note(new Conduct(receivedAt, review.conduct().deadLetters()), now);
+    }
+
+    void deadLetter(long now) {
+        note(new Conduct(review.conduct().accruedAt(), review.conduct().deadLetters() + 1), now);
+    }
+
+    private void note(Conduct conduct, long now) {
+        if (!review.pending()) {
+            firstChange = now;
+        }
+        lastChange = now;
+        keep(new Review(conduct, true));
+    }
+
+    private void keep(Review next) {
+        if (!next.equals(review)) {
+            review = next;
+            store.save(next);
+        }
+    }
+
+    /** When the alerts next need a review, by the wall clock. */
+    long dueAt() {
+        Protocol protocol = fold.protocol();
+        if (protocol == null) {
+            return LiveTrial.NEVER;
+        }
+        if (review.pending()) {
+            return Math.min(lastChange + protocol.interim().settle().toMillis(), firstChange + LONGEST_WAIT_MS);
+        }
+        Instant stall = review.conduct().stallsAt(protocol, fold.summary());
+        return stall == null || stall.toEpochMilli() < lastReview ? LiveTrial.NEVER : stall.toEpochMilli() + 1;
+    }
+
+    void review(Report.AsOf asOf, long now) {
+        Snapshot snapshot = fold.snapshot();
+        Reports reports = new Reports(snapshot, asOf);
+        watch.review(snapshot, reports.open(), reports.closed(), review.conduct(), Instant.ofEpochMilli(now));
+        lastReview = now;
+        keep(new Review(review.conduct(), false));
+    }
+
+    Receipt look(Message.Request request, long receivedAt, Report.AsOf asOf, long now) {
+        Instant time = Instant.ofEpochMilli(now);
+        if (Times.instant(receivedAt).plus(STALE_REQUEST).isBefore(time)) {
+            return new Receipt(id, request.id(), "the request waited too long; ask again", null);
+        }
+        try {
+            Look look = watch.look(fold.snapshot(), asOf, request.action() == Message.Action.LAST_LOOK, time);
+            return new Receipt(id, request.id(), null, look.look());
+        } catch (InputException e) {
+            return new Receipt(id, request.id(), e.getMessage(), null);
+        }
+    }
+
+    @Override
+    public void taken(Look look) {
+        store.save(look);
+        outlet.sendResult(Topic.LOOKS, id, look);
+    }
+
+    @Override
+    public void changed(Alert alert) {
+        store.save(alert);
+        outlet.sendResult(Topic.alerts(alert.audience()), id, alert);
+    }
+}

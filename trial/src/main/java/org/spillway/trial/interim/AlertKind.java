@@ -1,0 +1,35 @@
+package org.spillway.trial.interim;
+
+import java.util.Locale;
+import org.spillway.trial.report.View;
+
+/** What an alert can be about, and who may hear of it. */
+public enum AlertKind {
+    LOOK_DUE(View.OPEN),
+    LOOK_TAKEN(View.OPEN),
+    BOUNDARY_CROSSED(View.CLOSED),
+    FUTILITY(View.CLOSED),
+    ANYTIME_EFFECT(View.CLOSED),
+    SUBGROUP_DROPPED(View.CLOSED),
+    BEST_ISOLATED(View.CLOSED),
+    ALLOCATION_RATIO(View.OPEN),
+    UNDERPOWERED(View.OPEN),
+    OVERLAP_RATE(View.OPEN),
+    ACCRUAL_STALLED(View.OPEN),
+    DEAD_LETTERS(View.OPEN),
+    MODEL_FAILED(View.OPEN);
+
+    private final View view;
+
+    AlertKind(View view) {
+        this.view = view;
+    }
+
+    public View view() {
+        return view;
+    }
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
