@@ -21,6 +21,8 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             AnalyzeCommand.class,
             McbCommand.class,
+            PowerCommand.class,
+            BoundariesCommand.class,
             SendCommand.class,
             ReportCommand.class,
             SimulateCommand.class,

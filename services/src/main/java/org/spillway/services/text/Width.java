@@ -48,7 +48,7 @@ public final class Width {
     }
 
     /** Lines within the width, broken at spaces, and inside a word only if it fills a line. Nothing is cut off. */
-    static List<String> wrap(String text, int width) {
+    public static List<String> wrap(String text, int width) {
         if (of(text) <= width) {
             return List.of(text);
         }

@@ -88,11 +88,19 @@ final class BestSetIntegral {
         return false;
     }
 
-    /** A rough value takes a sixteenth of the time, and serves to start a search. */
+    /** A rough value takes a sixteenth of the points, and serves to start a search. */
+    private int points(boolean rough) {
+        int digits = placed.length == 1 ? 12 : placed.length <= 3 ? 14 : placed.length <= 6 ? 15 : 17;
+        return 1 << (rough ? digits - 4 : digits);
+    }
+
+    /** About how many arithmetic steps the value takes. */
+    long work(boolean rough) {
+        return (long) points(rough) * order.length * (placed.length + 20);
+    }
+
     double value(double df, boolean rough) {
-        int points =
-                (placed.length == 1 ? 1 << 12 : placed.length <= 3 ? 1 << 14 : placed.length <= 6 ? 1 << 15 : 1 << 17)
-                        / (rough ? 16 : 1);
+        int points = points(rough);
         double[] ratios = ErrorRatio.fine(df).quantiles(points);
         boolean needsLowest = keepBest && Arrays.stream(tieSizes).anyMatch(size -> size > 1);
         int dimensions = 1 + placed.length + (needsLowest ? tieSizes.length : 0);

@@ -3,6 +3,7 @@ package org.spillway.stats.power;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongConsumer;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.mcb.CriticalValues;
@@ -23,6 +24,7 @@ public final class DesignPower {
     private static final double LEVEL = 1e-7;
 
     private final TrialDesign design;
+    private final LongConsumer meter;
     private final double unitError;
     private final double[] weights;
 
@@ -39,6 +41,12 @@ public final class DesignPower {
     private @Nullable NarrowIntervals narrow;
 
     public DesignPower(TrialDesign design) {
+        this(design, steps -> {});
+    }
+
+    /** With a meter that is told about how many arithmetic steps each costly integral will take, and may throw. */
+    public DesignPower(TrialDesign design, LongConsumer meter) {
+        this.meter = meter;
         this.design = design;
         unitError = design.unitError();
         weights = design.weights();
@@ -127,11 +135,16 @@ public final class DesignPower {
         double power = switch (kind) {
             case OVERALL -> Noncentral.t(z, df, design.alpha());
             case HETEROGENEITY -> Noncentral.chiSquare(z * spread(), gaps.length - 1, design.alpha());
-            case EXCLUDE, SELECT ->
-                new BestSetIntegral(gaps, z, se, critical(df), kind == PowerKind.SELECT).value(df, rough);
+            case EXCLUDE, SELECT -> bestSet(z, df, kind == PowerKind.SELECT, rough);
             case NARROW -> narrow().value(z, df, critical(df));
         };
         return Math.max(0, Math.min(1, power));
+    }
+
+    private double bestSet(double z, double df, boolean keepBest, boolean rough) {
+        BestSetIntegral integral = new BestSetIntegral(gaps, z, se, critical(df), keepBest);
+        meter.accept(integral.work(rough));
+        return integral.value(df, rough);
     }
 
     /** The standard deviation of the gaps over the egonetworks. */

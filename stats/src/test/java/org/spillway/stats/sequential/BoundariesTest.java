@@ -24,6 +24,16 @@ class BoundariesTest {
                 .containsExactly(new double[] {2.368327704, 2.367524289, 2.226080798}, within(1e-6));
     }
 
+    /** R's pmvnorm (Miwa) confirms that this spends what it should. The grid of rpact gives 3.077, which spends more. */
+    @Test
+    void staysAccurateAfterTwoCloseLooks() {
+        double[] fractions = {0.19, 0.47, 0.48, 0.73};
+        double[] alpha = Arrays.stream(fractions)
+                .map(t -> Spending.OBRIEN_FLEMING.spent(t, 0.01))
+                .toArray();
+        assertThat(Boundaries.of(fractions, alpha)[3]).isCloseTo(3.090096, within(1e-5));
+    }
+
     @Test
     void spendingRunsFromNothingToAllOfAlpha() {
         for (Spending spending : Spending.values()) {
