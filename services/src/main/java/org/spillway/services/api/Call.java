@@ -3,7 +3,10 @@ package org.spillway.services.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
+import java.time.Instant;
 import java.util.List;
+import org.spillway.services.access.Caller;
+import org.spillway.services.access.Permission;
 import org.spillway.services.monitor.Monitor;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -12,7 +15,7 @@ import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 
 /** One request to a route, with its parts checked. */
-record Call(Context http, Backend backend) {
+record Call(Context http, Backend backend, Caller caller) {
     private static final int LARGEST_PAGE = 1000;
 
     String trial() {
@@ -55,8 +58,36 @@ record Call(Context http, Backend backend) {
         return value.equals("true");
     }
 
+    /** The view asked for, open by default. The closed one is refused to those without the right, and audited. */
     View view() {
-        return Spelling.choice("view", query("view", "open"), View.class);
+        return view(View.OPEN);
+    }
+
+    View view(View otherwise) {
+        View view = Spelling.choice("view", query("view", Spelling.of(otherwise)), View.class);
+        require(toRead(view));
+        return view;
+    }
+
+    /** Only asks. Before closed data leave, call {@link #view()} or {@link #require}. */
+    boolean mayRead(View view) {
+        return caller.may(toRead(view));
+    }
+
+    private static Permission toRead(View view) {
+        return view == View.OPEN ? Permission.READ_OPEN : Permission.READ_CLOSED;
+    }
+
+    /** Refuses a caller without the permission. */
+    void require(Permission permission) {
+        if (!caller.may(permission)) {
+            throw new Refusal(403, "The role " + Spelling.of(caller.role()) + " may not " + permission.deed() + ".");
+        }
+    }
+
+    /** For a long answer to ask as it goes, from any thread. False once the token is revoked or has expired. */
+    boolean stillAllowed() {
+        return caller.expiresAt() == null || Instant.now().isBefore(caller.expiresAt());
     }
 
     String after() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.access.Caller;
 import org.spillway.services.embedded.StartupException;
 import org.spillway.services.kafka.UnavailableException;
 
@@ -91,7 +92,7 @@ public final class HttpApi implements AutoCloseable {
             config.routes.addHttpHandler(route.method(), BASE + route.path(), http -> {
                 http.attribute(ROUTE, route.method().name() + " " + route.path());
                 authenticate(http);
-                route.serve(http, started());
+                route.serve(new Call(http, started(), Caller.OWNER));
             });
         }
         Problems.addTo(config.routes);

@@ -4,6 +4,8 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import org.spillway.services.access.Permission;
+import org.spillway.services.openapi.Content;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
@@ -20,8 +22,22 @@ final class IntakeRoutes {
 
     List<Route> routes() {
         return List.of(
-                Route.put("/trials/{id}", IntakeRoutes::putProtocol),
-                Route.post("/trials/{id}/events", this::postEvents));
+                Route.put(
+                                "/trials/{id}",
+                                Permission.AMEND_PROTOCOL,
+                                "Create a trial, or amend its protocol",
+                                ResultRoutes.PROTOCOL,
+                                IntakeRoutes::putProtocol)
+                        .taking(Content.written("Protocol", "application/yaml", "application/json"))
+                        .answering(200, 201),
+                Route.post(
+                                "/trials/{id}/events",
+                                Permission.SEND_EVENTS,
+                                "Send events: all are stored, or none",
+                                Content.json(Accepted.class),
+                                this::postEvents)
+                        .taking(Content.written("Events", "application/json", "application/x-ndjson"))
+                        .answering(202));
     }
 
     /** Answers once the protocol is in force, so that the next request finds it. */

@@ -2,8 +2,12 @@ package org.spillway.services.api;
 
 import java.util.List;
 import org.spillway.avro.Receipt;
+import org.spillway.services.access.Permission;
 import org.spillway.services.monitor.Page;
+import org.spillway.services.openapi.Content;
 import org.spillway.topology.wire.Message;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
 import org.spillway.trial.report.View;
 
 /** The routes for formal looks and alerts. */
@@ -12,12 +16,29 @@ final class InterimRoutes {
 
     static List<Route> routes() {
         return List.of(
-                Route.post("/trials/{id}/looks", InterimRoutes::takeLook, "last"),
+                Route.post(
+                                "/trials/{id}/looks",
+                                Permission.TAKE_LOOK,
+                                "Take a formal look now",
+                                Content.json(Look.class),
+                                InterimRoutes::takeLook,
+                                "last")
+                        .answering(201, 409),
                 Route.get(
                         "/trials/{id}/looks",
+                        Permission.READ_CLOSED,
+                        "List the looks taken",
+                        Content.page(Look.class),
                         call -> call.answer(200, Page.whole(call.monitor().looks(call.knownTrial()))),
                         "fresh"),
-                Route.get("/trials/{id}/alerts", InterimRoutes::alerts, "view", "fresh"));
+                Route.get(
+                        "/trials/{id}/alerts",
+                        Permission.READ_OPEN,
+                        "List alerts: by default, all that the caller may see",
+                        Content.page(Alert.class),
+                        InterimRoutes::alerts,
+                        "view",
+                        "fresh"));
     }
 
     private static void takeLook(Call call) {
@@ -37,7 +58,7 @@ final class InterimRoutes {
 
     /** Unlike a report, the alerts default to all that the caller may see: one that is hidden by default may be missed. */
     private static void alerts(Call call) {
-        View view = call.query("view", "").isEmpty() ? View.CLOSED : call.view();
+        View view = call.view(call.mayRead(View.CLOSED) ? View.CLOSED : View.OPEN);
         call.answer(200, Page.whole(call.monitor().alerts(call.knownTrial(), view)));
     }
 }

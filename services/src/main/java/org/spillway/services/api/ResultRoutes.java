@@ -3,8 +3,12 @@ package org.spillway.services.api;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.access.Permission;
 import org.spillway.services.monitor.Amended;
+import org.spillway.services.monitor.Monitor;
 import org.spillway.services.monitor.Page;
+import org.spillway.services.monitor.Rejected;
+import org.spillway.services.openapi.Content;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -14,22 +18,73 @@ import org.spillway.trial.report.View;
 
 /** The routes that read trials. */
 final class ResultRoutes {
+    static final Content PROTOCOL = Content.written("Protocol", "application/json");
+
     private ResultRoutes() {}
 
     static List<Route> routes() {
         return List.of(
-                Route.get("/trials", ResultRoutes::trials, "after", "limit"),
-                Route.get("/trials/{id}", call -> answerProtocol(call, 200, call.knownTrial()), "fresh"),
-                Route.get("/trials/{id}/report", ResultRoutes::report, "view", "fresh", "as_of"),
-                Route.get("/trials/{id}/history", ResultRoutes::history, "view", "fresh", "after", "limit"),
-                Route.get("/trials/{id}/findings", ResultRoutes::findings, "kind", "fresh", "after", "limit"),
+                Route.get(
+                        "/trials",
+                        Permission.READ_PROTOCOL,
+                        "List the trials that the caller reaches",
+                        Content.page(TrialSummary.class),
+                        ResultRoutes::trials,
+                        "after",
+                        "limit"),
+                Route.get(
+                        "/trials/{id}",
+                        Permission.READ_PROTOCOL,
+                        "Get the protocol in force",
+                        PROTOCOL,
+                        call -> answerProtocol(call, 200, call.knownTrial()),
+                        "fresh"),
+                Route.get(
+                        "/trials/{id}/report",
+                        Permission.READ_OPEN,
+                        "Get the latest report, or that of an earlier data cut",
+                        Content.json(Report.class),
+                        ResultRoutes::report,
+                        "view",
+                        "fresh",
+                        "as_of"),
+                Route.get(
+                        "/trials/{id}/history",
+                        Permission.READ_OPEN,
+                        "List past reports, oldest first",
+                        Content.page(Report.class),
+                        ResultRoutes::history,
+                        "view",
+                        "fresh",
+                        "after",
+                        "limit"),
+                Route.get(
+                        "/trials/{id}/findings",
+                        Permission.READ_OPEN,
+                        "List who each finding is about",
+                        Content.page(Monitor.Concerned.class),
+                        ResultRoutes::findings,
+                        "kind",
+                        "fresh",
+                        "after",
+                        "limit"),
                 Route.get(
                         "/trials/{id}/dead-letters",
+                        Permission.READ_CLOSED,
+                        "List a trial's unreadable records",
+                        Content.page(Rejected.class),
                         call -> deadLetters(call, call.knownTrial()),
                         "fresh",
                         "after",
                         "limit"),
-                Route.get("/dead-letters", call -> deadLetters(call, null), "after", "limit"));
+                Route.get(
+                        "/dead-letters",
+                        Permission.READ_CLOSED,
+                        "List the unreadable records of all trials that the caller reaches",
+                        Content.page(Rejected.class),
+                        call -> deadLetters(call, call.caller().trial()),
+                        "after",
+                        "limit"));
     }
 
     private static void trials(Call call) {

@@ -1,0 +1,32 @@
+package org.spillway.services.access;
+
+/** Something that a route needs of its caller. */
+public enum Permission {
+    /** Every valid token has it. For what holds no trial data. */
+    SIGNED_IN("use the API"),
+    SEND_EVENTS("send events"),
+    READ_PROTOCOL("read protocols"),
+    READ_OPEN("read the open view"),
+    /** Anything that depends on arm. Each use is audited. */
+    READ_CLOSED("read closed data"),
+    TAKE_LOOK("take a look"),
+    AMEND_PROTOCOL("set a protocol"),
+    MANAGE_TOKENS("manage tokens"),
+    READ_AUDIT("read the audit trail");
+
+    private final String deed;
+
+    Permission(String deed) {
+        this.deed = deed;
+    }
+
+    /** Finishes the sentence "This role may". */
+    public String deed() {
+        return deed;
+    }
+
+    /** Whether using it shows results by arm. */
+    public boolean unblinds() {
+        return this == READ_CLOSED || this == TAKE_LOOK;
+    }
+}
