@@ -1,14 +1,18 @@
 package org.spillway.stats.egonet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.numeric.Require;
+import org.spillway.stats.regression.Forms;
 
 /**
  * The fit of y = baseline(h) + spillover(h)·arm + egonetwork + error to the members of an egocentric trial (He et al.
  * 2025), with egonetworks of any sizes. Subgroups are numbered from 0 in the order given. Their spillover estimates are
- * independent.
+ * independent, unless the fit is {@linkplain #adjusted adjusted} for covariates.
  *
  * <p>Every number is finite whatever the data. A standard error is 0 when the outcomes that it rests on do not vary.
  */
@@ -19,6 +23,11 @@ public final class EgonetFit {
     private final double[] baselines;
     private final Estimate[] spillovers;
     private final Estimate overall;
+
+    /** Of the spillovers. Empty if they are independent. */
+    private final double[][] covariance;
+
+    private final Map<Integer, Estimate> coefficients;
 
     private EgonetFit(List<Subgroup> subgroups, Totals totals, VarianceComponents fit, StandardError kind) {
         double unit = totals.unit();
@@ -45,6 +54,24 @@ public final class EgonetFit {
             overallVariance += share * share * variance;
         }
         overall = new Estimate(overallValue, Math.sqrt(overallVariance) * unit, df);
+        covariance = new double[0][];
+        coefficients = Map.of();
+    }
+
+    private EgonetFit(List<Subgroup> subgroups, JointTotals totals, Adjustment fit) {
+        double df = (double) totals.df();
+        egonetworks = totals.egonetworks();
+        members = totals.members();
+        components = fit.components;
+        baselines = fit.baselines;
+        covariance = fit.covariance;
+        coefficients = fit.coefficients;
+        spillovers = new Estimate[subgroups.size()];
+        Arrays.setAll(spillovers, h -> new Estimate(fit.spillovers[h], Math.sqrt(fit.covariance[h][h]), df));
+        double[] shares = new double[subgroups.size()];
+        Arrays.setAll(shares, h -> (double) subgroups.get(h).egonetworks() / (double) totals.egonetworks());
+        overall = new Estimate(
+                Forms.dot(shares, fit.spillovers), Math.sqrt(Math.max(0, Forms.form(shares, covariance, shares))), df);
     }
 
     /**
@@ -53,20 +80,52 @@ public final class EgonetFit {
      * @param subgroups one or more, each with 2 egonetworks or more in each arm
      */
     public static EgonetFit of(List<Subgroup> subgroups, Model model, StandardError standardError) {
-        Require.atLeast("the number of subgroups", subgroups.size(), 1);
+        requireEntered(subgroups);
         List<Cell> cells = new ArrayList<>();
         for (Subgroup subgroup : subgroups) {
-            long fewest = Math.min(
-                    subgroup.control().egonetworks(), subgroup.treated().egonetworks());
-            if (fewest < 2) {
-                throw new IllegalArgumentException("subgroup " + cells.size() / 2 + " has " + fewest
-                        + " egonetworks in one arm; expected 2 or more in each");
-            }
             cells.add(subgroup.control());
             cells.add(subgroup.treated());
         }
         Totals totals = new Totals(cells);
         return new EgonetFit(subgroups, totals, model == Model.LMM ? Reml.fit(totals) : Gee.fit(totals), standardError);
+    }
+
+    /**
+     * Fits the model with a term x′β for covariates. One that is constant within every cell, or collinear with those
+     * before it, is dropped.
+     *
+     * @param cells each subgroup's control cell and then its treated one, with 2 egonetworks or more in each
+     * @return null until there are more egonetworks than cells and covariates together
+     */
+    public static @Nullable EgonetFit adjusted(List<JointCell> cells, Model model, StandardError standardError) {
+        if (cells.size() % 2 != 0) {
+            throw new IllegalArgumentException("there are " + cells.size() + " cells; expected two for each subgroup");
+        }
+        List<Subgroup> subgroups = new ArrayList<>();
+        for (int c = 0; c < cells.size(); c += 2) {
+            subgroups.add(new Subgroup(cells.get(c).outcome(), cells.get(c + 1).outcome()));
+        }
+        requireEntered(subgroups);
+        JointTotals totals = JointTotals.of(cells);
+        if (totals.covariates() == 0) {
+            return of(subgroups, model, standardError);
+        }
+        return totals.df() <= totals.covariates()
+                ? null
+                : new EgonetFit(subgroups, totals, new Adjustment(totals, model, standardError));
+    }
+
+    private static void requireEntered(List<Subgroup> subgroups) {
+        Require.atLeast("the number of subgroups", subgroups.size(), 1);
+        for (int h = 0; h < subgroups.size(); h++) {
+            Subgroup subgroup = subgroups.get(h);
+            long fewest = Math.min(
+                    subgroup.control().egonetworks(), subgroup.treated().egonetworks());
+            if (fewest < 2) {
+                throw new IllegalArgumentException("subgroup " + h + " has " + fewest
+                        + " egonetworks in one arm; expected 2 or more in each");
+            }
+        }
     }
 
     public long egonetworks() {
@@ -110,7 +169,23 @@ public final class EgonetFit {
         return spillovers[h];
     }
 
-    /** The mean outcome of members whose index is a control in subgroup h. */
+    /** The correlation of the errors in two subgroups' spillovers. It is 0 if either standard error is. */
+    public double correlation(int j, int h) {
+        if (j == h) {
+            return 1;
+        }
+        if (covariance.length == 0 || covariance[j][h] == 0) {
+            return 0;
+        }
+        return Math.max(-1, Math.min(1, covariance[j][h] / (spillovers[j].se() * spillovers[h].se())));
+    }
+
+    /** The change in the outcome for one unit of a covariate, or null if that covariate was dropped. */
+    public @Nullable Estimate coefficient(int covariate) {
+        return coefficients.get(covariate);
+    }
+
+    /** The mean outcome of members whose index is a control in subgroup h, at the covariates' mean over all members. */
     public double baseline(int h) {
         return baselines[h];
     }

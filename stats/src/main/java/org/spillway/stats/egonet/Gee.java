@@ -12,7 +12,7 @@ final class Gee {
 
     /** The components, in the unit of the totals. */
     static VarianceComponents fit(Totals totals) {
-        double icc = totals.largestSize() == 1 ? 0 : fixedPoint(totals);
+        double icc = totals.largestSize() == 1 ? 0 : fixedPoint(working -> moments(totals, working).icc());
         return new VarianceComponents(moments(totals, icc).variance(), icc, totals.df());
     }
 
@@ -20,12 +20,12 @@ final class Gee {
      * Iterates upwards from independence. The update maps [0, 1] into itself, so a fixed point lies above any ρ that it
      * raises. An overshoot or slow progress thus leaves a bracket to search, and the iteration cannot cycle.
      */
-    private static double fixedPoint(Totals totals) {
-        DoubleUnaryOperator change = icc -> moments(totals, icc).icc() - icc;
+    static double fixedPoint(DoubleUnaryOperator update) {
+        DoubleUnaryOperator change = icc -> update.applyAsDouble(icc) - icc;
         double previous = 0;
         double icc = 0;
         for (int step = 0; step < PLAIN_STEPS; step++) {
-            double next = moments(totals, icc).icc();
+            double next = update.applyAsDouble(icc);
             if (Math.abs(next - icc) <= TOLERANCE) {
                 return next;
             }

@@ -1,5 +1,6 @@
 package org.spillway.stats.egonet;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 import org.spillway.stats.numeric.Roots;
 
@@ -39,23 +40,23 @@ final class Reml {
             // Members of an egonetwork all agree, so it counts as one outcome. This is the limit as SSW falls to 0.
             return new VarianceComponents(unweighted / (double) df, 1, df);
         }
-        double odds = globalMinimum(ceiling);
+        double odds = globalMinimum(this::slope, this::deviance, totals.largestSize(), ceiling);
         return new VarianceComponents(squares(odds) / residualDf, icc(odds), df);
     }
 
     /** With unequal sizes there can be several local minima, so each change of the slope's sign is followed up. */
-    private double globalMinimum(double ceiling) {
+    static double globalMinimum(DoubleUnaryOperator slope, DoubleUnaryOperator deviance, int largestSize, double ceiling) {
         double growth = FastMath.exp(STEP);
-        double offset = 1.0 / totals.largestSize();
+        double offset = 1.0 / largestSize;
         double left = 0;
-        boolean falling = slope(0) < 0;
+        boolean falling = slope.applyAsDouble(0) < 0;
         double best = falling ? Double.NaN : 0;
         while (left <= ceiling) {
             double right = (left + offset) * growth - offset;
-            boolean stillFalling = right <= ceiling && slope(right) < 0;
+            boolean stillFalling = right <= ceiling && slope.applyAsDouble(right) < 0;
             if (falling && !stillFalling) {
-                double odds = Roots.between(this::slope, left, right);
-                if (Double.isNaN(best) || deviance(odds) < deviance(best)) {
+                double odds = Roots.between(slope, left, right);
+                if (Double.isNaN(best) || deviance.applyAsDouble(odds) < deviance.applyAsDouble(best)) {
                     best = odds;
                 }
             }

@@ -35,9 +35,24 @@ final class LargestRival {
             int j = i < h ? i : i + 1;
             lambda[i] = Math.max(FLOOR, estimates.se(h) / estimates.seOfDifference(j, h));
             tau[i] = Math.max(FLOOR, estimates.se(j) / estimates.seOfDifference(j, h));
-            // The largest of many errors varies less than one does, which sharpens the rise.
-            panel[i] = 7.5 * tau[i] / Math.sqrt(1 + lambda[i] * lambda[i] * FastMath.log(rivals));
+            panel[i] = panel(i);
         }
+    }
+
+    /** Statistics whose correlations are the products of these loadings, each above 0 and below 1. */
+    LargestRival(double[] loadings) {
+        lambda = loadings.clone();
+        tau = new double[lambda.length];
+        panel = new double[lambda.length];
+        for (int i = 0; i < lambda.length; i++) {
+            tau[i] = Math.sqrt((1 - lambda[i]) * (1 + lambda[i]));
+            panel[i] = panel(i);
+        }
+    }
+
+    /** The largest of many errors varies less than one does, which sharpens the rise. */
+    private double panel(int i) {
+        return 7.5 * tau[i] / Math.sqrt(1 + lambda[i] * lambda[i] * FastMath.log(lambda.length));
     }
 
     /** The chance that the largest statistic is above x. */

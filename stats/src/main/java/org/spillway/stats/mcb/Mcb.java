@@ -39,8 +39,9 @@ public final class Mcb {
         double[] critical = new double[size];
         double[] p = new double[size];
         double[] lead = new double[size];
+        RivalTails tails = new RivalTails(estimates);
         for (int h = 0; h < size; h++) {
-            TailCurve curve = new TailCurve(new LargestRival(estimates, h)::tail);
+            TailCurve curve = tails.of(h);
             critical[h] = Roots.ofTail(c -> studentized.tail(curve, c), alpha, least, most);
             double largestT = Double.NEGATIVE_INFINITY;
             lead[h] = Double.POSITIVE_INFINITY;

@@ -1,4 +1,4 @@
-/** Comparisons of subgroups: multiple comparisons with the best, pairwise tests and Wald tests. Depends on {@code numeric}. */
+/** Comparisons of subgroups: multiple comparisons with the best, pairwise tests and Wald tests. Depends on {@code numeric} and {@code regression}. */
 @NullMarked
 package org.spillway.stats.mcb;
 
