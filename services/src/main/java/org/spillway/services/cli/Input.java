@@ -118,7 +118,7 @@ final class Input {
         return switch (kind()) {
             case FLAT_FILE ->
                 Objects.requireNonNullElseGet(plan, PlanOptions::new)
-                        .protocol(trial == null ? "trial" : trial, columns());
+                        .protocol(trial == null ? "trial" : trial, path, columns(), notation());
             case FOLDER -> ProtocolFile.read(new TrialFolder(path).protocolFile(), trial, warnings);
             case PROTOCOL_FILE -> ProtocolFile.read(path, trial, warnings);
             case EVENT_FILE -> null;
@@ -131,13 +131,17 @@ final class Input {
 
     /** Gives each event to the sink. A protocol file has none. */
     void read(Protocol protocol, Consumer<String> warnings, EventSink sink) {
-        Reading reading = new Reading(notation == null ? Notation.PLAIN : notation.notation(), Instant.now(), warnings);
+        Reading reading = new Reading(notation(), Instant.now(), warnings);
         switch (kind()) {
             case FLAT_FILE -> new FlatFile(path, columns()).read(protocol, reading, sink);
             case FOLDER -> new TrialFolder(path).read(protocol, reading, sink);
             case EVENT_FILE -> new EventFile(path).read(protocol, reading, sink);
             case PROTOCOL_FILE -> {}
         }
+    }
+
+    private Notation notation() {
+        return notation == null ? Notation.PLAIN : notation.notation();
     }
 
     private Columns columns() {

@@ -21,7 +21,7 @@ final class NotationOptions {
             names = "--missing",
             paramLabel = "CODE",
             split = ",",
-            description = "Codes for a missing outcome, beyond an empty cell, NA, N/A and a dot.")
+            description = "Codes for a missing outcome or covariate, beyond an empty cell, NA, N/A and a dot.")
     private List<String> missing = new ArrayList<>();
 
     @Option(names = "--decimal", paramLabel = "point|comma", description = DECIMAL)

@@ -1,8 +1,12 @@
 package org.spillway.services.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.files.Columns;
+import org.spillway.services.files.Indicators;
+import org.spillway.services.files.Notation;
 import org.spillway.stats.egonet.Model;
 import org.spillway.stats.egonet.StandardError;
 import org.spillway.stats.numeric.Better;
@@ -35,6 +39,13 @@ final class PlanOptions {
                     "Standard errors: model, sandwich or sandwich-kc. Default: model, or sandwich-kc for a binary outcome.")
     private @Nullable StandardError se;
 
+    @Option(
+            names = "--adjust-for",
+            paramLabel = "COL",
+            split = ",",
+            description = "Covariates measured before randomization. A column of text becomes indicators.")
+    private List<String> adjustFor = new ArrayList<>();
+
     @Option(names = "--planned", paramLabel = "N", description = "The planned number of egonetworks. Default: 400.")
     private long planned = Design.DEFAULT.plannedEgonetworks();
 
@@ -54,7 +65,7 @@ final class PlanOptions {
     private Design.Overlap overlap = Design.DEFAULT.overlap();
 
     /** Written out and read back, so that options are held to the same rules as a protocol file. */
-    Protocol protocol(String trial, Columns columns) {
+    Protocol protocol(String trial, Path file, Columns columns, Notation notation) {
         Analysis analysis = new Analysis(
                 "primary",
                 columns.outcome(),
@@ -65,14 +76,15 @@ final class PlanOptions {
                 List.of(),
                 model == null ? type.defaultModel() : model,
                 se == null ? type.defaultSe() : se,
-                List.of(),
+                Indicators.expand(adjustFor, file, columns, notation),
                 List.of());
         Protocol protocol = Protocol.of(trial, alpha, new Design(allocation, planned, overlap), List.of(analysis));
         try {
             return ProtocolReader.read(ProtocolWriter.json(protocol), trial);
         } catch (InputException e) {
             String cause = e.problems().get(0).cause();
-            throw new InputException("--" + cause.replaceFirst("^(planned|subgroup)_[a-z]+", "$1"));
+            throw new InputException("--"
+                    + cause.replaceFirst("^(planned|subgroup)_[a-z]+", "$1").replaceFirst("^adjust_for", "adjust-for"));
         }
     }
 }

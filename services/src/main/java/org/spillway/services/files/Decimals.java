@@ -28,13 +28,18 @@ final class Decimals {
 
     /** The number in a cell, or NaN if it holds none. It counts for nothing until it is {@link #accept accepted}. */
     static double peek(String cell) {
-        String plain = cell.replace(',', '.').replace('\u2212', '-');
+        String plain = plain(cell);
         if (isPlain(plain)) {
             return NumberInput.parseDouble(plain, true);
         }
         return plain.matches("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?")
                 ? Double.parseDouble(plain)
                 : Double.NaN;
+    }
+
+    /** A number's text with a decimal point and a plain minus sign. */
+    static String plain(String cell) {
+        return cell.replace(',', '.').replace('\u2212', '-');
     }
 
     /** Nearly every number is digits with one point, and a pattern would take longer than all the rest of its row. */

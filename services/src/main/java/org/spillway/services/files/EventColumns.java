@@ -31,6 +31,8 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
                 .filter(field -> !field.equals("attributes"))
                 .toList();
         Set<String> used = SubgroupCells.attributes(protocol);
+        Set<String> spelt = new LinkedHashSet<>(used);
+        CovariateCells.of(protocol).stream().filter(use -> use.visit() == null).forEach(use -> spelt.add(use.source()));
         EventColumns columns = new EventColumns(new HashMap<>(), new LinkedHashMap<>());
         Set<String> faults = new LinkedHashSet<>();
         List<String> names = table.header().names();
@@ -44,7 +46,7 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
             if (known.contains(key)) {
                 twin = columns.fields.put(key, at);
             } else if (type == EventType.ENROLLMENT && !name.isEmpty()) {
-                twin = columns.attributes.put(Names.spelling(name, used, Names::columnKey), at);
+                twin = columns.attributes.put(Names.spelling(name, spelt, Names::columnKey), at);
             } else if (absent.stream().anyMatch(field -> resembles(key, field))) {
                 faults.add(Spelling.unknown("column", name, absent));
             } else if (!name.isEmpty()) {
@@ -65,7 +67,7 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         }
         faults.forEach(fault -> table.refuse(table.header().line(), fault));
         if (faults.isEmpty() && type == EventType.ENROLLMENT) {
-            columns.warnOfAttributes(table, used, warnings);
+            columns.warnOfAttributes(table, spelt, used, warnings);
         }
         return faults.isEmpty() ? columns : null;
     }
@@ -74,10 +76,11 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         return key.length() > 2 && (Names.looksMisspelt(key, field) || field.startsWith(key) || key.contains(field));
     }
 
-    private void warnOfAttributes(Table table, Set<String> used, Consumer<String> warnings) {
+    private void warnOfAttributes(Table table, Set<String> used, Set<String> dividing, Consumer<String> warnings) {
         for (String attribute : used) {
             if (!attributes.containsKey(attribute)) {
-                warnings.accept(table.name() + ": the protocol's subgroup_by names an "
+                warnings.accept(table.name() + ": the protocol's "
+                        + (dividing.contains(attribute) ? "subgroup_by" : "adjust_for") + " names an "
                         + table.header().lacks(attribute));
             }
         }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
@@ -20,6 +21,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Protocol;
 
 /** Reads the rows of one of a trial folder's tables as events. */
@@ -34,6 +36,7 @@ final class EventRows {
     private final ArmCells arms;
     private final Map<String, OutcomeCells> outcomes = new TreeMap<>();
     private final Map<String, SubgroupCells> subgroups = new TreeMap<>();
+    private final Map<String, CovariateCells> covariates = new TreeMap<>();
     private final Map<String, String> outcomeNames = new HashMap<>();
     private final Map<String, String> visitNames = new HashMap<>();
 
@@ -47,6 +50,11 @@ final class EventRows {
         decimals = new Decimals(table, reading.notation().decimal());
         arms = new ArmCells("arm", reading.notation());
         SubgroupCells.attributes(protocol).forEach(name -> subgroups.put(name, new SubgroupCells(name, protocol)));
+        CovariateCells.of(protocol).stream()
+                .filter(use -> use.visit() == null && !subgroups.containsKey(use.source()))
+                .collect(Collectors.groupingBy(Covariate::source))
+                .forEach((name, uses) ->
+                        covariates.put(name, new CovariateCells(name, uses, decimals, reading.notation())));
     }
 
     void read(EventSink sink) {
@@ -68,6 +76,7 @@ final class EventRows {
         arms.warn(table, reading.warnings());
         outcomes.values().forEach(cells -> cells.warnOfCodes(table, reading.warnings()));
         subgroups.values().forEach(cells -> cells.warn(table, reading.warnings()));
+        covariates.values().forEach(cells -> cells.warn(table, reading.warnings()));
     }
 
     private Event respelt(Event.Enrollment enrollment) {
@@ -76,16 +85,21 @@ final class EventRows {
         return new Event.Enrollment(enrollment.participantId(), enrollment.role(), attributes, enrollment.recordedAt());
     }
 
-    private String planned(String cell, Map<String, String> spellings, Function<Analysis, String> name) {
+    private String planned(String cell, Map<String, String> spellings, Function<Covariate, String> name) {
         return spellings.computeIfAbsent(
-                cell,
-                text -> Names.spelling(
-                        text, protocol.analyses().stream().map(name).collect(Collectors.toSet()), Names::key));
+                cell, text -> Names.spelling(text, measured().map(name).collect(Collectors.toSet()), Names::key));
+    }
+
+    /** Every outcome and visit that the protocol reads, whether to analyse it or to adjust for it. */
+    private Stream<Covariate> measured() {
+        return Stream.concat(
+                protocol.analyses().stream()
+                        .map(analysis -> new Covariate(false, analysis.outcome(), null, analysis.visit())),
+                CovariateCells.of(protocol).stream().filter(use -> use.visit() != null));
     }
 
     private void warnIfNearlyPlanned(String outcome) {
-        List<String> planned =
-                protocol.analyses().stream().map(Analysis::outcome).toList();
+        List<String> planned = measured().map(Covariate::source).toList();
         planned.stream()
                 .filter(name -> !planned.contains(outcome) && Names.looksMisspelt(outcome, name))
                 .findFirst()
@@ -135,8 +149,9 @@ final class EventRows {
             return switch (field) {
                 case "participant_id", "ego_id", "alter_id" -> FlatRows.id(field, cell);
                 case "arm" -> arm == null ? null : arm.name();
-                case "outcome" -> planned(cell, outcomeNames, Analysis::outcome);
-                case "visit" -> Names.isMissing(cell) ? null : planned(cell, visitNames, Analysis::visit);
+                case "outcome" -> planned(cell, outcomeNames, Covariate::source);
+                case "visit" ->
+                    Names.isMissing(cell) ? null : planned(cell, visitNames, use -> Objects.toString(use.visit(), ""));
                 default -> cell;
             };
         }
@@ -170,9 +185,10 @@ final class EventRows {
         public Map<String, String> attributes() {
             Map<String, String> attributes = new HashMap<>();
             columns.attributes().forEach((name, position) -> {
-                String cell = row.cell(position);
+                CovariateCells covariate = covariates.get(name);
+                String cell = covariate == null ? row.cell(position) : covariate.read(row.cell(position), row.line());
                 SubgroupCells cells = subgroups.get(name);
-                if (cells == null || cells.read(cell) != null) {
+                if (cell != null && (cells == null || cells.read(cell) != null)) {
                     attributes.put(name, cell);
                 }
             });

@@ -4,10 +4,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Protocol;
 
 /**
@@ -52,7 +54,7 @@ final class FlatEvents {
     }
 
     private void state(IndexRows index) {
-        sink.accept(new Event.Enrollment(index.id, Role.INDEX, index.attributes(attributes), time));
+        enrol(index.id, Role.INDEX, index.attributes(attributes), index.covariates);
         if (index.arm != null) {
             sink.accept(new Event.Assignment(index.id, index.arm, null, time));
         }
@@ -65,6 +67,23 @@ final class FlatEvents {
             }
             sink.accept(new Event.Nomination(index.id, id, false, time + member.ordinal()));
             measure(id, member.outcome());
+            if (!member.covariates().isEmpty() && !indexes.containsKey(id)) {
+                enrol(id, Role.MEMBER, new TreeMap<>(), member.covariates());
+            }
+        }
+    }
+
+    /** A covariate joins the attributes, unless it is a measurement at a visit. */
+    private void enrol(String id, Role role, Map<String, String> known, Map<Covariate, String> covariates) {
+        covariates.forEach((source, cell) -> {
+            if (source.visit() == null) {
+                known.putIfAbsent(source.source(), cell);
+            } else if (!Double.isNaN(source.value(cell))) {
+                sink.accept(new Event.Outcome(id, source.source(), source.visit(), source.value(cell) + 0.0, time));
+            }
+        });
+        if (role == Role.INDEX || !known.isEmpty()) {
+            sink.accept(new Event.Enrollment(id, role, known, time));
         }
     }
 

@@ -11,6 +11,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Protocol;
 
 /** Reads a flat file's rows and gathers them by index. */
@@ -31,6 +32,7 @@ final class FlatRows {
     private final OutcomeCells outcomes;
     private final OutcomeCells egoOutcomes;
     private final List<SubgroupCells> labels;
+    private final CovariateColumns covariates;
     private int rows;
 
     FlatRows(Path path, Columns columns, Protocol protocol, Reading reading) {
@@ -64,6 +66,8 @@ final class FlatRows {
         arms = new ArmCells(columns.arm(), notation);
         outcomes = new OutcomeCells(columns.outcome(), binary, decimals, notation);
         egoOutcomes = new OutcomeCells(Objects.toString(columns.egoOutcome(), ""), binary, decimals, notation);
+        covariates = new CovariateColumns(table, protocol, taken, decimals, notation);
+        problems.refuseIfAny();
     }
 
     private static int position(Table table, @Nullable String column) {
@@ -90,6 +94,7 @@ final class FlatRows {
         outcomes.warnOfCodes(table, reading.warnings());
         egoOutcomes.warnOfCodes(table, reading.warnings());
         labels.forEach(column -> column.warn(table, reading.warnings()));
+        covariates.warn(table, reading.warnings());
         return indexes;
     }
 
@@ -105,12 +110,14 @@ final class FlatRows {
             index.stateSubgroup(i, labels.get(i).read(row.cell(subgroups[i])), line);
         }
         index.stateOutcome(egoOutcomes.read(row.cell(egoOutcome), line), line);
+        index.stateCovariates(covariates.read(row, true));
+        Map<Covariate, String> own = covariates.read(row, false);
         double value = outcomes.read(row.cell(outcome), line);
         String column = columns.alter();
         if (column == null) {
-            index.members.add(new IndexRows.Member("", value, line, rows++));
+            index.members.add(new IndexRows.Member("", value, own, line, rows++));
         } else if (!Names.isMissing(row.cell(alter)) || !Double.isNaN(value)) {
-            index.members.add(new IndexRows.Member(id(column, row.cell(alter)), value, line, rows++));
+            index.members.add(new IndexRows.Member(id(column, row.cell(alter)), value, own, line, rows++));
         }
     }
 

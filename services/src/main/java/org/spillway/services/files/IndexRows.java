@@ -1,6 +1,7 @@
 package org.spillway.services.files;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.spillway.services.files.SubgroupCells.Label;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Covariate;
 
 /** All that a flat file says of one index. A cell may be left empty on some rows, but no two rows may disagree. */
 final class IndexRows {
@@ -21,6 +23,9 @@ final class IndexRows {
     Arm arm;
 
     double outcome = Double.NaN;
+
+    /** The cells that are not missing, by their {@linkplain CovariateColumns#source source}. */
+    Map<Covariate, String> covariates = Map.of();
 
     private final @Nullable Label[] subgroups;
     private final long[] subgroupLines;
@@ -53,6 +58,23 @@ final class IndexRows {
                     "in " + Spelling.quote(held.name()),
                     subgroupLines[column]);
         }
+    }
+
+    void stateCovariates(Map<Covariate, String> stated) {
+        if (stated.isEmpty() || stated.equals(covariates)) {
+            return;
+        }
+        Map<Covariate, String> all = new TreeMap<>(Comparator.comparing(Covariate::name));
+        all.putAll(stated);
+        all.forEach((source, cell) -> {
+            String held = covariates.getOrDefault(source, cell);
+            if (!Names.key(held).equals(Names.key(cell)) && Decimals.peek(held) != Decimals.peek(cell)) {
+                throw new InputException("index " + Spelling.quote(id) + " has " + Spelling.printable(source.name())
+                        + " " + Spelling.quote(cell) + " here, but " + Spelling.quote(held) + " on an earlier line");
+            }
+        });
+        all.putAll(covariates);
+        covariates = Map.copyOf(all);
     }
 
     void stateOutcome(double stated, long line) {
@@ -93,6 +115,11 @@ final class IndexRows {
                         "member " + Spelling.quote(member.id) + " of index " + Spelling.quote(id) + " has the outcome "
                                 + shown(member.outcome) + " here, but " + shown(first.outcome) + " on line "
                                 + first.line);
+            } else if (first != null && !first.covariates.equals(member.covariates)) {
+                table.refuse(
+                        member.line,
+                        "member " + Spelling.quote(member.id) + " of index " + Spelling.quote(id)
+                                + " has other covariates here than on line " + first.line);
             }
             return first != null;
         });
@@ -114,5 +141,5 @@ final class IndexRows {
      * @param outcome NaN if it is missing
      * @param ordinal its place among the file's rows
      */
-    record Member(String id, double outcome, long line, int ordinal) {}
+    record Member(String id, double outcome, Map<Covariate, String> covariates, long line, int ordinal) {}
 }

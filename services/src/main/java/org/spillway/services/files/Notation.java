@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What the user says about how a table's values are written.
  *
  * @param treated the value that means treatment, or null to know it by its word
- * @param missing codes for a missing outcome, beyond the usual marks
+ * @param missing codes for a missing outcome or covariate, beyond the usual marks
  * @param decimal null to tell it from the numbers
  */
 public record Notation(

@@ -36,15 +36,10 @@ final class OutcomeCells {
             return Double.NaN;
         }
         double value = Decimals.peek(cell);
-        for (double code : missingNumbers) {
-            if (value == code) {
-                return Double.NaN;
-            }
+        if (isListed(cell, value)) {
+            return Double.NaN;
         }
         if (Double.isNaN(value)) {
-            if (missing.contains(Names.key(cell))) {
-                return Double.NaN;
-            }
             Boolean truth = Names.truth(cell);
             if (binary && truth != null) {
                 return truth ? 1 : 0;
@@ -59,6 +54,19 @@ final class OutcomeCells {
             most = Math.max(most, value);
         }
         return value;
+    }
+
+    boolean isMissing(String cell) {
+        return Names.isMissing(cell) || (!missing.isEmpty() && isListed(cell, Decimals.peek(cell)));
+    }
+
+    private boolean isListed(String cell, double value) {
+        for (double code : missingNumbers) {
+            if (value == code) {
+                return true;
+            }
+        }
+        return Double.isNaN(value) && missing.contains(Names.key(cell));
     }
 
     void warnOfCodes(Table table, Consumer<String> warnings) {

@@ -26,6 +26,7 @@ final class AnalysisText {
             }
         } else {
             estimates(analysis, overall, page);
+            CovariateText.write(analysis, page);
             WatchedText.write(analysis, overall, page);
         }
         PlannedText.write(analysis, page);

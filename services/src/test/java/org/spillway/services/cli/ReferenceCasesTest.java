@@ -32,22 +32,26 @@ class ReferenceCasesTest {
         reference.required("args").forEach(arg -> args.add(arg.asText()));
         args.set(1, folder.resolve(args.get(1)).toString());
         args.add("--json");
-        compare("", reference.required("expected"), Run.of(Map.of(), args).json());
+        compare("", reference.required("expected"), Run.of(Map.of(), args).json(), reference.path("tolerance"));
     }
 
-    private static void compare(String path, JsonNode expected, JsonNode actual) {
+    private static void compare(String path, JsonNode expected, JsonNode actual, JsonNode stated) {
         if (expected.isObject()) {
             expected.properties()
-                    .forEach(field ->
-                            compare(path + "." + field.getKey(), field.getValue(), actual.path(field.getKey())));
+                    .forEach(field -> compare(
+                            path + "." + field.getKey(), field.getValue(), actual.path(field.getKey()), stated));
         } else if (expected.isArray()) {
             assertThat(actual.size()).as(path).isEqualTo(expected.size());
             for (int i = 0; i < expected.size(); i++) {
-                compare(path + "." + i, expected.get(i), actual.get(i));
+                compare(path + "." + i, expected.get(i), actual.get(i), stated);
             }
         } else if (expected.isNumber()) {
             double size = Math.abs(expected.asDouble());
             double tolerance = path.matches(".*\\.(p|p_\\w+|\\w+_p)") ? 1e-6 + 2e-3 * size : 1e-5 + 1e-4 * size;
+            JsonNode own = stated.path(path.substring(path.lastIndexOf('.') + 1));
+            if (own.isArray()) {
+                tolerance = own.get(0).asDouble() + own.get(1).asDouble() * size;
+            }
             assertThat(actual.isNumber()).as(path).isTrue();
             assertThat(actual.asDouble()).as(path).isCloseTo(expected.asDouble(), within(tolerance));
         } else {

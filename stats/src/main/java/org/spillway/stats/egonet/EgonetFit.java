@@ -122,8 +122,8 @@ public final class EgonetFit {
             long fewest = Math.min(
                     subgroup.control().egonetworks(), subgroup.treated().egonetworks());
             if (fewest < 2) {
-                throw new IllegalArgumentException("subgroup " + h + " has " + fewest
-                        + " egonetworks in one arm; expected 2 or more in each");
+                throw new IllegalArgumentException(
+                        "subgroup " + h + " has " + fewest + " egonetworks in one arm; expected 2 or more in each");
             }
         }
     }

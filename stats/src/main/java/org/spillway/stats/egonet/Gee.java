@@ -12,7 +12,9 @@ final class Gee {
 
     /** The components, in the unit of the totals. */
     static VarianceComponents fit(Totals totals) {
-        double icc = totals.largestSize() == 1 ? 0 : fixedPoint(working -> moments(totals, working).icc());
+        double icc = totals.largestSize() == 1
+                ? 0
+                : fixedPoint(working -> moments(totals, working).icc());
         return new VarianceComponents(moments(totals, icc).variance(), icc, totals.df());
     }
 

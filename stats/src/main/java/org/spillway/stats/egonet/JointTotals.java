@@ -43,7 +43,8 @@ final class JointTotals {
     /** Leaves out the covariates that are constant or collinear. */
     static JointTotals of(List<JointCell> cells) {
         int outcome = cells.get(0).origin().length - 1;
-        JointTotals all = new JointTotals(cells, IntStream.rangeClosed(0, outcome).toArray());
+        JointTotals all =
+                new JointTotals(cells, IntStream.rangeClosed(0, outcome).toArray());
         double[][] covariates = Cholesky.part(
                 new Weighted(all, 0).scatter, IntStream.range(0, outcome).toArray());
         int[] kept = Cholesky.independentColumns(covariates, COLLINEAR);

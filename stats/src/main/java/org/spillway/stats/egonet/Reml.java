@@ -45,7 +45,8 @@ final class Reml {
     }
 
     /** With unequal sizes there can be several local minima, so each change of the slope's sign is followed up. */
-    static double globalMinimum(DoubleUnaryOperator slope, DoubleUnaryOperator deviance, int largestSize, double ceiling) {
+    static double globalMinimum(
+            DoubleUnaryOperator slope, DoubleUnaryOperator deviance, int largestSize, double ceiling) {
         double growth = FastMath.exp(STEP);
         double offset = 1.0 / largestSize;
         double left = 0;

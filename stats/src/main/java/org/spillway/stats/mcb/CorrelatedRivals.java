@@ -12,6 +12,7 @@ import org.spillway.stats.numeric.Normal;
  */
 final class CorrelatedRivals {
     private static final double LOWEST = -8;
+    private static final double FAR = 100;
     private static final int BINS_PER_UNIT = 32;
     private static final int BINS = 46 * BINS_PER_UNIT;
 
@@ -30,8 +31,8 @@ final class CorrelatedRivals {
         double[] most = new double[points];
         double[] least = new double[points];
         for (int j = 0; j < z.length; j++) {
-            Arrays.fill(most, Double.NEGATIVE_INFINITY);
-            Arrays.fill(least, Double.POSITIVE_INFINITY);
+            Arrays.fill(most, -FAR);
+            Arrays.fill(least, FAR);
             for (int i = 0; i < z.length; i++) {
                 if (i != j) {
                     widen(most, least, z[i], z[j], rivals.correlation[i][j]);
@@ -57,8 +58,9 @@ final class CorrelatedRivals {
         double scale = 1 / (1 - correlation);
         for (int n = 0; n < most.length; n++) {
             double y = (other[n] - correlation * own[n]) * scale;
-            most[n] = Math.max(most[n], y);
-            least[n] = Math.min(least[n], y);
+            // The larger and the smaller, in a form that the JVM runs on vectors.
+            most[n] = 0.5 * (most[n] + y + Math.abs(most[n] - y));
+            least[n] = 0.5 * (least[n] + y - Math.abs(least[n] - y));
         }
     }
 

@@ -9,7 +9,7 @@ import org.spillway.stats.regression.Cholesky;
 /** The estimates' errors at the points of a fixed Sobol net, less that of the most precise: only differences matter. */
 final class ErrorNet {
     /** Points times the cube of the number of subgroups, which is what the tails of all of them cost. */
-    private static final long MOST_WORK = 1L << 29;
+    private static final long MOST_WORK = 1L << 30;
 
     private final Estimates estimates;
     private final double[][] errors;
@@ -48,7 +48,7 @@ final class ErrorNet {
 
     /** More dimensions need more points, and so do the long tails of few degrees of freedom. */
     private static int points(int size, double df) {
-        long wanted = (size <= 6 ? 1 << 12 : 1 << 15) * (df < 8 ? 16L : df < 24 ? 4 : 1);
+        long wanted = (size <= 4 ? 1 << 12 : size <= 6 ? 1 << 13 : 1 << 15) * (df < 8 ? 4L : df < 16 ? 2 : 1);
         long afforded = Long.highestOneBit(MOST_WORK / size / size / size);
         return (int) Math.max(1 << 10, Math.min(1 << 17, Math.min(wanted, afforded)));
     }

@@ -9,8 +9,10 @@ final class Rivals {
     private static final double LEAST_LOADING = 1e-3;
     private static final double MOST_LOADING = 1 - 1e-9;
 
-    /** A one-factor model that misses by no more than this moves a critical value by under 0.001. */
-    private static final double CLOSE = 0.015;
+    /** The misfit allowed for each rival past the second, as errors offset one another, and the most allowed in all. */
+    private static final double CLOSE = 0.004;
+
+    private static final double FURTHEST = 0.04;
 
     final int[] subgroups;
     final double[][] correlation;
@@ -63,15 +65,16 @@ final class Rivals {
         return Math.max(LEAST_LOADING, Math.min(MOST_LOADING, loading));
     }
 
-    /** Hsu's (1992) factor-analytic approximation, or null if it is not close enough. */
+    /** Hsu's (1992) factor-analytic approximation, or null if it might move a critical value by 0.001. */
     @Nullable
     LargestRival oneFactor(double df) {
         // Few degrees of freedom stretch the tail, and the error in a critical value with it.
-        return misfit() * (1 + 4 / df) <= CLOSE ? new LargestRival(loadings) : null;
+        double allowed = Math.min(FURTHEST, CLOSE * Math.max(1, loadings.length - 2));
+        return misfit() * (1 + 4 / df) <= allowed ? new LargestRival(loadings) : null;
     }
 
     /** The root mean square error of a rival's correlations, at its worst, on the scale of their arcsines. */
-    double misfit() {
+    private double misfit() {
         double worst = 0;
         for (int i = 0; i < loadings.length; i++) {
             double squares = 0;

@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spillway.stats.egonet.StandardError;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.Analysis;
@@ -91,7 +92,8 @@ final class Books {
         Egonetwork egonetwork = openEgonetwork(index);
         boolean shared = person.namingIndexes() > 1;
         for (int a = 0; a < analyses.size(); a++) {
-            MemberSums member = MemberSums.of(person.outcome(analyses.get(a)));
+            Analysis analysis = analyses.get(a);
+            MemberSums member = MemberSums.of(person.outcome(analysis), person.covariates(analysis, false));
             Egonetwork.Part part = egonetwork.parts[a];
             if (shared) {
                 part.shared = part.shared.plus(member, sign);
@@ -101,11 +103,11 @@ final class Books {
         }
     }
 
-    /** An index gives their egonetwork its arm and subgroups, and their own outcome to the direct effect. */
+    /** An index gives their egonetwork its arm, subgroups and covariates, and their own outcome to the direct effect. */
     private void contributeAsIndex(Participant index, int sign) {
         LocalDate day = LocalDate.ofInstant(
                 Times.instant(requireNonNull(index.enrollment).time()), zone);
-        post(Bucket.enrolledOn(day), MemberSums.NONE, sign);
+        post(Bucket.enrolledOn(day), Moments.of(MemberSums.NONE), sign);
         Arm arm = index.arm();
         if (arm == null) {
             return;
@@ -116,9 +118,10 @@ final class Books {
             Analysis analysis = analyses.get(a);
             String subgroup = analysis.subgroupOf(index::attribute);
             egonetwork.parts[a].subgroup = subgroup != null && analysis.plans(subgroup) ? subgroup : null;
+            egonetwork.parts[a].covariates = index.covariates(analysis, true);
             MemberSums own = MemberSums.of(index.outcome(analysis));
             if (own.size() > 0) {
-                post(new Bucket(a, Bucket.Scope.INDEXES, "", arm, 1), own, sign);
+                post(new Bucket(a, Bucket.Scope.INDEXES, "", arm, 1), Moments.of(own), sign);
             }
         }
     }
@@ -136,16 +139,26 @@ final class Books {
             }
             boolean sharing = part.shared.members() > 0;
             Bucket.Scope scope = sharing ? Bucket.Scope.EXCLUDE_RULE : Bucket.Scope.EITHER_RULE;
-            post(new Bucket(a, scope, subgroup, arm, part.sole.size()), part.sole, sign);
+            MemberSums sole = usable(part, part.sole);
+            post(new Bucket(a, scope, subgroup, arm, sole.size()), moments(a, part, sole), sign);
             if (sharing) {
-                MemberSums all = part.sole.plus(part.shared, 1);
-                post(new Bucket(a, Bucket.Scope.FIRST_RULE, subgroup, arm, all.size()), all, sign);
+                MemberSums all = usable(part, part.sole.plus(part.shared, 1));
+                post(new Bucket(a, Bucket.Scope.FIRST_RULE, subgroup, arm, all.size()), moments(a, part, all), sign);
             }
         }
     }
 
-    private void post(Bucket bucket, MemberSums sums, int sign) {
-        store.save(bucket, store.moments(bucket).plus(Moments.of(sums), sign));
+    /** While an index lacks a covariate, so do all their members. */
+    private static MemberSums usable(Egonetwork.Part part, MemberSums members) {
+        return MemberSums.lacksAny(part.covariates) ? members.awaited() : members;
+    }
+
+    private Moments moments(int analysis, Egonetwork.Part part, MemberSums members) {
+        return Moments.of(members, part.covariates, analyses.get(analysis).se() != StandardError.MODEL);
+    }
+
+    private void post(Bucket bucket, Moments moments, int sign) {
+        store.save(bucket, store.moments(bucket).plus(moments, sign));
     }
 
     private void close(Entry entry, Tally tally) {

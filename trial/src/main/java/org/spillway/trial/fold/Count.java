@@ -10,7 +10,7 @@ public enum Count {
     MEMBERS,
     NOMINATIONS,
     OUTCOMES,
-    /** Outcomes whose name and visit match no analysis. */
+    /** Outcomes whose name and visit match no analysis and no covariate. */
     UNUSED_OUTCOMES,
     /** For the check of the allocation ratio alone. No open report shows it. */
     TREATED_INDEXES

@@ -56,6 +56,10 @@ public final class Egonetwork extends Entry {
         out.writeByte(parts.length);
         for (Part part : parts) {
             out.writeUTF(part.subgroup == null ? "" : part.subgroup);
+            out.writeByte(part.covariates.length);
+            for (double value : part.covariates) {
+                out.writeDouble(value);
+            }
             part.sole.write(out);
             part.shared.write(out);
         }
@@ -75,6 +79,10 @@ public final class Egonetwork extends Entry {
         for (Part part : parts) {
             String subgroup = in.readUTF();
             part.subgroup = subgroup.isEmpty() ? null : subgroup;
+            part.covariates = new double[in.readByte()];
+            for (int a = 0; a < part.covariates.length; a++) {
+                part.covariates[a] = in.readDouble();
+            }
             part.sole = MemberSums.read(in);
             part.shared = MemberSums.read(in);
         }
@@ -85,6 +93,9 @@ public final class Egonetwork extends Entry {
         /** Null while the index has none that the analysis plans. */
         @Nullable
         String subgroup;
+
+        /** Those that the index supplies. */
+        double[] covariates = Participant.NO_COVARIATES;
 
         /** Members whom no other index names. */
         MemberSums sole = MemberSums.NONE;

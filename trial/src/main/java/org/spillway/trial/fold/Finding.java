@@ -16,7 +16,8 @@ public enum Finding {
     CONFLICT("facts stated in different ways at the same time"),
     BAD_VALUE("outcomes that their analysis cannot take, left out"),
     UNENROLLED_INDEX("people who named others but are not enrolled as indexes; their nominations wait"),
-    TOO_MANY_MEMBERS("indexes who named more than 1,000 people; their egonetworks wait");
+    TOO_MANY_MEMBERS("indexes who named more than 1,000 people; their egonetworks wait"),
+    MISSING_COVARIATE("members with an outcome, and indexes, who lack a usable covariate; those outcomes wait");
 
     private final String meaning;
 

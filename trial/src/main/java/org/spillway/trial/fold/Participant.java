@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
 
 /** Every fact about one person. A nomination is a fact about the person named. */
 public final class Participant extends Entry {
     private static final NominationFact[] NO_NOMINATIONS = {};
     private static final OutcomeFact[] NO_OUTCOMES = {};
+    static final double[] NO_COVARIATES = {};
 
     @Nullable
     EnrollmentFact enrollment;
@@ -92,6 +94,31 @@ public final class Participant extends Entry {
     double outcome(Analysis analysis) {
         for (OutcomeFact fact : outcomes) {
             if (fact.isFor(analysis) && analysis.type().admits(fact.value())) {
+                return fact.value();
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** The covariates that this person supplies in one role, with NaN for any lacking and 0 for the other role's. */
+    double[] covariates(Analysis analysis, boolean asIndex) {
+        if (analysis.adjustFor().isEmpty()) {
+            return NO_COVARIATES;
+        }
+        double[] values = new double[analysis.adjustFor().size()];
+        for (int a = 0; a < values.length; a++) {
+            Covariate covariate = analysis.adjustFor().get(a);
+            values[a] = covariate.ofIndex() == asIndex ? value(covariate) : 0;
+        }
+        return values;
+    }
+
+    private double value(Covariate covariate) {
+        if (covariate.visit() == null) {
+            return covariate.value(attribute(covariate.source()));
+        }
+        for (OutcomeFact fact : outcomes) {
+            if (fact.stands() && covariate.isOutcome(fact.outcome, fact.visit)) {
                 return fact.value();
             }
         }

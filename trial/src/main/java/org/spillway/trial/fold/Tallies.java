@@ -3,6 +3,7 @@ package org.spillway.trial.fold;
 import java.util.List;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.totals.MemberSums;
 
 /** The rules for every count and finding. Each is judged from one entry alone, so it goes when its cause does. */
 final class Tallies {
@@ -33,6 +34,7 @@ final class Tallies {
             int indexes = person.namingIndexes();
             tally.add(Count.MEMBERS, indexes > 0);
             tally.add(Finding.OVERLAP, indexes > 1);
+            tally.add(Finding.MISSING_COVARIATE, indexes > 0 && lacksCovariate(person, analyses));
             tally.add(Finding.MEMBER_TREATED, person.arm() == Arm.TREATMENT && (indexes > 0 || person.isEnrolled()));
         }
         return tally;
@@ -45,6 +47,17 @@ final class Tallies {
         return tally;
     }
 
+    /** A member lacks one only in an analysis for which they have an outcome. */
+    private static boolean lacksCovariate(Participant person, List<Analysis> analyses) {
+        for (Analysis analysis : analyses) {
+            if (MemberSums.lacksAny(person.covariates(analysis, person.isIndex()))
+                    && (person.isIndex() || !Double.isNaN(person.outcome(analysis)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static void outcome(Tally tally, OutcomeFact outcome, List<Analysis> analyses) {
         boolean used = false;
         boolean bad = false;
@@ -52,6 +65,9 @@ final class Tallies {
             if (outcome.isFor(analysis)) {
                 used = true;
                 bad |= !analysis.type().admits(outcome.value());
+            }
+            for (int a = 0; a < analysis.adjustFor().size(); a++) {
+                used |= analysis.adjustFor().get(a).isOutcome(outcome.outcome, outcome.visit);
             }
         }
         tally.add(Count.OUTCOMES, outcome.stands());
@@ -74,6 +90,7 @@ final class Tallies {
         tally.add(Finding.UNASSIGNED_INDEX, index.arm() == null);
         tally.add(Finding.ARM_CHANGED, index.assignment != null && index.assignment.armChanged());
         tally.add(Finding.INDEX_NOMINATED, index.namingIndexes() > 0);
+        tally.add(Finding.MISSING_COVARIATE, lacksCovariate(index, analyses));
         tally.add(Finding.MISSING_SUBGROUP, missing);
         tally.add(Finding.UNKNOWN_SUBGROUP, unknown);
     }

@@ -9,6 +9,10 @@ public final class Limits {
     public static final double MAGNITUDE = 1e15;
     public static final int MEMBERS_AN_INDEX = 1000;
     public static final int SUBGROUPS = 64;
+    public static final int COVARIATES = 24;
+
+    /** A sandwich's totals grow with the fourth power of the number of covariates. */
+    public static final int SANDWICH_COVARIATES = 8;
 
     private static final Pattern TRIAL_ID = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]*");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
@@ -52,6 +56,12 @@ public final class Limits {
             throw new InputException(field + " is " + value + "; expected a number between -1e15 and 1e15");
         }
         return value + 0.0;
+    }
+
+    /** A plain decimal within bounds, or NaN if the text is not one. */
+    public static double numberOrNaN(String text) {
+        double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return Math.abs(value) <= MAGNITUDE ? value : Double.NaN;
     }
 
     /** A plain decimal. Java's own parser would also take "12d", "0x1p3" and "NaN". */

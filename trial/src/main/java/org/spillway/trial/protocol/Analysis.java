@@ -26,7 +26,7 @@ public record Analysis(
         List<String> subgroups,
         Model model,
         StandardError se,
-        List<String> adjustFor,
+        List<Covariate> adjustFor,
         List<Double> designEffects) {
     /** The one subgroup of an analysis that does not divide the indexes. */
     public static final String EVERYONE = "all";

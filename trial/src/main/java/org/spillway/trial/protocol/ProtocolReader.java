@@ -138,10 +138,6 @@ public final class ProtocolReader {
             throw effects.refuse("design_effects has " + designEffects.size() + " values; expected " + known
                     + ", one for each subgroup");
         }
-        List<String> adjustFor = node.get("adjust_for").labels(Limits.ATTRIBUTES);
-        if (!adjustFor.isEmpty()) {
-            throw node.get("adjust_for").refuse("this release cannot adjust for covariates");
-        }
         return new Analysis(
                 node.get("name").label(),
                 node.get("outcome").label(),
@@ -152,7 +148,7 @@ public final class ProtocolReader {
                 subgroups,
                 node.get("model").choice(type.defaultModel()),
                 node.get("se").choice(type.defaultSe()),
-                adjustFor,
+                Covariates.read(node, node.get("se").choice(type.defaultSe())),
                 designEffects);
     }
 

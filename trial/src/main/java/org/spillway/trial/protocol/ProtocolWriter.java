@@ -75,7 +75,7 @@ public final class ProtocolWriter {
                 .forEach(subgroup -> node.withArrayProperty("subgroups").add(subgroup));
         node.put("model", Spelling.of(analysis.model())).put("se", Spelling.of(analysis.se()));
         analysis.adjustFor()
-                .forEach(covariate -> node.withArrayProperty("adjust_for").add(covariate));
+                .forEach(covariate -> node.withArrayProperty("adjust_for").add(covariate.name()));
         analysis.designEffects()
                 .forEach(effect -> node.withArrayProperty("design_effects").add(effect));
     }

@@ -58,7 +58,8 @@ record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes) {
         }
         if (all.outcomes() == 0) {
             return "waiting for members' outcomes named " + Spelling.quote(analysis.outcome())
-                    + (analysis.visit().isEmpty() ? " with no visit" : " at visit " + Spelling.quote(analysis.visit()));
+                    + (analysis.visit().isEmpty() ? " with no visit" : " at visit " + Spelling.quote(analysis.visit()))
+                    + (analysis.adjustFor().isEmpty() ? "" : ", from members who have every covariate");
         }
         return null;
     }

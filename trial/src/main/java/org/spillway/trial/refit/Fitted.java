@@ -2,8 +2,10 @@ package org.spillway.trial.refit;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.egonet.EgonetFit;
+import org.spillway.stats.egonet.JointCell;
 import org.spillway.stats.egonet.Subgroup;
 import org.spillway.stats.mcb.Estimates;
 import org.spillway.trial.event.Arm;
@@ -18,13 +20,22 @@ record Fitted(List<SubgroupTotals> subgroups, EgonetFit fit) {
     /** Egonetworks with an outcome that a subgroup needs in each arm. */
     static final int ENTRY = 2;
 
-    /** Null while no subgroup has entered. */
+    /** Null while no subgroup has entered, or there are too few egonetworks for the covariates. */
     static @Nullable Fitted of(Analysis analysis, AnalysisTotals totals) {
         List<SubgroupTotals> entered = totals.subgroups().stream()
                 .filter(subgroup -> subgroup.fewest() >= ENTRY)
                 .toList();
         if (entered.isEmpty() || totals.hasTooManySubgroups()) {
             return null;
+        }
+        int covariates = analysis.adjustFor().size();
+        if (covariates > 0) {
+            List<JointCell> joint = entered.stream()
+                    .flatMap(subgroup -> Stream.of(subgroup.control(), subgroup.treatment()))
+                    .map(cell -> cell.jointCell(covariates))
+                    .toList();
+            EgonetFit fit = EgonetFit.adjusted(joint, analysis.model(), analysis.se());
+            return fit == null ? null : new Fitted(entered, fit);
         }
         List<Subgroup> cells = entered.stream()
                 .map(subgroup -> new Subgroup(
@@ -42,9 +53,14 @@ record Fitted(List<SubgroupTotals> subgroups, EgonetFit fit) {
     }
 
     Estimates estimates(List<Integer> positions) {
-        return Estimates.independent(
+        return Estimates.correlated(
                 positions.stream().mapToDouble(h -> fit.spillover(h).value()).toArray(),
                 positions.stream().mapToDouble(h -> fit.spillover(h).se()).toArray(),
+                positions.stream()
+                        .map(j -> positions.stream()
+                                .mapToDouble(h -> fit.correlation(j, h))
+                                .toArray())
+                        .toArray(double[][]::new),
                 (double) fit.df());
     }
 

@@ -11,6 +11,7 @@ import org.spillway.stats.numeric.Estimate;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
@@ -56,6 +57,7 @@ record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
                 fit.members(),
                 fit.df(),
                 new AnalysisResult.Variance(fit.variance(), fit.icc(), fit.converged()),
+                Coefficients.of(analysis, fit),
                 new AnalysisResult.Overall(
                         fit.overall().value(),
                         fit.overall().se(),
@@ -80,6 +82,7 @@ record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
                 Spelling.of(analysis.type()),
                 Spelling.of(analysis.better()),
                 analysis.subgroupBy(),
+                analysis.adjustFor().stream().map(Covariate::name).toList(),
                 Spelling.of(analysis.model()),
                 Spelling.of(analysis.se()),
                 protocol.alpha(),
@@ -92,6 +95,9 @@ record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
         String awaited = totals.awaited(analysis);
         if (awaited != null) {
             return awaited;
+        }
+        if (totals.subgroups().stream().anyMatch(subgroup -> subgroup.fewest() >= Fitted.ENTRY)) {
+            return Coefficients.TOO_FEW;
         }
         for (Arm arm : Arm.values()) {
             if (totals.subgroups().stream()
@@ -119,7 +125,9 @@ record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
     private static SubgroupResult waiting(SubgroupTotals subgroup) {
         return new SubgroupResult(
                 subgroup.name(),
-                "waiting for outcomes from " + Fitted.ENTRY + " egonetworks in each arm",
+                subgroup.fewest() >= Fitted.ENTRY
+                        ? Coefficients.TOO_FEW
+                        : "waiting for outcomes from " + Fitted.ENTRY + " egonetworks in each arm",
                 count(subgroup.control()),
                 count(subgroup.treatment()),
                 null,

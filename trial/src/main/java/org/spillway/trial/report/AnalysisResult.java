@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One egocentric analysis. Its counts are of the subgroups in the fit.
  *
  * @param status "ok", or what the analysis waits for
- * @param direct the effect on the indexes' own outcomes
+ * @param direct the effect on the indexes' own outcomes, never adjusted for covariates
  */
 public record AnalysisResult(
         String name,
@@ -17,6 +17,7 @@ public record AnalysisResult(
         long members,
         @Nullable Long df,
         @Nullable Variance variance,
+        List<Coefficient> covariates,
         @Nullable Overall overall,
         @Nullable Direct direct,
         List<SubgroupResult> subgroups,
@@ -29,7 +30,8 @@ public record AnalysisResult(
     public static AnalysisResult unfitted(
             String name, String status, Settings settings, @Nullable Direct direct, List<SubgroupResult> subgroups) {
         return new AnalysisResult(
-                name, status, settings, 0, 0, null, null, null, direct, subgroups, null, null, null, null, null);
+                name, status, settings, 0, 0, null, null, List.of(), null, direct, subgroups, null, null, null, null,
+                null);
     }
 
     /** What the protocol asked for, in its own words. */
@@ -39,6 +41,7 @@ public record AnalysisResult(
             String type,
             String better,
             List<String> subgroupBy,
+            List<String> adjustFor,
             String model,
             String se,
             double alpha,
@@ -47,6 +50,13 @@ public record AnalysisResult(
             String overlap) {}
 
     public record Variance(double total, double icc, boolean converged) {}
+
+    /** The change in the outcome for one unit of a covariate. The status is "ok", or says why it was dropped. */
+    public record Coefficient(
+            String name,
+            String status,
+            @Nullable Double estimate,
+            @Nullable Double se) {}
 
     /** The interval and p-value hold for one planned analysis. The anytime bounds may be watched. */
     public record Overall(

@@ -46,13 +46,15 @@ public final class TangledTrial {
         }
     }
 
-    /** Two analyses, of different types and models. */
+    /** Analyses of different types and models, two of them adjusted for covariates. */
     public Protocol protocol(Design.Overlap overlap) {
         return ProtocolReader.read("""
                 design: {planned_egonetworks: %d, overlap: %s}
                 analyses:
                   - {name: score, outcome: score, subgroup_by: group, subgroups: [a, b, c], design_effects: [0, 0.5, 1]}
                   - {name: event, outcome: event, visit: 6m, type: binary, better: lower, subgroup_by: site}
+                  - {name: adjusted, outcome: score, subgroup_by: site, adjust_for: [score@0m, index.age, site=north]}
+                  - {name: sandwich, outcome: event, visit: 6m, type: binary, subgroup_by: site, adjust_for: [age]}
                 """.formatted(2 * indexes, Spelling.of(overlap)), trial);
     }
 
@@ -75,7 +77,8 @@ public final class TangledTrial {
         if (rarely()) {
             restate(() -> assignment(member));
         }
-        if (rarely()) {
+        restate(() -> outcome(member, "score", "0m", 1e8 + random.nextGaussian()));
+        if (!rarely()) {
             restate(() -> enrollment(member, Role.MEMBER));
         }
     }
@@ -92,8 +95,12 @@ public final class TangledTrial {
         }
         String group = GROUPS.get(random.nextInt(GROUPS.size()));
         String site = random.nextBoolean() ? "north" : "south";
+        String age = rarely() ? "unknown" : (18 + random.nextInt(50)) + "." + random.nextInt(10);
         return new Event.Enrollment(
-                person, role, group.isEmpty() ? Map.of("site", site) : Map.of("group", group, "site", site), time());
+                person,
+                role,
+                group.isEmpty() ? Map.of("site", site) : Map.of("age", age, "group", group, "site", site),
+                time());
     }
 
     private Event assignment(String person) {

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.spillway.stats.egonet.Cell;
+import org.spillway.stats.egonet.JointCell;
 import org.spillway.stats.egonet.Sample;
 import org.spillway.stats.egonet.SizeGroup;
 
@@ -20,9 +21,10 @@ public final class CellTotals {
         bySize.merge(size, moments, (held, more) -> held.plus(more, 1));
     }
 
+    /** The totals of the outcome alone, over all the parts. */
     public static CellTotals pool(Collection<CellTotals> parts) {
         CellTotals pooled = new CellTotals();
-        parts.forEach(part -> part.bySize.forEach(pooled::add));
+        parts.forEach(part -> part.bySize.forEach((size, moments) -> pooled.add(size, moments.withoutCovariates())));
         return pooled;
     }
 
@@ -73,6 +75,11 @@ public final class CellTotals {
                     moments.squares().times(n).minus(moments.squaredSums()).over(n)));
         });
         return new Cell(origin, groups);
+    }
+
+    /** For an analysis with so many covariates. Needs at least one outcome, and totals that were not pooled. */
+    public JointCell jointCell(int covariates) {
+        return JointCentring.cell(observed(), outcomes(), covariates);
     }
 
     /** The outcomes as one sample, whatever their egonetworks. Needs at least one. */

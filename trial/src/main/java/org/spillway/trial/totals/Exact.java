@@ -11,6 +11,7 @@ import java.math.BigInteger;
  */
 public final class Exact {
     public static final Exact ZERO = new Exact(BigInteger.ZERO, 0);
+    static final Exact ONE = new Exact(BigInteger.ONE, 0);
 
     /** Enough bits of a quotient to round it correctly to a double. */
     private static final int QUOTIENT_BITS = 56;
@@ -47,7 +48,9 @@ public final class Exact {
     }
 
     public Exact times(Exact other) {
-        return new Exact(integer.multiply(other.integer), exponent + other.exponent);
+        return isZero() || other.isZero()
+                ? ZERO
+                : new Exact(integer.multiply(other.integer), exponent + other.exponent);
     }
 
     public Exact times(long factor) {
@@ -72,6 +75,11 @@ public final class Exact {
         // The lowest bit stands for all that was dropped, so that a near tie rounds the right way.
         long kept = division[0].shiftRight(excess).longValueExact() | (inexact ? 1 : 0);
         return integer.signum() * Math.scalb((double) kept, exponent - shift + excess);
+    }
+
+    /** The nearest double. */
+    double rounded() {
+        return integer.bitLength() < Double.MAX_EXPONENT ? Math.scalb(integer.doubleValue(), exponent) : over(1);
     }
 
     public boolean isZero() {

@@ -10,10 +10,11 @@ import java.io.IOException;
  * @param members those who belong to it
  * @param size those of them with an outcome, n
  * @param sum their outcomes' sum, T
+ * @param joint their sums and cross-products with the covariates. Empty if the analysis has none
  */
-public record MemberSums(int members, int size, Exact sum, Exact squares) {
-    public static final MemberSums NONE = new MemberSums(0, 0, Exact.ZERO, Exact.ZERO);
-    private static final MemberSums AWAITED = new MemberSums(1, 0, Exact.ZERO, Exact.ZERO);
+public record MemberSums(int members, int size, Exact sum, Exact squares, Sums joint) {
+    public static final MemberSums NONE = new MemberSums(0, 0, Exact.ZERO, Exact.ZERO, Sums.NONE);
+    private static final MemberSums AWAITED = new MemberSums(1, 0, Exact.ZERO, Exact.ZERO, Sums.NONE);
 
     /** One person, whose outcome is NaN while it is awaited. */
     public static MemberSums of(double outcome) {
@@ -21,7 +22,31 @@ public record MemberSums(int members, int size, Exact sum, Exact squares) {
             return AWAITED;
         }
         Exact y = Exact.of(outcome);
-        return new MemberSums(1, 1, y, y.squared());
+        return new MemberSums(1, 1, y, y.squared(), Sums.NONE);
+    }
+
+    /** One member, with any covariates. While a covariate is NaN, their outcome counts as awaited. */
+    public static MemberSums of(double outcome, double[] covariates) {
+        if (Double.isNaN(outcome) || lacksAny(covariates)) {
+            return AWAITED;
+        }
+        Exact y = Exact.of(outcome);
+        return new MemberSums(
+                1, 1, y, y.squared(), covariates.length == 0 ? Sums.NONE : JointSums.ofMember(covariates, y));
+    }
+
+    public static boolean lacksAny(double[] covariates) {
+        for (double value : covariates) {
+            if (Double.isNaN(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The same members, with all their outcomes awaited. */
+    public MemberSums awaited() {
+        return new MemberSums(members, 0, Exact.ZERO, Exact.ZERO, Sums.NONE);
     }
 
     /** Adds the other's people, or with a sign of -1 takes them out. */
@@ -30,7 +55,8 @@ public record MemberSums(int members, int size, Exact sum, Exact squares) {
                 members + sign * other.members,
                 size + sign * other.size,
                 sum.plus(other.sum.times(sign)),
-                squares.plus(other.squares.times(sign)));
+                squares.plus(other.squares.times(sign)),
+                joint.plus(other.joint, sign));
     }
 
     public void write(DataOutput out) throws IOException {
@@ -38,9 +64,10 @@ public record MemberSums(int members, int size, Exact sum, Exact squares) {
         out.writeInt(size);
         sum.write(out);
         squares.write(out);
+        joint.write(out);
     }
 
     public static MemberSums read(DataInput in) throws IOException {
-        return new MemberSums(in.readInt(), in.readInt(), Exact.read(in), Exact.read(in));
+        return new MemberSums(in.readInt(), in.readInt(), Exact.read(in), Exact.read(in), Sums.read(in));
     }
 }

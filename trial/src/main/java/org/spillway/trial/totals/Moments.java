@@ -11,13 +11,33 @@ import java.io.IOException;
  * @param sum ΣT
  * @param squaredSums ΣT²
  * @param squares Σy²
+ * @param features the sums of their {@linkplain org.spillway.stats.egonet.Features features}. Empty without covariates
+ * @param products the sums of the products of two features. Empty unless they are for a sandwich
  */
-public record Moments(long egonetworks, long members, Exact sum, Exact squaredSums, Exact squares) {
-    public static final Moments NONE = new Moments(0, 0, Exact.ZERO, Exact.ZERO, Exact.ZERO);
+public record Moments(
+        long egonetworks, long members, Exact sum, Exact squaredSums, Exact squares, Sums features, Sums products) {
+    public static final Moments NONE = new Moments(0, 0, Exact.ZERO, Exact.ZERO, Exact.ZERO, Sums.NONE, Sums.NONE);
 
     public static Moments of(MemberSums egonetwork) {
-        return new Moments(
-                1, egonetwork.members(), egonetwork.sum(), egonetwork.sum().squared(), egonetwork.squares());
+        return of(egonetwork, Sums.NONE, Sums.NONE);
+    }
+
+    /** One egonetwork, given its index's covariates: zeros for those that are the members' own, and none NaN. */
+    public static Moments of(MemberSums egonetwork, double[] ofIndex, boolean sandwich) {
+        if (ofIndex.length == 0 || egonetwork.size() == 0) {
+            return of(egonetwork);
+        }
+        Sums features = JointSums.ofEgonetwork(egonetwork, ofIndex);
+        return of(egonetwork, features, sandwich ? features.products() : Sums.NONE);
+    }
+
+    private static Moments of(MemberSums egonetwork, Sums features, Sums products) {
+        Exact sum = egonetwork.sum();
+        return new Moments(1, egonetwork.members(), sum, sum.squared(), egonetwork.squares(), features, products);
+    }
+
+    Moments withoutCovariates() {
+        return new Moments(egonetworks, members, sum, squaredSums, squares, Sums.NONE, Sums.NONE);
     }
 
     /** Adds the other's egonetworks, or with a sign of -1 takes them out. */
@@ -27,7 +47,9 @@ public record Moments(long egonetworks, long members, Exact sum, Exact squaredSu
                 members + sign * other.members,
                 sum.plus(other.sum.times(sign)),
                 squaredSums.plus(other.squaredSums.times(sign)),
-                squares.plus(other.squares.times(sign)));
+                squares.plus(other.squares.times(sign)),
+                features.plus(other.features, sign),
+                products.plus(other.products, sign));
     }
 
     public void write(DataOutput out) throws IOException {
@@ -36,9 +58,18 @@ public record Moments(long egonetworks, long members, Exact sum, Exact squaredSu
         sum.write(out);
         squaredSums.write(out);
         squares.write(out);
+        features.write(out);
+        products.write(out);
     }
 
     public static Moments read(DataInput in) throws IOException {
-        return new Moments(in.readLong(), in.readLong(), Exact.read(in), Exact.read(in), Exact.read(in));
+        return new Moments(
+                in.readLong(),
+                in.readLong(),
+                Exact.read(in),
+                Exact.read(in),
+                Exact.read(in),
+                Sums.read(in),
+                Sums.read(in));
     }
 }

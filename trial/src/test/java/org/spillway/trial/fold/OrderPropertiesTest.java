@@ -124,7 +124,7 @@ class OrderPropertiesTest {
                 .open()
                 .findings()
                 .forEach(found -> kinds.add(found.kind()));
-        for (int seed = 0; seed < 40; seed++) {
+        for (int seed = 0; seed < 300; seed++) {
             TangledTrial tiny = new TangledTrial("t", seed, 3);
             Batch.of(tiny.protocol(Design.Overlap.EXCLUDE), tiny.events())
                     .open()
