@@ -1,6 +1,8 @@
 package org.spillway.stats.power;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongConsumer;
@@ -102,20 +104,33 @@ public final class DesignPower {
         require(kind, egonetworks);
         Require.probability("the power", target);
         double error = unitError / Math.sqrt(egonetworks);
-        DoubleUnaryOperator excess = z -> power(kind, egonetworks, z * error, false) - target;
+        // The solver asks again for the ends of its bracket.
+        Map<Double, Double> known = new HashMap<>();
+        DoubleUnaryOperator excess =
+                z -> known.computeIfAbsent(z, at -> power(kind, egonetworks, at * error, false) - target);
         if ((kind != PowerKind.OVERALL && nearestGap == 0) || excess.applyAsDouble(FAR) < Math.min(LEVEL, 1 - target)) {
             return Double.NaN;
         }
         if (excess.applyAsDouble(0) >= 0) {
             return 0;
         }
-        double lower = 0;
-        double upper = kind == PowerKind.OVERALL ? 4 : 8 * Math.sqrt(gaps.length);
-        while (upper < FAR && power(kind, egonetworks, upper * error, false) < target) {
-            lower = upper;
-            upper *= 4;
+        double start = root(z -> power(kind, egonetworks, z * error, true) - target, 4, 4);
+        return error * root(excess, start, 1.005);
+    }
+
+    /** The root of a rising function, bracketed by steps from the start that begin at this ratio and grow. */
+    private static double root(DoubleUnaryOperator f, double start, double firstRatio) {
+        boolean above = f.applyAsDouble(start) >= 0;
+        double near = start;
+        for (double ratio = firstRatio; near > 1 / FAR && near < FAR; ratio *= ratio) {
+            double far = above ? near / ratio : near * ratio;
+            if ((f.applyAsDouble(far) >= 0) != above) {
+                return new BrentSolver(1e-6, 0, 0)
+                        .solve(10_000, f::applyAsDouble, Math.min(near, far), Math.max(near, far));
+            }
+            near = far;
         }
-        return error * new BrentSolver(1e-6, 0, 0).solve(1000, excess::applyAsDouble, lower, upper);
+        return near;
     }
 
     private void require(PowerKind kind, int egonetworks) {
