@@ -3,7 +3,6 @@ package org.spillway.stats.power;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.mcb.CriticalValues;
 import org.spillway.stats.mcb.Estimates;
@@ -46,8 +45,7 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
             return new BestSetForecast(in, one ? in : Collections.nCopies(size, 0.0), one ? 1 : 0);
         }
         double df = finalDf(estimates, fraction);
-        double[][] correlation = correlation(estimates);
-        if (correlation == null) {
+        if (estimates.isIndependent()) {
             double[] se = new double[size];
             for (int h = 0; h < size; h++) {
                 se[h] = estimates.se(h);
@@ -58,7 +56,7 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
         double[] critical = Mcb.of(estimates, alpha, better).stream()
                 .mapToDouble(now -> StudentT.upperQuantile(StudentT.tail(now.critical(), estimates.df()), df))
                 .toArray();
-        return of(estimates, correlation, critical, fraction, better);
+        return of(estimates, correlation(estimates), critical, fraction, better);
     }
 
     /**
@@ -103,23 +101,13 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
         return shares;
     }
 
-    /** The correlation that the standard errors of the differences imply, or null if there is none. */
-    private static double @Nullable [][] correlation(Estimates estimates) {
-        int size = estimates.size();
-        double[][] correlation = new double[size][size];
-        boolean any = false;
-        for (int h = 0; h < size; h++) {
-            correlation[h][h] = 1;
-            for (int j = 0; j < h; j++) {
-                double apart = FastMath.hypot(estimates.se(h), estimates.se(j));
-                double ratio = estimates.seOfDifference(j, h) / apart;
-                if (Math.abs(ratio - 1) > 1e-14) {
-                    correlation[h][j] = (1 - ratio * ratio) * (apart / estimates.se(h)) * (apart / estimates.se(j)) / 2;
-                    correlation[j][h] = correlation[h][j];
-                    any = true;
-                }
+    private static double[][] correlation(Estimates estimates) {
+        double[][] correlation = new double[estimates.size()][estimates.size()];
+        for (int h = 0; h < correlation.length; h++) {
+            for (int j = 0; j < correlation.length; j++) {
+                correlation[h][j] = estimates.correlation(j, h);
             }
         }
-        return any ? correlation : null;
+        return correlation;
     }
 }

@@ -41,6 +41,21 @@ class BestSetForecastTest {
     }
 
     @Test
+    void correlatedEstimatesBringTheirOwnCriticalValues() {
+        // Errors that all share a part differ just as independent ones without that part do.
+        double[] values = {0, 1.5, 2.5};
+        double[][] correlation = {{1, 0.75, 0.75}, {0.75, 1, 0.75}, {0.75, 0.75, 1}};
+        BestSetForecast shared = BestSetForecast.of(
+                Estimates.correlated(values, new double[] {2, 2, 2}, correlation, 20), 0.5, 0.05, Better.HIGHER);
+        BestSetForecast apart =
+                BestSetForecast.of(Estimates.independent(values, new double[] {1, 1, 1}, 20), 0.5, 0.05, Better.HIGHER);
+        for (int h = 0; h < values.length; h++) {
+            assertThat(shared.inBestSet().get(h)).isCloseTo(apart.inBestSet().get(h), within(0.015));
+        }
+        assertThat(shared.anyAlone()).isCloseTo(apart.anyAlone(), within(0.015));
+    }
+
+    @Test
     void aFullTrialHasItsBestSetAlready() {
         double[] se = {1, 1, 1};
         assertThat(BestSetForecast.of(Estimates.independent(new double[] {0, 5, 6}, se, 50), 1, 0.05, Better.HIGHER))
