@@ -1,6 +1,7 @@
 package org.spillway.services.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
 import org.spillway.services.client.Client;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.report.Json;
@@ -31,6 +32,9 @@ final class ReportCommand implements Runnable {
     @Option(names = "--no-fresh", description = "Take the latest report at once, even if it lacks the newest events.")
     private boolean stale;
 
+    @Option(names = "--as-of", paramLabel = "OFFSET", description = "Compute the report of an earlier data cut again, from the ledger.")
+    private @Nullable Long asOf;
+
     @Mixin
     private FormatOptions output;
 
@@ -41,10 +45,10 @@ final class ReportCommand implements Runnable {
     public void run() {
         FormatOptions.Format format = output.format();
         String id = Limits.trialId(trial);
-        Client client = server.client(spillway);
+        String json = server.client(spillway).reportJson(id, view, !stale, asOf);
         spillway.print(
                 format == FormatOptions.Format.JSON
-                        ? Json.pretty(Json.read(client.reportJson(id, view, !stale), JsonNode.class))
-                        : format.of(client.report(id, view, !stale)));
+                        ? Json.pretty(Json.read(json, JsonNode.class))
+                        : format.of(Json.read(json, view.type())));
     }
 }

@@ -1,16 +1,15 @@
 package org.spillway.services.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The {@code spillway} command. */
 @Command(
@@ -25,6 +24,8 @@ import picocli.CommandLine.ScopeType;
             BoundariesCommand.class,
             SendCommand.class,
             ReportCommand.class,
+            LooksCommand.class,
+            AlertsCommand.class,
             SimulateCommand.class,
             CommandLine.HelpCommand.class,
         },

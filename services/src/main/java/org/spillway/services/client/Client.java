@@ -1,25 +1,27 @@
 package org.spillway.services.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
-import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A server's trials. Every call throws {@link ServerException} if it is refused or gets no answer. */
 public final class Client {
@@ -116,14 +118,33 @@ public final class Client {
 
     /** With {@code fresh}, the report covers every event accepted before this call. */
     public Report report(String trial, View view, boolean fresh) {
-        return parsed(fetch(trial, view, fresh), view);
+        return parsed(fetch(trial, view, fresh, null), view);
     }
 
     /** The report as the server wrote it, with any fields that this version does not know. */
-    public String reportJson(String trial, View view, boolean fresh) {
-        HttpResponse<String> answer = fetch(trial, view, fresh);
+    public String reportJson(String trial, View view, boolean fresh, @Nullable Long asOf) {
+        HttpResponse<String> answer = fetch(trial, view, fresh, asOf);
         parsed(answer, view);
         return answer.body();
+    }
+
+    /** Looks, in order. */
+    public record LookList(List<Look> items) {}
+
+    /** Alerts, oldest first. */
+    public record AlertList(List<Alert> items) {}
+
+    public LookList looks(String trial) {
+        return requests.parse(requests.send(requests.to(trial, "/looks")), body -> Json.read(body, LookList.class));
+    }
+
+    /** A repeat takes no second look, since there is then no alpha to spend. */
+    public void takeLook(String trial, boolean last) {
+        requests.send(requests.to(trial, "/looks?last=" + last).POST(BodyPublishers.noBody()));
+    }
+
+    public AlertList alerts(String trial, View view) {
+        return requests.parse(requests.send(requests.to(trial, "/alerts?view=" + Spelling.of(view))), body -> Json.read(body, AlertList.class));
     }
 
     private Report parsed(HttpResponse<String> answer, View view) {
@@ -134,7 +155,7 @@ public final class Client {
                         .orElse(null));
     }
 
-    private HttpResponse<String> fetch(String trial, View view, boolean fresh) {
-        return requests.send(requests.to(trial, "/report?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")));
+    private HttpResponse<String> fetch(String trial, View view, boolean fresh, @Nullable Long asOf) {
+        return requests.send(requests.to(trial, "/report?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "") + (asOf == null ? "" : "&as_of=" + asOf)));
     }
 }

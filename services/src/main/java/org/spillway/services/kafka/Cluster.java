@@ -43,6 +43,11 @@ public final class Cluster implements AutoCloseable {
 
     /** A consumer in no group, which sees only what no crash can take back. */
     public KafkaConsumer<byte[], byte[]> consumer() {
+        return consumer(Map.of());
+    }
+
+    /** The same with further settings, which may put it in a group. */
+    public KafkaConsumer<byte[], byte[]> consumer(Map<String, Object> further) {
         Map<String, Object> settings = new HashMap<>(connection);
         settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -51,6 +56,7 @@ public final class Cluster implements AutoCloseable {
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         // A seek, and closing, both wait for the fetch in flight.
         settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+        settings.putAll(further);
         return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 

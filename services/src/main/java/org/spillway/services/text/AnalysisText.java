@@ -31,6 +31,7 @@ final class AnalysisText {
         }
         PlannedText.write(analysis, page);
         power(analysis, page);
+        InterimText.sensitivity(analysis.sensitivity(), page);
     }
 
     /** The subgroups that need rows of their own: an undivided analysis has only the overall row. */
@@ -163,5 +164,6 @@ final class AnalysisText {
         }
         page.paragraph(accrual + " The chance of ending with a significant overall benefit is:")
                 .table(table);
+        InterimText.prospects(power, page);
     }
 }

@@ -40,6 +40,7 @@ final class ProgressText {
         if (!progress.sizes().isEmpty()) {
             table.row("Egonetwork sizes", sizes(progress.sizes()));
         }
+        table.row("Blinded re-estimate", InterimText.sampleSize(progress.sampleSize()));
         page.table(table);
         if (progress.bySubgroup().size() > 1) {
             Table subgroups = new Table().words("Subgroup").numbers("Egonetworks", "Members");

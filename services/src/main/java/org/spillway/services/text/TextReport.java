@@ -23,6 +23,7 @@ public final class TextReport {
             closed.analyses().forEach(analysis -> AnalysisText.write(analysis, page));
             models(closed.models(), page);
         } else if (report instanceof OpenReport open) {
+            InterimText.enrolment(open.enrollment(), page);
             status(open.analyses(), report, page);
             open.analyses().forEach(progress -> ProgressText.write(progress, page));
         }

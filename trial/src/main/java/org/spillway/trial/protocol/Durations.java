@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.spillway.trial.input.Node;
 import org.spillway.trial.input.Spelling;
 
 /** Lengths of time in a protocol: {@code 500ms}, {@code 5s}, {@code 2m}, {@code 1h}, {@code 30d}, or bare seconds. */

@@ -10,8 +10,10 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Better;
+import org.spillway.trial.input.Document;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Node;
 import org.spillway.trial.input.Spelling;
 
 /** Reads a protocol from YAML or JSON, and refuses a wrong one with its line. */
@@ -35,7 +37,7 @@ public final class ProtocolReader {
         if (text.length() > LONGEST) {
             throw new InputException("the protocol has " + text.length() + " characters; the limit is " + LONGEST);
         }
-        Node root = Document.parse(text)
+        Node root = Document.parse(text, "the protocol")
                 .allow("trial", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
         Protocol protocol = new Protocol(
                 trial(root.get("trial"), trial),

@@ -2,6 +2,7 @@ package org.spillway.trial.protocol;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import org.spillway.trial.input.Node;
 
 /**
  * When the open alerts are raised.

@@ -1,4 +1,4 @@
-package org.spillway.trial.protocol;
+package org.spillway.trial.input;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -13,13 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.input.Spelling;
-import org.spillway.trial.input.Syntax;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Parses YAML or JSON into nodes that know their lines. */
-final class Document {
+public final class Document {
     private static final int DEEPEST = 12;
     private static final JsonFactory JSON = new JsonFactory();
     private static final YAMLFactory YAML = new YAMLFactory();
@@ -29,16 +26,16 @@ final class Document {
 
     private Document() {}
 
-    static Node parse(String text) {
+    public static Node parse(String text, String name) {
         String body = text.startsWith("\ufeff") ? text.substring(1) : text;
         boolean json = OPENS_AS_JSON.matcher(body).lookingAt();
         try (JsonParser parser = (json ? JSON : YAML).createParser(body)) {
             if (parser.nextToken() == null) {
-                throw new InputException("the protocol is empty");
+                throw new InputException(name + " is empty");
             }
-            Node root = read(parser, "the protocol", line(parser), 0);
+            Node root = read(parser, name, line(parser), 0);
             if (parser.nextToken() != null) {
-                throw new InputException("", line(parser), "a second document follows the protocol");
+                throw new InputException("", line(parser), "a second document follows " + name);
             }
             return root;
         } catch (JsonProcessingException e) {

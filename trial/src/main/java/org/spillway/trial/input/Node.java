@@ -1,4 +1,4 @@
-package org.spillway.trial.protocol;
+package org.spillway.trial.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -12,18 +12,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.input.Limits;
-import org.spillway.trial.input.Problem;
-import org.spillway.trial.input.Spelling;
 
 /**
- * A value in a protocol file, which knows its line and so can refuse itself.
+ * A value in a YAML or JSON file, which knows its line and so can refuse itself.
  *
  * @param name the key that it stands under
  * @param text a scalar as written, so that a subgroup called 007 or no stays text
  */
-record Node(
+public record Node(
         String name,
         long line,
         @Nullable String text,
@@ -33,16 +29,16 @@ record Node(
         return new Node(name, line, null, null, null);
     }
 
-    boolean isAbsent() {
+    public boolean isAbsent() {
         return text == null && items == null && keys == null;
     }
 
-    InputException refuse(String cause) {
+    public InputException refuse(String cause) {
         return new InputException("", line, cause);
     }
 
     /** This node as a mapping that has none but the known keys. */
-    Node allow(String... known) {
+    public Node allow(String... known) {
         List<Problem> problems = new ArrayList<>();
         mapping().forEach((key, value) -> {
             if (!List.of(known).contains(key)) {
@@ -55,7 +51,7 @@ record Node(
         return this;
     }
 
-    Node get(String key) {
+    public Node get(String key) {
         return mapping().getOrDefault(key, absent(key, line));
     }
 
@@ -67,7 +63,7 @@ record Node(
     }
 
     /** The items of a list. One value alone is a list of one. */
-    List<Node> list(int most) {
+    public List<Node> list(int most) {
         List<Node> list = items != null ? items : isAbsent() ? List.of() : List.of(this);
         if (list.size() > most) {
             throw refuse(name + " has " + list.size() + " entries; the limit is " + most);
@@ -75,7 +71,7 @@ record Node(
         return list;
     }
 
-    List<String> labels(int most) {
+    public List<String> labels(int most) {
         Set<String> labels = new LinkedHashSet<>();
         for (Node item : list(most)) {
             if (!labels.add(item.label())) {
@@ -85,15 +81,15 @@ record Node(
         return List.copyOf(labels);
     }
 
-    String label() {
+    public String label() {
         return scalar(value -> Limits.label(name, value));
     }
 
-    double number() {
+    public double number() {
         return scalar(value -> Limits.number(name, value));
     }
 
-    double number(Predicate<Double> allowed, String expected) {
+    public double number(Predicate<Double> allowed, String expected) {
         double value = number();
         if (!allowed.test(value)) {
             throw refuse(name + " is " + text + "; expected " + expected);
@@ -101,15 +97,15 @@ record Node(
         return value;
     }
 
-    <E extends Enum<E>> E choice(E otherwise) {
+    public <E extends Enum<E>> E choice(E otherwise) {
         return or(otherwise, node -> scalar(value -> Spelling.choice(name, value, otherwise.getDeclaringClass())));
     }
 
-    <T> T or(T otherwise, Function<Node, T> read) {
+    public <T> T or(T otherwise, Function<Node, T> read) {
         return isAbsent() ? otherwise : read.apply(this);
     }
 
-    <T> T scalar(Function<String, T> parse) {
+    public <T> T scalar(Function<String, T> parse) {
         if (text == null) {
             throw refuse(name + (isAbsent() ? " is missing" : " must be a single value"));
         }
@@ -120,7 +116,7 @@ record Node(
         }
     }
 
-    JsonNode json() {
+    public JsonNode json() {
         if (keys != null) {
             ObjectNode object = JsonNodeFactory.instance.objectNode();
             new TreeMap<>(keys).forEach((key, value) -> object.set(key, value.json()));
