@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.services.server.Interruption;
 import org.spillway.services.server.Server;
 import org.spillway.services.server.Settings;
+import org.spillway.services.webhook.Sink;
+import org.spillway.services.webhook.SinkFile;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -67,14 +69,18 @@ final class ServeCommand implements Runnable {
     @Option(names = "--partitions", paramLabel = "N", description = "Of new topics. Default: 2, or 12 on a cluster.")
     private @Nullable Integer partitions;
 
+    @Option(names = "--alert-sinks", paramLabel = "FILE", description = "Webhooks to deliver alerts to, in YAML.")
+    private @Nullable Path alertSinks;
+
     @Option(names = "--json", description = "Print the addresses as one JSON document, once ready.")
     private boolean json;
 
     @Override
     public void run() {
         Settings settings = settings();
+        List<Sink> sinks = alertSinks == null ? List.of() : SettingsFile.read(alertSinks, text -> SinkFile.read(text, spillway.environment()));
         try (Interruption stop = new Interruption();
-                Server server = Server.start(settings)) {
+                Server server = Server.start(settings, sinks)) {
             announce(server, settings);
             stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
         }

@@ -41,6 +41,8 @@ import org.spillway.services.kafka.UnavailableException;
 import org.spillway.services.monitor.Freshness;
 import org.spillway.services.monitor.Ledger;
 import org.spillway.services.monitor.Monitor;
+import org.spillway.services.webhook.Sink;
+import org.spillway.services.webhook.Webhooks;
 import org.spillway.topology.wire.Wire;
 
 /** The whole service in one process. */
@@ -59,7 +61,7 @@ public final class Server implements AutoCloseable {
     private final HttpApi api;
     private final Settings.External kafka;
 
-    private Server(Settings settings) {
+    private Server(Settings settings, List<Sink> sinks) {
         this.settings = settings;
         boolean started = false;
         try {
@@ -71,7 +73,7 @@ public final class Server implements AutoCloseable {
             kafka = settings.kafka() instanceof Settings.Embedded ports
                     ? embed(folder, ports)
                     : (Settings.External) settings.kafka();
-            api.serve(backend(folder, meters));
+            api.serve(backend(folder, sinks, meters));
             // The API started first, but must also stop first, so that no request meets a part that has gone.
             parts.remove(api);
             parts.push(api);
@@ -89,7 +91,12 @@ public final class Server implements AutoCloseable {
      * @throws StartupException with what the user must change
      */
     public static Server start(Settings settings) {
-        return new Server(settings);
+        return start(settings, List.of());
+    }
+
+    /** The same, delivering alerts to the sinks. */
+    public static Server start(Settings settings, List<Sink> sinks) {
+        return new Server(settings, sinks);
     }
 
     private PrometheusMeterRegistry meters() {
@@ -110,7 +117,7 @@ public final class Server implements AutoCloseable {
         return new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
     }
 
-    private Backend backend(DataFolder folder, MeterRegistry meters) {
+    private Backend backend(DataFolder folder, List<Sink> sinks, MeterRegistry meters) {
         Map<String, Object> connection = new HashMap<>(kafka.clientSettings());
         connection.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, kafka.bootstrapServers());
         RegistryClient client = new RegistryClient(kafka.registry());
@@ -124,6 +131,7 @@ public final class Server implements AutoCloseable {
             Processing processing = own(new Processing(cluster, folder, meters));
             Intake intake = own(new Intake(prompt));
             Monitor monitor = own(new Monitor(cluster));
+            own(new Webhooks(sinks, cluster, folder.instanceId(), meters));
             own(patient);
             Deadline.in(RESTORING).await(processing::isRunning, "the stream to start");
             monitor.catchUp(Deadline.in(RESTORING));

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.services.cli.Spillway;
+import org.spillway.services.webhook.Sink;
 import org.spillway.services.webhook.SinkFile;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
@@ -68,14 +69,14 @@ class LooksTest {
 
     @Test
     void aLookOutlivesCorrectionsAnAmendmentAndARestartAndItsAlertsArriveOnce(@TempDir Path dir) {
-        Settings settings = Settings.embedded(dir, 0).withSinks(SinkFile.read("""
+        List<Sink> sinks = SinkFile.read("""
                 sinks:
                   - {name: team, url: 'http://127.0.0.1:PORT/team', secret: the secret of the team}
                   - {name: board, url: 'http://127.0.0.1:PORT/board', secret: the secret of the board, view: closed}
-                """.replace("PORT", Integer.toString(receiver.getAddress().getPort())), Map.of()));
+                """.replace("PORT", Integer.toString(receiver.getAddress().getPort())), Map.of());
         JsonNode look;
         JsonNode report;
-        try (Server server = Server.start(settings)) {
+        try (Server server = Server.start(Settings.embedded(dir, 0), sinks)) {
             Http api = Http.of(server);
             api.put(PROTOCOL);
             assertThat(api.send("POST", "trials/t/looks", "").statusCode()).isEqualTo(409);
@@ -96,7 +97,7 @@ class LooksTest {
         assertThat(accepted("/board")).isEmpty();
 
         boardIsDown.set(false);
-        try (Server server = Server.start(settings)) {
+        try (Server server = Server.start(Settings.embedded(dir, 0), sinks)) {
             Http api = Http.of(server);
             await().atMost(Duration.ofSeconds(60)).until(() -> accepted("/board").containsAll(List.of("look_taken", "boundary_crossed")));
 

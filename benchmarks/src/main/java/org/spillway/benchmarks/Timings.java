@@ -1,0 +1,35 @@
+package org.spillway.benchmarks;
+
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The times that one thing took, in milliseconds. */
+final class Timings {
+    private final List<Double> millis = new ArrayList<>();
+
+    /** Times the work, and keeps its result alive so that it cannot be optimized away. */
+    void time(Supplier<?> work) {
+        long start = System.nanoTime();
+        Reference.reachabilityFence(work.get());
+        since(start);
+    }
+
+    void since(long startNanos) {
+        millis.add((System.nanoTime() - startNanos) / 1e6);
+    }
+
+    /** Forgets the warm-up. */
+    void clear() {
+        millis.clear();
+    }
+
+    double median() {
+        return quantile(0.5);
+    }
+
+    double quantile(double share) {
+        return millis.stream().sorted().toList().get((int) Math.round(share * (millis.size() - 1)));
+    }
+}
