@@ -24,7 +24,10 @@ public final class Latency {
         Simulation simulation = Trials.sixSubgroups("latency", 1000);
         List<Event> events = new ArrayList<>();
         simulation.forEach(events::add);
-        List<Event> held = events.stream().filter(Event.Outcome.class::isInstance).limit(ROUNDS + WARM_UP).toList();
+        List<Event> held = events.stream()
+                .filter(Event.Outcome.class::isInstance)
+                .limit(ROUNDS + WARM_UP)
+                .toList();
         events.removeAll(held);
         try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0))) {
             Client client = new Client(server.uri(), server.token());
@@ -47,8 +50,13 @@ public final class Latency {
                 }
                 timings.since(acknowledged);
             }
-            System.out.printf(Locale.ROOT, "%d events, acknowledgement to report: median %.0f ms, 95th percentile %.0f ms, slowest %.0f ms%n",
-                    ROUNDS, timings.median(), timings.quantile(0.95), timings.quantile(1));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%d events, acknowledgement to report: median %.0f ms, 95th percentile %.0f ms, slowest %.0f ms%n",
+                    ROUNDS,
+                    timings.median(),
+                    timings.quantile(0.95),
+                    timings.quantile(1));
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.spillway.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -10,7 +12,6 @@ import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.simulate.Simulation;
-import static java.util.Objects.requireNonNull;
 
 /** A refit from totals at 250 and at 250,000 egonetworks, taken in turns in one JVM. */
 public final class Refit {
@@ -22,7 +23,11 @@ public final class Refit {
         System.out.printf(Locale.ROOT, "%-58s %8s %8s %6s%n", "Median ms, six subgroups", "250", "250,000", "Ratio");
         List<Fold> folds = List.of(fold(250), fold(250_000));
         compare("Closed report at full accrual: fit, MCB, anytime bounds", folds, 1, Reports::closed);
-        compare("Both reports half way: with interim power, re-estimation", folds, 2, reports -> List.of(reports.open(), reports.closed()));
+        compare(
+                "Both reports half way: with interim power, re-estimation",
+                folds,
+                2,
+                reports -> List.of(reports.open(), reports.closed()));
     }
 
     private static Fold fold(int egonetworks) {

@@ -14,7 +14,18 @@ public final class SampleSize {
     public static void main(String[] args) {
         for (String effects : List.of("0,0.1,0.2,0.3,0.4,0.7", "0,0.1,0.2,0.3,0.7,0.7")) {
             Map<String, String> options = Map.of(
-                    "power", "0.8", "effects", effects, "sd", "1", "icc", "0.2", "sizes", "1,2,3,4,5", "shares", "0.28,0.2,0.08,0.24,0.12,0.08");
+                    "power",
+                    "0.8",
+                    "effects",
+                    effects,
+                    "sd",
+                    "1",
+                    "icc",
+                    "0.2",
+                    "sizes",
+                    "1,2,3,4,5",
+                    "shares",
+                    "0.28,0.2,0.08,0.24,0.12,0.08");
             Timings timings = new Timings();
             for (int round = -ROUNDS; round < ROUNDS; round++) {
                 if (round == 0) {

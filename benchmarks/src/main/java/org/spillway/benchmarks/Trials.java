@@ -14,9 +14,21 @@ final class Trials {
 
     /** Six subgroups of unequal shares, with 1 to 5 members an egonetwork. */
     static Simulation sixSubgroups(String trial, int egonetworks) {
-        List<Scenario.Subgroup> subgroups = IntStream.range(0, 6).mapToObj(h -> new Scenario.Subgroup("g" + h, 10 + h, 1, 0.1 * h)).toList();
+        List<Scenario.Subgroup> subgroups = IntStream.range(0, 6)
+                .mapToObj(h -> new Scenario.Subgroup("g" + h, 10 + h, 1, 0.1 * h))
+                .toList();
         Outcomes outcomes = new Outcomes(Outcomes.Shape.NORMAL, 1, 0.2, null);
         return new Simulation(
-                new Scenario(trial, egonetworks, subgroups, List.of(1, 2, 3, 4, 5), 0.5, outcomes, Fieldwork.FLAWLESS, Better.HIGHER, 0.05), 1);
+                new Scenario(
+                        trial,
+                        egonetworks,
+                        subgroups,
+                        List.of(1, 2, 3, 4, 5),
+                        0.5,
+                        outcomes,
+                        Fieldwork.FLAWLESS,
+                        Better.HIGHER,
+                        0.05),
+                1);
     }
 }

@@ -10,7 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
-@Command(name = "alerts", description = "List a trial's alerts.", footer = {"%nExample:", "  spillway alerts --trial step --view closed"})
+@Command(
+        name = "alerts",
+        description = "List a trial's alerts.",
+        footer = {"%nExample:", "  spillway alerts --trial step --view closed"})
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class AlertsCommand implements Runnable {
     @ParentCommand
@@ -19,7 +22,10 @@ final class AlertsCommand implements Runnable {
     @Option(names = "--trial", paramLabel = "ID", required = true, description = "The trial.")
     private String trial;
 
-    @Option(names = "--view", paramLabel = "open|closed", description = "The closed view adds the alerts on results. Default: open.")
+    @Option(
+            names = "--view",
+            paramLabel = "open|closed",
+            description = "The closed view adds the alerts on results. Default: open.")
     private View view = View.OPEN;
 
     @Option(names = "--json", description = "Print one JSON document.")

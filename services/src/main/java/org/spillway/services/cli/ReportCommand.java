@@ -2,7 +2,6 @@ package org.spillway.services.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
-import org.spillway.services.client.Client;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
@@ -32,7 +31,10 @@ final class ReportCommand implements Runnable {
     @Option(names = "--no-fresh", description = "Take the latest report at once, even if it lacks the newest events.")
     private boolean stale;
 
-    @Option(names = "--as-of", paramLabel = "OFFSET", description = "Compute the report of an earlier data cut again, from the ledger.")
+    @Option(
+            names = "--as-of",
+            paramLabel = "OFFSET",
+            description = "Compute the report of an earlier data cut again, from the ledger.")
     private @Nullable Long asOf;
 
     @Mixin

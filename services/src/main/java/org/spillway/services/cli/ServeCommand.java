@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.files.SettingsFile;
 import org.spillway.services.server.Interruption;
 import org.spillway.services.server.Server;
 import org.spillway.services.server.Settings;
@@ -78,7 +79,9 @@ final class ServeCommand implements Runnable {
     @Override
     public void run() {
         Settings settings = settings();
-        List<Sink> sinks = alertSinks == null ? List.of() : SettingsFile.read(alertSinks, text -> SinkFile.read(text, spillway.environment()));
+        List<Sink> sinks = alertSinks == null
+                ? List.of()
+                : SettingsFile.read(alertSinks, spillway::warn, text -> SinkFile.read(text, spillway.environment()));
         try (Interruption stop = new Interruption();
                 Server server = Server.start(settings, sinks)) {
             announce(server, settings);

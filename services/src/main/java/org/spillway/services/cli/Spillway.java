@@ -1,15 +1,16 @@
 package org.spillway.services.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The {@code spillway} command. */
 @Command(

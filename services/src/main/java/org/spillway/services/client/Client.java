@@ -1,10 +1,12 @@
 package org.spillway.services.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +23,6 @@ import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A server's trials. Every call throws {@link ServerException} if it is refused or gets no answer. */
 public final class Client {
@@ -144,7 +145,9 @@ public final class Client {
     }
 
     public AlertList alerts(String trial, View view) {
-        return requests.parse(requests.send(requests.to(trial, "/alerts?view=" + Spelling.of(view))), body -> Json.read(body, AlertList.class));
+        return requests.parse(
+                requests.send(requests.to(trial, "/alerts?view=" + Spelling.of(view))),
+                body -> Json.read(body, AlertList.class));
     }
 
     private Report parsed(HttpResponse<String> answer, View view) {
@@ -156,6 +159,9 @@ public final class Client {
     }
 
     private HttpResponse<String> fetch(String trial, View view, boolean fresh, @Nullable Long asOf) {
-        return requests.send(requests.to(trial, "/report?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "") + (asOf == null ? "" : "&as_of=" + asOf)));
+        return requests.send(requests.to(
+                trial,
+                "/report?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")
+                        + (asOf == null ? "" : "&as_of=" + asOf)));
     }
 }

@@ -1,6 +1,7 @@
 package org.spillway.services.files;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.spillway.trial.input.InputException;
 
@@ -11,8 +12,8 @@ public final class SettingsFile {
     private SettingsFile() {}
 
     /** Parses the file's text, and names the file in any refusal. */
-    public static <T> T read(Path path, Function<String, T> parse) {
-        String text = TextFile.whole(path, LONGEST);
+    public static <T> T read(Path path, Consumer<String> warnings, Function<String, T> parse) {
+        String text = TextFile.open(path, warnings).text(LONGEST);
         try {
             return parse.apply(text);
         } catch (InputException e) {

@@ -19,8 +19,13 @@ final class InterimText {
             return;
         }
         Table table = new Table().words("Subgroup").numbers("Ends in the best set", "Ends alone");
-        power.bestSet().forEach(one -> table.row(Spelling.printable(one.name()), Numbers.chance(one.inBestSet()), Numbers.chance(one.alone())));
-        page.gap().table(table).paragraph("The chance that one subgroup ends alone in the best set is " + Numbers.chance(oneBest) + ".");
+        power.bestSet()
+                .forEach(one -> table.row(
+                        Spelling.printable(one.name()), Numbers.chance(one.inBestSet()), Numbers.chance(one.alone())));
+        page.gap()
+                .table(table)
+                .paragraph(
+                        "The chance that one subgroup ends alone in the best set is " + Numbers.chance(oneBest) + ".");
     }
 
     static void sensitivity(@Nullable Sensitivity sensitivity, Page page) {
@@ -36,7 +41,9 @@ final class InterimText {
             return;
         }
         Digits digits = Digits.of(rules.get(0).se());
-        Table table = new Table().words("Members named by several indexes").numbers("Egonetworks", "Members", "Spillover", "SE");
+        Table table = new Table()
+                .words("Members named by several indexes")
+                .numbers("Egonetworks", "Members", "Spillover", "SE");
         rules.forEach(rule -> table.row(
                 rule.rule().equals(Spelling.of(Design.Overlap.FIRST)) ? "kept with the first" : "left out",
                 Numbers.count(rule.egonetworks()),
@@ -48,14 +55,20 @@ final class InterimText {
 
     private static String followUp(FollowUp followUp) {
         Double fraction = followUp.fraction();
-        return Numbers.count(followUp.observed()) + " of " + Numbers.count(followUp.expected()) + (fraction == null ? "" : " (" + Numbers.percent(fraction) + ")");
+        return Numbers.count(followUp.observed()) + " of " + Numbers.count(followUp.expected())
+                + (fraction == null ? "" : " (" + Numbers.percent(fraction) + ")");
     }
 
     static void enrolment(OpenReport.@Nullable Enrolment pace, Page page) {
         Double perDay = pace == null ? null : pace.perDay();
         if (pace != null && perDay != null) {
-            page.gap().paragraph("Indexes have been enrolled at " + Numbers.rounded(perDay) + " a day. The planned " + Numbers.count(pace.planned())
-                    + (pace.indexes() >= pace.planned() ? " were reached on " : " will be reached, at that pace, on ") + pace.projectedDate() + ".");
+            page.gap()
+                    .paragraph("Indexes have been enrolled at " + Numbers.rounded(perDay) + " a day. The planned "
+                            + Numbers.count(pace.planned())
+                            + (pace.indexes() >= pace.planned()
+                                    ? " were reached on "
+                                    : " will be reached, at that pace, on ")
+                            + pace.projectedDate() + ".");
         }
     }
 
@@ -67,7 +80,10 @@ final class InterimText {
             return Spelling.printable(size.status()) + spread;
         }
         Long exclude = size.neededExclude();
-        return Numbers.count(needed, "egonetwork") + " for " + Numbers.percent(size.power()) + " " + size.poweredFor() + " power" + spread
-                + (exclude == null || exclude.equals(needed) ? "" : "; " + Numbers.count(exclude) + " to exclude every inferior subgroup");
+        return Numbers.count(needed, "egonetwork") + " for " + Numbers.percent(size.power()) + " " + size.poweredFor()
+                + " power" + spread
+                + (exclude == null || exclude.equals(needed)
+                        ? ""
+                        : "; " + Numbers.count(exclude) + " to exclude every inferior subgroup");
     }
 }

@@ -14,7 +14,9 @@ public final class WatchText {
         if (looks.isEmpty()) {
             return page.paragraph("No look has been taken.").toString();
         }
-        Table table = new Table().numbers("Look", "Fraction", "Offset", "Spillover", "SE", "z", "Boundary", "Alpha spent").words("Decision");
+        Table table = new Table()
+                .numbers("Look", "Fraction", "Offset", "Spillover", "SE", "z", "Boundary", "Alpha spent")
+                .words("Decision");
         for (Look look : looks) {
             Digits digits = Digits.of(look.se());
             table.row(
@@ -28,8 +30,10 @@ public final class WatchText {
                     Numbers.fixed(look.alphaSpent(), 5),
                     Spelling.printable(look.decision()).replace('_', ' '));
         }
-        return page.table(table).gap()
-                .note("A look never changes. For the whole report behind one: spillway report --trial " + Spelling.printable(trial) + " --view closed --as-of OFFSET")
+        return page.table(table)
+                .gap()
+                .note("A look never changes. For the whole report behind one: spillway report --trial "
+                        + Spelling.printable(trial) + " --view closed --as-of OFFSET")
                 .toString();
     }
 
@@ -38,7 +42,8 @@ public final class WatchText {
         if (alerts.isEmpty()) {
             return page.paragraph("There are none.").toString();
         }
-        Table table = new Table().drawing("Raised").drawing("Kind").drawing("State").words("Message");
+        Table table =
+                new Table().drawing("Raised").drawing("Kind").drawing("State").words("Message");
         alerts.forEach(alert -> table.row(
                 Spelling.printable(alert.raisedAt()).replaceFirst("T(\\d\\d:\\d\\d).*", " $1"),
                 Spelling.printable(alert.kind()),

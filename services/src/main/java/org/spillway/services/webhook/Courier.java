@@ -50,10 +50,14 @@ final class Courier implements Runnable {
         this.meters = meters;
         wire = cluster.wire();
         consumer = cluster.consumer(Map.of(
-                ConsumerConfig.GROUP_ID_CONFIG, wire.name(Topic.alerts(view)) + ".sink." + sink.name(),
-                ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instance,
-                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 500,
-                ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1));
+                ConsumerConfig.GROUP_ID_CONFIG,
+                wire.name(Topic.alerts(view)) + ".sink." + sink.name(),
+                ConsumerConfig.GROUP_INSTANCE_ID_CONFIG,
+                instance,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                500,
+                ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                1));
     }
 
     /** Until the thread is interrupted. */
@@ -102,7 +106,8 @@ final class Courier implements Runnable {
     private boolean delivered(ConsumerRecord<byte[], byte[]> record) throws InterruptedException {
         Alert alert;
         try {
-            alert = wire.decodeResult(Topic.alerts(view), Objects.requireNonNullElse(record.value(), new byte[0]), Alert.class);
+            alert = wire.decodeResult(
+                    Topic.alerts(view), Objects.requireNonNullElse(record.value(), new byte[0]), Alert.class);
         } catch (SerializationException e) {
             LOG.warn("Passed over a record on {} that is not an alert", record.topic());
             return true;
@@ -118,7 +123,13 @@ final class Courier implements Runnable {
     /** That a closed alert exists at all is a result, so only open ones reach the log and the metrics. */
     private void report(@Nullable String fault) {
         if (view == View.OPEN) {
-            meters.counter("spillway.webhook.attempts", "sink", sink.name(), "result", fault == null ? "delivered" : "failed").increment();
+            meters.counter(
+                            "spillway.webhook.attempts",
+                            "sink",
+                            sink.name(),
+                            "result",
+                            fault == null ? "delivered" : "failed")
+                    .increment();
             if (fault != null) {
                 LOG.warn("Could not deliver to sink {}, and will try again: {}", sink, fault);
             }

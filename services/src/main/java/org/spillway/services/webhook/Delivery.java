@@ -18,10 +18,14 @@ final class Delivery {
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     /** It follows no redirect, which could lead a closed alert anywhere. */
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(PATIENCE)
+            .build();
 
     /** Null if the sink took it, and otherwise what went wrong, in words that show neither the address nor the alert. */
-    @Nullable String attempt(Sink sink, Alert alert) throws InterruptedException {
+    @Nullable
+    String attempt(Sink sink, Alert alert) throws InterruptedException {
         Instant now = Instant.now();
         String id = alert.id() + "-" + alert.revision();
         String body = sink.shape().body(alert, now);
@@ -34,7 +38,8 @@ final class Delivery {
             request.header("webhook-signature", Signature.of(sink.secret(), id, now.getEpochSecond(), body));
         }
         // The request's own time-out would not cover a body that trickles in.
-        CompletableFuture<HttpResponse<Void>> answer = http.sendAsync(request.build(), HttpResponse.BodyHandlers.discarding());
+        CompletableFuture<HttpResponse<Void>> answer =
+                http.sendAsync(request.build(), HttpResponse.BodyHandlers.discarding());
         try {
             int status = answer.get(PATIENCE.toSeconds(), TimeUnit.SECONDS).statusCode();
             return status / 100 == 2 ? null : "it answered " + status;

@@ -26,27 +26,37 @@ public enum Shape {
     private static final Duration NEWS = Duration.ofDays(7);
 
     String body(Alert alert, Instant now) {
-        return Json.compact(switch (this) {
-            case JSON -> alert;
-            case SLACK -> new SlackMessage(slackText(alert), false);
-            case ALERTMANAGER -> List.of(firing(alert, now));
-        });
+        return Json.compact(
+                switch (this) {
+                    case JSON -> alert;
+                    case SLACK -> new SlackMessage(slackText(alert), false);
+                    case ALERTMANAGER -> List.of(firing(alert, now));
+                });
     }
 
     /** Escaped, so that a subgroup's name cannot become a link or a mention. */
     private static String slackText(Alert alert) {
-        String text = (alert.resolved() ? "Resolved. " : "") + (alert.audience() == View.CLOSED ? "CLOSED, unblinding. " : "")
-                + "Trial " + alert.trial() + ", " + alert.kind() + ": " + alert.message() + " (" + alert.id() + ")";
+        String text = (alert.resolved() ? "Resolved. " : "")
+                + (alert.audience() == View.CLOSED ? "CLOSED, unblinding. " : "") + "Trial " + alert.trial() + ", "
+                + alert.kind() + ": " + alert.message() + " (" + alert.id() + ")";
         return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
     private static ObjectNode firing(Alert alert, Instant now) {
         boolean news = alert.look() != null && !alert.kind().equals(AlertKind.LOOK_DUE.word());
         ObjectNode body = JsonNodeFactory.instance.objectNode();
-        body.putObject("labels").put("alertname", alert.kind()).put("trial", alert.trial()).put("view", alert.view()).put("alert_id", alert.id());
+        body.putObject("labels")
+                .put("alertname", alert.kind())
+                .put("trial", alert.trial())
+                .put("view", alert.view())
+                .put("alert_id", alert.id());
         body.putObject("annotations").put("summary", alert.message());
         return body.put("startsAt", alert.raisedAt())
-                .put("endsAt", alert.resolved() ? alert.resolvedAt() : now.plus(news ? NEWS : UNTIL_RESOLVED).toString());
+                .put(
+                        "endsAt",
+                        alert.resolved()
+                                ? alert.resolvedAt()
+                                : now.plus(news ? NEWS : UNTIL_RESOLVED).toString());
     }
 
     record SlackMessage(String text, boolean mrkdwn) {}

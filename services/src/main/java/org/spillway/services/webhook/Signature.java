@@ -1,10 +1,11 @@
 package org.spillway.services.webhook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.security.GeneralSecurityException;
 import java.util.Base64;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The signature of the Standard Webhooks specification, which its libraries verify. */
 final class Signature {
@@ -17,7 +18,9 @@ final class Signature {
         try {
             Mac mac = Mac.getInstance(ALGORITHM);
             mac.init(new SecretKeySpec(key(secret), ALGORITHM));
-            return "v1," + Base64.getEncoder().encodeToString(mac.doFinal((id + "." + seconds + "." + body).getBytes(UTF_8)));
+            return "v1,"
+                    + Base64.getEncoder()
+                            .encodeToString(mac.doFinal((id + "." + seconds + "." + body).getBytes(UTF_8)));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
@@ -26,7 +29,9 @@ final class Signature {
     /** Empty if the secret claims to be Base64 and is not. */
     static byte[] key(String secret) {
         try {
-            return secret.startsWith(ENCODED) ? Base64.getDecoder().decode(secret.substring(ENCODED.length())) : secret.getBytes(UTF_8);
+            return secret.startsWith(ENCODED)
+                    ? Base64.getDecoder().decode(secret.substring(ENCODED.length()))
+                    : secret.getBytes(UTF_8);
         } catch (IllegalArgumentException e) {
             return new byte[0];
         }

@@ -12,9 +12,16 @@ import org.spillway.trial.report.View;
  * @param view closed if it may also be sent the alerts that show results
  * @param trials those whose alerts it gets, or empty for all
  */
-public record Sink(String name, URI url, Shape shape, View view, @Nullable String secret, List<String> trials) {
+public record Sink(
+        String name,
+        URI url,
+        Shape shape,
+        View view,
+        @Nullable String secret,
+        List<String> trials) {
     boolean takes(Alert alert) {
-        return (view == View.CLOSED || alert.audience() == View.OPEN) && (trials.isEmpty() || trials.contains(alert.trial()));
+        return (view == View.CLOSED || alert.audience() == View.OPEN)
+                && (trials.isEmpty() || trials.contains(alert.trial()));
     }
 
     @Override

@@ -34,17 +34,21 @@ public final class SinkFile {
         node.allow("name", "url", "url_env", "format", "view", "secret", "secret_env", "trials");
         String name = node.get("name").label();
         if (!name.matches("[A-Za-z0-9_-]{1,64}")) {
-            throw node.get("name").refuse("name is " + Spelling.quote(name) + "; expected letters, digits, hyphens or underscores");
+            throw node.get("name")
+                    .refuse("name is " + Spelling.quote(name) + "; expected letters, digits, hyphens or underscores");
         }
         Shape shape = node.get("format").choice(Shape.JSON);
         View view = node.get("view").choice(View.OPEN);
         URI url = url(node, confidential(node, "url", environment));
-        if (view == View.CLOSED && url.getScheme().equals("http") && !url.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
+        if (view == View.CLOSED
+                && url.getScheme().equals("http")
+                && !url.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
             throw node.refuse("a closed sink on another machine needs an https address");
         }
         String secret = confidential(node, "secret", environment);
         if (secret == null ? shape == Shape.JSON : Signature.key(secret).length < SHORTEST_SECRET) {
-            throw node.refuse("give secret or secret_env, to sign with: " + SHORTEST_SECRET + " characters or more, or whsec_ and a key in Base64");
+            throw node.refuse("give secret or secret_env, to sign with: " + SHORTEST_SECRET
+                    + " characters or more, or whsec_ and a key in Base64");
         }
         return new Sink(name, url, shape, view, secret, node.get("trials").labels(Integer.MAX_VALUE));
     }
@@ -69,7 +73,10 @@ public final class SinkFile {
         String expected = "give url or url_env: an http or https address, with no user name in it";
         try {
             URI url = new URI(String.valueOf(text).strip());
-            if (url.getHost() == null || url.getPort() > 65_535 || url.getRawUserInfo() != null || !String.valueOf(url.getScheme()).matches("https?")) {
+            if (url.getHost() == null
+                    || url.getPort() > 65_535
+                    || url.getRawUserInfo() != null
+                    || !String.valueOf(url.getScheme()).matches("https?")) {
                 throw sink.refuse(expected);
             }
             return url;

@@ -17,7 +17,8 @@ public final class Webhooks implements AutoCloseable {
             Delivery delivery = new Delivery();
             // An open sink never so much as reads the closed topic.
             for (View view : EnumSet.of(View.OPEN, sink.view())) {
-                threads.add(new Thread(new Courier(sink, view, cluster, instance, delivery, meters), "sink-" + sink.name()));
+                threads.add(new Thread(
+                        new Courier(sink, view, cluster, instance, delivery, meters), "sink-" + sink.name()));
             }
         }
         threads.forEach(Thread::start);

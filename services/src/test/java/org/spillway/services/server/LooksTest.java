@@ -1,5 +1,9 @@
 package org.spillway.services.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -33,9 +37,6 @@ import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 class LooksTest {
     private static final Protocol PROTOCOL = ProtocolReader.read("""
@@ -55,7 +56,12 @@ class LooksTest {
             String path = exchange.getRequestURI().getPath();
             boolean fails = path.equals("/board") ? boardIsDown.get() : at(path).size() < 3;
             Alert alert = Json.read(new String(exchange.getRequestBody().readAllBytes(), UTF_8), Alert.class);
-            received.add(new Received(path, exchange.getRequestHeaders().getFirst("webhook-id"), exchange.getRequestHeaders().getFirst("webhook-signature"), alert, !fails));
+            received.add(new Received(
+                    path,
+                    exchange.getRequestHeaders().getFirst("webhook-id"),
+                    exchange.getRequestHeaders().getFirst("webhook-signature"),
+                    alert,
+                    !fails));
             exchange.sendResponseHeaders(fails ? 500 : 204, -1);
             exchange.close();
         });
@@ -69,7 +75,8 @@ class LooksTest {
 
     @Test
     void aLookOutlivesCorrectionsAnAmendmentAndARestartAndItsAlertsArriveOnce(@TempDir Path dir) {
-        List<Sink> sinks = SinkFile.read("""
+        List<Sink> sinks = SinkFile.read(
+                """
                 sinks:
                   - {name: team, url: 'http://127.0.0.1:PORT/team', secret: the secret of the team}
                   - {name: board, url: 'http://127.0.0.1:PORT/board', secret: the secret of the board, view: closed}
@@ -93,32 +100,49 @@ class LooksTest {
             api.put(ProtocolReader.read(ProtocolWriter.json(PROTOCOL).replace("0.05", "0.01"), "t"));
             await().atMost(Duration.ofSeconds(60)).until(() -> accepted("/team").contains("look_taken"));
         }
-        assertThat(at("/team").subList(0, 4)).extracting(Received::id).containsOnly(at("/team").get(0).id());
+        assertThat(at("/team").subList(0, 4))
+                .extracting(Received::id)
+                .containsOnly(at("/team").get(0).id());
         assertThat(accepted("/board")).isEmpty();
 
         boardIsDown.set(false);
         try (Server server = Server.start(Settings.embedded(dir, 0), sinks)) {
             Http api = Http.of(server);
-            await().atMost(Duration.ofSeconds(60)).until(() -> accepted("/board").containsAll(List.of("look_taken", "boundary_crossed")));
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> accepted("/board").containsAll(List.of("look_taken", "boundary_crossed")));
 
-            assertThat(api.json("trials/t/report?view=closed&fresh=true").at("/analyses/0/overall/estimate").asDouble()).isLessThan(1);
+            assertThat(api.json("trials/t/report?view=closed&fresh=true")
+                            .at("/analyses/0/overall/estimate")
+                            .asDouble())
+                    .isLessThan(1);
             assertThat(api.json("trials/t/looks").get("items")).containsExactly(look);
-            assertThat(api.json("trials/t/report?view=closed&as_of=" + look.at("/as_of/offset"))).isEqualTo(report);
+            assertThat(api.json("trials/t/report?view=closed&as_of=" + look.at("/as_of/offset")))
+                    .isEqualTo(report);
             assertThat(api.get("trials/t/report?as_of=999999").statusCode()).isEqualTo(400);
-            assertThat(api.json("trials/t/alerts").get("items")).filteredOn(alert -> alert.get("kind").asText().matches("look_taken|boundary_crossed"))
-                    .extracting(alert -> alert.get("revision").asInt()).containsExactly(1, 1);
-            assertThat(api.json("trials/t/alerts?view=open").findValuesAsText("view")).containsOnly("open");
+            assertThat(api.json("trials/t/alerts").get("items"))
+                    .filteredOn(alert -> alert.get("kind").asText().matches("look_taken|boundary_crossed"))
+                    .extracting(alert -> alert.get("revision").asInt())
+                    .containsExactly(1, 1);
+            assertThat(api.json("trials/t/alerts?view=open").findValuesAsText("view"))
+                    .containsOnly("open");
             assertThat(run(server, "looks")).contains("stop for benefit");
             assertThat(run(server, "alerts")).contains("look_taken").doesNotContain("boundary");
-            assertThat(run(server, "report", "--as-of=" + look.at("/as_of/offset"))).contains("protocol version 1");
+            assertThat(run(server, "report", "--as-of=" + look.at("/as_of/offset")))
+                    .contains("protocol version 1");
         }
-        assertThat(at("/team")).allMatch(one -> one.alert().audience() == View.OPEN && one.signature().startsWith("v1,"));
+        assertThat(at("/team"))
+                .allMatch(one ->
+                        one.alert().audience() == View.OPEN && one.signature().startsWith("v1,"));
     }
 
     private static String run(Server server, String... words) {
         StringWriter out = new StringWriter();
-        String[] args = Stream.concat(Stream.of(words), Stream.of("--trial=t", "--url=" + server.uri())).toArray(String[]::new);
-        assertThat(Spillway.run(args, new PrintWriter(out), new PrintWriter(out), Map.of("SPILLWAY_TOKEN", server.token()))).as("%s", out).isZero();
+        String[] args = Stream.concat(Stream.of(words), Stream.of("--trial=t", "--url=" + server.uri()))
+                .toArray(String[]::new);
+        assertThat(Spillway.run(
+                        args, new PrintWriter(out), new PrintWriter(out), Map.of("SPILLWAY_TOKEN", server.token())))
+                .as("%s", out)
+                .isZero();
         return out.toString();
     }
 
@@ -139,7 +163,10 @@ class LooksTest {
     }
 
     private List<String> accepted(String path) {
-        return at(path).stream().filter(Received::accepted).map(one -> one.alert().kind()).toList();
+        return at(path).stream()
+                .filter(Received::accepted)
+                .map(one -> one.alert().kind())
+                .toList();
     }
 
     private record Received(String path, String id, String signature, Alert alert, boolean accepted) {}

@@ -1,5 +1,6 @@
 package org.spillway.trial.input;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** The bounds on input, and the checks that hold every reader to them. */
@@ -19,9 +20,9 @@ public final class Limits {
 
     private Limits() {}
 
-    /** An id or label without surrounding spaces. */
+    /** An id or label without surrounding spaces, and with its accents composed, since both forms look the same. */
     public static String label(String field, String text) {
-        String label = text.strip();
+        String label = composed(text.strip());
         if (label.isEmpty()) {
             throw new InputException(field + " is empty");
         }
@@ -38,6 +39,15 @@ public final class Limits {
             throw new InputException(field + " has " + length + " characters; the limit is " + LABEL_LENGTH);
         }
         return label;
+    }
+
+    private static String composed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0xff) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
     }
 
     /** A trial's id also stands in addresses and file names, so it is plainer than other ids. */

@@ -75,6 +75,11 @@ class EventReaderTest {
     }
 
     @Test
+    void anAccentIsTheSameWhetherComposedOrNot() {
+        assertThat(read(GOOD.replace("007", "Jose\u0301"))).isEqualTo(read(GOOD.replace("007", "Jos\u00e9")));
+    }
+
+    @Test
     void anIdPastTheLimitIsRefused() {
         assertThat(read(GOOD.replace("007", "😀".repeat(256)))).hasSize(1);
         assertThatThrownBy(() -> read(GOOD.replace("007", "x".repeat(257)))).hasMessageContaining("257 characters");
