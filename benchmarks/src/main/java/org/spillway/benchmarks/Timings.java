@@ -1,18 +1,19 @@
 package org.spillway.benchmarks;
 
-import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** The times that one thing took, in milliseconds. */
 final class Timings {
     private final List<Double> millis = new ArrayList<>();
+    private final AtomicReference<Object> results = new AtomicReference<>();
 
     /** Times the work, and keeps its result alive so that it cannot be optimized away. */
     void time(Supplier<?> work) {
         long start = System.nanoTime();
-        Reference.reachabilityFence(work.get());
+        results.set(work.get());
         since(start);
     }
 

@@ -99,7 +99,11 @@ public final class HttpApi implements AutoCloseable {
     }
 
     static List<Route> routes() {
-        return Stream.of(new IntakeRoutes().routes(), ResultRoutes.routes(), InterimRoutes.routes())
+        return Stream.of(
+                        new IntakeRoutes().routes(),
+                        ResultRoutes.routes(),
+                        InterimRoutes.routes(),
+                        new PlanRoutes().routes())
                 .flatMap(List::stream)
                 .toList();
     }

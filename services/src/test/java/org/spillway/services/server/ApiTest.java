@@ -2,6 +2,7 @@ package org.spillway.services.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -186,6 +187,20 @@ class ApiTest {
                 return read.contains(Json.read(report.toString(), ClosedReport.class));
             });
         }
+    }
+
+    @Test
+    void powerAndBoundariesAreOfferedWithTheCommandsOptions() {
+        // R: pt and pchisq with noncentrality, and rpact.
+        assertThat(api.json("power?egonetworks=230&effects=0,0,0,0.5&sd=1&icc=0.2&sizes=5")
+                        .at("/power/overall")
+                        .asDouble())
+                .isCloseTo(0.349572, within(1e-5));
+        assertThat(api.json("boundaries?looks=0.25,0.5,1&spending=pocock")
+                        .at("/looks/2/boundary")
+                        .asDouble())
+                .isCloseTo(2.226081, within(1e-4));
+        assertProblem(api.get("power?egonetworks=230&effects=1&sd=1&icc=2&sizes=5"), 400, "icc");
     }
 
     private static List<JsonNode> all(String path) {
