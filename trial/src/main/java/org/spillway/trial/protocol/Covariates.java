@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.spillway.stats.egonet.StandardError;
 import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Node;
 import org.spillway.trial.input.Spelling;
 
 /** Reads an analysis's {@code adjust_for}. */

@@ -28,6 +28,8 @@ final class Reestimate {
     /** With fewer, the variance is too rough to resize a trial on. */
     private static final int FEWEST_EGONETWORKS = 20;
 
+    private static final int MOST_TIED = 6;
+
     private Reestimate() {}
 
     static OpenReport.SampleSize of(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
@@ -71,13 +73,15 @@ final class Reestimate {
         DesignPower power = new DesignPower(design);
         Map<PowerKind, Long> needed = new EnumMap<>(PowerKind.class);
         for (PowerKind kind : EnumSet.of(PowerKind.OVERALL, PowerKind.EXCLUDE, plan.poweredFor())) {
-            if (design.has(kind) && power.needed(kind, plan.power()) instanceof Needed.Egonetworks reached) {
+            if (isWorthAsking(design, kind) && power.needed(kind, plan.power()) instanceof Needed.Egonetworks reached) {
                 needed.put(kind, (long) reached.count());
             }
         }
         String status = needed.containsKey(plan.poweredFor()) ? Report.OK : OpenReport.SampleSize.UNREACHABLE;
         return new OpenReport.SampleSize(
-                design.has(plan.poweredFor()) ? status : "waiting for design_effects that have this kind of power",
+                isWorthAsking(design, plan.poweredFor())
+                        ? status
+                        : "not computed for these design_effects; use spillway power",
                 plan.power(),
                 Spelling.of(plan.poweredFor()),
                 design.sd(),
@@ -85,6 +89,18 @@ final class Reestimate {
                 needed.get(plan.poweredFor()),
                 needed.get(PowerKind.OVERALL),
                 needed.get(PowerKind.EXCLUDE));
+    }
+
+    /** Equal effects leave nothing to tell apart, and many tied for best take seconds, which a refit does not have. */
+    private static boolean isWorthAsking(TrialDesign design, PowerKind kind) {
+        double best = design.effects().stream()
+                .mapToDouble(effect -> design.better().sign() * effect)
+                .max()
+                .orElseThrow();
+        long tied = design.effects().stream()
+                .filter(effect -> design.better().sign() * effect == best)
+                .count();
+        return kind == PowerKind.OVERALL || (tied < design.subgroups() && tied <= MOST_TIED);
     }
 
     private static OpenReport.SampleSize waiting(Design plan, String status, @Nullable VarianceComponents spread) {
