@@ -1,5 +1,7 @@
 package org.spillway.trial.interim;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -89,6 +91,6 @@ final class OpenRules {
     }
 
     static String percent(double share) {
-        return Math.round(100 * share) + "%";
+        return new BigDecimal(100 * share).setScale(0, RoundingMode.HALF_EVEN) + "%";
     }
 }
