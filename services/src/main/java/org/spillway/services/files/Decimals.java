@@ -12,7 +12,7 @@ import org.spillway.trial.input.Spelling;
  * Reads one table's numbers. A lone point or comma is always read as the decimal mark, and at the end the table must
  * have shown that this was right: 1,234 could also be a thousand and more.
  */
-final class Decimals {
+public final class Decimals {
     private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("[-+]?\\d{1,3}([.,'\\h]\\d{3}){1,5}([.,]\\d+)?");
 
@@ -27,7 +27,7 @@ final class Decimals {
     }
 
     /** The number in a cell, or NaN if it holds none. It counts for nothing until it is {@link #accept accepted}. */
-    static double peek(String cell) {
+    public static double peek(String cell) {
         String plain = plain(cell);
         if (isPlain(plain)) {
             return NumberInput.parseDouble(plain, true);

@@ -14,13 +14,13 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
 /** Gives the members of a flat file ids that hold across the trial, where the file has none. */
-final class MemberIds {
+public final class MemberIds {
     private static final int INDEXES_SAMPLED = 500;
 
     private MemberIds() {}
 
     /** The id of an index's member, as {@code E7#2}. It is no other member's, and no index's. */
-    static String within(String ego, String member, Set<String> indexes) {
+    public static String within(String ego, String member, Set<String> indexes) {
         String id = escaped(ego) + '#' + escaped(member);
         while (indexes.contains(id)) {
             id += '#';

@@ -11,7 +11,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** When two spellings of a column or a label mean the same. Ids never come here: they are compared as written. */
-final class Names {
+public final class Names {
     private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final int SLIPS = 2;
 
@@ -21,7 +21,7 @@ final class Names {
     private Names() {}
 
     /** Without the spaces around it, those that spreadsheets hide included. */
-    static String trim(String text) {
+    public static String trim(String text) {
         int from = 0;
         int to = text.length();
         while (from < to && isSpace(text.charAt(from))) {
@@ -41,7 +41,7 @@ final class Names {
     }
 
     /** The same for labels that differ only in letter case, in spacing, or in how an accent is encoded. */
-    static String key(String label) {
+    public static String key(String label) {
         String spaced = SPACES.matcher(Normalizer.normalize(trim(label), Normalizer.Form.NFC))
                 .replaceAll(" ");
         return spaced.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
@@ -72,13 +72,13 @@ final class Names {
     }
 
     /** The marks of a missing value that need no telling. */
-    static boolean isMissing(String cell) {
+    public static boolean isMissing(String cell) {
         return cell.length() < 4
                 && (cell.isEmpty() || cell.equals(".") || cell.equalsIgnoreCase("NA") || cell.equalsIgnoreCase("N/A"));
     }
 
     /** Null unless the cell is a word for yes or no. */
-    static @Nullable Boolean truth(String cell) {
+    public static @Nullable Boolean truth(String cell) {
         return switch (cell.toLowerCase(Locale.ROOT)) {
             case "1", "true", "yes" -> true;
             case "0", "false", "no" -> false;

@@ -9,7 +9,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
 
 /** Gathers what is wrong with some files, so that it can all be mended at once. */
-final class Problems {
+public final class Problems {
     private static final int NAMED = 100;
     private static final int ALIKE = 5;
 
@@ -17,7 +17,7 @@ final class Problems {
     private final Map<String, Integer> causes = new HashMap<>();
     private long unnamed;
 
-    void add(Problem problem) {
+    public void add(Problem problem) {
         if (named.size() < NAMED && causes.merge(problem.cause(), 1, Integer::sum) <= ALIKE) {
             named.add(problem);
         } else {
@@ -25,11 +25,11 @@ final class Problems {
         }
     }
 
-    void add(InputException refusal) {
+    public void add(InputException refusal) {
         refusal.problems().forEach(this::add);
     }
 
-    void refuseIfAny() {
+    public void refuseIfAny() {
         if (named.isEmpty()) {
             return;
         }

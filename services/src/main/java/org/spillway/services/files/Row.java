@@ -1,7 +1,7 @@
 package org.spillway.services.files;
 
 /** One row of a table, with a trimmed cell for every named column. */
-final class Row {
+public final class Row {
     private final long line;
     private final String[] cells;
 
@@ -11,12 +11,12 @@ final class Row {
     }
 
     /** The line of the file on which it starts. */
-    long line() {
+    public long line() {
         return line;
     }
 
     /** Empty for position -1, which is that of an absent column. */
-    String cell(int position) {
+    public String cell(int position) {
         return position < 0 ? "" : cells[position];
     }
 }

@@ -19,7 +19,7 @@ import org.spillway.trial.input.Problem;
 import org.spillway.trial.input.Spelling;
 
 /** A delimited text file, read a row at a time. Every command's tables come through here. */
-final class Table {
+public final class Table {
     private static final int START = 1 << 18;
     private static final Pattern RECORD_LINE = Pattern.compile("(?:at|in) line (\\d+)");
 
@@ -36,7 +36,7 @@ final class Table {
     }
 
     /** Finds the header by the expected names. Null if the file holds nothing. */
-    static @Nullable Table open(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
+    public static @Nullable Table open(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
         TextFile file = TextFile.open(path, warnings);
         String start = file.text(START);
         Header header = Header.find(start, expected);
@@ -53,7 +53,7 @@ final class Table {
         return table;
     }
 
-    static Table require(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
+    public static Table require(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
         Table table = open(path, expected, problems, warnings);
         if (table == null) {
             throw new InputException(
@@ -87,12 +87,22 @@ final class Table {
         }
     }
 
-    String name() {
+    public String name() {
         return TextFile.name(path);
     }
 
     Header header() {
         return header;
+    }
+
+    /** The header's names, by position. A column with no name has an empty one. */
+    public List<String> columns() {
+        return header.names();
+    }
+
+    /** Whether semicolons part the cells, as they do where the comma is the decimal mark. */
+    public boolean hasSemicolons() {
+        return header.separator() == ';';
     }
 
     /** The position of a column that may be absent, or -1. */
@@ -127,7 +137,7 @@ final class Table {
     }
 
     /** Gives each row to the reader. A row that it refuses is noted, and the reading goes on. */
-    void forEach(Consumer<Row> reader) {
+    public void forEach(Consumer<Row> reader) {
         RowShapes shapes = new RowShapes(header);
         try (Reader text = file.reader()) {
             text.skip(header.offset());

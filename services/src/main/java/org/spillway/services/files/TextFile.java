@@ -14,7 +14,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 
 /** A text file whose encoding is known, and which can be read from its start again and again. */
-final class TextFile {
+public final class TextFile {
     private final Path path;
     private final Bytes bytes;
     private final Encoding encoding;
@@ -25,7 +25,7 @@ final class TextFile {
         this.encoding = encoding;
     }
 
-    static TextFile open(Path path, Consumer<String> warnings) {
+    public static TextFile open(Path path, Consumer<String> warnings) {
         if (Files.isDirectory(path)) {
             throw new InputException(name(path), 0, "is a folder; expected a file");
         }
@@ -49,11 +49,11 @@ final class TextFile {
         }
     }
 
-    static String name(Path path) {
+    public static String name(Path path) {
         return Spelling.printable(path.toString());
     }
 
-    static InputException unreadable(Path path, IOException failure) {
+    public static InputException unreadable(Path path, IOException failure) {
         String cause = "cannot be read: " + Spelling.printable(String.valueOf(failure.getMessage()));
         if (failure instanceof NoSuchFileException) {
             cause = "no such file or folder";
@@ -64,14 +64,14 @@ final class TextFile {
     }
 
     /** The text without its byte-order mark. */
-    Reader reader() throws IOException {
+    public Reader reader() throws IOException {
         InputStream in = bytes.open();
         in.readNBytes(encoding.mark());
         return new InputStreamReader(in, encoding.charset().newDecoder());
     }
 
     /** The text, or as much of its start as the limit allows. */
-    String text(int limit) {
+    public String text(int limit) {
         try (Reader reader = reader()) {
             StringBuilder text = new StringBuilder();
             char[] buffer = new char[8192];
