@@ -1,0 +1,25 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+export default [
+  { ignores: ['**/target/', 'spillway-data/'] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, d3: 'readonly' } },
+    rules: {
+      eqeqeq: 'error',
+      'max-lines': ['error', 250],
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'no-var': 'error',
+      'prefer-const': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'Identifier[name=/^(innerHTML|outerHTML|insertAdjacentHTML|dangerouslySetInnerHTML)$/]',
+          message: "Users' text must stay text: build elements instead of parsing markup.",
+        },
+      ],
+    },
+  },
+];

@@ -1,0 +1,72 @@
+import { signOut, token } from './session.js';
+
+/** A request that failed. The status is 0 if no answer came. */
+export class Problem extends Error {
+  /**
+   * @param {number} status
+   * @param {string} detail
+   */
+  constructor(status, detail) {
+    super(detail);
+    this.status = status;
+  }
+
+  /** @param {unknown} error */
+  static of(error) {
+    return error instanceof Problem ? error : new Problem(0, 'The server did not answer.');
+  }
+
+  /** Whether asking again later may help. */
+  get passing() {
+    return this.status === 0 || this.status === 429 || this.status >= 500;
+  }
+}
+
+/**
+ * @param {string} trial
+ * @param {string} rest
+ */
+export function trialPath(trial, rest) {
+  return `trials/${encodeURIComponent(trial)}/${rest}`;
+}
+
+/**
+ * @param {string} path under the API's root
+ * @param {RequestInit} [options]
+ */
+export async function request(path, options) {
+  const sent = token() ?? '';
+  // A header cannot carry other characters, and no token has them.
+  const headers = { Authorization: `Bearer ${sent.replace(/[^!-~]/g, '?')}` };
+  const response = await fetch(`api/v1/${path}`, { ...options, headers });
+  if (response.ok) {
+    return response;
+  }
+  const body = await response.json().catch(() => ({}));
+  if (response.status === 401 && sent === token()) {
+    signOut('That token is not valid. It may have expired or been revoked: ask your administrator for a new one.');
+  }
+  throw new Problem(response.status, String(body.detail ?? `The server answered ${response.status}.`));
+}
+
+/**
+ * @template T
+ * @param {string} path
+ * @returns {Promise<T>}
+ */
+export async function get(path) {
+  return (await request(path)).json();
+}
+
+/**
+ * A link cannot send the token as a header, so the file is fetched and then saved.
+ * @param {string} path
+ * @param {string} name
+ */
+export async function download(path, name) {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(await (await request(path)).blob());
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

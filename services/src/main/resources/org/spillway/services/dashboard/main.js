@@ -1,0 +1,91 @@
+import { Component, h, render } from './lib/preact.js';
+import { AuditPage } from './pages/audit.js';
+import { DesignPage } from './pages/design.js';
+import { signInPage } from './pages/sign-in.js';
+import { TrialPage } from './pages/trial.js';
+import { trialsPage } from './pages/trials.js';
+import { keepToken, SIGNED_OUT, takeTokenFromAddress, token } from './session.js';
+import { load } from './ui/load.js';
+import { shell } from './ui/shell.js';
+import { failed, forbidden, loading, pageHead, state } from './ui/states.js';
+import { tags } from './ui/tags.js';
+
+/** @import { Me } from './types.js' */
+
+/** The parts of an address such as #/trials/step/closed. */
+function place() {
+  try {
+    return location.hash.split('/').slice(1).map(decodeURIComponent);
+  } catch {
+    return ['unknown'];
+  }
+}
+
+/** @param {Me} me */
+function page(me) {
+  const [first = '', trial, view] = place();
+  const may = (/** @type {string} */ permission) => me.permissions.includes(permission);
+  if (first === 'design') {
+    return { at: 'design', content: h(DesignPage, null) };
+  }
+  if (first === 'audit' || (first === '' && may('read_audit') && !may('read_open'))) {
+    return { at: 'audit', content: h(AuditPage, { me }) };
+  }
+  if (first !== '' && first !== 'trials') {
+    return {
+      at: '',
+      content: [pageHead('Not found', null), state('There is no such page', tags.p('Choose one above.'))],
+    };
+  }
+  if (!may('read_open')) {
+    return {
+      at: 'trials',
+      content: [pageHead('Trials', null), forbidden(`The role ${me.role} may not read reports.`)],
+    };
+  }
+  const closed = view === 'closed';
+  const content = trial ? h(TrialPage, { key: `${trial}/${closed}`, me, trial, closed }) : trialsPage();
+  return { at: 'trials', content };
+}
+
+/** @extends {Component<{}, {reason?: string}>} */
+class App extends Component {
+  componentDidMount() {
+    addEventListener(SIGNED_OUT, (event) => this.setState({ reason: /** @type {CustomEvent} */ (event).detail }));
+    addEventListener('hashchange', () => {
+      takeTokenFromAddress();
+      this.forceUpdate(() => {
+        document.querySelector('main')?.focus({ preventScroll: true });
+        scrollTo(0, 0);
+      });
+    });
+  }
+
+  render() {
+    const key = token();
+    if (key === null) {
+      return shell(
+        null,
+        '',
+        signInPage(this.state.reason, (given) => {
+          keepToken(given);
+          this.setState({ reason: '' });
+        }),
+      );
+    }
+    return load({
+      key,
+      path: 'me',
+      show: (/** @type {Me | undefined} */ me, problem) => {
+        if (!me) {
+          return shell(null, '', problem ? [pageHead('Signing in', null), failed(problem)] : loading());
+        }
+        const { at, content } = page(me);
+        return shell(me, at, content);
+      },
+    });
+  }
+}
+
+takeTokenFromAddress();
+render(h(App, null), /** @type {HTMLElement} */ (document.getElementById('app')));

@@ -1,0 +1,74 @@
+import { count, percent, sentence } from '../format.js';
+import { h } from '../lib/preact.js';
+import { courseOf } from '../series.js';
+import { alertsCard } from '../ui/alerts.js';
+import { Downloads } from '../ui/downloads.js';
+import { caution, figures } from '../ui/parts.js';
+import { tags } from '../ui/tags.js';
+import { accrualCard } from './accrual.js';
+import { flowCard, followUpCard, sizesCard } from './conduct.js';
+import { findingsCard } from './findings.js';
+import { overlapsCard } from './overlaps.js';
+import { reestimateCard } from './reestimate.js';
+
+/** @import { Watched } from '../pages/watch.js' */
+/** @import { OpenReport, Progress } from '../types.js' */
+
+/**
+ * @param {OpenReport} report
+ * @param {Progress | undefined} progress
+ */
+function headline({ counts, enrollment }, progress) {
+  return figures([
+    {
+      name: 'Indexes enrolled',
+      value: count(counts.indexes),
+      fraction: enrollment && counts.indexes / enrollment.planned,
+      detail: enrollment && `${percent(counts.indexes / enrollment.planned)} of ${count(enrollment.planned)} planned`,
+    },
+    ...(progress
+      ? [
+          {
+            name: 'Egonetworks with an outcome',
+            value: count(progress.egonetworks),
+            fraction: progress.accrual.fraction,
+            detail: `${percent(progress.accrual.fraction)} of ${count(progress.accrual.planned)} planned`,
+          },
+          {
+            name: 'Follow-up',
+            value: percent(progress.follow_up.fraction),
+            fraction: progress.follow_up.fraction,
+            detail: `${count(progress.follow_up.observed)} of ${count(progress.follow_up.expected, 'member')}`,
+          },
+        ]
+      : []),
+    { name: 'Members named', value: count(counts.members), detail: `in ${count(counts.nominations, 'nomination')}` },
+  ]);
+}
+
+/**
+ * @param {OpenReport} report
+ * @param {number} chosen the analysis
+ * @param {Watched} watched
+ */
+export function openView(report, chosen, { alerts, points }) {
+  const progress = report.analyses.at(chosen);
+  return [
+    progress && progress.status !== 'ok' && caution(sentence(progress.status)),
+    headline(report, progress),
+    tags.div(
+      { class: 'cards' },
+      accrualCard(report.enrollment),
+      alertsCard(alerts),
+      progress && [
+        flowCard(report.counts, progress),
+        followUpCard(progress),
+        reestimateCard(progress, courseOf(points, progress.name)),
+        sizesCard(progress),
+      ],
+      overlapsCard(report),
+      findingsCard(report.trial, report.findings),
+    ),
+    h(Downloads, { trial: report.trial, view: 'open' }),
+  ];
+}

@@ -1,0 +1,62 @@
+import { download, Problem, trialPath } from '../api.js';
+import { Component } from '../lib/preact.js';
+import { load } from './load.js';
+import { card, caution, disclosure } from './parts.js';
+import { loading } from './states.js';
+import { tags } from './tags.js';
+
+/** @import { Page, View } from '../types.js' */
+
+const { button, div } = tags;
+
+/** @extends {Component<{trial: string, view: View}, {busy?: boolean, problem?: Problem}>} */
+export class Downloads extends Component {
+  /**
+   * @param {string} path
+   * @param {string} name
+   */
+  async save(path, name) {
+    const { trial, view } = this.props;
+    this.setState({ busy: true, problem: undefined });
+    await download(trialPath(trial, `${path}?view=${view}`), `${trial}-${view}-${name}`).catch((error) =>
+      this.setState({ problem: Problem.of(error) }),
+    );
+    this.setState({ busy: false });
+  }
+
+  /** @type {(label: string, path: string, name: string) => import('../types.js').Children} */
+  offer = (label, path, name) =>
+    button(
+      { type: 'button', 'aria-disabled': this.state.busy, onClick: () => this.state.busy || this.save(path, name) },
+      label,
+    );
+
+  render() {
+    const { trial, view } = this.props;
+    const about =
+      view === 'closed'
+        ? 'These files show results by arm. Keep them from anyone who must stay blind.'
+        : 'One printable file for the open session of a board. Nothing in it depends on arm.';
+    return card(
+      { title: 'Downloads', about },
+      div({ class: 'actions' }, this.offer(`Download the ${view} board report`, 'board', 'report.html')),
+      disclosure('Tables as CSV', () =>
+        load({
+          path: trialPath(trial, `tables?view=${view}`),
+          show: (/** @type {Page<{name: string, title: string}> | undefined} */ tables, problem) =>
+            tables
+              ? div(
+                  { class: 'actions' },
+                  tables.items.map(({ name, title }) =>
+                    this.offer(title, `tables/${encodeURIComponent(name)}`, `${name}.csv`),
+                  ),
+                )
+              : problem
+                ? caution(problem.message)
+                : loading(),
+        }),
+      ),
+      div({ role: 'status' }, this.state.problem ? caution(`Not downloaded. ${this.state.problem.message}`) : null),
+    );
+  }
+}
