@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.access.Caller;
@@ -95,6 +96,7 @@ public final class HttpApi implements AutoCloseable {
                 route.serve(new Call(http, started(), Caller.OWNER));
             });
         }
+        Dashboard.addTo(config.routes);
         Problems.addTo(config.routes);
     }
 
@@ -103,6 +105,7 @@ public final class HttpApi implements AutoCloseable {
                         new IntakeRoutes().routes(),
                         ResultRoutes.routes(),
                         InterimRoutes.routes(),
+                        WatchRoutes.routes(),
                         new PlanRoutes().routes())
                 .flatMap(List::stream)
                 .toList();
@@ -139,6 +142,8 @@ public final class HttpApi implements AutoCloseable {
 
     @Override
     public void close() {
+        Optional.ofNullable(backend)
+                .ifPresent(started -> started.monitor().feed().close());
         server.stop();
     }
 

@@ -14,7 +14,6 @@ import org.spillway.services.text.Sentences;
 import org.spillway.services.text.TextReport;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.View;
@@ -57,9 +56,11 @@ public final class Demo {
         screen.say("\nStarting Kafka, the schema registry and Spillway in this process,\nwith their data in "
                 + Spelling.printable(settings.dataDir().toString()) + " ...");
         try (Server server = Server.start(settings)) {
-            screen.say("Ready at " + server.uri() + ". Streaming the trial over HTTP and Kafka.\n\n");
+            screen.say("Ready at " + server.uri() + ". Streaming the trial over HTTP and Kafka.");
             Client client = new Client(server.uri(), server.token());
             String trial = freeId(client);
+            client.putProtocol(DemoTrial.protocol(trial));
+            screen.say("Watch it on the dashboard, signed in as the owner:\n\n    " + link(server, trial) + "\n\n");
             ClosedReport last = stream(client, trial, stop);
             if (last != null) {
                 screen.say("\n" + TextReport.of(last, screen.style()));
@@ -76,6 +77,11 @@ public final class Demo {
         }
     }
 
+    /** A browser keeps the part after the # to itself, so the token reaches no log. */
+    private static String link(Server server, String trial) {
+        return server.uri() + "/#token=" + server.token() + "&trial=" + trial;
+    }
+
     /** A kept data folder may hold earlier demos, whose events must not mix with these. */
     private static String freeId(Client client) {
         String first = DemoTrial.SCENARIO.trial();
@@ -90,8 +96,6 @@ public final class Demo {
     private @Nullable ClosedReport stream(Client client, String trial, Interruption stop) {
         List<Event> events = new ArrayList<>();
         new Simulation(DemoTrial.SCENARIO, seed).forEach(events::add);
-        Protocol plan = DemoTrial.SCENARIO.protocol();
-        client.putProtocol(Protocol.of(trial, plan.alpha(), plan.design(), plan.analyses()));
         Frame frame = null;
         long start = 0;
         int sent = 0;
@@ -123,9 +127,8 @@ public final class Demo {
                         Sentences.overall(analysis) + " " + Sentences.anytimeBest(analysis.subgroups()),
                         screen.style()::bold)
                 .gap()
-                .paragraph("Spillway is serving at " + server.uri()
-                        + " until you press Ctrl-C. In another terminal, try:");
-        return "\n" + page + "\n"
+                .paragraph("Spillway is serving at " + server.uri() + " until you press Ctrl-C. Open the dashboard:");
+        return "\n" + page + "\n    " + link(server, trial) + "\n\nOr in another terminal, try:\n\n"
                 + "    export SPILLWAY_URL=" + server.uri() + "\n"
                 + "    export SPILLWAY_TOKEN=" + server.token() + "\n"
                 + "    ./spillway report --trial " + trial + " --view closed\n"

@@ -1,7 +1,11 @@
 package org.spillway.services.demo;
 
+import java.time.Duration;
 import java.util.List;
 import org.spillway.stats.numeric.Better;
+import org.spillway.stats.sequential.Spending;
+import org.spillway.trial.protocol.Interim;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.simulate.Fieldwork;
 import org.spillway.trial.simulate.Outcomes;
 import org.spillway.trial.simulate.Scenario;
@@ -30,6 +34,15 @@ final class DemoTrial {
     private static final double OPENING = 0.05;
 
     private DemoTrial() {}
+
+    /** Its data come in order and never pause, so its looks do not wait for them to settle. */
+    static Protocol protocol(String trial) {
+        Protocol plan = SCENARIO.protocol();
+        Interim looks = new Interim(
+                Spending.OBRIEN_FLEMING, List.of(0.5, 0.75, 1.0), Interim.Trigger.AUTOMATIC, null, Duration.ZERO);
+        return new Protocol(
+                trial, plan.alpha(), plan.timezone(), plan.design(), plan.analyses(), looks, plan.alerts(), List.of());
+    }
 
     static String introduction() {
         return """

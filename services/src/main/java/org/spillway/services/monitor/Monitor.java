@@ -39,6 +39,7 @@ public final class Monitor implements AutoCloseable {
     private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
     private final Trail deadLetters = new Trail();
     private final Map<String, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
+    private final Feed feed = new Feed(this);
     private final Follower follower;
 
     public Monitor(Cluster cluster) {
@@ -61,10 +62,13 @@ public final class Monitor implements AutoCloseable {
             case LOOKS -> {
                 Look look = wire.decodeResult(Topic.LOOKS, record.value(), Look.class);
                 results(key).looks.putIfAbsent(look.look(), look);
+                feed.changed(key, View.CLOSED);
             }
             case ALERTS_OPEN, ALERTS_CLOSED -> {
                 Alert alert = wire.decodeResult(wire.topic(record.topic()), record.value(), Alert.class);
                 results(key).alerts.put(alert.id(), alert);
+                feed.changed(key, alert.audience());
+                feed.changed(key, View.CLOSED);
             }
             case DEAD_LETTERS -> {
                 deadLetters.add(record.partition(), record.offset());
@@ -87,6 +91,8 @@ public final class Monitor implements AutoCloseable {
         }
         results(trial).history(view).add(record.partition(), record.offset());
         results(trial).latest.put(view, record.value());
+        feed.changed(trial, view);
+        results(trial).course(view).add(() -> decode(view, record.value()));
     }
 
     private void readFinding(String key, byte @Nullable [] value) {
@@ -169,6 +175,15 @@ public final class Monitor implements AutoCloseable {
                 .map(value -> decode(view, value));
     }
 
+    /** Empty until the trial has a report. */
+    public Optional<Series> series(String trial, View view) {
+        return report(trial, view).map(known(trial).course(view)::upTo);
+    }
+
+    public Feed feed() {
+        return feed;
+    }
+
     private Report decode(View view, byte[] value) {
         return wire.decodeResult(Topic.of(view), value, view.type());
     }
@@ -195,6 +210,7 @@ public final class Monitor implements AutoCloseable {
 
     @Override
     public void close() {
+        feed.close();
         follower.close();
     }
 

@@ -24,6 +24,12 @@ final class TrialResults {
 
     private final Trail open = new Trail();
     private final Trail closed = new Trail();
+    private final Course openCourse = new Course();
+    private final Course closedCourse = new Course();
+
+    Course course(View view) {
+        return view == View.OPEN ? openCourse : closedCourse;
+    }
 
     Trail history(View view) {
         return view == View.OPEN ? open : closed;

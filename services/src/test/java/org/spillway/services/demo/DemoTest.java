@@ -23,6 +23,7 @@ class DemoTest {
 
         assertThat(err.toString()).isEmpty();
         assertThat(status).isZero();
+        assertThat(out.toString()).containsSubsequence("/#token=", "&trial=demo\n", "best set: ");
         List<String> updates = out.toString()
                 .lines()
                 .filter(line -> line.contains("best set: "))
