@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
             McbCommand.class,
             PowerCommand.class,
             BoundariesCommand.class,
+            ImportCommand.class,
+            MappingCommand.class,
             SendCommand.class,
             ReportCommand.class,
             LooksCommand.class,

@@ -37,7 +37,12 @@ public final class Table {
 
     /** Finds the header by the expected names. Null if the file holds nothing. */
     public static @Nullable Table open(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
-        TextFile file = TextFile.open(path, warnings);
+        return open(path, TextFile.open(path, warnings), expected, problems, warnings);
+    }
+
+    /** The same for text that is already open, such as an entry of a zip. */
+    public static @Nullable Table open(
+            Path path, TextFile file, List<String> expected, Problems problems, Consumer<String> warnings) {
         String start = file.text(START);
         Header header = Header.find(start, expected);
         if (header == null) {

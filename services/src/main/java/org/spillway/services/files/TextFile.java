@@ -36,6 +36,15 @@ public final class TextFile {
                 byte[] all = Files.readAllBytes(path);
                 bytes = () -> new ByteArrayInputStream(all);
             }
+            return of(path, bytes, warnings);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    /** Text that is not a file of its own, such as an entry of a zip. The path only names it in messages. */
+    public static TextFile of(Path path, Bytes bytes, Consumer<String> warnings) {
+        try {
             Encoding encoding = Encoding.of(bytes);
             if (encoding.guessed()) {
                 warnings.accept(name(path) + " is not UTF-8, so it was read as Windows-1252."
@@ -84,7 +93,7 @@ public final class TextFile {
         }
     }
 
-    interface Bytes {
+    public interface Bytes {
         InputStream open() throws IOException;
     }
 }

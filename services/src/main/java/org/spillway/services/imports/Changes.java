@@ -1,0 +1,104 @@
+package org.spillway.services.imports;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+
+/**
+ * The events that carry a trial from what submissions stated to what they state now. An event keeps the app's time
+ * where that is sure to beat the statement it replaces, and otherwise has the time {@link Submission#UNKNOWN}.
+ */
+public final class Changes {
+    private Changes() {}
+
+    /**
+     * The events for one edit: what is new or changed, and retractions of what is gone. None if nothing differs.
+     *
+     * @param earlier null if the submission is new
+     * @param now {@link Submission#gone} if it was deleted
+     * @param elsewhere for a {@link Facts#key}, the statements of that fact by all other submissions
+     */
+    public static List<Event> between(
+            @Nullable Submission earlier, Submission now, Function<String, ? extends Collection<Event>> elsewhere) {
+        Map<String, Event> had = standing(earlier == null ? List.of() : List.of(earlier));
+        Map<String, Event> has = standing(List.of(now));
+        long time = timeOfEdit(earlier, now);
+        Set<String> keys = new LinkedHashSet<>(has.keySet());
+        keys.addAll(had.keySet());
+        List<Event> events = new ArrayList<>();
+        for (String key : keys) {
+            Collection<Event> others = elsewhere.apply(key);
+            Event before = standing(had.get(key), others);
+            Event after = standing(has.get(key), others);
+            if (after != null && (before == null || !Facts.agree(before, after))) {
+                events.add(Facts.at(after, beating(before, time)));
+            } else if (after == null && before != null) {
+                events.add(Facts.retraction(before, beating(before, time)));
+            }
+        }
+        return events;
+    }
+
+    /** Every fact of an export, once, and then retractions of the facts that only the previous export had. */
+    public static List<Event> replacing(List<Submission> previous, List<Submission> current) {
+        Map<String, Event> had = standing(previous);
+        Map<String, Event> has = standing(current);
+        List<Event> events = new ArrayList<>();
+        has.forEach((key, after) -> {
+            Event before = had.get(key);
+            boolean changed = before != null && !Facts.agree(before, after);
+            events.add(changed ? Facts.at(after, beating(before, after.recordedAt())) : after);
+        });
+        Map<String, Submission> byId = new HashMap<>();
+        current.forEach(submission -> byId.put(submission.id(), submission));
+        for (Submission earlier : previous) {
+            long time = timeOfEdit(earlier, byId.getOrDefault(earlier.id(), Submission.gone(earlier.id())));
+            for (Event fact : earlier.facts()) {
+                String key = Facts.key(fact);
+                Event before = has.containsKey(key) ? null : had.remove(key);
+                if (before != null) {
+                    events.add(Facts.retraction(before, beating(before, time)));
+                }
+            }
+        }
+        return events;
+    }
+
+    private static Map<String, Event> standing(List<Submission> submissions) {
+        Map<String, Event> facts = new LinkedHashMap<>();
+        for (Submission submission : submissions) {
+            for (Event fact : submission.facts()) {
+                facts.merge(Facts.key(fact), fact, BinaryOperator.maxBy(Facts.STANDING));
+            }
+        }
+        return facts;
+    }
+
+    private static @Nullable Event standing(@Nullable Event own, Collection<Event> others) {
+        return Stream.concat(Stream.ofNullable(own), others.stream())
+                .max(Facts.STANDING)
+                .orElse(null);
+    }
+
+    private static long timeOfEdit(@Nullable Submission earlier, Submission now) {
+        return earlier == null ? now.editedAt() : later(earlier.editedAt(), now.editedAt());
+    }
+
+    private static long beating(@Nullable Event before, long time) {
+        return before == null ? time : later(before.recordedAt(), time);
+    }
+
+    private static long later(long before, long time) {
+        return before != Submission.UNKNOWN && time > before ? time : Submission.UNKNOWN;
+    }
+}

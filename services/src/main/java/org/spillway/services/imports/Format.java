@@ -1,0 +1,49 @@
+package org.spillway.services.imports;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.spillway.services.imports.apps.EgoTables;
+import org.spillway.services.imports.apps.Export;
+import org.spillway.services.imports.apps.ExportFiles;
+import org.spillway.services.imports.apps.Habits;
+import org.spillway.services.imports.apps.Interview;
+import org.spillway.services.imports.apps.Kobo;
+import org.spillway.services.imports.apps.NetworkCanvas;
+import org.spillway.services.imports.apps.Odk;
+import org.spillway.services.imports.apps.Redcap;
+
+/** The field apps whose exports can be imported. */
+public enum Format {
+    NETWORK_CANVAS,
+    REDCAP,
+    KOBO,
+    ODK,
+    EGOR,
+    EGOWEB;
+
+    Habits habits() {
+        return switch (this) {
+            case NETWORK_CANVAS -> NetworkCanvas.HABITS;
+            case REDCAP -> Redcap.HABITS;
+            case KOBO -> Kobo.HABITS;
+            case ODK -> Odk.HABITS;
+            case EGOR -> EgoTables.EGOR;
+            case EGOWEB -> EgoTables.EGOWEB;
+        };
+    }
+
+    Export read(Path path, Consumer<String> warnings) {
+        try (ExportFiles files = ExportFiles.open(path, warnings)) {
+            List<Interview> interviews = switch (this) {
+                case NETWORK_CANVAS -> NetworkCanvas.read(files);
+                case REDCAP -> Redcap.read(files);
+                case KOBO -> Kobo.read(files);
+                case ODK -> Odk.read(files);
+                case EGOR, EGOWEB -> EgoTables.read(files);
+            };
+            files.refuseIfFaulty();
+            return new Export(files.name(), habits(), interviews);
+        }
+    }
+}

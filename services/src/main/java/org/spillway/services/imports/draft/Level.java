@@ -1,0 +1,51 @@
+package org.spillway.services.imports.draft;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.spillway.services.imports.apps.Answers;
+
+/** The questions of a form itself or of one repeat, from which a draft takes those that it has a use for. */
+final class Level {
+    private static final Pattern APPS_OWN = Pattern.compile("|_.*|(meta|formhub)[/-].*|redcap_.*|.*_complete"
+            + "|networkCanvas(?!CaseID).*|session(Start|Finish|Exported)|nodeID|(PARENT_)?KEY|Submitter(ID|Name)"
+            + "|Attachments(Present|Expected)|Status|ReviewState|DeviceID|Edits|FormVersion");
+
+    private final Map<String, Profile> questions = new LinkedHashMap<>();
+
+    /** Takes the rows that are about one person. */
+    void note(List<Answers> rows) {
+        Map<String, List<String>> answers = new LinkedHashMap<>();
+        for (Answers row : rows) {
+            List<String> names = row.questions().names();
+            for (int i = 0; i < names.size(); i++) {
+                answers.computeIfAbsent(names.get(i), unused -> new ArrayList<>())
+                        .add(row.cells().get(i));
+            }
+        }
+        answers.forEach(
+                (name, cells) -> questions.computeIfAbsent(name, Profile::new).note(cells));
+    }
+
+    Optional<Profile> take(Predicate<Profile> sought) {
+        Optional<Profile> first = left().stream().filter(sought).findFirst();
+        first.ifPresent(question -> questions.remove(question.name()));
+        return first;
+    }
+
+    List<Profile> takeAll(Predicate<Profile> sought) {
+        List<Profile> all = left().stream().filter(sought).toList();
+        all.forEach(question -> questions.remove(question.name()));
+        return all;
+    }
+
+    List<Profile> left() {
+        return questions.values().stream()
+                .filter(question -> !APPS_OWN.matcher(question.name()).matches())
+                .toList();
+    }
+}
