@@ -3,8 +3,10 @@ package org.spillway.services.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.spillway.stats.sequential.AnytimeBounds;
+import org.spillway.stats.egonet.StandardError;
+import org.spillway.stats.sequential.AnytimeStart;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.SubgroupResult;
 
@@ -20,17 +22,16 @@ final class WatchedText {
         List<SubgroupResult> subgroups = AnalysisText.divided(analysis);
         if (overall.anytime().lower() == null
                 && subgroups.stream().allMatch(subgroup -> subgroup.anytime().lower() == null)) {
-            page.paragraph("None yet. They wait for outcomes that vary, from at least " + AnytimeBounds.MIN_EGONETWORKS
-                    + " egonetworks in each arm, and more in a trial planned to be large.");
+            page.paragraph("None yet: they have not started. " + awaited(analysis.settings())
+                    + " A trial planned to be large may need more.");
             return;
         }
         page.note("These hold however often you look and whenever you stop. In small samples they are approximate.");
         Digits digits = Digits.of(overall.se());
         page.gap().table(plot(subgroups, overall, digits, style));
-        if (subgroups.stream().anyMatch(subgroup -> subgroup.anytime().lower() == null)) {
-            page.gap()
-                    .note("A subgroup's bounds wait for outcomes that vary, from at least "
-                            + AnytimeBounds.MIN_EGONETWORKS + " egonetworks in each arm.");
+        if (overall.anytime().lower() == null
+                || subgroups.stream().anyMatch(subgroup -> subgroup.anytime().lower() == null)) {
+            page.gap().note("The infinite bounds have not started. " + awaited(analysis.settings()));
         }
         if (subgroups.size() > 1) {
             Table gaps =
@@ -49,6 +50,17 @@ final class WatchedText {
                             "The gap is a subgroup's spillover minus the best of the others. The bounds rest on today's data, so "
                                     + "a subgroup that is only just ruled out can return.");
         }
+    }
+
+    private static String awaited(AnalysisResult.Settings settings) {
+        boolean model = settings.se().equals(Spelling.of(StandardError.MODEL));
+        boolean binary = settings.type().equals(Spelling.of(Analysis.Type.BINARY));
+        return "They wait for outcomes that vary, from at least "
+                + (model ? AnytimeStart.MODEL_EGONETWORKS : AnytimeStart.SANDWICH_EGONETWORKS)
+                + " egonetworks in each arm"
+                + (binary && !model
+                        ? ", and for more data while an arm has no events or nothing else, or few egonetworks put the arms far apart."
+                        : ".");
     }
 
     private static Table plot(

@@ -14,10 +14,9 @@ import org.spillway.stats.numeric.Require;
  * one likes. They come from a normal mixture of t likelihood ratios. With estimated weights the guarantee is asymptotic.
  *
  * <p>The overall effect, the subgroups' effects and the gaps are three families, and each has the whole of alpha.
+ * {@link AnytimeStart} says which estimates are ready for them.
  */
 public final class AnytimeBounds {
-    /** The egonetworks that each arm of a subgroup needs before its bounds are to be used. */
-    public static final int MIN_EGONETWORKS = 5;
 
     /**
      * Bounds on a subgroup's effect minus the best of the other effects. Either may be infinite.

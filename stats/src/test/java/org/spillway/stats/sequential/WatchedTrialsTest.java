@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.spillway.stats.egonet.Cell;
 import org.spillway.stats.egonet.EgonetFit;
 import org.spillway.stats.egonet.Model;
 import org.spillway.stats.egonet.RunningCell;
@@ -23,9 +23,9 @@ import org.spillway.stats.numeric.Better;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.numeric.Interval;
 
-/** The simulation quoted in docs/methods.md: trials with no effect at all, read again and again. */
+/** Trials with no effect at all, read again and again. They are drawn here, and not by the simulator that validate uses. */
 class WatchedTrialsTest {
-    private static final int TRIALS = Integer.getInteger("trials", 300);
+    private static final int TRIALS = 1000;
     private static final int PLANNED = 400;
     private static final int SUBGROUPS = 4;
     private static final double ALPHA = 0.05;
@@ -45,20 +45,19 @@ class WatchedTrialsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"NORMAL, MODEL", "SKEWED, MODEL", "BINARY, MODEL", "RARE, MODEL", "RARE, SANDWICH_KC"})
+    @CsvSource({
+        "NORMAL, MODEL",
+        "SKEWED, MODEL",
+        "BINARY, MODEL",
+        "RARE, MODEL",
+        "NORMAL, SANDWICH_KC",
+        "BINARY, SANDWICH_KC",
+        "RARE, SANDWICH_KC"
+    })
     void onlyTheAnytimeBoundsSurviveWatching(Outcome outcome, StandardError kind) {
         Map<Claim, Double> rates = rates(outcome, kind);
         assertThat(rates.remove(Claim.FIXED_OVERALL)).isGreaterThan(4 * ALPHA);
         assertThat(rates.values()).allMatch(rate -> rate <= ALPHA);
-    }
-
-    /** A limit that the docs state: a small cell's own spread is a poor estimate, and df does not allow for that. */
-    @ParameterizedTest
-    @EnumSource(names = {"NORMAL", "BINARY"})
-    void sandwichErrorsHoldOverallButAreLiberalInSmallSubgroups(Outcome outcome) {
-        Map<Claim, Double> rates = rates(outcome, StandardError.SANDWICH_KC);
-        assertThat(rates.get(Claim.ANYTIME_OVERALL)).isLessThan(ALPHA);
-        assertThat(rates.get(Claim.ANYTIME_SUBGROUP)).isBetween(rates.get(Claim.ANYTIME_OVERALL), 3 * ALPHA);
     }
 
     /** The share of trials that ever make each false claim. */
@@ -69,7 +68,7 @@ class WatchedTrialsTest {
             falseClaims(outcome, kind, random).forEach(claim -> rates.merge(claim, 1.0, Double::sum));
         }
         rates.replaceAll((claim, count) -> count / TRIALS);
-        System.out.println(outcome + " " + kind + " " + rates);
+
         return rates;
     }
 
@@ -91,7 +90,7 @@ class WatchedTrialsTest {
                 long treated = fitted.stream()
                         .mapToLong(s -> s.treated().egonetworks())
                         .sum();
-                if (Math.min(controls, treated) >= AnytimeBounds.MIN_EGONETWORKS) {
+                if (Math.min(controls, treated) >= AnytimeStart.egonetworks(kind)) {
                     look(fitted, outcome, kind, claims);
                 }
             }
@@ -104,14 +103,15 @@ class WatchedTrialsTest {
         EgonetFit fit = EgonetFit.of(fitted, model, kind);
         AnytimeBounds bounds = new AnytimeBounds(ALPHA, PLANNED, 0.5, SUBGROUPS, fit.variance());
         List<Estimate> started = IntStream.range(0, fitted.size())
-                .filter(h -> smallerArm(fitted.get(h)) >= AnytimeBounds.MIN_EGONETWORKS
+                .filter(h -> smallerArm(fitted.get(h)) >= AnytimeStart.egonetworks(kind)
                         && fit.spillover(h).se() > 0)
+                .filter(h -> trusted(List.of(fitted.get(h)), model, kind))
                 .mapToObj(fit::spillover)
                 .toList();
         if (fit.overall().p() < ALPHA) {
             claims.add(Claim.FIXED_OVERALL);
         }
-        if (excludesZero(bounds.overall(fit.overall()))) {
+        if (trusted(fitted, model, kind) && excludesZero(bounds.overall(fit.overall()))) {
             claims.add(Claim.ANYTIME_OVERALL);
         }
         if (started.stream().map(bounds::subgroup).anyMatch(WatchedTrialsTest::excludesZero)) {
@@ -142,6 +142,23 @@ class WatchedTrialsTest {
             };
         }
         return outcomes;
+    }
+
+    private static boolean trusted(List<Subgroup> subgroups, Model model, StandardError kind) {
+        return model == Model.LMM
+                || kind == StandardError.MODEL
+                || AnytimeStart.trusts(
+                        risk(subgroups.stream().map(Subgroup::control)),
+                        risk(subgroups.stream().map(Subgroup::treated)));
+    }
+
+    private static AnytimeStart.Risk risk(Stream<Cell> cells) {
+        return cells.flatMap(cell -> cell.groups().stream())
+                .map(group -> {
+                    long members = group.egonetworks() * group.size();
+                    return new AnytimeStart.Risk(group.egonetworks(), members, Math.round(group.mean() * members));
+                })
+                .reduce(AnytimeStart.Risk.NONE, AnytimeStart.Risk::plus);
     }
 
     private static long smallerArm(Subgroup subgroup) {
