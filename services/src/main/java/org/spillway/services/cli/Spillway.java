@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             LooksCommand.class,
             AlertsCommand.class,
             SimulateCommand.class,
+            ValidateCommand.class,
             CommandLine.HelpCommand.class,
         },
         synopsisSubcommandLabel = "COMMAND",

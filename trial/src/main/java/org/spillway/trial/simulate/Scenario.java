@@ -99,6 +99,11 @@ public record Scenario(
         }
     }
 
+    /** The same trial, with its data coming in another way. */
+    public Scenario with(Fieldwork other) {
+        return new Scenario(trial, egonetworks, subgroups, sizes, allocation, outcomes, other, better, alpha);
+    }
+
     /** The true overall spillover: the subgroups' effects, weighted by their shares. */
     public double overallEffect() {
         return subgroups.stream()

@@ -1,6 +1,7 @@
 package org.spillway.trial.simulate;
 
 import java.util.Iterator;
+import java.util.function.Consumer;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 
@@ -13,6 +14,11 @@ public record Simulation(Scenario scenario, long seed) implements Iterable<Event
     @Override
     public Iterator<Event> iterator() {
         return new Timeline(recruits());
+    }
+
+    /** The same events, one whole egonetwork after another. That is quicker where their order does not matter. */
+    public void byEgonetwork(Consumer<Event> events) {
+        recruits().forEachRemaining(recruit -> recruit.tell(events));
     }
 
     Iterator<Recruit> recruits() {
