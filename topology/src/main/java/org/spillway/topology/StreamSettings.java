@@ -37,8 +37,8 @@ public final class StreamSettings {
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1000);
         // A partition that has just been resumed waits for the fetch in flight, which is this long on a quiet topic.
         settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
+        // Large batches, but not compressed: some outside clients, such as kafkajs, cannot read the fast codecs.
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 << 10);
-        settings.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
         settings.put(StreamsConfig.topicPrefix("segment.bytes"), 32 << 20);
         settings.putAll(kafka);
 

@@ -31,8 +31,6 @@ public final class Intake implements AutoCloseable {
                 2,
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 256 << 10,
-                ProducerConfig.COMPRESSION_TYPE_CONFIG,
-                "lz4",
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
                 5000));
         settings.putAll(cluster.connection());
