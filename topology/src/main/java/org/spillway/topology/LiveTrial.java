@@ -10,6 +10,7 @@ import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.state.Position;
 import org.spillway.topology.state.StreamStore;
+import org.spillway.topology.wire.Deed;
 import org.spillway.topology.wire.Ledgered;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
@@ -89,6 +90,8 @@ final class LiveTrial {
                     Topic.TRIALS,
                     id,
                     new ProtocolVersion(id, version, partition, offset, Times.instant(entry.receivedAt()), text));
+            String detail = "version " + version + ", " + Deed.fingerprint(amendment.protocol());
+            outlet.send(Topic.AUDIT, id, Deed.PROTOCOL_CHANGED.byStream(id, outlet.now(), detail));
         }
         move(new Position(offset, entry.receivedAt(), position.reported()));
         watch.dataChanged(now);

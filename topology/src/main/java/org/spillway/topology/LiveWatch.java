@@ -5,6 +5,7 @@ import java.time.Instant;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.state.Review;
 import org.spillway.topology.state.StreamStore;
+import org.spillway.topology.wire.Deed;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
@@ -117,6 +118,8 @@ final class LiveWatch implements Watch.Listener {
     public void taken(Look look) {
         store.save(look);
         outlet.sendResult(Topic.LOOKS, id, look);
+        String detail = "look " + look.look() + ", " + look.trigger();
+        outlet.send(Topic.AUDIT, id, Deed.LOOK_TAKEN.byStream(id, outlet.now(), detail));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.spillway.topology;
 
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,6 +26,11 @@ final class Outlet {
 
     static String sink(String processor, Topic topic) {
         return processor + "-to-" + Spelling.of(topic);
+    }
+
+    /** By the wall clock. */
+    Instant now() {
+        return Instant.ofEpochMilli(context.currentSystemTimeMs());
     }
 
     void send(Topic topic, @Nullable String key, GenericContainer record) {

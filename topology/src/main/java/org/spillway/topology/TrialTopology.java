@@ -39,6 +39,7 @@ public final class TrialTopology {
         topology.addProcessor(FOLD, () -> new FoldProcessor(wire, meters), LEDGER);
         TrialStores.builders().forEach(store -> topology.addStateStore(store, FOLD));
         Topic.results().forEach(topic -> sink(topology, wire, FOLD, topic));
+        sink(topology, wire, FOLD, Topic.AUDIT);
         return topology;
     }
 

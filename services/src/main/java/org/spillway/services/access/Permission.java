@@ -1,5 +1,7 @@
 package org.spillway.services.access;
 
+import java.util.Locale;
+
 /** Something that a route needs of its caller. */
 public enum Permission {
     /** Every valid token has it. For what holds no trial data. */
@@ -18,6 +20,11 @@ public enum Permission {
 
     Permission(String deed) {
         this.deed = deed;
+    }
+
+    /** As {@code GET /me} lists it. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     /** Finishes the sentence "This role may". */

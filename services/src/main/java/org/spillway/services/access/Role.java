@@ -11,7 +11,9 @@ import static org.spillway.services.access.Permission.SIGNED_IN;
 import static org.spillway.services.access.Permission.TAKE_LOOK;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.spillway.trial.input.Spelling;
 
 /** What a caller is there for. */
 public enum Role {
@@ -29,6 +31,13 @@ public enum Role {
             case ADMIN -> List.of(SIGNED_IN, READ_PROTOCOL, AMEND_PROTOCOL, MANAGE_TOKENS, READ_AUDIT);
             case OWNER -> List.of(Permission.values());
         };
+    }
+
+    /** The grantable role of exactly this name. */
+    static Optional<Role> granted(String name) {
+        return grantable().stream()
+                .filter(role -> Spelling.of(role).equals(name))
+                .findFirst();
     }
 
     /** The roles that a token or an issuer can give: all but the owner's. */

@@ -3,7 +3,6 @@ package org.spillway.services.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
-import java.time.Instant;
 import java.util.List;
 import org.spillway.services.access.Caller;
 import org.spillway.services.access.Permission;
@@ -15,10 +14,18 @@ import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 
 /** One request to a route, with its parts checked. */
-record Call(Context http, Backend backend, Caller caller) {
+record Call(Context http, Backend backend, Guard guard) {
     private static final int LARGEST_PAGE = 1000;
 
+    Caller caller() {
+        return guard.caller();
+    }
+
     String trial() {
+        return trial(http);
+    }
+
+    static String trial(Context http) {
         try {
             return Limits.trialId(http.pathParam("id"));
         } catch (InputException e) {
@@ -71,23 +78,21 @@ record Call(Context http, Backend backend, Caller caller) {
 
     /** Only asks. Before closed data leave, call {@link #view()} or {@link #require}. */
     boolean mayRead(View view) {
-        return caller.may(toRead(view));
+        return caller().may(toRead(view));
     }
 
     private static Permission toRead(View view) {
         return view == View.OPEN ? Permission.READ_OPEN : Permission.READ_CLOSED;
     }
 
-    /** Refuses a caller without the permission. */
+    /** Refuses a caller without the permission. If it unblinds, the request is audited before this returns. */
     void require(Permission permission) {
-        if (!caller.may(permission)) {
-            throw new Refusal(403, "The role " + Spelling.of(caller.role()) + " may not " + permission.deed() + ".");
-        }
+        guard.require(permission);
     }
 
     /** For a long answer to ask as it goes, from any thread. False once the token is revoked or has expired. */
     boolean stillAllowed() {
-        return caller.expiresAt() == null || Instant.now().isBefore(caller.expiresAt());
+        return guard.stillAllowed();
     }
 
     String after() {

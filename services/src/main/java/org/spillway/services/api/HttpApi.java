@@ -1,43 +1,43 @@
 package org.spillway.services.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.util.JavalinException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.services.access.Caller;
 import org.spillway.services.embedded.StartupException;
 import org.spillway.services.kafka.UnavailableException;
 
 /** The HTTP server. It listens from the first moment, so that health can be asked while the rest starts. */
 public final class HttpApi implements AutoCloseable {
     private static final String BASE = "/api/v1";
-    private static final String BEARER = "Bearer ";
     private static final String ROUTE = "spillway.route";
 
-    private final byte[] ownerToken;
     private final PrometheusMeterRegistry meters;
     private final Javalin server;
     private volatile @Nullable Backend backend;
 
-    public HttpApi(String host, int port, String ownerToken, PrometheusMeterRegistry meters) {
-        this.ownerToken = ownerToken.getBytes(UTF_8);
+    public HttpApi(String host, int port, @Nullable Tls tls, PrometheusMeterRegistry meters) {
         this.meters = meters;
         checkFree(host, port);
         try {
-            server = Javalin.create(this::configure).start(host, port);
+            server = Javalin.create(config -> {
+                        configure(config);
+                        if (tls != null) {
+                            config.jetty.addConnector((jetty, http) -> tls.connector(jetty, http, host, port));
+                        }
+                    })
+                    .start(host, port);
         } catch (JavalinException e) {
             throw cannotListen(host, port, e);
         }
@@ -81,19 +81,23 @@ public final class HttpApi implements AutoCloseable {
                         "status",
                         Integer.toString(http.statusCode()))
                 .record(Duration.ofNanos((long) (millis * 1e6))));
-        config.routes.before(
-                http -> http.header("Cache-Control", "no-store").header("X-Content-Type-Options", "nosniff"));
+        config.jetty.modifyServer(jetty -> jetty.setErrorHandler(Problems::malformed));
+        config.routes.before(http -> Headers.ALWAYS.forEach(http::header));
+        config.routes.before(BASE + "/*", HttpApi::refuseHead);
         config.routes.get("/health/live", http -> http.json(new Health("live")));
         config.routes.get("/health/ready", this::ready);
         config.routes.get(
                 "/metrics",
                 http -> http.contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(meters.scrape()));
-        for (Route route : routes()) {
+        List<Route> routes = routes();
+        ApiDocs.addTo(config.routes, BASE, routes);
+        for (Route route : routes) {
             config.routes.addHttpHandler(route.method(), BASE + route.path(), http -> {
                 http.attribute(ROUTE, route.method().name() + " " + route.path());
-                authenticate(http);
-                route.serve(new Call(http, started(), Caller.OWNER));
+                String token = Guard.bearer(http);
+                Backend started = started();
+                route.serve(new Call(http, started, Guard.admit(http, token, route, started.access())));
             });
         }
         Dashboard.addTo(config.routes);
@@ -102,6 +106,7 @@ public final class HttpApi implements AutoCloseable {
 
     static List<Route> routes() {
         return Stream.of(
+                        AccessRoutes.routes(),
                         new IntakeRoutes().routes(),
                         ResultRoutes.routes(),
                         InterimRoutes.routes(),
@@ -111,17 +116,20 @@ public final class HttpApi implements AutoCloseable {
                 .toList();
     }
 
-    private void authenticate(Context http) {
-        String header = Objects.requireNonNullElse(http.header("Authorization"), "");
-        boolean bearer = header.regionMatches(true, 0, BEARER, 0, BEARER.length());
-        if (!bearer
-                || !MessageDigest.isEqual(
-                        header.substring(BEARER.length()).strip().getBytes(UTF_8), ownerToken)) {
-            http.header("WWW-Authenticate", "Bearer");
-            throw new Refusal(
-                    401,
-                    bearer ? "The token is not valid." : "Send a token, as the header Authorization: Bearer TOKEN.");
+    /** Javalin would answer 200 for any GET route, without asking who is calling. */
+    private static void refuseHead(Context http) {
+        if (http.method().equals(HandlerType.HEAD)) {
+            throw new Refusal(405, "Use GET.");
         }
+    }
+
+    /** The method and path of everything that is served, as Javalin holds them. */
+    public List<String> endpoints() {
+        return server.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(handler -> handler.endpoint)
+                .filter(endpoint -> endpoint.method.isHttpMethod())
+                .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
+                .toList();
     }
 
     private void ready(Context http) {

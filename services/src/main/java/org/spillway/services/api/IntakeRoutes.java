@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import org.spillway.services.access.Permission;
 import org.spillway.services.openapi.Content;
+import org.spillway.topology.wire.Deed;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
@@ -45,6 +46,7 @@ final class IntakeRoutes {
         String trial = call.trial();
         Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), trial);
         boolean isNew = call.monitor().protocol(trial).isEmpty();
+        call.backend().access().audit().record(call.caller(), Deed.SUBMIT_PROTOCOL, trial, Deed.fingerprint(protocol));
         call.backend().intake().send(List.of(new Message.Amendment(protocol)));
         call.backend().freshness().refresh(trial);
         ResultRoutes.answerProtocol(call, isNew ? 201 : 200, trial);

@@ -6,11 +6,16 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spillway.services.access.Denial;
 import org.spillway.services.kafka.UnavailableException;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
@@ -27,17 +32,48 @@ final class Problems {
 
     static void addTo(RoutesConfig routes) {
         routes.exception(Refusal.class, (e, http) -> answer(http, e.status(), e.getMessage(), List.of()));
+        // Javalin's own words for an unknown path repeat it, and it may hold a token.
         routes.exception(
-                HttpResponseException.class, (e, http) -> answer(http, e.getStatus(), e.getMessage(), List.of()));
+                HttpResponseException.class,
+                (e, http) -> answer(
+                        http,
+                        e.getStatus(),
+                        e.getStatus() == 404 ? "The route was not found. /docs lists them all." : e.getMessage(),
+                        List.of()));
+        routes.exception(Denial.class, (e, http) -> {
+            if (!e.callerIsKnown()) {
+                http.header("WWW-Authenticate", "Bearer");
+            }
+            answer(http, e.callerIsKnown() ? 403 : 401, e.getMessage(), List.of());
+        });
         routes.exception(InputException.class, Problems::badInput);
         routes.exception(UnavailableException.class, (e, http) -> {
             http.header("Retry-After", "2");
             answer(http, 503, e.getMessage() + " Try again: a repeat does no harm.", List.of());
         });
         routes.exception(Exception.class, (e, http) -> {
-            LOG.error("A {} request failed", http.method(), e);
+            LOG.error(
+                    "A {} request failed",
+                    http.method(),
+                    http.attribute(Guard.UNBLINDED) == null ? e : withoutMessages(e));
             answer(http, 500, "Spillway failed on this request. Its log has the cause.", List.of());
         });
+    }
+
+    /** Where a fault arose, without what it says, which may quote closed data. */
+    private static Throwable withoutMessages(Throwable fault) {
+        Throwable cause = fault.getCause();
+        Throwable bare = new Exception(fault.getClass().getName(), cause == null ? null : withoutMessages(cause));
+        bare.setStackTrace(fault.getStackTrace());
+        return bare;
+    }
+
+    /** Answers what Jetty refuses before any route sees it. Jetty's own page would repeat the address. */
+    static boolean malformed(Request request, Response response, Callback done) {
+        Headers.ALWAYS.forEach(response.getHeaders()::put);
+        response.getHeaders().put("Content-Type", CONTENT_TYPE);
+        response.write(true, ByteBuffer.wrap(body(response.getStatus(), null, List.of())), done);
+        return true;
     }
 
     private static void badInput(InputException refusal, Context http) {

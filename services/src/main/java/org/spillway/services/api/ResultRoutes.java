@@ -88,7 +88,11 @@ final class ResultRoutes {
     }
 
     private static void trials(Call call) {
-        Page<String> ids = call.monitor().trialIds(call.after(), call.limit());
+        String own = call.caller().trial();
+        int limit = call.limit();
+        Page<String> ids = own == null
+                ? call.monitor().trialIds(call.after(), limit)
+                : Page.whole(own.compareTo(call.after()) > 0 ? List.of(own) : List.of());
         List<TrialSummary> items = ids.items().stream()
                 .flatMap(id -> call.monitor().report(id, View.OPEN).stream())
                 .map(open -> new TrialSummary(open.trial(), open.status(), open.asOf(), open.counts()))
@@ -126,13 +130,32 @@ final class ResultRoutes {
         call.answer(200, call.monitor().history(call.knownTrial(), call.view(), call.after(), call.limit()));
     }
 
+    /** To name the members assigned to treatment is to tell their arm, and one may be an index whose enrolment is late. */
     private static void findings(Call call) {
         String asked = call.query("kind", "");
         List<String> kinds = Stream.of(Finding.values()).map(Finding::kind).toList();
         if (!asked.isEmpty() && !kinds.contains(asked)) {
             throw new InputException(Spelling.unknown("kind", asked, kinds));
         }
-        call.answer(200, call.monitor().findings(call.knownTrial(), asked, call.after(), call.limit()));
+        String closed = Finding.MEMBER_TREATED.kind();
+        if (asked.equals(closed)) {
+            call.require(Permission.READ_CLOSED);
+        }
+        String trial = call.knownTrial();
+        int limit = call.limit();
+        List<Monitor.Concerned> rest = kinds.stream()
+                .filter(kind -> asked.isEmpty() || kind.equals(asked))
+                .filter(kind -> !kind.equals(closed) || call.mayRead(View.CLOSED))
+                .sorted()
+                .flatMap(kind -> call.monitor().findings(trial, kind, call.after(), limit + 1).items().stream())
+                .limit(limit + 1L)
+                .toList();
+        List<Monitor.Concerned> items = rest.subList(0, Math.min(limit, rest.size()));
+        if (items.stream().anyMatch(item -> item.kind().equals(closed))) {
+            call.require(Permission.READ_CLOSED);
+        }
+        Monitor.Concerned last = rest.size() > limit ? items.get(limit - 1) : null;
+        call.answer(200, new Page<>(items, last == null ? null : last.kind() + "/" + last.participantId()));
     }
 
     private static void deadLetters(Call call, @Nullable String trial) {

@@ -1,4 +1,4 @@
-/** The HTTP API. Depends on {@code monitor} and {@code kafka}. */
+/** The HTTP API. Depends on {@code access}, {@code openapi}, {@code monitor} and {@code kafka}. */
 @NullMarked
 package org.spillway.services.api;
 

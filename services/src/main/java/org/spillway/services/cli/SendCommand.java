@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.client.Client;
+import org.spillway.services.client.ServerException;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -76,7 +77,20 @@ final class SendCommand implements Runnable {
         List<Event> events = new ArrayList<>();
         input.read(assumed, spillway::warn, events::add);
         Client client = server.client(spillway);
-        Client.Stored stored = client.protocol(id).orElse(null);
+        Client.Stored stored;
+        try {
+            stored = client.protocol(id).orElse(null);
+        } catch (ServerException e) {
+            if (e.status() != 403 || amend || events.isEmpty()) {
+                throw e;
+            }
+            client.postEvents(id, events);
+            if (own != null) {
+                spillway.warn(
+                        "this token only sends events, so the trial's protocol was neither set nor compared with the input's");
+            }
+            return Sent.of(id, "unread", null, List.of(), events);
+        }
         List<String> differences =
                 own == null || stored == null ? List.of() : ProtocolChanges.between(stored.protocol(), own);
         String outcome = stored == null ? "none" : "unchanged";

@@ -12,7 +12,7 @@ import org.spillway.trial.event.EventType;
 /**
  * What {@code send} did.
  *
- * @param protocol created, amended, unchanged, kept (the server's differs and stands) or none
+ * @param protocol created, amended, unchanged, kept (the server's differs and stands), none, or unread (by a producer)
  * @param protocolDifferences how the server's protocol differed from the input's
  */
 record Sent(
@@ -37,7 +37,9 @@ record Sent(
         StringBuilder text = new StringBuilder("Trial " + trial + ": ");
         text.append(
                 protocolVersion == null
-                        ? "no protocol yet; the events wait for one.\n"
+                        ? (protocol.equals("unread")
+                                ? "protocol left as it is.\n"
+                                : "no protocol yet; the events wait for one.\n")
                         : "protocol " + protocol + " (version " + protocolVersion + ").\n");
         if (protocol.equals("amended")) {
             protocolDifferences.forEach(line -> text.append("  ").append(line).append('\n'));

@@ -23,6 +23,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
@@ -73,12 +74,16 @@ final class ServeCommand implements Runnable {
     @Option(names = "--alert-sinks", paramLabel = "FILE", description = "Webhooks to deliver alerts to, in YAML.")
     private @Nullable Path alertSinks;
 
+    @Mixin
+    private SecurityOptions security;
+
     @Option(names = "--json", description = "Print the addresses as one JSON document, once ready.")
     private boolean json;
 
     @Override
     public void run() {
         Settings settings = settings();
+        settings.warnings().forEach(spillway::warn);
         List<Sink> sinks = alertSinks == null
                 ? List.of()
                 : SettingsFile.read(alertSinks, spillway::warn, text -> SinkFile.read(text, spillway.environment()));
@@ -106,7 +111,8 @@ final class ServeCommand implements Runnable {
                 token.isEmpty() ? null : token,
                 bootstrapServers == null ? embedded() : external(bootstrapServers),
                 topicPrefix,
-                within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000));
+                within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
+                security.read(spillway.environment()));
     }
 
     private Settings.Embedded embedded() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.client.Client;
+import org.spillway.services.client.Trust;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import picocli.CommandLine.Option;
@@ -31,9 +32,22 @@ final class ServerOptions {
                     "Where a server on this machine keeps owner.token, which is used unless SPILLWAY_TOKEN is set. Default: ./spillway-data.")
     private Path dataDir = Path.of("spillway-data");
 
+    @Option(
+            names = "--ca-cert",
+            paramLabel = "FILE",
+            description =
+                    "Trust this PEM certificate for an https server. Default: SPILLWAY_CA_CERT, or Java's own list.")
+    private @Nullable Path authority;
+
     Client client(Spillway spillway) {
         URI server = server(spillway.environment());
-        return new Client(server, token(server, spillway.environment()), spillway::note);
+        String named = spillway.environment().getOrDefault("SPILLWAY_CA_CERT", "");
+        Path trusted = authority != null || named.isBlank() ? authority : Path.of(named);
+        return new Client(
+                server,
+                token(server, spillway.environment()),
+                trusted == null ? null : Trust.only(trusted),
+                spillway::note);
     }
 
     URI server(Map<String, String> environment) {

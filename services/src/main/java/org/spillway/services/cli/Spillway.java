@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             ReportCommand.class,
             LooksCommand.class,
             AlertsCommand.class,
+            TokenCommand.class,
             SimulateCommand.class,
             ValidateCommand.class,
             CommandLine.HelpCommand.class,

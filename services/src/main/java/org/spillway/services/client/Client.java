@@ -11,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventWriter;
@@ -38,8 +39,17 @@ public final class Client {
 
     /** A client that tells of its retries and its progress through a long list of events. */
     public Client(URI server, String token, Consumer<String> progress) {
-        requests = new Requests(server, token, progress);
+        this(server, token, null, progress);
+    }
+
+    /** The same, with its own {@link Trust} in place of Java's. */
+    public Client(URI server, String token, @Nullable SSLContext trust, Consumer<String> progress) {
+        requests = new Requests(server, token, trust, progress);
         this.progress = progress;
+    }
+
+    public TokenClient tokens() {
+        return new TokenClient(requests);
     }
 
     /** A protocol as the server holds it. */

@@ -15,6 +15,7 @@ import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,8 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import javax.net.ssl.SSLContext;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -36,26 +39,29 @@ final class Requests {
     private static final long LONGEST_PAUSE_MILLIS = 30_000;
     private static final int ERRORS_SHOWN = 20;
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    private final HttpClient http;
     private final String server;
     private final String token;
     private final Consumer<String> progress;
 
-    Requests(URI server, String token, Consumer<String> progress) {
+    Requests(URI server, String token, @Nullable SSLContext trust, Consumer<String> progress) {
         if (!token.matches("[!-~][ -~]*")) {
             throw new InputException("the token is empty, or has characters that an HTTP header cannot carry");
         }
         this.server = server.toString().replaceFirst("(/api/v1)?/*$", "");
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
+        http = (trust == null ? client : client.sslContext(trust)).build();
         this.token = token;
         this.progress = progress;
     }
 
     HttpRequest.Builder to(String trial, String rest) {
-        return HttpRequest.newBuilder(
-                        URI.create(server + "/api/v1/trials/" + URLEncoder.encode(Limits.trialId(trial), UTF_8) + rest))
+        return at("/trials/" + URLEncoder.encode(Limits.trialId(trial), UTF_8) + rest);
+    }
+
+    HttpRequest.Builder at(String path) {
+        return HttpRequest.newBuilder(URI.create(server + "/api/v1" + path))
                 .header("Authorization", "Bearer " + token)
                 .timeout(Duration.ofMinutes(5));
     }
@@ -92,6 +98,14 @@ final class Requests {
                     "cannot connect to " + server
                             + ". Start the server with `spillway serve`, or give its address with --url.");
         } catch (IOException e) {
+            if (ExceptionUtils.indexOfType(e, CertificateException.class) >= 0) {
+                throw new ServerException(
+                        0,
+                        "cannot trust " + server + ": "
+                                + Spelling.printable(String.valueOf(
+                                        ExceptionUtils.getRootCause(e).getMessage()))
+                                + ". If its certificate is from a private authority, give that with --ca-cert.");
+            }
             if (attempt < ATTEMPTS_WHEN_CUT_OFF && !(e instanceof HttpTimeoutException)) {
                 return null;
             }

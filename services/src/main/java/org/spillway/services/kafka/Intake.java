@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -13,11 +14,13 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
 
-/** Writes checked messages to the input topics, as any outside producer could. */
+/** Writes checked messages to the input topics, as any outside producer could, and the records of access. */
 public final class Intake implements AutoCloseable {
     private static final int DELIVERY_MS = 15_000;
 
@@ -65,6 +68,19 @@ public final class Intake implements AutoCloseable {
         }
         Deadline deadline = Deadline.in(Duration.ofMillis(2L * DELIVERY_MS));
         sent.forEach(one -> deadline.await(one, what));
+    }
+
+    /** Returns once Kafka has one of Spillway's own records, in the topic's first partition. Null is a tombstone. */
+    public void write(Topic topic, @Nullable String key, @Nullable SpecificRecord record) {
+        try {
+            byte[] value = record == null ? null : wire.encode(topic, record);
+            Deadline.in(Duration.ofMillis(2L * DELIVERY_MS))
+                    .await(
+                            producer.send(new ProducerRecord<>(wire.name(topic), 0, key, value)),
+                            "Kafka to take a record for " + wire.name(topic));
+        } catch (KafkaException | RegistryUnavailableException e) {
+            throw new UnavailableException("Kafka or the schema registry is away.", e);
+        }
     }
 
     @Override

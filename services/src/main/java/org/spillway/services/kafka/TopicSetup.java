@@ -42,9 +42,10 @@ public final class TopicSetup {
     public static void run(Cluster cluster, int partitions) {
         TopicSetup setup = new TopicSetup(cluster);
         Set<String> existing = setup.deadline.await(cluster.admin().listTopics().names(), "Kafka");
-        if (existing.contains(setup.wire.name(Topic.LEDGER))) {
-            setup.checkLedgerIsKept();
-        }
+        Stream.of(Topic.LEDGER, Topic.AUDIT)
+                .map(setup.wire::name)
+                .filter(existing::contains)
+                .forEach(setup::checkIsKept);
         if (existing.contains(setup.changelog())) {
             setup.checkLedgerMatchesState(existing);
         }
@@ -57,7 +58,8 @@ public final class TopicSetup {
 
     private void create(List<Topic> missing, int partitions) {
         List<NewTopic> topics = missing.stream()
-                .map(topic -> new NewTopic(wire.name(topic), Optional.of(partitions), Optional.empty())
+                .map(topic -> new NewTopic(
+                                wire.name(topic), Optional.of(topic.isAboutAccess() ? 1 : partitions), Optional.empty())
                         .configs(settings(topic)))
                 .toList();
         cluster.admin().createTopics(topics).values().forEach((name, created) -> {
@@ -101,15 +103,15 @@ public final class TopicSetup {
         return settings;
     }
 
-    private void checkLedgerIsKept() {
-        ConfigResource ledger = new ConfigResource(ConfigResource.Type.TOPIC, wire.name(Topic.LEDGER));
+    private void checkIsKept(String name) {
+        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, name);
         Config actual = requireNonNull(
-                deadline.await(cluster.admin().describeConfigs(List.of(ledger)).all(), "Kafka")
-                        .get(ledger));
+                deadline.await(cluster.admin().describeConfigs(List.of(topic)).all(), "Kafka")
+                        .get(topic));
         new TreeMap<>(KEPT).forEach((setting, needed) -> {
             String value = actual.get(setting).value();
             if (!needed.equals(value)) {
-                throw new StartupException("The topic " + ledger.name() + " has " + setting + "=" + value
+                throw new StartupException("The topic " + name + " has " + setting + "=" + value
                         + ", so Kafka would delete a trial's history. Set " + setting + "=" + needed + " on it.");
             }
         });

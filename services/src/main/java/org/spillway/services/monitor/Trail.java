@@ -21,6 +21,10 @@ final class Trail {
         offsets[size++] = offset;
     }
 
+    synchronized int size() {
+        return size;
+    }
+
     /** The places after the cursor, which is how many have been given already. */
     synchronized Page<Place> after(String cursor, int limit) {
         if (!cursor.matches("\\d{0,9}")) {

@@ -25,6 +25,7 @@ import org.slf4j.LoggerFactory;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.schemas.SchemaRefusedException;
+import org.spillway.services.access.Access;
 import org.spillway.services.api.Backend;
 import org.spillway.services.api.HttpApi;
 import org.spillway.services.embedded.DataFolder;
@@ -69,7 +70,8 @@ public final class Server implements AutoCloseable {
             token = settings.token() != null ? settings.token() : folder.ownerToken();
             tokenFile = folder.ownerTokenFile();
             PrometheusMeterRegistry meters = meters();
-            api = own(new HttpApi(settings.host(), settings.port(), token, meters));
+            api = own(new HttpApi(
+                    settings.host(), settings.port(), settings.security().tls(), meters));
             kafka = settings.kafka() instanceof Settings.Embedded ports
                     ? embed(folder, ports)
                     : (Settings.External) settings.kafka();
@@ -132,10 +134,12 @@ public final class Server implements AutoCloseable {
             Intake intake = own(new Intake(prompt));
             Monitor monitor = own(new Monitor(cluster));
             own(new Webhooks(sinks, cluster, folder.instanceId(), meters));
+            Access access = own(new Access(token, settings.security().oidc(), cluster, intake));
             own(patient);
             Deadline.in(RESTORING).await(processing::isRunning, "the stream to start");
             monitor.catchUp(Deadline.in(RESTORING));
             return new Backend(
+                    access,
                     intake,
                     monitor,
                     new Freshness(cluster, processing, intake, monitor),
@@ -168,7 +172,12 @@ public final class Server implements AutoCloseable {
 
     public URI uri() {
         String host = settings.host().contains(":") ? "[" + settings.host() + "]" : settings.host();
-        return URI.create("http://" + host + ":" + api.port());
+        return URI.create((settings.security().tls() == null ? "http://" : "https://") + host + ":" + api.port());
+    }
+
+    /** The method and path of everything that is served. */
+    List<String> endpoints() {
+        return api.endpoints();
     }
 
     public String token() {

@@ -1,9 +1,15 @@
 package org.spillway.services.server;
 
+import java.net.InetAddress;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.access.Oidc;
+import org.spillway.services.api.Tls;
 import org.spillway.topology.wire.Wire;
 
 /**
@@ -14,16 +20,65 @@ import org.spillway.topology.wire.Wire;
  * @param partitions of the topics that do not exist yet
  */
 public record Settings(
-        Path dataDir, String host, int port, @Nullable String token, Kafka kafka, String topicPrefix, int partitions) {
+        Path dataDir,
+        String host,
+        int port,
+        @Nullable String token,
+        Kafka kafka,
+        String topicPrefix,
+        int partitions,
+        Security security) {
     public static final String LOOPBACK = "127.0.0.1";
     public static final int EMBEDDED_PARTITIONS = 2;
     public static final int CLUSTER_PARTITIONS = 12;
+
+    private static final int SOUND_TOKEN = 24;
+
+    /** Over plain HTTP, with Spillway's own tokens alone. */
+    public Settings(
+            Path dataDir,
+            String host,
+            int port,
+            @Nullable String token,
+            Kafka kafka,
+            String topicPrefix,
+            int partitions) {
+        this(dataDir, host, port, token, kafka, topicPrefix, partitions, new Security(null, null));
+    }
 
     /** All in one process on loopback, with Kafka and the registry on any free ports. */
     public static Settings embedded(Path dataDir, int port) {
         return new Settings(
                 dataDir, LOOPBACK, port, null, new Embedded(0, 0), Wire.DEFAULT_PREFIX, EMBEDDED_PARTITIONS);
     }
+
+    /** What whoever runs the service should know of these settings. */
+    public List<String> warnings() {
+        if (isLoopback()) {
+            return List.of();
+        }
+        List<String> warnings = new ArrayList<>();
+        if (security.tls() == null) {
+            warnings.add(
+                    "serving on " + host + " without TLS, so tokens and closed results cross the network in the clear. "
+                            + "Give --tls-cert and --tls-key, unless a proxy in front ends TLS.");
+        }
+        if (token != null && token.length() < SOUND_TOKEN) {
+            warnings.add("SPILLWAY_TOKEN is short enough to guess. Make one with: openssl rand -hex 32");
+        }
+        return warnings;
+    }
+
+    private boolean isLoopback() {
+        try {
+            return InetAddress.getByName(host).isLoopbackAddress();
+        } catch (UnknownHostException e) {
+            return false;
+        }
+    }
+
+    /** Either part may be left out. */
+    public record Security(@Nullable Tls tls, @Nullable Oidc oidc) {}
 
     /** Where Kafka and the schema registry are. */
     public sealed interface Kafka {}

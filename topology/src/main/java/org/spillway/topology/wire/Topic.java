@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.apache.avro.generic.GenericContainer;
 import org.apache.avro.specific.SpecificRecord;
 import org.spillway.avro.Assignment;
+import org.spillway.avro.AuditEntry;
 import org.spillway.avro.Command;
 import org.spillway.avro.DeadLetter;
 import org.spillway.avro.Enrollment;
@@ -15,6 +16,7 @@ import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolText;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
+import org.spillway.avro.Token;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.report.View;
 
@@ -35,7 +37,9 @@ public enum Topic {
     LOOKS(Keeping.RECORD, org.spillway.avro.look.Look.class),
     ALERTS_OPEN(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
     ALERTS_CLOSED(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
-    RECEIPTS(Keeping.BRIEF, Receipt.class);
+    RECEIPTS(Keeping.BRIEF, Receipt.class),
+    TOKENS(Keeping.LATEST, Token.class),
+    AUDIT(Keeping.RECORD, AuditEntry.class);
 
     private final Keeping keeping;
     private final Class<? extends SpecificRecord> type;
@@ -65,7 +69,7 @@ public enum Topic {
     /** What the fold writes and the monitor reads. */
     public static List<Topic> results() {
         return Stream.of(values())
-                .filter(topic -> topic != LEDGER && topic.keeping != Keeping.INPUT)
+                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && topic.keeping != Keeping.INPUT)
                 .toList();
     }
 
@@ -73,6 +77,11 @@ public enum Topic {
         return Stream.of(values())
                 .filter(topic -> topic.keeping == Keeping.INPUT)
                 .toList();
+    }
+
+    /** Such a topic has one partition, so that all instances read it in one order. */
+    public boolean isAboutAccess() {
+        return this == TOKENS || this == AUDIT;
     }
 
     public Keeping keeping() {

@@ -1,0 +1,65 @@
+package org.spillway.services.monitor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.spillway.services.kafka.Cluster;
+import org.spillway.services.kafka.Deadline;
+import org.spillway.topology.wire.Topic;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+
+/** A topic of small records, read newest first, whole or by key. Only their places are held in memory. */
+public final class Journal implements AutoCloseable {
+    private final Cluster cluster;
+    private final Topic topic;
+    private final Archive archive;
+    private final Trail all = new Trail();
+    private final Map<String, Trail> byKey = new ConcurrentHashMap<>();
+    private final Follower follower;
+
+    public Journal(Cluster cluster, Topic topic) {
+        this.cluster = cluster;
+        this.topic = topic;
+        archive = new Archive(cluster);
+        follower = new Follower(cluster, List.of(topic), this::read);
+    }
+
+    private void read(ConsumerRecord<byte[], byte[]> record) {
+        if (!cluster.wire().holds(topic, record.value())) {
+            throw new IllegalArgumentException("not of this topic");
+        }
+        all.add(record.partition(), record.offset());
+        if (record.key() != null) {
+            byKey.computeIfAbsent(new String(record.key(), UTF_8), absent -> new Trail())
+                    .add(record.partition(), record.offset());
+        }
+    }
+
+    /** Starts from the last record written before the call. The cursor is how many older records remain. */
+    public Page<byte[]> newestFirst(@Nullable String key, String cursor, int limit, Deadline deadline) {
+        if (!cursor.matches("\\d{0,9}")) {
+            throw new InputException(
+                    "after is " + Spelling.quote(cursor) + "; expected the \"next\" of an earlier page");
+        }
+        follower.catchUp(deadline);
+        Trail trail = key == null ? all : byKey.getOrDefault(key, new Trail());
+        int end = Math.min(trail.size(), cursor.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(cursor));
+        int start = Math.max(0, end - limit);
+        List<byte[]> values = new ArrayList<>(
+                archive.read(topic, trail, Integer.toString(start), end - start).items());
+        Collections.reverse(values);
+        return new Page<>(values, start == 0 ? null : Integer.toString(start));
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+    }
+}

@@ -1,0 +1,165 @@
+# The part of /openapi.json that no record states. ApiDescriptionTest holds these schemas to the readers.
+openapi: 3.1.0
+info:
+  title: Spillway
+  version: "1"
+  description: >-
+    Monitors trials in which treating one person changes outcomes for others. The open view is for people who must stay
+    blind. The closed view has results by arm, and each read of it is audited. A number that is infinite or undefined is null.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: /
+tags:
+  - {name: trials, description: "Protocols, events and results."}
+  - {name: access, description: Tokens and the audit trail.}
+  - {name: service, description: "Health and metrics, which need no token."}
+security:
+  - token: []
+paths: {}
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: The owner's token, one from POST /tokens, or a JWT of the configured OpenID Connect issuer.
+  schemas:
+    Grant:
+      type: object
+      additionalProperties: false
+      required: [name, role]
+      properties:
+        name: {type: string, maxLength: 256, description: Who will hold it. The audit trail shows this.}
+        role: {type: string, enum: [producer, blinded, statistician, admin]}
+        trial: {type: [string, "null"], description: "The only trial that it reaches. Without one, it reaches all."}
+        expires_in: {type: [string, integer], description: "Seconds, or a time such as 30m, 12h or 90d. The default is 90d."}
+        expires_at: {type: string, description: "An ISO 8601 time, in place of expires_in."}
+      examples:
+        - {name: Ada, role: blinded, trial: step, expires_in: 30d}
+    Protocol:
+      type: object
+      additionalProperties: false
+      description: Needs at least one analysis or model. An answer spells out every default.
+      properties:
+        trial: {type: string}
+        alpha: {type: number, minimum: 0.000001, maximum: 0.5}
+        timezone: {type: string, description: Of event times that have no offset.}
+        design:
+          type: object
+          additionalProperties: false
+          properties:
+            allocation: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+            planned_egonetworks: {type: integer, minimum: 1}
+            overlap: {type: string, enum: [exclude, first]}
+            power: {type: number, minimum: 0.5, maximum: 0.999}
+            powered_for: {type: string, enum: [overall, heterogeneity, exclude, select, narrow]}
+        analyses:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [name, outcome]
+            properties:
+              name: {type: string}
+              outcome: {type: string}
+              visit: {type: string}
+              type: {type: string, enum: [continuous, binary]}
+              better: {type: string, enum: [higher, lower]}
+              subgroup_by: {type: [string, array], items: {type: string}, description: "An attribute of the index, or several to cross."}
+              subgroups: {type: array, items: {type: string}}
+              model: {type: string, enum: [lmm, gee]}
+              se: {type: string, enum: [model, sandwich, sandwich-kc]}
+              adjust_for: {type: [string, array], items: {type: string}}
+              design_effects: {type: array, items: {type: number}}
+        interim:
+          type: object
+          additionalProperties: false
+          properties:
+            spending: {type: string, enum: [obrien-fleming, pocock]}
+            looks: {type: array, items: {type: number, exclusiveMinimum: 0, maximum: 1}}
+            trigger: {type: string, enum: [automatic, manual]}
+            futility: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+            settle: {type: [string, number], description: "How long the data must be quiet before anything automatic, such as 5s."}
+        alerts:
+          type: object
+          additionalProperties: false
+          properties:
+            underpowered: {type: number, minimum: 1}
+            overlap_rate: {type: number, minimum: 0, maximum: 1}
+            accrual_stalled: {type: [string, number]}
+            dead_letters: {type: integer, minimum: 1}
+        models:
+          type: array
+          items:
+            type: object
+            additionalProperties: true
+            required: [name, method]
+            properties:
+              name: {type: string}
+              method: {type: string}
+      examples:
+        - design: {planned_egonetworks: 400}
+          analyses: [{name: primary, outcome: risk, better: lower, subgroup_by: age_group}]
+    Events:
+      type: array
+      description: A JSON array, or NDJSON with one event a line. Up to 16 MiB.
+      items:
+        oneOf:
+          - $ref: "#/components/schemas/Enrollment"
+          - $ref: "#/components/schemas/Nomination"
+          - $ref: "#/components/schemas/Assignment"
+          - $ref: "#/components/schemas/Outcome"
+      examples:
+        - - {type: enrollment, participant_id: E1, role: index, attributes: {age_group: young}}
+          - {type: nomination, ego_id: E1, alter_id: M1}
+          - {type: assignment, participant_id: E1, arm: treatment}
+          - {type: outcome, participant_id: M1, outcome: risk, value: 2.5}
+    RecordedAt:
+      type: string
+      description: An ISO 8601 time. Of the statements of one fact, the latest stands. The default is the time of receipt.
+    Retracted:
+      type: boolean
+      description: Withdraws the fact, which then needs only the fields that identify it.
+    Enrollment:
+      type: object
+      additionalProperties: false
+      required: [type, participant_id]
+      properties:
+        type: {type: string, const: enrollment}
+        participant_id: {type: string}
+        role: {type: string, enum: [index, member]}
+        attributes: {type: object, additionalProperties: {type: [string, number, boolean]}}
+        recorded_at: {$ref: "#/components/schemas/RecordedAt"}
+        retracted: {$ref: "#/components/schemas/Retracted"}
+    Nomination:
+      type: object
+      additionalProperties: false
+      required: [type, ego_id, alter_id]
+      properties:
+        type: {type: string, const: nomination}
+        ego_id: {type: string}
+        alter_id: {type: string}
+        recorded_at: {$ref: "#/components/schemas/RecordedAt"}
+        retracted: {$ref: "#/components/schemas/Retracted"}
+    Assignment:
+      type: object
+      additionalProperties: false
+      required: [type, participant_id]
+      properties:
+        type: {type: string, const: assignment}
+        participant_id: {type: string}
+        arm: {type: string, enum: [treatment, control]}
+        dose: {type: number}
+        recorded_at: {$ref: "#/components/schemas/RecordedAt"}
+        retracted: {$ref: "#/components/schemas/Retracted"}
+    Outcome:
+      type: object
+      additionalProperties: false
+      required: [type, participant_id, outcome]
+      properties:
+        type: {type: string, const: outcome}
+        participant_id: {type: string}
+        outcome: {type: string}
+        visit: {type: string}
+        value: {type: number}
+        recorded_at: {$ref: "#/components/schemas/RecordedAt"}
+        retracted: {$ref: "#/components/schemas/Retracted"}

@@ -1,0 +1,36 @@
+package org.spillway.topology.wire;
+
+import java.time.Instant;
+import java.util.Locale;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.spillway.avro.AuditEntry;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolWriter;
+
+/**
+ * What the audit trail records. The API records who asked for a look or sent a protocol. The stream records each look
+ * and amendment that came of it, or of anything else, in the transaction that publishes it.
+ */
+public enum Deed {
+    READ_CLOSED,
+    REFUSED,
+    REQUEST_LOOK,
+    LOOK_TAKEN,
+    SUBMIT_PROTOCOL,
+    PROTOCOL_CHANGED,
+    CREATE_TOKEN,
+    REVOKE_TOKEN;
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public AuditEntry byStream(String trial, Instant time, String detail) {
+        return new AuditEntry(time, "spillway", "spillway", "system", word(), trial, detail);
+    }
+
+    /** Names a protocol's text, so that an amendment can be matched with whoever submitted it. */
+    public static String fingerprint(Protocol protocol) {
+        return "sha256 " + DigestUtils.sha256Hex(ProtocolWriter.json(protocol)).substring(0, 16);
+    }
+}
