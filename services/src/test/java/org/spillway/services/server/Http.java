@@ -1,5 +1,7 @@
 package org.spillway.services.server;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,14 +36,56 @@ record Http(URI base, String token) {
         return new Http(server.uri(), server.token());
     }
 
+    Http with(String another) {
+        return new Http(base, another);
+    }
+
+    /** The holder of a new token, for one trial or with null for all. */
+    Http as(String role, String trial) {
+        String grant = JSON.createObjectNode().put("name", "a " + role).put("role", role).put("trial", trial).toString();
+        return with(parse(send("POST", "tokens", grant).body()).required("token").asText());
+    }
+
+    String tokenId() {
+        return token.split("_")[1];
+    }
+
+    /** The action and detail of each of the holder's entries in the audit trail, oldest first. */
+    List<String> deedsOf(Http holder) {
+        List<String> deeds = new ArrayList<>();
+        for (JsonNode entry : json("audit").get("items")) {
+            if (entry.get("actor_id").asText().equals(holder.tokenId())) {
+                deeds.add(0, entry.get("action").asText() + " " + entry.get("detail").asText());
+            }
+        }
+        return deeds;
+    }
+
+    Stream<String> lines(String path) {
+        HttpResponse<Stream<String>> answer = send("GET", path, new byte[0], HttpResponse.BodyHandlers.ofLines());
+        assertThat(answer.statusCode()).isEqualTo(200);
+        return answer.body();
+    }
+
+    /** Does not wait for the body, which a stream never ends. */
+    int status(String method, String path) {
+        HttpResponse<Stream<String>> answer = send(method, path, new byte[0], HttpResponse.BodyHandlers.ofLines());
+        answer.body().close();
+        return answer.statusCode();
+    }
+
     HttpResponse<String> send(String method, String path, byte[] body) {
+        return send(method, path, body, HttpResponse.BodyHandlers.ofString());
+    }
+
+    <T> HttpResponse<T> send(String method, String path, byte[] body, HttpResponse.BodyHandler<T> reader) {
         HttpRequest.Builder request = HttpRequest.newBuilder(
                         base.resolve(path.startsWith("/") ? path : "/api/v1/" + path))
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
         }
-        return CLIENT.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+        return CLIENT.sendAsync(request.build(), reader)
                 .join();
     }
 

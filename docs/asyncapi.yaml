@@ -1,0 +1,238 @@
+asyncapi: 3.0.0
+info:
+  title: Spillway's Kafka topics
+  version: "1"
+  description: >-
+    Values are Avro in the Confluent wire format, under the subject TOPIC-value. Keys are UTF-8 text. Read with
+    isolation.level=read_committed. Spillway's roles do not apply on Kafka: use ACLs to keep people who must stay blind
+    from every topic marked x-shows-arms. Operations are from Spillway's side, so it receives what you produce.
+  license: {name: Apache-2.0}
+defaultContentType: application/octet-stream
+servers:
+  embedded:
+    host: 127.0.0.1:9092
+    protocol: kafka
+    description: The broker that `spillway serve` starts, unless it is given a cluster.
+    bindings:
+      kafka: {schemaRegistryUrl: "http://127.0.0.1:8081"}
+channels:
+  enrollments:
+    address: "{prefix}.enrollments"
+    description: Who has joined, as an index or a member. Key each by its trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Enrollment.avsc}
+  nominations:
+    address: "{prefix}.nominations"
+    description: Whom each index named. Key each by its trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Nomination.avsc}
+  assignments:
+    address: "{prefix}.assignments"
+    description: Who is in which arm. Key each by its trial.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Assignment.avsc}
+  outcomes:
+    address: "{prefix}.outcomes"
+    description: Measurements. Key each by its trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Outcome.avsc}
+  protocols:
+    address: "{prefix}.protocols"
+    description: Protocols and amendments, as YAML or JSON. Key each by its trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/ProtocolText.avsc}
+  commands:
+    address: "{prefix}.commands"
+    description: Requests for a refit or a look. Key each by its trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Command.avsc}
+  ledger:
+    address: "{prefix}.ledger"
+    description: All checked input in one order, keyed by trial. A data cut is an offset here.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/LedgerEntry.avsc}
+  dead-letters:
+    address: "{prefix}.dead-letters"
+    description: Unreadable records with their bytes, keyed by trial where that can be told.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/DeadLetter.avsc}
+  trials:
+    address: "{prefix}.trials"
+    description: The protocol in force, keyed by trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/ProtocolVersion.avsc}
+  findings:
+    address: "{prefix}.findings"
+    description: Whom each finding is about, keyed by TRIAL/KIND/PARTICIPANT. A tombstone resolves it. Only member_treated shows an arm.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/ParticipantFinding.avsc}
+  reports-open:
+    address: "{prefix}.reports-open"
+    description: Each blinded report, keyed by trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/OpenReport.avsc}
+  reports-closed:
+    address: "{prefix}.reports-closed"
+    description: Each report by arm, keyed by trial.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/ClosedReport.avsc}
+  looks:
+    address: "{prefix}.looks"
+    description: Formal looks, keyed by trial.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Look.avsc}
+  alerts-open:
+    address: "{prefix}.alerts-open"
+    description: Each revision of an alert on a trial's conduct, keyed by trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Alert.avsc}
+  alerts-closed:
+    address: "{prefix}.alerts-closed"
+    description: Each revision of an alert on results, keyed by trial.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Alert.avsc}
+  receipts:
+    address: "{prefix}.receipts"
+    description: Answers to commands, keyed by trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: 86400000}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Receipt.avsc}
+  tokens:
+    address: "{prefix}.tokens"
+    description: Hashes of API tokens, keyed by id, in one partition. Whoever can write here can grant any role.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Token.avsc}
+  audit:
+    address: "{prefix}.audit"
+    description: The audit trail, keyed by trial where there is one, in one partition.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/AuditEntry.avsc}
+operations:
+  enrollments: {action: receive, channel: {$ref: "#/channels/enrollments"}}
+  nominations: {action: receive, channel: {$ref: "#/channels/nominations"}}
+  assignments: {action: receive, channel: {$ref: "#/channels/assignments"}}
+  outcomes: {action: receive, channel: {$ref: "#/channels/outcomes"}}
+  protocols: {action: receive, channel: {$ref: "#/channels/protocols"}}
+  commands: {action: receive, channel: {$ref: "#/channels/commands"}}
+  ledger: {action: send, channel: {$ref: "#/channels/ledger"}}
+  dead-letters: {action: send, channel: {$ref: "#/channels/dead-letters"}}
+  trials: {action: send, channel: {$ref: "#/channels/trials"}}
+  findings: {action: send, channel: {$ref: "#/channels/findings"}}
+  reports-open: {action: send, channel: {$ref: "#/channels/reports-open"}}
+  reports-closed: {action: send, channel: {$ref: "#/channels/reports-closed"}}
+  looks: {action: send, channel: {$ref: "#/channels/looks"}}
+  alerts-open: {action: send, channel: {$ref: "#/channels/alerts-open"}}
+  alerts-closed: {action: send, channel: {$ref: "#/channels/alerts-closed"}}
+  receipts: {action: send, channel: {$ref: "#/channels/receipts"}}
+  tokens: {action: send, channel: {$ref: "#/channels/tokens"}}
+  audit: {action: send, channel: {$ref: "#/channels/audit"}}
+components:
+  parameters:
+    prefix: {description: As --topic-prefix sets it., default: spillway}
