@@ -92,7 +92,25 @@ channels:
       record:
         payload:
           schemaFormat: application/vnd.apache.avro+json;version=1.9.0
-          schema: {$ref: ../schemas/src/main/avro/LedgerEntry.avsc}
+          # As LedgerEntry.avsc, which gives its body's types by name alone.
+          schema:
+            type: record
+            namespace: org.spillway.avro
+            name: LedgerEntry
+            fields:
+              - {name: format, type: int}
+              - {name: received_at, type: {type: long, logicalType: timestamp-micros}}
+              - {name: source_topic, type: string}
+              - {name: source_partition, type: int}
+              - {name: source_offset, type: long}
+              - name: body
+                type:
+                  - $ref: ../schemas/src/main/avro/Enrollment.avsc
+                  - $ref: ../schemas/src/main/avro/Nomination.avsc
+                  - $ref: ../schemas/src/main/avro/Assignment.avsc
+                  - $ref: ../schemas/src/main/avro/Outcome.avsc
+                  - $ref: ../schemas/src/main/avro/ProtocolText.avsc
+                  - $ref: ../schemas/src/main/avro/Command.avsc
   dead-letters:
     address: "{prefix}.dead-letters"
     description: Unreadable records with their bytes, keyed by trial where that can be told.

@@ -65,7 +65,7 @@ public final class OpenApi {
                 .putObject(method)
                 .put(
                         "operationId",
-                        method + operation.path().replaceAll("\\W+", "_").replaceFirst("_$", ""))
+                        method + operation.path().replaceAll("\\W+", "-").replaceFirst("-$", ""))
                 .put("summary", operation.summary());
         node.putArray("tags").add(tag);
         IN_PATH.matcher(path)

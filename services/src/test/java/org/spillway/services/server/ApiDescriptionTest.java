@@ -1,5 +1,7 @@
 package org.spillway.services.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
@@ -18,7 +20,7 @@ import org.spillway.services.kafka.Intake;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.Spelling;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Holds /openapi.json to what the server really takes and answers. */
 @ExtendWith(SharedServer.class)
 class ApiDescriptionTest {
@@ -39,7 +41,8 @@ class ApiDescriptionTest {
         EffectiveTrial.run(owner, TRIAL);
         owner.post("unplanned", EffectiveTrial.events(1).subList(0, 5));
         owner.json("trials/unplanned/report?fresh=true");
-        try (Cluster cluster = SharedServer.cluster(server); Intake intake = new Intake(cluster)) {
+        try (Cluster cluster = SharedServer.cluster(server);
+                Intake intake = new Intake(cluster)) {
             intake.write(Topic.OUTCOMES, TRIAL, null);
         }
         owner.json("trials/" + TRIAL + "/report?fresh=true");
@@ -53,11 +56,21 @@ class ApiDescriptionTest {
     @Test
     void everyRouteOfTheApiIsDescribedWithItsParameters(Server server) {
         List<String> described = new ArrayList<>();
-        api.get("paths").properties().forEach(path -> path.getValue().properties().forEach(method -> {
-            described.add(method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey());
-            method.getValue().path("parameters").forEach(one -> assertThat(one.get("description").asText()).as(one.toString()).isNotBlank());
-        }));
-        assertThat(described).isSubsetOf(server.endpoints()).containsAll(server.endpoints().stream().filter(route -> route.contains("/api/")).toList());
+        api.get("paths")
+                .properties()
+                .forEach(path -> path.getValue().properties().forEach(method -> {
+                    described.add(method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey());
+                    method.getValue()
+                            .path("parameters")
+                            .forEach(one -> assertThat(one.get("description").asText())
+                                    .as(one.toString())
+                                    .isNotBlank());
+                }));
+        assertThat(described)
+                .isSubsetOf(server.endpoints())
+                .containsAll(server.endpoints().stream()
+                        .filter(route -> route.contains("/api/"))
+                        .toList());
     }
 
     @Test
@@ -66,9 +79,12 @@ class ApiDescriptionTest {
         api.get("paths").properties().forEach(entry -> {
             String path = entry.getKey();
             JsonNode get = entry.getValue().path("get");
-            if (get.at("/responses/200/content").has("application/json") && !path.replace("{id}", "").contains("{")) {
-                boolean hasViews = get.path("parameters").findValuesAsText("name").contains("view");
-                for (String query : hasViews ? List.of("?view=open", "?view=closed") : List.of(QUERIES.getOrDefault(path, ""))) {
+            if (get.at("/responses/200/content").has("application/json")
+                    && !path.replace("{id}", "").contains("{")) {
+                boolean hasViews =
+                        get.path("parameters").findValuesAsText("name").contains("view");
+                for (String query :
+                        hasViews ? List.of("?view=open", "?view=closed") : List.of(QUERIES.getOrDefault(path, ""))) {
                     HttpResponse<String> answer = owner.get(path.replace("{id}", TRIAL) + query);
                     assertThat(answer.statusCode()).as(path + answer.body()).isEqualTo(200);
                     assertThat(answer.body()).as(path).doesNotStartWith("{\"items\":[]");
@@ -82,7 +98,8 @@ class ApiDescriptionTest {
 
     @Test
     void eachExampleOfARequestIsTakenAndAnsweredAsDescribed() {
-        for (String route : List.of("put /api/v1/trials/{id}", "post /api/v1/trials/{id}/events", "post /api/v1/tokens")) {
+        for (String route :
+                List.of("put /api/v1/trials/{id}", "post /api/v1/trials/{id}/events", "post /api/v1/tokens")) {
             String[] words = route.split(" ");
             JsonNode operation = api.get("paths").get(words[1]).get(words[0]);
             JsonNode schema = operation.at("/requestBody/content/application~1json/schema");
@@ -107,22 +124,31 @@ class ApiDescriptionTest {
     void theWrittenSchemasHaveTheKeysThatTheReadersKnow() {
         String analysis = "analyses: [{name: a, outcome: y}]\n";
         Map.of(
-                "", "%s: 1",
-                "/properties/analyses/items", "analyses: [{%s: 1}]",
-                "/properties/design", analysis + "design: {%s: 1}",
-                "/properties/interim", analysis + "interim: {%s: 1}",
-                "/properties/alerts", analysis + "alerts: {%s: 1}")
-                .forEach((part, text) -> assertThat(keys("Protocol" + part)).containsExactlyInAnyOrderElementsOf(known(owner.send("PUT", "trials/x", text.formatted(STRANGE)))));
-        assertThat(keys("Grant")).containsExactlyInAnyOrderElementsOf(known(owner.send("POST", "tokens", "{\"" + STRANGE + "\":1}")));
+                        "", "%s: 1",
+                        "/properties/analyses/items", "analyses: [{%s: 1}]",
+                        "/properties/design", analysis + "design: {%s: 1}",
+                        "/properties/interim", analysis + "interim: {%s: 1}",
+                        "/properties/alerts", analysis + "alerts: {%s: 1}")
+                .forEach((part, text) -> assertThat(keys("Protocol" + part))
+                        .containsExactlyInAnyOrderElementsOf(
+                                known(owner.send("PUT", "trials/x", text.formatted(STRANGE)))));
+        assertThat(keys("Grant"))
+                .containsExactlyInAnyOrderElementsOf(known(owner.send("POST", "tokens", "{\"" + STRANGE + "\":1}")));
         for (EventType type : EventType.values()) {
             String name = type.name().charAt(0) + Spelling.of(type).substring(1);
-            assertThat(keys(name)).filteredOn(key -> !key.equals("type")).containsExactlyInAnyOrderElementsOf(type.fields());
+            assertThat(keys(name))
+                    .filteredOn(key -> !key.equals("type"))
+                    .containsExactlyInAnyOrderElementsOf(type.fields());
         }
     }
 
     @Test
     void thePageLoadsOnlyFilesOfThisServer() {
-        List<String> files = Pattern.compile("(?:src|href)=\"(?!data:)([^\"]+)").matcher(owner.get("/docs").body()).results().map(link -> link.group(1)).toList();
+        List<String> files = Pattern.compile("(?:src|href)=\"(?!data:)([^\"]+)")
+                .matcher(owner.get("/docs").body())
+                .results()
+                .map(link -> link.group(1))
+                .toList();
         assertThat(files).hasSize(4).allSatisfy(file -> {
             assertThat(file).matches("/\\w.*");
             assertThat(owner.with(null).status("GET", file)).isEqualTo(200);
@@ -130,22 +156,40 @@ class ApiDescriptionTest {
     }
 
     private static List<String> keys(String schema) {
-        return api.at("/components/schemas/" + schema + "/properties").propertyStream().map(Map.Entry::getKey).toList();
+        return api.at("/components/schemas/" + schema + "/properties")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private static List<String> known(HttpResponse<String> refusal) {
-        return List.of(Http.parse(refusal.body()).get("detail").asText().replaceFirst(".*expected ", "").split(", | or "));
+        return List.of(Http.parse(refusal.body())
+                .get("detail")
+                .asText()
+                .replaceFirst(".*expected ", "")
+                .split(", | or "));
     }
 
     private static void assertFits(JsonNode operation, HttpResponse<String> answer) {
         String type = answer.headers().firstValue("Content-Type").orElseThrow().replaceFirst(";.*", "");
-        JsonNode schema = operation.get("responses").path(Integer.toString(answer.statusCode())).path("content").path(type).path("schema");
-        assertThat(schema.isObject()).as("a schema for " + answer + " as " + type).isTrue();
-        assertThat(faults(schema, Http.parse(answer.body()))).as(answer.toString()).isEmpty();
+        JsonNode schema = operation
+                .get("responses")
+                .path(Integer.toString(answer.statusCode()))
+                .path("content")
+                .path(type)
+                .path("schema");
+        assertThat(schema.isObject())
+                .as("a schema for " + answer + " as " + type)
+                .isTrue();
+        assertThat(faults(schema, Http.parse(answer.body())))
+                .as(answer.toString())
+                .isEmpty();
     }
 
     private static List<?> faults(JsonNode schema, JsonNode value) {
         ObjectNode whole = schema.<ObjectNode>deepCopy().set("components", api.get("components"));
-        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(whole).validate(value);
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(whole)
+                .validate(value);
     }
 }

@@ -1,5 +1,7 @@
 package org.spillway.services.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +17,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spillway.trial.event.Event;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Two trials that differ only in which index has which arm look the same to all who must stay blind. */
 @ExtendWith(SharedServer.class)
 class BlindingTest {
@@ -51,7 +53,10 @@ class BlindingTest {
             owner.post(trial, events.subList(batch * events.size() / BATCHES, (batch + 1) * events.size() / BATCHES));
             JsonNode report = blinded.json(at + "/report?fresh=true");
             seen.put("report " + batch, report.toString());
-            seen.put("replay " + batch, blinded.json(at + "/report?as_of=" + report.at("/as_of/offset")).toString());
+            seen.put(
+                    "replay " + batch,
+                    blinded.json(at + "/report?as_of=" + report.at("/as_of/offset"))
+                            .toString());
             // The reports before it were cut wherever the clock fell.
             JsonNode history = blinded.json(at + "/history").get("items");
             seen.put("history " + batch, history.get(history.size() - 1).toString());
@@ -62,7 +67,9 @@ class BlindingTest {
         seen.put("trials", blinded.json("trials").toString());
         seen.put("overview", sorted(blinded.json("overview").at("/items/0/alerts")));
         seen.put("stream", streamed(blinded, at + "/stream"));
-        seen.put("audit", owner.json("audit?trial=" + trial).findValuesAsText("action").toString());
+        seen.put(
+                "audit",
+                owner.json("audit?trial=" + trial).findValuesAsText("action").toString());
         Map<String, Double> counted = counters(owner);
         counted.replaceAll((name, value) -> value - before.getOrDefault(name, 0.0));
         seen.put("metrics", counted.toString());
@@ -74,12 +81,20 @@ class BlindingTest {
     /** All that a new reader is sent before the stream falls quiet, which it marks with a comment. */
     private static String streamed(Http reader, String path) {
         try (Stream<String> lines = reader.lines(path)) {
-            return lines.takeWhile(line -> !line.equals(":")).map(BlindingTest::plain).sorted().toList().toString();
+            return lines.takeWhile(line -> !line.equals(":"))
+                    .map(BlindingTest::plain)
+                    .sorted()
+                    .toList()
+                    .toString();
         }
     }
 
     private static String sorted(JsonNode items) {
-        return items.valueStream().map(item -> plain(item.toString())).sorted().toList().toString();
+        return items.valueStream()
+                .map(item -> plain(item.toString()))
+                .sorted()
+                .toList()
+                .toString();
     }
 
     /** Without what must differ between two runs: the clock, the place in the ledger, and ids made from the trial's. */
@@ -89,7 +104,9 @@ class BlindingTest {
 
     /** Spillway's own metrics, but for those that count the clock or this test's polling. */
     private static Map<String, Double> counters(Http http) {
-        return http.get("/metrics").body().lines()
+        return http.get("/metrics")
+                .body()
+                .lines()
                 .filter(line -> line.startsWith("spillway_") && !line.contains("_seconds"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, line.lastIndexOf(' ')),

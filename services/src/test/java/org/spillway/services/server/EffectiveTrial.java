@@ -1,23 +1,24 @@
 package org.spillway.services.server;
 
+import static org.awaitility.Awaitility.await;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.tangle.TangledTrial;
-import static org.awaitility.Awaitility.await;
-import org.spillway.trial.event.Role;
-import java.util.Iterator;
-import java.util.function.Predicate;
 
 /** A tangled trial with sound egonetworks added, in which treatment has an effect that no look could miss. */
 final class EffectiveTrial {
@@ -41,10 +42,13 @@ final class EffectiveTrial {
         List<Event> events = new ArrayList<>(new TangledTrial("t", seed, 30).events());
         // Its few scores near zero would drown any effect.
         events.removeIf(event -> event instanceof Event.Outcome outcome
-                && outcome.outcome().equals("score") && outcome.value() != null && outcome.value() < 1);
+                && outcome.outcome().equals("score")
+                && outcome.value() != null
+                && outcome.value() < 1);
         for (int k = 0; k < 90; k++) {
             String index = "K" + k;
-            events.add(new Event.Enrollment(index, Role.INDEX, Map.of("group", "abc".substring(k % 3, k % 3 + 1), "site", "north"), TIME));
+            events.add(new Event.Enrollment(
+                    index, Role.INDEX, Map.of("group", "abc".substring(k % 3, k % 3 + 1), "site", "north"), TIME));
             events.add(new Event.Assignment(index, k % 2 == 0 ? Arm.TREATMENT : Arm.CONTROL, null, TIME));
             for (int m = 0; m < 3; m++) {
                 double score = 1e8 + (k % 2 == 0 ? 4 : 0) + random.nextGaussian();
@@ -70,7 +74,10 @@ final class EffectiveTrial {
                 && !one.retracted()
                 && indexes.getOrDefault(one.participantId(), false)
                 && assignments.get(one.participantId()) == 1;
-        List<Arm> arms = new ArrayList<>(events.stream().filter(dealt).map(event -> ((Event.Assignment) event).arm()).toList());
+        List<Arm> arms = new ArrayList<>(events.stream()
+                .filter(dealt)
+                .map(event -> ((Event.Assignment) event).arm())
+                .toList());
         Collections.shuffle(arms, new Random(seed));
         Iterator<Arm> next = arms.iterator();
         return events.stream()
@@ -84,7 +91,10 @@ final class EffectiveTrial {
     static void settle(Http owner, String trial, List<Event> sent) {
         owner.json("trials/" + trial + "/report?fresh=true");
         owner.put(protocol(trial, "0s"));
-        await().atMost(Duration.ofMinutes(1)).until(() -> owner.get("trials/" + trial + "/alerts?view=open").body().contains("look_taken"));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> owner.get("trials/" + trial + "/alerts?view=open")
+                        .body()
+                        .contains("look_taken"));
         // A repeat changes nothing, but makes the next fresh request wait for all that has been published.
         owner.post(trial, sent.subList(0, 1));
         owner.json("trials/" + trial + "/report?fresh=true");

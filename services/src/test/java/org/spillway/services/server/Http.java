@@ -1,7 +1,5 @@
 package org.spillway.services.server;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,8 +12,10 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.input.Spelling;
@@ -42,8 +42,13 @@ record Http(URI base, String token) {
 
     /** The holder of a new token, for one trial or with null for all. */
     Http as(String role, String trial) {
-        String grant = JSON.createObjectNode().put("name", "a " + role).put("role", role).put("trial", trial).toString();
-        return with(parse(send("POST", "tokens", grant).body()).required("token").asText());
+        String grant = JSON.createObjectNode()
+                .put("name", "a " + role)
+                .put("role", role)
+                .put("trial", trial)
+                .toString();
+        return with(
+                parse(send("POST", "tokens", grant).body()).required("token").asText());
     }
 
     String tokenId() {
@@ -55,7 +60,9 @@ record Http(URI base, String token) {
         List<String> deeds = new ArrayList<>();
         for (JsonNode entry : json("audit").get("items")) {
             if (entry.get("actor_id").asText().equals(holder.tokenId())) {
-                deeds.add(0, entry.get("action").asText() + " " + entry.get("detail").asText());
+                deeds.add(
+                        0,
+                        entry.get("action").asText() + " " + entry.get("detail").asText());
             }
         }
         return deeds;
@@ -85,8 +92,7 @@ record Http(URI base, String token) {
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
         }
-        return CLIENT.sendAsync(request.build(), reader)
-                .join();
+        return CLIENT.sendAsync(request.build(), reader).join();
     }
 
     HttpResponse<String> send(String method, String path, String body) {

@@ -1,5 +1,7 @@
 package org.spillway.services.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -9,6 +11,7 @@ import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -19,8 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.sun.net.httpserver.HttpServer;
 
 /** An OpenID Connect issuer on loopback. */
 final class MockIssuer implements AutoCloseable {
@@ -32,7 +33,9 @@ final class MockIssuer implements AutoCloseable {
 
     MockIssuer() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getByName(Settings.LOOPBACK), 0), 0);
-        serve("/.well-known/openid-configuration", () -> "{\"issuer\":\"" + uri() + "\",\"jwks_uri\":\"" + uri() + "/keys\"}");
+        serve(
+                "/.well-known/openid-configuration",
+                () -> "{\"issuer\":\"" + uri() + "\",\"jwks_uri\":\"" + uri() + "/keys\"}");
         serve("/keys", () -> new JWKSet(key).toString());
         server.start();
     }
@@ -48,12 +51,16 @@ final class MockIssuer implements AutoCloseable {
     }
 
     URI uri() {
-        return URI.create("http://" + Settings.LOOPBACK + ":" + server.getAddress().getPort());
+        return URI.create(
+                "http://" + Settings.LOOPBACK + ":" + server.getAddress().getPort());
     }
 
     /** Those of a good token, for a statistician of the trial step. */
     JWTClaimsSet.Builder claims() {
-        return new JWTClaimsSet.Builder().issuer(uri().toString()).audience("spillway").subject("u-17")
+        return new JWTClaimsSet.Builder()
+                .issuer(uri().toString())
+                .audience("spillway")
+                .subject("u-17")
                 .expirationTime(Date.from(Instant.now().plusSeconds(3600)))
                 .claim("email", "ada@example.org")
                 .claim("realm", Map.of("roles", List.of("staff", "statistician")))
@@ -65,7 +72,8 @@ final class MockIssuer implements AutoCloseable {
     }
 
     static String sign(JWTClaimsSet.Builder claims, RSAKey key) throws JOSEException {
-        SignedJWT jwt = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims.build());
+        SignedJWT jwt = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims.build());
         jwt.sign(new RSASSASigner(key));
         return jwt.serialize();
     }

@@ -1,5 +1,9 @@
 package org.spillway.services.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jose.crypto.MACSigner;
@@ -13,6 +17,8 @@ import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.services.access.Access;
@@ -23,11 +29,6 @@ import org.spillway.services.access.Role;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Intake;
 import org.spillway.services.kafka.UnavailableException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 
 @ExtendWith(SharedServer.class)
 class OidcTest {
@@ -57,16 +58,20 @@ class OidcTest {
     @Test
     void theClaimsGiveTheRoleAndTheTrialAndTheKeysAreFetchedOnce() throws Exception {
         Caller ada = access.identify(issuer.sign(issuer.claims()));
-        assertThat(ada).isEqualTo(new Caller("oidc:u-17", "ada@example.org", Role.STATISTICIAN, "step", ada.expiresAt()));
+        assertThat(ada)
+                .isEqualTo(new Caller("oidc:u-17", "ada@example.org", Role.STATISTICIAN, "step", ada.expiresAt()));
         assertThat(access.stands(ada)).isTrue();
         issuer.down = true;
-        assertThat(access.identify(issuer.sign(issuer.claims().claim(TRIAL_CLAIM, "*"))).trial()).isNull();
+        assertThat(access.identify(issuer.sign(issuer.claims().claim(TRIAL_CLAIM, "*")))
+                        .trial())
+                .isNull();
         assertThat(issuer.calls).hasValue(2);
     }
 
     @Test
     void aTokenThatTheIssuerDidNotGiveToSpillwayForNowIsUnknown() throws Exception {
-        SignedJWT symmetric = new SignedJWT(new JWSHeader(JWSAlgorithm.HS256), issuer.claims().build());
+        SignedJWT symmetric =
+                new SignedJWT(new JWSHeader(JWSAlgorithm.HS256), issuer.claims().build());
         symmetric.sign(new MACSigner(issuer.key.toRSAPublicKey().getEncoded()));
         for (String token : List.of(
                 symmetric.serialize(),
@@ -78,8 +83,10 @@ class OidcTest {
                 issuer.sign(issuer.claims().audience("another")),
                 issuer.sign(issuer.claims().subject(null)),
                 issuer.sign(issuer.claims().expirationTime(null)),
-                issuer.sign(issuer.claims().expirationTime(Date.from(Instant.now().minusSeconds(2)))),
-                issuer.sign(issuer.claims().notBeforeTime(Date.from(Instant.now().plusSeconds(600)))),
+                issuer.sign(
+                        issuer.claims().expirationTime(Date.from(Instant.now().minusSeconds(2)))),
+                issuer.sign(
+                        issuer.claims().notBeforeTime(Date.from(Instant.now().plusSeconds(600)))),
                 "eyJub3QganNvbg.e30.e30",
                 "eyJhbGciOm51bGx9.e30.e30")) {
             assertDenied(token, false);
@@ -102,7 +109,9 @@ class OidcTest {
         issuer.down = true;
         assertThatThrownBy(() -> access.identify(token)).isInstanceOf(UnavailableException.class);
         issuer.down = false;
-        await().atMost(Duration.ofMinutes(1)).ignoreException(UnavailableException.class).until(() -> access.identify(token) != null);
+        await().atMost(Duration.ofMinutes(1))
+                .ignoreException(UnavailableException.class)
+                .until(() -> access.identify(token) != null);
 
         issuer.key = MockIssuer.newKey("second");
         String rotated = issuer.sign(issuer.claims());
@@ -111,15 +120,21 @@ class OidcTest {
             assertThatThrownBy(() -> access.identify(rotated)).isInstanceOf(UnavailableException.class);
         }
         issuer.down = false;
-        await().atMost(Duration.ofMinutes(1)).ignoreException(UnavailableException.class).until(() -> access.identify(rotated) != null);
+        await().atMost(Duration.ofMinutes(1))
+                .ignoreException(UnavailableException.class)
+                .until(() -> access.identify(rotated) != null);
     }
 
     @Test
     void anIssuerOnAnotherMachineMustUseHttps() {
-        assertThatThrownBy(() -> new Oidc(URI.create("http://id.example.org"), "spillway", "role", null)).hasMessageContaining("https");
+        assertThatThrownBy(() -> new Oidc(URI.create("http://id.example.org"), "spillway", "role", null))
+                .hasMessageContaining("https");
     }
 
     private void assertDenied(String token, boolean known) {
-        assertThatThrownBy(() -> access.identify(token)).isInstanceOfSatisfying(Denial.class, denial -> assertThat(denial.callerIsKnown()).isEqualTo(known));
+        assertThatThrownBy(() -> access.identify(token))
+                .isInstanceOfSatisfying(
+                        Denial.class,
+                        denial -> assertThat(denial.callerIsKnown()).isEqualTo(known));
     }
 }

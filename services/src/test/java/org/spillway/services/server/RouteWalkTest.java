@@ -1,5 +1,7 @@
 package org.spillway.services.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Calls everything that Javalin serves as everyone. A new route fails here until it has a line in the table. */
 @ExtendWith(SharedServer.class)
 class RouteWalkTest {
@@ -72,20 +74,29 @@ class RouteWalkTest {
 
     private static Map<String, List<String>> table(String text) {
         Map<String, List<String>> who = new LinkedHashMap<>();
-        text.lines().map(line -> List.of(line.split(" +"))).forEach(words -> who.put(words.get(0) + " " + words.get(1), words.subList(2, words.size())));
+        text.lines()
+                .map(line -> List.of(line.split(" +")))
+                .forEach(words -> who.put(words.get(0) + " " + words.get(1), words.subList(2, words.size())));
         return who;
     }
 
     @Test
     void theTableHasEveryRouteThatIsServedAndEveryClosedView() {
         List<String> served = new ArrayList<>(server.endpoints());
-        owner.json("/openapi.json").get("paths").properties().forEach(path -> path.getValue().properties().forEach(method -> {
-            if (method.getValue().path("parameters").findValuesAsText("name").contains("view")) {
-                served.add(method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey() + "?view=closed");
-            }
-        }));
+        owner.json("/openapi.json")
+                .get("paths")
+                .properties()
+                .forEach(path -> path.getValue().properties().forEach(method -> {
+                    if (method.getValue()
+                            .path("parameters")
+                            .findValuesAsText("name")
+                            .contains("view")) {
+                        served.add(method.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey() + "?view=closed");
+                    }
+                }));
         assertThat(WHO.keySet()).containsExactlyInAnyOrderElementsOf(served);
-        assertThat(WHO).allSatisfy((route, who) -> assertThat(who.contains("anyone")).isEqualTo(!route.contains(" /api/")));
+        assertThat(WHO)
+                .allSatisfy((route, who) -> assertThat(who.contains("anyone")).isEqualTo(!route.contains(" /api/")));
     }
 
     @Test
@@ -96,7 +107,9 @@ class RouteWalkTest {
                     if (who.contains(role) || who.contains("anyone")) {
                         assertLetIn(caller, route);
                     } else {
-                        assertThat(call(caller, route, TRIAL)).as(role + " at " + route).isEqualTo(403);
+                        assertThat(call(caller, route, TRIAL))
+                                .as(role + " at " + route)
+                                .isEqualTo(403);
                     }
                 });
             }
@@ -127,57 +140,95 @@ class RouteWalkTest {
             Http caller = owner.as(role, "neighbour");
             for (String route : WHO.keySet()) {
                 if (route.contains("/trials/{id}")) {
-                    assertThat(call(caller, route, TRIAL)).as(role + " at " + route).isEqualTo(403);
-                    assertThat(caller.send(method(route), path(route, TRIAL), "").body())
-                            .isEqualTo(caller.send(method(route), path(route, "absent"), "").body());
+                    assertThat(call(caller, route, TRIAL))
+                            .as(role + " at " + route)
+                            .isEqualTo(403);
+                    assertThat(caller.send(method(route), path(route, TRIAL), "")
+                                    .body())
+                            .isEqualTo(caller.send(method(route), path(route, "absent"), "")
+                                    .body());
                 } else if (route.startsWith("GET /api/")) {
-                    assertThat(caller.get(path(route, TRIAL)).body()).as(role + " at " + route).doesNotContain('"' + TRIAL + '"');
+                    assertThat(caller.get(path(route, TRIAL)).body())
+                            .as(role + " at " + route)
+                            .doesNotContain('"' + TRIAL + '"');
                 }
             }
         }
-        assertThat(owner.as("blinded", "neighbour").json("trials").findValuesAsText("trial")).containsExactly("neighbour");
+        assertThat(owner.as("blinded", "neighbour").json("trials").findValuesAsText("trial"))
+                .containsExactly("neighbour");
     }
 
     @Test
     void everyWayToClosedDataIsAuditedWhetherItIsAllowedOrRefused() {
         Http statistician = owner.as("statistician", TRIAL);
         Http blinded = owner.as("blinded", TRIAL);
-        List<String> closed = WHO.keySet().stream().filter(route -> WHO.get(route).equals(List.of("statistician"))).toList();
+        List<String> closed = WHO.keySet().stream()
+                .filter(route -> WHO.get(route).equals(List.of("statistician")))
+                .toList();
         for (Http caller : List.of(statistician, blinded)) {
             closed.forEach(route -> call(caller, route, TRIAL));
         }
-        assertThat(owner.deedsOf(statistician)).containsExactlyElementsOf(closed.stream()
-                .map(route -> (route.startsWith("POST") ? "request_look " : "read_closed ") + method(route) + " " + path(route, TRIAL)).toList());
-        assertThat(owner.deedsOf(blinded)).containsExactlyElementsOf(closed.stream()
-                .map(route -> "refused " + method(route) + " " + path(route, TRIAL)).toList());
+        assertThat(owner.deedsOf(statistician))
+                .containsExactlyElementsOf(closed.stream()
+                        .map(route -> (route.startsWith("POST") ? "request_look " : "read_closed ") + method(route)
+                                + " " + path(route, TRIAL))
+                        .toList());
+        assertThat(owner.deedsOf(blinded))
+                .containsExactlyElementsOf(closed.stream()
+                        .map(route -> "refused " + method(route) + " " + path(route, TRIAL))
+                        .toList());
     }
 
     @Test
     void otherMethodsAndOtherSpellingsDoNotSlipBy() {
         Http blinded = owner.as("blinded", TRIAL);
-        assertThat(owner.with(null).send("HEAD", "trials/walk/looks", "").statusCode()).isEqualTo(405);
-        assertThat(blinded.send("OPTIONS", "trials/walk/looks", "").statusCode()).isEqualTo(405);
-        for (String path : List.of("walk/looks/", "walk//looks", "walk/LOOKS", "walk/%6cooks", "walk/looks;x=1", "walk%2Flooks", "%77alk/looks",
-                "walk/report?view=CLOSED", "walk/report?view=+closed", "walk/report?%76iew=closed",
-                "walk/report?view=open&view=closed", "walk/report?view=closed&as_of=1", "walk/alerts?view=")) {
+        assertThat(owner.with(null).send("HEAD", "trials/walk/looks", "").statusCode())
+                .isEqualTo(405);
+        assertThat(blinded.send("OPTIONS", "trials/walk/looks", "").statusCode())
+                .isEqualTo(405);
+        for (String path : List.of(
+                "walk/looks/",
+                "walk//looks",
+                "walk/LOOKS",
+                "walk/%6cooks",
+                "walk/looks;x=1",
+                "walk%2Flooks",
+                "%77alk/looks",
+                "walk/report?view=CLOSED",
+                "walk/report?view=+closed",
+                "walk/report?%76iew=closed",
+                "walk/report?view=open&view=closed",
+                "walk/report?view=closed&as_of=1",
+                "walk/alerts?view=")) {
             assertThat(blinded.get("trials/" + path).statusCode()).as(path).isIn(400, 403, 404);
         }
         long offset = blinded.json("trials/walk/report").at("/as_of/offset").asLong();
-        assertThat(blinded.json("trials/walk/report?as_of=" + offset).get("view").asText()).isEqualTo("open");
+        assertThat(blinded.json("trials/walk/report?as_of=" + offset)
+                        .get("view")
+                        .asText())
+                .isEqualTo("open");
     }
 
     @Test
     void alertsAndFindingsDefaultToAllThatTheCallerMaySee() {
         Http statistician = owner.as("statistician", TRIAL);
         Http blinded = owner.as("blinded", TRIAL);
-        owner.post(TRIAL, List.of(new Event.Nomination("K1", "late", false, 0), new Event.Assignment("late", Arm.TREATMENT, null, 0)));
+        owner.post(
+                TRIAL,
+                List.of(
+                        new Event.Nomination("K1", "late", false, 0),
+                        new Event.Assignment("late", Arm.TREATMENT, null, 0)));
 
-        assertThat(statistician.json("trials/walk/alerts?fresh=true").findValuesAsText("view")).contains("open", "closed");
+        assertThat(statistician.json("trials/walk/alerts?fresh=true").findValuesAsText("view"))
+                .contains("open", "closed");
         assertThat(blinded.json("trials/walk/alerts").findValuesAsText("view")).containsOnly("open");
         assertThat(statistician.get("trials/walk/findings").body()).contains("member_treated", "\"late\"");
         assertThat(owner.deedsOf(statistician)).hasSize(2);
-        assertThat(blinded.get("trials/walk/findings").body()).contains("conflict").doesNotContain("member_treated", "\"late\"");
-        assertThat(blinded.get("trials/walk/findings?kind=member_treated").statusCode()).isEqualTo(403);
+        assertThat(blinded.get("trials/walk/findings").body())
+                .contains("conflict")
+                .doesNotContain("member_treated", "\"late\"");
+        assertThat(blinded.get("trials/walk/findings?kind=member_treated").statusCode())
+                .isEqualTo(403);
     }
 
     @Test
@@ -195,8 +246,13 @@ class RouteWalkTest {
         for (String path : List.of("/docs", "/health/live", "/nothing", "trials", "/" + "x".repeat(20_000))) {
             assertThat(owner.with(null).get(path).headers().map())
                     .containsEntry("Referrer-Policy", List.of("no-referrer"))
-                    .hasEntrySatisfying("Content-Security-Policy", policy -> assertThat(policy).singleElement().asString()
-                            .startsWith("default-src 'none'; script-src 'self';").doesNotContain("unsafe"));
+                    .hasEntrySatisfying(
+                            "Content-Security-Policy",
+                            policy -> assertThat(policy)
+                                    .singleElement()
+                                    .asString()
+                                    .startsWith("default-src 'none'; script-src 'self';")
+                                    .doesNotContain("unsafe"));
         }
     }
 
@@ -214,6 +270,8 @@ class RouteWalkTest {
     }
 
     private static String path(String route, String trial) {
-        return route.substring(route.indexOf(' ') + 1).replace("/trials/{id}", "/trials/" + trial).replaceAll("[{<]\\w+[}>]", "flow");
+        return route.substring(route.indexOf(' ') + 1)
+                .replace("/trials/{id}", "/trials/" + trial)
+                .replaceAll("[{<]\\w+[}>]", "flow");
     }
 }

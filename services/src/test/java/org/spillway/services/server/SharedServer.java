@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.spillway.schemas.RegistryClient;
-import org.spillway.services.kafka.Cluster;
-import org.spillway.topology.wire.Wire;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.spillway.schemas.RegistryClient;
+import org.spillway.services.kafka.Cluster;
+import org.spillway.topology.wire.Wire;
 
 /** Gives tests one server for the whole run, since each start takes seconds. Each test keeps to trials of its own. */
 final class SharedServer implements ParameterResolver {
@@ -50,7 +50,8 @@ final class SharedServer implements ParameterResolver {
         public void close() throws IOException {
             server.close();
             try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
             }
         }
     }

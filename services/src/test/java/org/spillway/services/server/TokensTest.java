@@ -1,5 +1,10 @@
 package org.spillway.services.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -17,10 +22,7 @@ import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.kafka.Intake;
 import org.spillway.topology.wire.Topic;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
+
 @ExtendWith(SharedServer.class)
 class TokensTest {
     private static Server server;
@@ -46,16 +48,21 @@ class TokensTest {
         Http admin = owner.as("admin", null);
         Http ada = holder(make(admin, "'role':'statistician','trial':'step'"));
         JsonNode me = ada.json("me");
-        assertThat(List.of("name", "role", "trial")).map(field -> me.get(field).asText()).containsExactly("Ada", "statistician", "step");
-        assertThat(Instant.parse(me.get("expires_at").asText())).isBetween(Instant.now().plus(Duration.ofDays(89)), Instant.now().plus(Duration.ofDays(90)));
+        assertThat(List.of("name", "role", "trial"))
+                .map(field -> me.get(field).asText())
+                .containsExactly("Ada", "statistician", "step");
+        assertThat(Instant.parse(me.get("expires_at").asText()))
+                .isBetween(
+                        Instant.now().plus(Duration.ofDays(89)), Instant.now().plus(Duration.ofDays(90)));
         assertThat(owner.json("me").get("role").asText()).isEqualTo("owner");
 
         assertThat(admin.status("DELETE", "tokens/" + ada.tokenId())).isEqualTo(204);
         assertThat(ada.get("me").headers().firstValue("WWW-Authenticate")).hasValue("Bearer");
         assertThat(admin.status("DELETE", "tokens/" + ada.tokenId())).isEqualTo(404);
-        assertThat(owner.deedsOf(admin)).satisfiesExactly(
-                made -> assertThat(made).startsWith("create_token statistician token " + ada.tokenId()),
-                revoked -> assertThat(revoked).startsWith("revoke_token statistician token " + ada.tokenId()));
+        assertThat(owner.deedsOf(admin))
+                .satisfiesExactly(
+                        made -> assertThat(made).startsWith("create_token statistician token " + ada.tokenId()),
+                        revoked -> assertThat(revoked).startsWith("revoke_token statistician token " + ada.tokenId()));
     }
 
     @Test
@@ -68,7 +75,9 @@ class TokensTest {
     void anAdminOfOneTrialStaysInsideItAndInsideTheirOwnTime() {
         Http admin = holder(make(owner, "'role':'admin','trial':'mine','expires_in':'1d'"));
         for (String beyond : List.of("", ",'trial':null", ",'trial':'other'", ",'trial':'mine','expires_in':'2d'")) {
-            assertThat(make(admin, "'role':'blinded'" + beyond).statusCode()).as(beyond).isEqualTo(403);
+            assertThat(make(admin, "'role':'blinded'" + beyond).statusCode())
+                    .as(beyond)
+                    .isEqualTo(403);
         }
         Http made = holder(make(admin, "'role':'blinded','trial':'mine'"));
         assertThat(made.json("me").get("expires_at")).isEqualTo(admin.json("me").get("expires_at"));
@@ -79,7 +88,9 @@ class TokensTest {
         }
         JsonNode first = admin.json("tokens?limit=1");
         JsonNode second = admin.json("tokens?limit=1&after=" + first.get("next").asText());
-        assertThat(List.of(first, second)).flatMap(page -> page.findValuesAsText("id")).containsExactlyInAnyOrder(admin.tokenId(), made.tokenId());
+        assertThat(List.of(first, second))
+                .flatMap(page -> page.findValuesAsText("id"))
+                .containsExactlyInAnyOrder(admin.tokenId(), made.tokenId());
         assertThat(second.get("next").isNull()).isTrue();
         assertThat(admin.json("audit").findValuesAsText("trial")).containsOnly("mine");
         assertThat(admin.status("GET", "audit?trial=other")).isEqualTo(403);
@@ -89,23 +100,25 @@ class TokensTest {
     void noAdminRenewsThemselves() {
         Http admin = holder(make(owner, "'role':'admin','expires_in':'1d'"));
         assertThat(make(admin, "'role':'admin','expires_in':'2d'").statusCode()).isEqualTo(403);
-        assertThat(make(admin, "'role':'producer','expires_in':'2d'").statusCode()).isEqualTo(201);
+        assertThat(make(admin, "'role':'producer','expires_in':'2d'").statusCode())
+                .isEqualTo(201);
     }
 
     @Test
     void aDoubtfulGrantIsRefused() {
         Map.of(
-                "'role':'owner'", "unknown role",
-                "'trial':'a'", "role is missing",
-                "'role':'blinded','trail':'a'", "did you mean",
-                "'role':'blinded','trial':''", "is empty",
-                "'role':'blinded','trial':['a']", "expected text",
-                "'role':'blinded','role':'admin'", "each field once",
-                "'role':'blinded','expires_in':'soon'", "such as 30m",
-                "'role':'blinded','expires_in':'999999999d'", "next 3650 days",
-                "'role':'blinded','expires_at':'2001-01-01'", "next 3650 days",
-                "'role':'blinded','expires_in':5,'expires_at':'2101-01-01'", "not both")
-                .forEach((fields, cause) -> assertThat(make(owner, fields).body()).contains("422", cause));
+                        "'role':'owner'", "unknown role",
+                        "'trial':'a'", "role is missing",
+                        "'role':'blinded','trail':'a'", "did you mean",
+                        "'role':'blinded','trial':''", "is empty",
+                        "'role':'blinded','trial':['a']", "expected text",
+                        "'role':'blinded','role':'admin'", "each field once",
+                        "'role':'blinded','expires_in':'soon'", "such as 30m",
+                        "'role':'blinded','expires_in':'999999999d'", "next 3650 days",
+                        "'role':'blinded','expires_at':'2001-01-01'", "next 3650 days",
+                        "'role':'blinded','expires_in':5,'expires_at':'2101-01-01'", "not both")
+                .forEach((fields, cause) ->
+                        assertThat(make(owner, fields).body()).contains("422", cause));
     }
 
     @Test
@@ -113,7 +126,8 @@ class TokensTest {
         String token = owner.as("statistician", null).token();
         assertThat(owner.with(null).status("GET", "me?access_token=" + token)).isEqualTo(401);
         for (String secret : List.of(token, owner.token())) {
-            for (String path : List.of("me?token=", "trials?", "trials/x/report?view=", "dead-letters?after=", "trials/", "nothing/")) {
+            for (String path : List.of(
+                    "me?token=", "trials?", "trials/x/report?view=", "dead-letters?after=", "trials/", "nothing/")) {
                 HttpResponse<String> answer = owner.get(path + secret);
                 assertThat(answer.statusCode()).isIn(400, 404);
                 assertThat(answer.body() + owner.get("audit?limit=3").body()).doesNotContain(secret.substring(22, 50));
@@ -141,10 +155,13 @@ class TokensTest {
             consumer.assign(cluster.partitions(List.of(Topic.TOKENS), Deadline.in(Duration.ofSeconds(20))));
             StringBuilder stored = new StringBuilder();
             await().pollInSameThread().until(() -> {
-                consumer.poll(Duration.ofMillis(200)).forEach(record -> stored.append(record.value() == null ? "" : new String(record.value(), UTF_8)));
+                consumer.poll(Duration.ofMillis(200))
+                        .forEach(record ->
+                                stored.append(record.value() == null ? "" : new String(record.value(), UTF_8)));
                 return stored.indexOf(earlier.tokenId()) >= 0;
             });
-            assertThat(stored + owner.get("tokens").body()).doesNotContain(earlier.token().substring(21));
+            assertThat(stored + owner.get("tokens").body())
+                    .doesNotContain(earlier.token().substring(21));
         }
     }
 }
