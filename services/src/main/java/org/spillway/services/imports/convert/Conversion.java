@@ -182,7 +182,7 @@ public final class Conversion {
         fields.forEach((name, field) -> {
             String answer = cells.one(field, rows);
             if (answer != null) {
-                attributes.put(name, numbers.attribute(answer));
+                attributes.put(name, numbers.attribute(field, answer));
             }
         });
         return attributes;

@@ -27,16 +27,22 @@ final class Numbers {
 
     private final @Nullable DecimalMark stated;
     private final Map<String, Seen> questions = new LinkedHashMap<>();
+    private final Set<String> keptCommas = new TreeSet<>();
 
     Numbers(@Nullable DecimalMark stated) {
         this.stated = stated;
     }
 
-    /** An attribute is text, but one that is surely a decimal gets a point, so that it can be a covariate. */
-    String attribute(String answer) {
-        boolean decimal =
-                stated == DecimalMark.COMMA && DECIMAL_COMMA.matcher(answer).matches();
-        return decimal ? answer.replace(',', '.') : answer;
+    /** An attribute is text. If the mapping says that commas mark decimals, it gets the point that a covariate needs. */
+    String attribute(Field field, String answer) {
+        if (stated == DecimalMark.POINT || !DECIMAL_COMMA.matcher(answer).matches()) {
+            return answer;
+        }
+        if (stated == null) {
+            keptCommas.add(Spelling.printable(field.question()));
+            return answer;
+        }
+        return answer.replace(',', '.');
     }
 
     double read(Field field, String answer, Answers row) {
@@ -72,6 +78,8 @@ final class Numbers {
     }
 
     void finish(Problems problems, Consumer<String> warnings) {
+        keptCommas.forEach(question -> warnings.accept(
+                question + " was kept as text. If it is a number, put decimal: comma in the mapping."));
         questions.forEach((question, seen) -> {
             seen.unsure.forEach((mark, refusal) -> {
                 boolean usual = mark == DecimalMark.POINT && !seen.semicolons;

@@ -19,6 +19,7 @@ import org.spillway.trial.input.Spelling;
 public final class Draft {
     private static final String ID = "_?(id|code|no|number)";
     private static final String INDEX_ID = "(index|ego)" + ID;
+    private static final String EGO_KEY = "_?ego_?id|interview_id";
     private static final String PERSON_ID = "(study|participant|subject|respondent|p)" + ID + "|id";
     private static final String MEMBER_ID = "(member|alter|friend|peer|partner|nominee|contact)_?(id|code)";
     private static final String ARM = "(study_|trial_|treatment_|rand_)?(arm|allocation)|treatment|treated|trt"
@@ -62,6 +63,10 @@ public final class Draft {
         List<String> missing = export.habits().missing();
         line((missing.isEmpty() ? "# missing: [-99]" : "missing: " + missing) + "  # codes for no answer");
         separateLevels();
+        if (listed) {
+            own.takeAll(question -> question.word().matches(EGO_KEY));
+            repeats.values().forEach(repeat -> repeat.takeAll(question -> question.word().matches(EGO_KEY)));
+        }
         Optional<Profile> member =
                 listed || !repeats.isEmpty() ? Optional.empty() : own.take(question -> isId(question, MEMBER_ID));
         if (member.isPresent()) {
@@ -144,8 +149,7 @@ public final class Draft {
         for (Map.Entry<String, Level> repeat : repeats.entrySet()) {
             Level level = repeat.getValue();
             Questions local = new Questions(export.habits().localIds());
-            level.takeAll(question -> !local.find(question.name()).isEmpty()
-                    || (listed && question.word().matches("_?ego_?id|interview_id")));
+            level.takeAll(question -> !local.find(question.name()).isEmpty());
             boolean people = !chosen
                     && (!listed
                             || repeats.size() == 1

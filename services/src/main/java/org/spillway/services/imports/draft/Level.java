@@ -13,6 +13,7 @@ import org.spillway.services.imports.apps.Answers;
 final class Level {
     private static final Pattern APPS_OWN = Pattern.compile("|_.*|(meta|formhub)[/-].*|redcap_.*|.*_complete"
             + "|networkCanvas(?!CaseID).*|session(Start|Finish|Exported)|nodeID|(PARENT_)?KEY|Submitter(ID|Name)"
+            + "|SubmissionDate"
             + "|Attachments(Present|Expected)|Status|ReviewState|DeviceID|Edits|FormVersion");
 
     private final Map<String, Profile> questions = new LinkedHashMap<>();

@@ -18,7 +18,7 @@ final class Profile {
                     + "|(.*_)?(nom|nombre|tel|cell|dob|lat|lon|lng|zip|ssn|mrn|label|location|initials)(_.*)?");
     private static final Pattern LOCATION =
             Pattern.compile("(?s)(\\[+|[A-Z]+ ?\\(+)?-?\\d{1,3}\\.\\d{3,}[ ,]+-?\\d{1,3}\\.\\d{3,}.*");
-    private static final Pattern CONTACT = Pattern.compile("\\+?\\(?\\d[\\d ()-]{6,}\\d|[^@\\s]+@[^@\\s]+");
+    private static final Pattern CONTACT = Pattern.compile("\\+?\\(?\\d([ ()-]{0,2}\\d){6,14}|[^@\\s]+@[^@\\s]+");
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*");
 
     private final String name;
