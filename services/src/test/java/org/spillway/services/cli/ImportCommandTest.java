@@ -39,7 +39,8 @@ class ImportCommandTest {
     @Test
     void anEditedExportSentAfterTheFirstGivesItsOwnReport() throws IOException {
         Path old = write("old.csv", EXPORT);
-        Path edited = write("new.csv", EXPORT.replace("E1,friend,1,,,M1,1\n", "").replace("M3,3", "M3,0"));
+        Path edited =
+                write("new.csv", EXPORT.replace("E1,friend,1,,,M1,1\n", "").replace("M3,3", "M3,0"));
         Path mapping = write("mapping.yaml", run("mapping", "redcap", old).out());
 
         Run first = run("import", "redcap", old, "--mapping", mapping);
@@ -48,9 +49,12 @@ class ImportCommandTest {
         assertThat(first.out()).hasLineCount(10).doesNotContain("Zelda");
         assertThat(second.err())
                 .contains("2 submissions: 2 enrolments, 2 nominations, 2 assignments, 2 outcomes, 2 retractions.");
-        assertThat(analyze(first.out() + first.out()).json()).isEqualTo(analyze(first.out()).json());
+        assertThat(analyze(first.out() + first.out()).json())
+                .isEqualTo(analyze(first.out()).json());
         assertThat(analyze(first.out() + second.out()).json())
-                .isEqualTo(analyze(run("import", "redcap", edited, "--mapping", mapping).out()).json())
+                .isEqualTo(analyze(run("import", "redcap", edited, "--mapping", mapping)
+                                .out())
+                        .json())
                 .isNotEqualTo(analyze(first.out()).json());
     }
 

@@ -1,29 +1,24 @@
 package org.spillway.services.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
-import org.spillway.services.imports.mapping.Mapping;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 
 class ChangesTest {
     private static Submission stating(String id, long time, Event... facts) {
-        return new Submission(id, time, List.of(facts).stream().map(fact -> Facts.at(fact, time)).toList());
+        return new Submission(
+                id,
+                time,
+                List.of(facts).stream().map(fact -> Facts.at(fact, time)).toList());
     }
 
     private static Event outcome(String person, double value) {
@@ -32,7 +27,8 @@ class ChangesTest {
 
     @Test
     void aSubmissionThatComesAgainUnchangedSendsNothing() {
-        assertThat(Changes.between(stating("a", 1, outcome("M", 1)), stating("a", 2, outcome("M", 1)), key -> List.of()))
+        assertThat(Changes.between(
+                        stating("a", 1, outcome("M", 1)), stating("a", 2, outcome("M", 1)), key -> List.of()))
                 .isEmpty();
     }
 
@@ -51,7 +47,8 @@ class ChangesTest {
         Event index = new Event.Enrollment("E", Role.INDEX, Map.of(), 1);
         Event member = new Event.Enrollment("E", Role.MEMBER, Map.of("sex", "f"), 0);
 
-        assertThat(Changes.between(null, stating("b", 9, member), key -> List.of(index))).isEmpty();
+        assertThat(Changes.between(null, stating("b", 9, member), key -> List.of(index)))
+                .isEmpty();
     }
 
     @Test
@@ -86,7 +83,9 @@ class ChangesTest {
                 }
                 app.put(id, now);
 
-                assertThat(Exports.brief(trial.values().stream().filter(event -> !event.retracted()).toList()))
+                assertThat(Exports.brief(trial.values().stream()
+                                .filter(event -> !event.retracted())
+                                .toList()))
                         .as("seed %d", seed)
                         .containsExactlyInAnyOrderElementsOf(
                                 Exports.brief(Changes.replacing(List.of(), List.copyOf(app.values()))));

@@ -1,25 +1,13 @@
 package org.spillway.services.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.spillway.services.imports.mapping.Mapping;
-import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
-import org.spillway.trial.report.Json;
 
 class DamagedExportTest extends Exports {
     private static final String MARKS = "\"',;:{}[]<>/&\\\n 0-_a";

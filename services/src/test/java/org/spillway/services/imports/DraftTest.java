@@ -1,25 +1,12 @@
 package org.spillway.services.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.spillway.services.imports.mapping.Mapping;
-import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.report.Json;
 
 class DraftTest extends Exports {
     private List<String> drafted(Format format, Path path) {
@@ -31,13 +18,15 @@ class DraftTest extends Exports {
 
     @Test
     void theDraftForEachAppWorksAsItIs() {
-        assertThat(drafted(Format.REDCAP, write("r.csv", RedcapTest.RECORDS))).contains("007 names M1", "M1 risk@m6_arm_1=2.25");
+        assertThat(drafted(Format.REDCAP, write("r.csv", RedcapTest.RECORDS)))
+                .contains("007 names M1", "M1 risk@m6_arm_1=2.25");
         assertThat(drafted(Format.KOBO, write("k.json", KoboTest.FIRST))).contains("11 names M1", "M1 risk=2.0");
         assertThat(drafted(Format.ODK, write("o.json", OdkTest.SUBMISSION))).contains("uuid:1 names M2");
         assertThat(drafted(Format.EGOWEB, write("e.csv", EgoTablesTest.EGOWEB)))
                 .contains("index 10 {sex=f}", "10#1 risk=3.0")
                 .noneMatch(fact -> fact.startsWith("member") || fact.startsWith("10 risk"));
-        assertThat(drafted(Format.NETWORK_CANVAS, write("n.graphml", NetworkCanvasTest.GRAPH))).contains("e1#u1 risk=2.5");
+        assertThat(drafted(Format.NETWORK_CANVAS, write("n.graphml", NetworkCanvasTest.GRAPH)))
+                .contains("e1#u1 risk=2.5");
     }
 
     @Test

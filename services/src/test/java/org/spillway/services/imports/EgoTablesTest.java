@@ -3,23 +3,8 @@ package org.spillway.services.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
-import org.spillway.services.imports.mapping.Mapping;
-import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.report.Json;
 
 class EgoTablesTest extends Exports {
     static final String EGOWEB = """
@@ -70,8 +55,10 @@ class EgoTablesTest extends Exports {
 
         assertThatThrownBy(() -> read(Format.EGOR, file, "index:\nmembers: {id: code}"))
                 .hasMessageContaining("scope: ego");
-        assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: code, scope: ego}")).contains("2 names 2#a");
-        assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: code, scope: trial}")).contains("2 names a");
+        assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: code, scope: ego}"))
+                .contains("2 names 2#a");
+        assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: code, scope: trial}"))
+                .contains("2 names a");
         assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: alterID}")).contains("2 names 2#1");
     }
 

@@ -4,21 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
-import org.spillway.services.imports.mapping.Mapping;
 import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 
 class KoboTest extends Exports {
@@ -49,7 +38,10 @@ class KoboTest extends Exports {
 
     @Test
     void submissionsThatShareAUuidAreBothRead() {
-        Path page = write("p.json", "{\"count\":5,\"next\":\"x\",\"results\":[" + FIRST + ",{\"_id\":12,\"_uuid\":\"a\",\"intro/code\":\"E2\"}]}");
+        Path page = write(
+                "p.json",
+                "{\"count\":5,\"next\":\"x\",\"results\":[" + FIRST
+                        + ",{\"_id\":12,\"_uuid\":\"a\",\"intro/code\":\"E2\"}]}");
 
         assertThat(facts(Format.KOBO, page, MAPPING))
                 .containsExactly("index E1", "E1 names M1", "M1 risk@6m=2.0", "E1 names M2", "index E2");

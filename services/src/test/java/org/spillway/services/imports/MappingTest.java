@@ -3,23 +3,11 @@ package org.spillway.services.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.spillway.services.imports.mapping.Mapping;
-import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.report.Json;
 
 class MappingTest extends Exports {
     private static final Map<String, String> KEY = Map.of("SPILLWAY_ID_KEY", "0123456789abcdef");
@@ -33,7 +21,8 @@ class MappingTest extends Exports {
     @Test
     void theVersionMustBeKnown() {
         assertThatThrownBy(() -> Mapping.parse("index:", "m", Map.of())).hasMessageContaining("version is missing");
-        assertThatThrownBy(() -> Mapping.parse("version: 2\nindex:", "m", Map.of())).hasMessageContaining("expected 1");
+        assertThatThrownBy(() -> Mapping.parse("version: 2\nindex:", "m", Map.of()))
+                .hasMessageContaining("expected 1");
     }
 
     @Test
@@ -48,7 +37,10 @@ class MappingTest extends Exports {
 
     @Test
     void aMissingCodeDoesNotSwallowThePersonWithThatId() {
-        assertThat(facts(Format.REDCAP, write("r.csv", "id,y\n99,99\n"), "missing: [99]\nindex: {id: id, outcomes: {y: y}}"))
+        assertThat(facts(
+                        Format.REDCAP,
+                        write("r.csv", "id,y\n99,99\n"),
+                        "missing: [99]\nindex: {id: id, outcomes: {y: y}}"))
                 .containsExactly("index 99");
     }
 
@@ -64,7 +56,9 @@ class MappingTest extends Exports {
         String second = "e4b231c03166dbd50fd98315c2164d64";
         assertThat(brief(Changes.replacing(List.of(), submissions)))
                 .containsExactly("index " + first, first + " names " + second, "index " + second);
-        assertThat(submissions.get(0).id()).isEqualTo(Imports.submissionId("E1", mapping)).hasSize(32);
+        assertThat(submissions.get(0).id())
+                .isEqualTo(Imports.submissionId("E1", mapping))
+                .hasSize(32);
     }
 
     @Test

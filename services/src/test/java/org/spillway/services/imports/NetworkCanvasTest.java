@@ -3,23 +3,12 @@ package org.spillway.services.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
-import org.spillway.services.imports.mapping.Mapping;
 import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.report.Json;
 
 class NetworkCanvasTest extends Exports {
     static final String GRAPH = """
@@ -77,7 +66,15 @@ class NetworkCanvasTest extends Exports {
         write("csv/s_attributeList_Person.csv", nodes);
         Path zip = zip(
                 "all.zip",
-                Map.of("s_ego.csv", ego, "s_attributeList_Person.csv", nodes, "s.graphml", GRAPH, "__MACOSX/x.csv", "\0"));
+                Map.of(
+                        "s_ego.csv",
+                        ego,
+                        "s_attributeList_Person.csv",
+                        nodes,
+                        "s.graphml",
+                        GRAPH,
+                        "__MACOSX/x.csv",
+                        "\0"));
 
         assertThat(read(Format.NETWORK_CANVAS, folder.resolve("csv"), RISK))
                 .hasSize(1)

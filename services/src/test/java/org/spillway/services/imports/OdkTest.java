@@ -5,20 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
-import org.spillway.services.imports.mapping.Mapping;
 import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 
 class OdkTest extends Exports {
@@ -27,7 +18,8 @@ class OdkTest extends Exports {
              "__system":{"submissionDate":"2026-03-01T10:00:00.000Z","updatedAt":null,"reviewState":null,"deletedAt":null},
              "net":{"friend@odata.navigationLink":"x",
                     "friend":[{"__id":"h1","member_id":"M1","risk":1.5},{"__id":"h2","member_id":"M2","risk":null}]}}""";
-    static final String MAPPING = "index: {id: about/code}\nmembers: {from: friend, id: member_id, outcomes: {risk: risk}}";
+    static final String MAPPING =
+            "index: {id: about/code}\nmembers: {from: friend, id: member_id, outcomes: {risk: risk}}";
 
     private static final String[] FACTS = {"index E1", "E1 names M1", "M1 risk=1.5", "E1 names M2"};
     private static final String UNEXPANDED = SUBMISSION.replaceFirst(",\\s*\"friend\":\\[.*]", "");
@@ -45,7 +37,8 @@ class OdkTest extends Exports {
         Path zip = zip(
                 "form.zip",
                 Map.of(
-                        "form.csv", "about-code,KEY,Status,ReviewState,Edits\nE1,uuid:1,,approved,1\nE2,uuid:2,,rejected,0\n",
+                        "form.csv",
+                                "about-code,KEY,Status,ReviewState,Edits\nE1,uuid:1,,approved,1\nE2,uuid:2,,rejected,0\n",
                         "form-friend.csv", """
                                 member_id,risk,PARENT_KEY,KEY
                                 M1,1.5,uuid:1,uuid:1/net/friend[1]
@@ -72,7 +65,8 @@ class OdkTest extends Exports {
     void aPositionIsNoId() {
         Path file = write("s.json", SUBMISSION);
 
-        assertThatThrownBy(() -> read(Format.ODK, file, "members: {from: friend}")).hasMessageContaining("need an id");
+        assertThatThrownBy(() -> read(Format.ODK, file, "members: {from: friend}"))
+                .hasMessageContaining("need an id");
         assertThatThrownBy(() -> read(Format.ODK, file, "members: {from: friend, id: KEY}"))
                 .hasMessageContaining("changes with edits");
     }

@@ -4,20 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
-import org.spillway.services.imports.mapping.Mapping;
-import org.spillway.trial.event.Event;
-import org.spillway.trial.event.Role;
-import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 
@@ -106,7 +94,8 @@ class RedcapTest extends Exports {
         Path file = write("r.csv", "record_id,y,kg\n1,\"1,234\",\"70,5\"\n");
         String members = "members: {id: record_id, attributes: {kg: kg}, outcomes: {y: y}}";
 
-        assertThatThrownBy(() -> read(Format.REDCAP, file, members)).hasMessageContainingAll("line 2", "decimal: comma");
+        assertThatThrownBy(() -> read(Format.REDCAP, file, members))
+                .hasMessageContainingAll("line 2", "decimal: comma");
         assertThat(facts(Format.REDCAP, file, "decimal: comma\n" + members))
                 .containsExactly("member 1 {kg=70.5}", "1 y=1.234");
     }
@@ -131,7 +120,8 @@ class RedcapTest extends Exports {
     @Test
     void theApiGivesWhatTheFileGives() {
         String mapping = "index: {id: record_id, outcomes: {y: y}}";
-        JsonNode rows = Json.read("[{\"record_id\":\"01\",\"y\":\"2,5\"},{\"record_id\":\"1\",\"y\":\"\"}]", JsonNode.class);
+        JsonNode rows =
+                Json.read("[{\"record_id\":\"01\",\"y\":\"2,5\"},{\"record_id\":\"1\",\"y\":\"\"}]", JsonNode.class);
 
         assertThat(Imports.redcap(rows, mapping(mapping), warnings::add))
                 .isEqualTo(read(Format.REDCAP, write("r.csv", "record_id;y\n01;2,5\n1;\n"), mapping))

@@ -78,8 +78,8 @@ final class Numbers {
     }
 
     void finish(Problems problems, Consumer<String> warnings) {
-        keptCommas.forEach(question -> warnings.accept(
-                question + " was kept as text. If it is a number, put decimal: comma in the mapping."));
+        keptCommas.forEach(question ->
+                warnings.accept(question + " was kept as text. If it is a number, put decimal: comma in the mapping."));
         questions.forEach((question, seen) -> {
             seen.unsure.forEach((mark, refusal) -> {
                 boolean usual = mark == DecimalMark.POINT && !seen.semicolons;

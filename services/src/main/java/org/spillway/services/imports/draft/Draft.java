@@ -38,13 +38,11 @@ public final class Draft {
         this.export = export;
         listed = export.habits().listsMembers();
         for (Interview interview : export.interviews()) {
-            own.note(interview.own().stream()
+            List<Answers> base = interview.own().stream()
                     .filter(row -> row.field(Redcap.INSTANCE).isEmpty())
-                    .toList());
-            interview
-                    .repeats()
-                    .forEach((name, rows) -> rows.forEach(row ->
-                            repeats.computeIfAbsent(name, unused -> new Level()).note(List.of(row))));
+                    .toList();
+            own.note(base, true);
+            interview.repeats().forEach((name, rows) -> repeats.computeIfAbsent(name, unused -> new Level()).note(rows, false));
         }
     }
 
@@ -65,7 +63,9 @@ public final class Draft {
         separateLevels();
         if (listed) {
             own.takeAll(question -> question.word().matches(EGO_KEY));
-            repeats.values().forEach(repeat -> repeat.takeAll(question -> question.word().matches(EGO_KEY)));
+            repeats.values()
+                    .forEach(
+                            repeat -> repeat.takeAll(question -> question.word().matches(EGO_KEY)));
         }
         Optional<Profile> member =
                 listed || !repeats.isEmpty() ? Optional.empty() : own.take(question -> isId(question, MEMBER_ID));

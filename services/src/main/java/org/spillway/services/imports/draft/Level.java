@@ -18,8 +18,8 @@ final class Level {
 
     private final Map<String, Profile> questions = new LinkedHashMap<>();
 
-    /** Takes the rows that are about one person. */
-    void note(List<Answers> rows) {
+    /** Takes the rows of one interview. */
+    void note(List<Answers> rows, boolean onePerson) {
         Map<String, List<String>> answers = new LinkedHashMap<>();
         for (Answers row : rows) {
             List<String> names = row.questions().names();
@@ -29,7 +29,7 @@ final class Level {
             }
         }
         answers.forEach(
-                (name, cells) -> questions.computeIfAbsent(name, Profile::new).note(cells));
+                (name, cells) -> questions.computeIfAbsent(name, Profile::new).note(cells, onePerson));
     }
 
     Optional<Profile> take(Predicate<Profile> sought) {

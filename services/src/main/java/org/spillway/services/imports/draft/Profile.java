@@ -30,11 +30,11 @@ final class Profile {
         this.name = name;
     }
 
-    /** Takes the answers of one person. */
-    void note(List<String> ofOne) {
-        Set<String> distinct = new HashSet<>(ofOne);
+    /** Takes the answers in one interview, which may be about one person or several. */
+    void note(List<String> cells, boolean onePerson) {
+        Set<String> distinct = new HashSet<>(cells);
         distinct.removeIf(Names::isMissing);
-        variesInOne |= distinct.size() > 1;
+        variesInOne |= onePerson && distinct.size() > 1;
         distinct.forEach(answer -> answers.merge(answer, 1, Integer::sum));
         given += distinct.size();
     }
