@@ -43,6 +43,13 @@ class EgoTablesTest extends Exports {
     }
 
     @Test
+    void aCodeInPlaceOfAnAlterIsNoMemberHoweverItIsWritten() {
+        Path file = write("s.csv", "EgoID,Alter Number\n1,\u22124\n2,-4.0\n3,0\n4,\n");
+
+        assertThat(facts(Format.EGOWEB, file, "")).containsExactly("index 1", "index 2", "index 3", "index 4");
+    }
+
+    @Test
     void anUnlistedCodeGetsAWarning() {
         read(Format.EGOWEB, write("s.csv", EGOWEB), "missing: [-4]\nmembers: {outcomes: {risk: risk}}");
 

@@ -118,6 +118,15 @@ class RedcapTest extends Exports {
     }
 
     @Test
+    void theDataDictionaryBesideTheRecordsIsPassedOver() {
+        write("dictionary.csv", "\"Variable / Field Name\",Form Name,Field Label\nrecord_id,intake,Record ID\n");
+        write("records.csv", "record_id,age\n1,30\n");
+
+        assertThat(facts(Format.REDCAP, folder, "index: {id: record_id}")).containsExactly("index 1");
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
     void theApiGivesWhatTheFileGives() {
         String mapping = "index: {id: record_id, outcomes: {y: y}}";
         JsonNode rows =

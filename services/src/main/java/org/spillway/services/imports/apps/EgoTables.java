@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.spillway.services.files.Decimals;
 import org.spillway.services.files.Names;
 import org.spillway.services.imports.apps.ExportFiles.Sheet;
 
@@ -86,7 +87,7 @@ public final class EgoTables {
     private static void addAlter(Answers row, Interview ego, String id, Map<List<String>, Answers> alters) {
         String number = row.field(id);
         // An ego with no alters still has a row. EgoWeb counts alters from 1.
-        if (Names.isMissing(number) || (id.equals(ALTER.get(0)) && number.matches("0|-\\d+"))) {
+        if (Names.isMissing(number) || (id.equals(ALTER.get(0)) && Decimals.peek(number) <= 0)) {
             return;
         }
         Answers twin = alters.putIfAbsent(List.of(ego.id(), number), row);

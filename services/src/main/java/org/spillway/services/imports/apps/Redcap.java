@@ -19,6 +19,11 @@ public final class Redcap {
 
     private static final String INSTRUMENT = "redcap_repeat_instrument";
 
+    /** Those of the data dictionary are here too, so that its row about record_id is not taken for a header. */
+    private static final String[] HEADINGS = {
+        "record_id", EVENT, INSTRUMENT, INSTANCE, "Variable / Field Name", "Form Name", "field_name", "form_name"
+    };
+
     private final Map<String, Interview> records = new LinkedHashMap<>();
     private RedcapForms forms = new RedcapForms(new Questions(List.of()));
 
@@ -28,7 +33,7 @@ public final class Redcap {
         List<Interview> interviews = new ArrayList<>();
         boolean found = false;
         for (Path file : files.tables()) {
-            Sheet sheet = files.sheet(file, "record_id", EVENT, INSTRUMENT, INSTANCE);
+            Sheet sheet = files.sheet(file, HEADINGS);
             if (!sheet.has("Variable / Field Name") && !(sheet.has("field_name") && sheet.has("form_name"))) {
                 if (!sheet.questions().names().stream().allMatch(name -> name.matches("([A-Za-z][\\w.-]*)?"))) {
                     throw new InputException(

@@ -56,7 +56,8 @@ final class Numbers {
         }
         String said = Spelling.printable(field.question()) + " is " + Spelling.quote(answer);
         if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
-            throw row.refuse(said + "; expected a number within \u00b11e15. List it under missing or recode it.");
+            throw row.refuse(said + "; expected a number up to 1e15, with no marks between thousands."
+                    + " If it is a code, list it under missing or recode it.");
         }
         Seen seen = questions.computeIfAbsent(field.question(), unused -> new Seen());
         seen.note(value, answer, row);

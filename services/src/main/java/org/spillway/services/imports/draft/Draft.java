@@ -42,7 +42,10 @@ public final class Draft {
                     .filter(row -> row.field(Redcap.INSTANCE).isEmpty())
                     .toList();
             own.note(base, true);
-            interview.repeats().forEach((name, rows) -> repeats.computeIfAbsent(name, unused -> new Level()).note(rows, false));
+            interview
+                    .repeats()
+                    .forEach((name, rows) ->
+                            repeats.computeIfAbsent(name, unused -> new Level()).note(rows, false));
         }
     }
 
