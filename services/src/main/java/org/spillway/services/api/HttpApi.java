@@ -110,6 +110,7 @@ public final class HttpApi implements AutoCloseable {
                         new IntakeRoutes().routes(),
                         ResultRoutes.routes(),
                         InterimRoutes.routes(),
+                        BoardRoutes.routes(),
                         WatchRoutes.routes(),
                         new PlanRoutes().routes())
                 .flatMap(List::stream)

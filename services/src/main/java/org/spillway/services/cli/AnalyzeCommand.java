@@ -1,14 +1,18 @@
 package org.spillway.services.cli;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.board.Board;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.View;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "analyze",
@@ -16,7 +20,8 @@ import picocli.CommandLine.ParentCommand;
         footer = {
             "%nExamples:",
             "  spillway analyze members.csv --ego index --alter member --arm arm --outcome risk --subgroup age",
-            "  spillway analyze my-trial/ --json"
+            "  spillway analyze my-trial/ --json",
+            "  spillway analyze my-trial/ --out closed.html"
         })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class AnalyzeCommand implements Runnable {
@@ -36,12 +41,16 @@ final class AnalyzeCommand implements Runnable {
     private View view = View.CLOSED;
 
     @Mixin
-    private FormatOptions output;
+    private ReportOutput output;
+
+    @Spec
+    private CommandSpec command;
 
     @Override
     public void run() {
-        FormatOptions.Format format = output.format();
+        ReportOutput.Format format = output.format();
         input.check();
+        output.spare(input::files);
         if (input.kind() == Input.Kind.PROTOCOL_FILE) {
             throw new InputException("a protocol holds no data. Give its folder, or a file of data with --protocol.");
         }
@@ -49,8 +58,16 @@ final class AnalyzeCommand implements Runnable {
         if (protocol == null) {
             throw new InputException("a file of events needs its protocol, as in --protocol trial.yaml");
         }
+        if (format == ReportOutput.Format.HTML) {
+            CensusSink census = new CensusSink(protocol);
+            input.read(protocol, spillway::warn, census);
+            List<String> arguments =
+                    command.root().commandLine().getParseResult().originalArgs();
+            output.write(Board.ofFiles(census.dossier(view), arguments).html(), spillway);
+            return;
+        }
         FoldSink fold = new FoldSink(protocol);
         input.read(protocol, spillway::warn, fold);
-        spillway.print(format.of(fold.report(view)));
+        output.write(fold.report(view), spillway);
     }
 }

@@ -46,6 +46,17 @@ final class ColumnOptions {
             description = "Whether a member's id names one person only under its index, or across the trial.")
     private Columns.@Nullable AlterScope alterScope;
 
+    @Option(
+            names = "--baseline",
+            paramLabel = "COL",
+            split = ",",
+            description = "More columns that describe the index, for the baseline table of the HTML report.")
+    private List<String> baseline = new ArrayList<>();
+
+    List<String> baseline() {
+        return List.copyOf(baseline);
+    }
+
     Columns columns() {
         if (ego == null || arm == null || outcome == null) {
             throw new InputException("a flat file needs --ego, --arm and --outcome to name its columns; missing:"

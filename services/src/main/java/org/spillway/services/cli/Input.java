@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.files.BaselineColumns;
 import org.spillway.services.files.Columns;
 import org.spillway.services.files.EventFile;
 import org.spillway.services.files.EventSink;
@@ -133,7 +135,8 @@ final class Input {
     void read(Protocol protocol, Consumer<String> warnings, EventSink sink) {
         Reading reading = new Reading(notation(), Instant.now(), warnings);
         switch (kind()) {
-            case FLAT_FILE -> new FlatFile(path, columns()).read(protocol, reading, sink);
+            case FLAT_FILE ->
+                new FlatFile(path, columns()).read(protocol, reading, baseline().addedTo(sink, warnings));
             case FOLDER -> new TrialFolder(path).read(protocol, reading, sink);
             case EVENT_FILE -> new EventFile(path).read(protocol, reading, sink);
             case PROTOCOL_FILE -> {}
@@ -142,6 +145,16 @@ final class Input {
 
     private Notation notation() {
         return notation == null ? Notation.PLAIN : notation.notation();
+    }
+
+    /** The files that it may read. */
+    List<Path> files() {
+        Stream<Path> data = kind() == Kind.FOLDER ? new TrialFolder(path).files().stream() : Stream.of(path);
+        return Stream.concat(data, Stream.ofNullable(protocolFile)).toList();
+    }
+
+    private BaselineColumns baseline() {
+        return new BaselineColumns(path, columns(), columns == null ? List.of() : columns.baseline());
     }
 
     private Columns columns() {

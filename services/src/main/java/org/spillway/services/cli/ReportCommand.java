@@ -2,6 +2,7 @@ package org.spillway.services.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.client.Client;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
@@ -13,7 +14,11 @@ import picocli.CommandLine.ParentCommand;
 @Command(
         name = "report",
         description = "Fetch a trial's report from a server.",
-        footer = {"%nExample:", "  spillway report --trial step --view closed"})
+        footer = {
+            "%nExamples:",
+            "  spillway report --trial step --view closed",
+            "  spillway report --trial step --out open.html"
+        })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class ReportCommand implements Runnable {
     @ParentCommand
@@ -38,19 +43,22 @@ final class ReportCommand implements Runnable {
     private @Nullable Long asOf;
 
     @Mixin
-    private FormatOptions output;
+    private ReportOutput output;
 
     @Mixin
     private ServerOptions server;
 
     @Override
     public void run() {
-        FormatOptions.Format format = output.format();
+        ReportOutput.Format format = output.format();
         String id = Limits.trialId(trial);
-        String json = server.client(spillway).reportJson(id, view, !stale, asOf);
-        spillway.print(
-                format == FormatOptions.Format.JSON
-                        ? Json.pretty(Json.read(json, JsonNode.class))
-                        : format.of(Json.read(json, view.type())));
+        Client client = server.client(spillway);
+        switch (format) {
+            case HTML -> output.write(client.board(id, view, !stale, asOf), spillway);
+            case JSON ->
+                output.write(
+                        Json.pretty(Json.read(client.reportJson(id, view, !stale, asOf), JsonNode.class)), spillway);
+            case TEXT, CSV -> output.write(Json.read(client.reportJson(id, view, !stale, asOf), view.type()), spillway);
+        }
     }
 }

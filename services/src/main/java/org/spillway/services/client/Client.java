@@ -129,14 +129,21 @@ public final class Client {
 
     /** With {@code fresh}, the report covers every event accepted before this call. */
     public Report report(String trial, View view, boolean fresh) {
-        return parsed(fetch(trial, view, fresh, null), view);
+        return parsed(fetch(trial, "/report", view, fresh, null), view);
     }
 
     /** The report as the server wrote it, with any fields that this version does not know. */
     public String reportJson(String trial, View view, boolean fresh, @Nullable Long asOf) {
-        HttpResponse<String> answer = fetch(trial, view, fresh, asOf);
+        HttpResponse<String> answer = fetch(trial, "/report", view, fresh, asOf);
         parsed(answer, view);
         return answer.body();
+    }
+
+    /** The board's report, as HTML. */
+    public String board(String trial, View view, boolean fresh, @Nullable Long asOf) {
+        return requests.parse(
+                fetch(trial, "/board", view, fresh, asOf),
+                body -> body.startsWith("<!DOCTYPE html>") && body.contains("spillway report") ? body : null);
     }
 
     /** Looks, in order. */
@@ -168,10 +175,10 @@ public final class Client {
                         .orElse(null));
     }
 
-    private HttpResponse<String> fetch(String trial, View view, boolean fresh, @Nullable Long asOf) {
+    private HttpResponse<String> fetch(String trial, String path, View view, boolean fresh, @Nullable Long asOf) {
         return requests.send(requests.to(
                 trial,
-                "/report?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")
+                path + "?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")
                         + (asOf == null ? "" : "&as_of=" + asOf)));
     }
 }

@@ -25,6 +25,15 @@ public record TrialFolder(Path path) implements TrialData {
         return file;
     }
 
+    /** Those of its files that are there. */
+    public List<Path> files() {
+        return Stream.concat(
+                        Stream.ofNullable(find("trial", List.of("yaml", "yml"))),
+                        Stream.of(EventType.values())
+                                .flatMap(type -> Stream.ofNullable(find(type.plural(), List.of("csv")))))
+                .toList();
+    }
+
     @Override
     public void read(Protocol protocol, Reading reading, EventSink sink) {
         Problems problems = new Problems();

@@ -8,14 +8,14 @@ import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
 
 /** Lines of CSV that a spreadsheet can open without running anything. */
-final class Csv {
+public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("[\t\r\n]|\\s*[-+=@＝＋－＠]");
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");
 
     private Csv() {}
 
     /** Numbers keep all their digits, a null is empty, and text that looks like a formula gets an apostrophe. */
-    static String line(Stream<?> cells) {
+    public static String line(Stream<?> cells) {
         return cells.map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
     }
 

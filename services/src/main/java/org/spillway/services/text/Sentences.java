@@ -2,8 +2,11 @@ package org.spillway.services.text;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spillway.stats.egonet.StandardError;
 import org.spillway.stats.numeric.Better;
+import org.spillway.stats.sequential.AnytimeStart;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.refit.Comparisons;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.SubgroupResult;
@@ -50,8 +53,20 @@ public final class Sentences {
                 : "Of the " + subgroups.size() + " subgroups, " + list(best) + " may still be the best.";
     }
 
+    /** What anytime bounds that have not started wait for. */
+    public static String awaited(AnalysisResult.Settings settings) {
+        boolean model = settings.se().equals(Spelling.of(StandardError.MODEL));
+        boolean binary = settings.type().equals(Spelling.of(Analysis.Type.BINARY));
+        return "They wait for outcomes that vary, from at least "
+                + (model ? AnytimeStart.MODEL_EGONETWORKS : AnytimeStart.SANDWICH_EGONETWORKS)
+                + " egonetworks in each arm"
+                + (binary && !model
+                        ? ", and for more data while an arm has no events or nothing else, or few egonetworks put the arms far apart."
+                        : ".");
+    }
+
     /** The best set of fixed-sample MCB. */
-    static String bestSet(List<Comparisons.Compared> subgroups, double alpha) {
+    public static String bestSet(List<Comparisons.Compared> subgroups, double alpha) {
         List<String> best = subgroups.stream()
                 .filter(subgroup -> subgroup.mcb().best())
                 .map(Comparisons.Compared::name)
@@ -68,13 +83,13 @@ public final class Sentences {
     }
 
     /** A status, such as "waiting for the protocol", as a sentence. */
-    static String status(String status) {
+    public static String status(String status) {
         String text = Spelling.printable(status);
         return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".";
     }
 
     /** "risk at visit 6m". */
-    static String outcome(String outcome, @Nullable String visit) {
+    public static String outcome(String outcome, @Nullable String visit) {
         return Spelling.printable(visit == null ? outcome : outcome + " at visit " + visit);
     }
 

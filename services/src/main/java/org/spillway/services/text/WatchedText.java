@@ -3,10 +3,7 @@ package org.spillway.services.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.spillway.stats.egonet.StandardError;
-import org.spillway.stats.sequential.AnytimeStart;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.SubgroupResult;
 
@@ -22,7 +19,7 @@ final class WatchedText {
         List<SubgroupResult> subgroups = AnalysisText.divided(analysis);
         if (overall.anytime().lower() == null
                 && subgroups.stream().allMatch(subgroup -> subgroup.anytime().lower() == null)) {
-            page.paragraph("None yet: they have not started. " + awaited(analysis.settings())
+            page.paragraph("None yet: they have not started. " + Sentences.awaited(analysis.settings())
                     + " A trial planned to be large may need more.");
             return;
         }
@@ -31,7 +28,7 @@ final class WatchedText {
         page.gap().table(plot(subgroups, overall, digits, style));
         if (overall.anytime().lower() == null
                 || subgroups.stream().anyMatch(subgroup -> subgroup.anytime().lower() == null)) {
-            page.gap().note("The infinite bounds have not started. " + awaited(analysis.settings()));
+            page.gap().note("The infinite bounds have not started. " + Sentences.awaited(analysis.settings()));
         }
         if (subgroups.size() > 1) {
             Table gaps =
@@ -50,17 +47,6 @@ final class WatchedText {
                             "The gap is a subgroup's spillover minus the best of the others. The bounds rest on today's data, so "
                                     + "a subgroup that is only just ruled out can return.");
         }
-    }
-
-    private static String awaited(AnalysisResult.Settings settings) {
-        boolean model = settings.se().equals(Spelling.of(StandardError.MODEL));
-        boolean binary = settings.type().equals(Spelling.of(Analysis.Type.BINARY));
-        return "They wait for outcomes that vary, from at least "
-                + (model ? AnytimeStart.MODEL_EGONETWORKS : AnytimeStart.SANDWICH_EGONETWORKS)
-                + " egonetworks in each arm"
-                + (binary && !model
-                        ? ", and for more data while an arm has no events or nothing else, or few egonetworks put the arms far apart."
-                        : ".");
     }
 
     private static Table plot(

@@ -64,6 +64,12 @@ class BlindingTest {
         EffectiveTrial.settle(owner, trial, events);
         seen.put("alerts", sorted(blinded.json(at + "/alerts").get("items")));
         seen.put("findings", blinded.json(at + "/findings").toString());
+        seen.put("overlaps", blinded.json(at + "/overlaps").toString());
+        for (String table : blinded.json(at + "/tables").findValuesAsText("name")) {
+            if (!table.equals("alerts")) {
+                seen.put("table " + table, blinded.get(at + "/tables/" + table).body());
+            }
+        }
         seen.put("trials", blinded.json("trials").toString());
         seen.put("overview", sorted(blinded.json("overview").at("/items/0/alerts")));
         seen.put("stream", streamed(blinded, at + "/stream"));

@@ -54,6 +54,13 @@ class RouteWalkTest {
             GET /api/v1/trials/{id}/dead-letters            statistician
             GET /api/v1/trials/{id}/looks                   statistician
             POST /api/v1/trials/{id}/looks                  statistician
+            GET /api/v1/trials/{id}/board                   blinded statistician
+            GET /api/v1/trials/{id}/board?view=closed       statistician
+            GET /api/v1/trials/{id}/tables                  blinded statistician
+            GET /api/v1/trials/{id}/tables?view=closed      statistician
+            GET /api/v1/trials/{id}/tables/{name}           blinded statistician
+            GET /api/v1/trials/{id}/tables/{name}?view=closed statistician
+            GET /api/v1/trials/{id}/overlaps                blinded statistician
             GET /api/v1/overview                            blinded statistician
             GET /api/v1/trials/{id}/boundaries              blinded statistician admin
             GET /api/v1/trials/{id}/stream                  blinded statistician

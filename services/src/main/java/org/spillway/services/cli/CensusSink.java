@@ -1,0 +1,50 @@
+package org.spillway.services.cli;
+
+import org.spillway.services.files.EventSink;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.fold.FindingListener;
+import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.MemoryStore;
+import org.spillway.trial.fold.People;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+import org.spillway.trial.roster.Census;
+import org.spillway.trial.roster.Dossier;
+
+/** Folds events as {@link FoldSink} does, and counts each closed group's people before it forgets them. */
+final class CensusSink implements EventSink {
+    private final Protocol protocol;
+    private final Fold fold;
+    private final People people;
+    private final Census census;
+
+    CensusSink(Protocol protocol) {
+        this.protocol = protocol;
+        MemoryStore store = new MemoryStore();
+        fold = new Fold(protocol.trial(), store, FindingListener.NONE);
+        fold.amend(protocol);
+        people = new People(store);
+        census = new Census(protocol);
+    }
+
+    @Override
+    public void accept(Event event) {
+        fold.apply(event);
+        people.notice(event);
+    }
+
+    @Override
+    public void closeGroup() {
+        fold.settle();
+        census.add(people);
+        people.forget();
+    }
+
+    /** Once every event has been given. */
+    Dossier dossier(View view) {
+        closeGroup();
+        return Dossier.of(protocol, new Reports(fold.snapshot(), Report.AsOf.FILES), census, view);
+    }
+}
