@@ -210,6 +210,28 @@ channels:
         payload:
           schemaFormat: application/vnd.apache.avro+json;version=1.9.0
           schema: {$ref: ../schemas/src/main/avro/Receipt.avsc}
+  submissions:
+    address: "{prefix}.submissions"
+    description: The facts that each submission of a field app states, keyed by trial, source and id.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/SubmissionMemory.avsc}
+  sources:
+    address: "{prefix}.sources"
+    description: How the polling of each live source stands, keyed by trial and source.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/SourceState.avsc}
   tokens:
     address: "{prefix}.tokens"
     description: Hashes of API tokens, keyed by id, in one partition. Whoever can write here can grant any role.
@@ -249,6 +271,8 @@ operations:
   alerts-open: {action: send, channel: {$ref: "#/channels/alerts-open"}}
   alerts-closed: {action: send, channel: {$ref: "#/channels/alerts-closed"}}
   receipts: {action: send, channel: {$ref: "#/channels/receipts"}}
+  submissions: {action: send, channel: {$ref: "#/channels/submissions"}}
+  sources: {action: send, channel: {$ref: "#/channels/sources"}}
   tokens: {action: send, channel: {$ref: "#/channels/tokens"}}
   audit: {action: send, channel: {$ref: "#/channels/audit"}}
 components:

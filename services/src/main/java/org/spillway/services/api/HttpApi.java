@@ -101,6 +101,7 @@ public final class HttpApi implements AutoCloseable {
             });
         }
         Dashboard.addTo(config.routes);
+        new Hooks(this::started).addTo(config.routes);
         Problems.addTo(config.routes);
     }
 
@@ -111,6 +112,7 @@ public final class HttpApi implements AutoCloseable {
                         ResultRoutes.routes(),
                         InterimRoutes.routes(),
                         BoardRoutes.routes(),
+                        SourceRoutes.routes(),
                         WatchRoutes.routes(),
                         new PlanRoutes().routes())
                 .flatMap(List::stream)

@@ -99,6 +99,20 @@ final class Input {
         }
     }
 
+    /** The path of a field app's export, to which none of these options applies. */
+    Path export() {
+        List<String> given = command.commandLine().getParseResult().matchedOptions().stream()
+                .map(OptionSpec::longestName)
+                .toList();
+        for (Class<?> group : List.of(ColumnOptions.class, PlanOptions.class, NotationOptions.class)) {
+            refuse(given, group, "tables, and an export is described by its mapping");
+        }
+        if (protocolFile != null) {
+            throw new InputException("--protocol does not go with --format. Send the protocol on its own.");
+        }
+        return path;
+    }
+
     private static void refuse(List<String> given, Class<?> group, String use) {
         List<String> own = Arrays.stream(group.getDeclaredFields())
                 .map(field -> field.getAnnotation(Option.class))

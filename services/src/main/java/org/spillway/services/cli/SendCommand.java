@@ -14,6 +14,7 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.Json;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ParentCommand;
             "%nExamples:",
             "  spillway send members.csv --trial step --ego index --alter member --arm arm --outcome risk",
             "  spillway send my-trial/",
+            "  spillway send export.csv --format redcap --mapping mapping.yaml --trial step",
             "  spillway send trial.yaml"
         })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
@@ -39,11 +41,17 @@ final class SendCommand implements Runnable {
     @Mixin
     private Input input;
 
+    @ArgGroup(exclusive = false, heading = "%nA field app's export:%n")
+    private @Nullable ExportOptions export;
+
     @Option(names = "--trial", paramLabel = "ID", description = "The trial. Default: the one that the protocol names.")
     private @Nullable String trial;
 
     @Option(names = "--amend", description = "Replace the trial's protocol with the input's, if they differ.")
     private boolean amend;
+
+    @Option(names = "--dry-run", description = "Check the input and say what would be sent. No server is asked.")
+    private boolean dryRun;
 
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
@@ -53,6 +61,10 @@ final class SendCommand implements Runnable {
 
     @Override
     public void run() {
+        if (export != null) {
+            sendExport(export);
+            return;
+        }
         input.check();
         if (trial == null && !input.namesTrial()) {
             throw new InputException("--trial is missing; name the trial that the file is for");
@@ -68,6 +80,17 @@ final class SendCommand implements Runnable {
                 own != null
                         ? own
                         : Protocol.of(requireNonNull(named), Protocol.DEFAULT_ALPHA, Design.DEFAULT, List.of()));
+        spillway.print(json ? Json.pretty(sent) : sent.text());
+    }
+
+    private void sendExport(ExportOptions options) {
+        if (amend) {
+            throw new InputException("--amend does not go with --format. Send the protocol on its own.");
+        }
+        if (trial == null) {
+            throw new InputException("--trial is missing; name the trial that the export is for");
+        }
+        SentExport sent = options.send(input.export(), Limits.trialId(trial), dryRun, spillway, server);
         spillway.print(json ? Json.pretty(sent) : sent.text());
     }
 

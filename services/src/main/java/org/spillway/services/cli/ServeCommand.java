@@ -16,6 +16,8 @@ import org.spillway.services.files.SettingsFile;
 import org.spillway.services.server.Interruption;
 import org.spillway.services.server.Server;
 import org.spillway.services.server.Settings;
+import org.spillway.services.source.Source;
+import org.spillway.services.source.SourceFile;
 import org.spillway.services.webhook.Sink;
 import org.spillway.services.webhook.SinkFile;
 import org.spillway.topology.wire.Wire;
@@ -77,6 +79,9 @@ final class ServeCommand implements Runnable {
     @Mixin
     private SecurityOptions security;
 
+    @Option(names = "--sources", paramLabel = "FILE", description = "Field apps to take data from, in YAML.")
+    private @Nullable Path sourceFile;
+
     @Option(names = "--json", description = "Print the addresses as one JSON document, once ready.")
     private boolean json;
 
@@ -87,8 +92,10 @@ final class ServeCommand implements Runnable {
         List<Sink> sinks = alertSinks == null
                 ? List.of()
                 : SettingsFile.read(alertSinks, spillway::warn, text -> SinkFile.read(text, spillway.environment()));
+        List<Source> sources =
+                sourceFile == null ? List.of() : SourceFile.read(sourceFile, spillway.environment(), spillway::warn);
         try (Interruption stop = new Interruption();
-                Server server = Server.start(settings, sinks)) {
+                Server server = Server.start(settings, sinks, sources)) {
             announce(server, settings);
             stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
         }

@@ -146,6 +146,10 @@ public final class Client {
                 body -> body.startsWith("<!DOCTYPE html>") && body.contains("spillway report") ? body : null);
     }
 
+    public SubmissionClient submissions() {
+        return new SubmissionClient(requests, progress);
+    }
+
     /** Looks, in order. */
     public record LookList(List<Look> items) {}
 

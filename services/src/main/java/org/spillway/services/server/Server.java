@@ -42,6 +42,8 @@ import org.spillway.services.kafka.UnavailableException;
 import org.spillway.services.monitor.Freshness;
 import org.spillway.services.monitor.Ledger;
 import org.spillway.services.monitor.Monitor;
+import org.spillway.services.source.Source;
+import org.spillway.services.source.Sources;
 import org.spillway.services.webhook.Sink;
 import org.spillway.services.webhook.Webhooks;
 import org.spillway.topology.wire.Wire;
@@ -62,7 +64,7 @@ public final class Server implements AutoCloseable {
     private final HttpApi api;
     private final Settings.External kafka;
 
-    private Server(Settings settings, List<Sink> sinks) {
+    private Server(Settings settings, List<Sink> sinks, List<Source> sources) {
         this.settings = settings;
         boolean started = false;
         try {
@@ -75,7 +77,7 @@ public final class Server implements AutoCloseable {
             kafka = settings.kafka() instanceof Settings.Embedded ports
                     ? embed(folder, ports)
                     : (Settings.External) settings.kafka();
-            api.serve(backend(folder, sinks, meters));
+            api.serve(backend(folder, sinks, sources, meters));
             // The API started first, but must also stop first, so that no request meets a part that has gone.
             parts.remove(api);
             parts.push(api);
@@ -98,7 +100,12 @@ public final class Server implements AutoCloseable {
 
     /** The same, delivering alerts to the sinks. */
     public static Server start(Settings settings, List<Sink> sinks) {
-        return new Server(settings, sinks);
+        return start(settings, sinks, List.of());
+    }
+
+    /** The same, also polling the sources. */
+    public static Server start(Settings settings, List<Sink> sinks, List<Source> sources) {
+        return new Server(settings, sinks, sources);
     }
 
     private PrometheusMeterRegistry meters() {
@@ -119,7 +126,7 @@ public final class Server implements AutoCloseable {
         return new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
     }
 
-    private Backend backend(DataFolder folder, List<Sink> sinks, MeterRegistry meters) {
+    private Backend backend(DataFolder folder, List<Sink> sinks, List<Source> sources, MeterRegistry meters) {
         Map<String, Object> connection = new HashMap<>(kafka.clientSettings());
         connection.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, kafka.bootstrapServers());
         RegistryClient client = new RegistryClient(kafka.registry());
@@ -135,6 +142,8 @@ public final class Server implements AutoCloseable {
             Monitor monitor = own(new Monitor(cluster));
             own(new Webhooks(sinks, cluster, folder.instanceId(), meters));
             Access access = own(new Access(token, settings.security().oidc(), cluster, intake));
+
+            Sources live = own(new Sources(sources, cluster, prompt, intake, meters));
             own(patient);
             Deadline.in(RESTORING).await(processing::isRunning, "the stream to start");
             monitor.catchUp(Deadline.in(RESTORING));
@@ -144,6 +153,7 @@ public final class Server implements AutoCloseable {
                     monitor,
                     new Freshness(cluster, processing, intake, monitor),
                     new Ledger(prompt, monitor),
+                    live,
                     () -> obstacle(cluster, processing, patient));
         } catch (UnavailableException | KafkaException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);

@@ -113,6 +113,29 @@ components:
           - {type: nomination, ego_id: E1, alter_id: M1}
           - {type: assignment, participant_id: E1, arm: treatment}
           - {type: outcome, participant_id: M1, outcome: risk, value: 2.5}
+    Submissions:
+      type: object
+      additionalProperties: false
+      required: [source, submissions]
+      properties:
+        source: {type: string, maxLength: 64, description: One name for all exports of a form.}
+        submissions:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [id, facts]
+            properties:
+              id: {type: string, description: The same after every edit.}
+              edited_at: {type: string, description: "ISO 8601. A version older than the one held is passed over."}
+              facts: {$ref: "#/components/schemas/Events"}
+        keep:
+          type: array
+          items: {type: string}
+          description: If given, each submission of the source that is neither sent nor named here is retracted.
+      examples:
+        - source: baseline
+          submissions: [{id: "17", facts: [{type: nomination, ego_id: E1, alter_id: M1}]}]
     RecordedAt:
       type: string
       description: An ISO 8601 time. Of the statements of one fact, the latest stands. The default is the time of receipt.

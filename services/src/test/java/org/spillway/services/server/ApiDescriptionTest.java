@@ -87,7 +87,10 @@ class ApiDescriptionTest {
                         hasViews ? List.of("?view=open", "?view=closed") : List.of(QUERIES.getOrDefault(path, ""))) {
                     HttpResponse<String> answer = owner.get(path.replace("{id}", TRIAL) + query);
                     assertThat(answer.statusCode()).as(path + answer.body()).isEqualTo(200);
-                    assertThat(answer.body()).as(path).doesNotStartWith("{\"items\":[]");
+                    // This server has no live source.
+                    if (!path.endsWith("/sources")) {
+                        assertThat(answer.body()).as(path).doesNotStartWith("{\"items\":[]");
+                    }
                     assertFits(get, answer);
                     assertFits(get, owner.get(path.replace("{id}", "unplanned") + query));
                     assertFits(get, owner.with(null).get(path.replace("{id}", TRIAL) + query));
@@ -98,8 +101,11 @@ class ApiDescriptionTest {
 
     @Test
     void eachExampleOfARequestIsTakenAndAnsweredAsDescribed() {
-        for (String route :
-                List.of("put /api/v1/trials/{id}", "post /api/v1/trials/{id}/events", "post /api/v1/tokens")) {
+        for (String route : List.of(
+                "put /api/v1/trials/{id}",
+                "post /api/v1/trials/{id}/events",
+                "post /api/v1/trials/{id}/submissions",
+                "post /api/v1/tokens")) {
             String[] words = route.split(" ");
             JsonNode operation = api.get("paths").get(words[1]).get(words[0]);
             JsonNode schema = operation.at("/requestBody/content/application~1json/schema");

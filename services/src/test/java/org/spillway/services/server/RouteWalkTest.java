@@ -32,6 +32,8 @@ class RouteWalkTest {
             GET /docs/{file}                                anyone
             GET /                                           anyone
             GET /dashboard/<file>                           anyone
+            POST /hooks/kobo/{source}                       anyone
+            POST /hooks/redcap/{source}                     anyone
             GET /api/v1/me                                  producer blinded statistician admin
             GET /api/v1/power                               producer blinded statistician admin
             GET /api/v1/boundaries                          producer blinded statistician admin
@@ -44,6 +46,9 @@ class RouteWalkTest {
             GET /api/v1/trials/{id}                         blinded statistician admin
             PUT /api/v1/trials/{id}                         admin
             POST /api/v1/trials/{id}/events                 producer
+            POST /api/v1/trials/{id}/submissions            producer
+            GET /api/v1/sources                             blinded statistician
+            GET /api/v1/trials/{id}/sources                 blinded statistician
             GET /api/v1/trials/{id}/report                  blinded statistician
             GET /api/v1/trials/{id}/report?view=closed      statistician
             GET /api/v1/trials/{id}/history                 blinded statistician

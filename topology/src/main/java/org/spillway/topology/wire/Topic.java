@@ -31,6 +31,8 @@ public enum Topic {
     LEDGER(Keeping.RECORD, LedgerEntry.class),
     DEAD_LETTERS(Keeping.RECORD, DeadLetter.class),
     TRIALS(Keeping.LATEST, ProtocolVersion.class),
+    SUBMISSIONS(Keeping.LATEST, org.spillway.avro.SubmissionMemory.class),
+    SOURCES(Keeping.LATEST, org.spillway.avro.SourceState.class),
     FINDINGS(Keeping.LATEST, ParticipantFinding.class),
     REPORTS_OPEN(Keeping.RECORD, org.spillway.avro.open.OpenReport.class),
     REPORTS_CLOSED(Keeping.RECORD, org.spillway.avro.closed.ClosedReport.class),
@@ -70,6 +72,7 @@ public enum Topic {
     public static List<Topic> results() {
         return Stream.of(values())
                 .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && topic.keeping != Keeping.INPUT)
+                .filter(topic -> topic != SUBMISSIONS && topic != SOURCES)
                 .toList();
     }
 

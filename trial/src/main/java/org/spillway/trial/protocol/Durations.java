@@ -9,7 +9,7 @@ import org.spillway.trial.input.Node;
 import org.spillway.trial.input.Spelling;
 
 /** Lengths of time in a protocol: {@code 500ms}, {@code 5s}, {@code 2m}, {@code 1h}, {@code 30d}, or bare seconds. */
-final class Durations {
+public final class Durations {
     private static final Pattern FORM = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,3})?) ?(ms|s|m|h|d|)");
     private static final List<Map.Entry<String, Long>> UNITS = List.of(
             Map.entry("d", 86_400_000L),
@@ -21,7 +21,7 @@ final class Durations {
 
     private Durations() {}
 
-    static Duration read(Node node) {
+    public static Duration read(Node node) {
         Matcher parts = FORM.matcher(node.label());
         if (parts.matches()) {
             String name = parts.group(2).isEmpty() ? "s" : parts.group(2);

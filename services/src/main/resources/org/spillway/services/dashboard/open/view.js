@@ -10,6 +10,7 @@ import { flowCard, followUpCard, sizesCard } from './conduct.js';
 import { findingsCard } from './findings.js';
 import { overlapsCard } from './overlaps.js';
 import { reestimateCard } from './reestimate.js';
+import { sourcesCard } from './sources.js';
 
 /** @import { Watched } from '../pages/watch.js' */
 /** @import { OpenReport, Progress } from '../types.js' */
@@ -68,6 +69,7 @@ export function openView(report, chosen, { alerts, points }) {
       ],
       overlapsCard(report),
       findingsCard(report.trial, report.findings),
+      sourcesCard(report.trial),
     ),
     h(Downloads, { trial: report.trial, view: 'open' }),
   ];
