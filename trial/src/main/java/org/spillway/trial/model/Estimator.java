@@ -1,0 +1,14 @@
+package org.spillway.trial.model;
+
+import java.util.List;
+import org.spillway.trial.report.ModelFit;
+
+/** What one method makes of a study, with its own options already read. */
+interface Estimator {
+    /** The columns that it reads beyond the {@link Roles}. */
+    List<String> covariates();
+
+    boolean needsTies();
+
+    ModelFit fit(ModelRequest request, Study study, int threads);
+}

@@ -1,0 +1,99 @@
+package org.spillway.trial.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.stats.numeric.EstimationException;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.report.ModelFit;
+
+/** A model to fit, made and checked by {@link #from}. It is immutable, and may fit any number of studies. */
+public final class ModelRequest {
+    private final Method method;
+    private final Roles roles;
+    private final List<Double> allocations;
+    private final double alpha;
+    private final Estimator estimator;
+
+    private ModelRequest(Method method, Settings settings) {
+        this.method = method;
+        roles = Roles.read(settings);
+        allocations = settings.allocations(method.allowsAllOrNone());
+        alpha = settings.number("alpha", 0.05, a -> a >= 1e-6 && a <= 0.5, "a number from 0.000001 to 0.5");
+        estimator = method.estimator(settings, roles);
+    }
+
+    /**
+     * Reads a request, or throws an {@link InputException}.
+     *
+     * @param options gives the text of each of {@link #options}, or null. Lists have commas between their items
+     * @param prefix what stands before an option's name in a refusal, such as {@code --}
+     */
+    public static ModelRequest from(String method, Function<String, @Nullable String> options, String prefix) {
+        return new ModelRequest(Method.named(method), new Settings(options, prefix));
+    }
+
+    public static List<String> methods() {
+        return Arrays.stream(Method.values()).map(Spelling::of).toList();
+    }
+
+    /** The names of a method's options, in snake case. */
+    public static List<String> options(String method) {
+        return Method.named(method).options();
+    }
+
+    public String method() {
+        return Spelling.of(method);
+    }
+
+    /** The column of 0 and 1 that holds the treatment: "treatment", unless the options name another. */
+    public String treatment() {
+        return roles.treatment();
+    }
+
+    public String outcome() {
+        return roles.outcome();
+    }
+
+    /** The column whose text names each unit's cluster, or null for the network's connected components. */
+    public @Nullable String cluster() {
+        return roles.cluster();
+    }
+
+    /** Every column that the fit reads, each once, with the three above among them. */
+    public List<String> columns() {
+        return Stream.concat(roles.columns().stream(), estimator.covariates().stream())
+                .distinct()
+                .toList();
+    }
+
+    public boolean needsTies() {
+        return estimator.needsTies();
+    }
+
+    /**
+     * Fits the model. No bit of the result depends on the number of threads.
+     *
+     * @throws InputException if these data cannot give a fit
+     * @throws java.util.concurrent.CancellationException soon after the calling thread is interrupted. The thread stays
+     *     marked as interrupted, and the fit's other threads have ended
+     */
+    public ModelFit fit(Study study, int threads) {
+        try {
+            return estimator.fit(this, study, threads);
+        } catch (EstimationException e) {
+            throw new InputException(Spelling.printable(String.valueOf(e.getMessage())));
+        }
+    }
+
+    List<Double> allocations() {
+        return allocations;
+    }
+
+    double alpha() {
+        return alpha;
+    }
+}
