@@ -50,7 +50,7 @@ final class SendCommand implements Runnable {
     @Option(names = "--amend", description = "Replace the trial's protocol with the input's, if they differ.")
     private boolean amend;
 
-    @Option(names = "--dry-run", description = "Check the input and say what would be sent. No server is asked.")
+    @Option(names = "--dry-run", description = "Check the input and say what would be sent. Nothing is stored.")
     private boolean dryRun;
 
     @Option(names = "--json", description = "Print one JSON document.")
@@ -74,6 +74,9 @@ final class SendCommand implements Runnable {
         if (own == null && amend) {
             throw new InputException(
                     "--amend needs a protocol, and a file of events has none. Add --protocol trial.yaml.");
+        }
+        if (dryRun) {
+            throw new InputException("--dry-run is for an export; give its --format");
         }
         Sent sent = send(
                 own,
