@@ -80,11 +80,11 @@ export const words = (name) => capital(name.replaceAll('_', ' '));
 export const sentence = (status) => `${capital(status)}.`;
 
 /** @param {string[]} labels */
-export const list = (labels) =>
-  labels.length < 2 ? labels.join('') : `${labels.slice(0, -1).join(', ')} and ${labels.at(-1)}`;
+export const either = (labels) =>
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(labels.map((label) => `“${label}”`));
 
 /** @param {{outcome: string, visit: string | null}} measure */
-export const outcome = ({ outcome, visit }) => (visit === null ? outcome : `${outcome} at visit ${visit}`);
+export const outcome = ({ outcome, visit }) => `“${outcome}”${visit === null ? '' : ` at visit ${visit}`}`;
 
 /** @type {Record<string, string>} */
 export const POWER_MEANING = {

@@ -54,7 +54,8 @@ export function ticks({ domain, kind }, wanted) {
     const days = (domain[1] - domain[0]) / 864e5;
     const dates = d3.scaleUtc(domain, [0, 1]).ticks(Math.min(wanted, days));
     const write = d3.utcFormat(days / dates.length > 26 ? '%b %Y' : '%-d %b');
-    return dates.map((date) => ({ value: Number(date), label: write(date) }));
+    const every = Math.ceil(dates.length / (wanted + 1));
+    return dates.filter((_, i) => i % every === 0).map((date) => ({ value: Number(date), label: write(date) }));
   }
   const scale = d3.scaleLinear(domain, [0, 1]);
   const reach = Math.max(...domain.map(Math.abs));

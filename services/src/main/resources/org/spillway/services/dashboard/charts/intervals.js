@@ -1,4 +1,4 @@
-// Forest and MCB plots, as lists whose rows read aloud. Anytime bounds are thick rounded bands with a round estimate.
+// Forest and MCB plots, as lists whose rows read aloud. Anytime bounds are thick bands with a round estimate.
 // Fixed-sample intervals are thin capped whiskers with a square one. An arrow is an end that runs off the plot.
 import { tags } from '../ui/tags.js';
 import { ticks } from './frame.js';

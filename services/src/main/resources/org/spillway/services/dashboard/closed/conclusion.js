@@ -1,10 +1,11 @@
-import { count, digits, level, list, outcome, sentence } from '../format.js';
+import { count, digits, either, level, outcome, percent, sentence } from '../format.js';
 import { caution } from '../ui/parts.js';
 import { tags } from '../ui/tags.js';
+import { decision } from './looks.js';
 
 /** @import { Analysis, Look } from '../types.js' */
 
-const { h2, p, section } = tags;
+const { h2, p, section, strong } = tags;
 
 /**
  * What the anytime bounds show of the overall spillover, if anything.
@@ -29,9 +30,9 @@ function bestClause({ subgroups }) {
   if (best.length === subgroups.length) {
     return `, and ${best.length === 2 ? 'either subgroup' : `any of the ${best.length} subgroups`} may still be the best`;
   }
-  return best.length === 1
-    ? `, and the best subgroup is ${best[0]}`
-    : `, and ${best.length > 4 ? `${best.length} of the ${subgroups.length} subgroups` : list(best)} may still be the best`;
+  return best.length > 4
+    ? `, and ${best.length} of the ${subgroups.length} subgroups may still be the best`
+    : `, and the best subgroup is ${either(best)}`;
 }
 
 /**
@@ -69,6 +70,7 @@ export function conclude(analysis, looks) {
  */
 export function conclusion(analysis, looks) {
   const { overall, settings, status, variance, egonetworks } = analysis;
+  const last = looks.at(-1);
   const write = digits(overall?.se ?? 0);
   return section(
     { class: 'conclusion' },
@@ -80,6 +82,13 @@ export function conclusion(analysis, looks) {
         `The overall spillover on ${outcome(settings)} is ${write.number(overall.estimate)} (${settings.better} is better), `,
         `with ${level(settings.alpha)} anytime bounds of ${write.range(overall.anytime)}, `,
         `from ${count(egonetworks)} of ${count(settings.planned_egonetworks, 'planned egonetwork')}.`,
+      ),
+    last &&
+      last.analysis === analysis.name &&
+      p(
+        { class: 'about' },
+        `Latest formal look: look ${last.look}, at ${percent(last.fraction)} of the plan. `,
+        strong(`${decision(last)}.`),
       ),
     status !== 'ok' && caution(sentence(status)),
     overall &&

@@ -21,8 +21,11 @@ const DECISIONS = {
   no_effect_shown: 'No effect shown',
 };
 
+/** @param {Look} look */
+export const decision = (look) => DECISIONS[look.decision] ?? look.decision;
+
 /** @param {number | null} boundary */
-const either = (boundary) => (boundary === null ? 'none' : `±${fixed(boundary, 2)}`);
+const bothSides = (boundary) => (boundary === null ? 'none' : `±${fixed(boundary, 2)}`);
 
 /**
  * @param {Analysis} analysis
@@ -103,9 +106,9 @@ function boundaries(analysis, looks, plan) {
             look.look,
             percent(look.fraction),
             fixed(look.z, 2),
-            either(look.boundary),
+            bothSides(look.boundary),
             pValue(look.alpha_spent),
-            DECISIONS[look.decision] ?? look.decision,
+            decision(look),
           ]),
         )
       : ahead.length > 0 && note('No look has been taken yet.'),
@@ -114,7 +117,7 @@ function boundaries(analysis, looks, plan) {
         grid(
           'Planned looks',
           ['At', 'Boundary'],
-          ahead.map((look) => [percent(look.fraction), either(look.boundary)]),
+          ahead.map((look) => [percent(look.fraction), bothSides(look.boundary)]),
         ),
         note('These assume that every look falls as planned. Each real boundary is worked out when its look is taken.'),
       ]),

@@ -56,7 +56,7 @@ export function armsCard(analysis) {
     variance &&
       note(
         settings.model === 'gee' ? 'Exchangeable GEE' : 'Linear mixed model (REML)',
-        ` with ${settings.se} errors and ${count(df ?? 0)} df. SD ${rounded(Math.sqrt(variance.total))}`,
+        ` with ${settings.se === 'model' ? 'model-based' : settings.se} errors and ${count(df ?? 0)} df. SD ${rounded(Math.sqrt(variance.total))}`,
         analysis.members === analysis.egonetworks ? '.' : `, ICC ${fixed(variance.icc, 3)}.`,
       ),
   );

@@ -12,6 +12,12 @@ export class TakeLook extends Component {
   /** @type {import('../lib/preact.js').RefObject<HTMLDialogElement>} */
   dialog = createRef();
 
+  /** With the focus on Cancel, so that a stray Enter spends nothing. */
+  open() {
+    this.dialog.current?.showModal();
+    this.dialog.current?.querySelector('button')?.focus();
+  }
+
   async take() {
     this.dialog.current?.close();
     this.setState({ busy: true, done: 'Taking the look…' });
@@ -33,8 +39,7 @@ export class TakeLook extends Component {
     const { looks } = this.props;
     const { last = false, busy, done, refusal } = this.state;
     const over = looks.at(-1)?.last ?? false;
-    const ask = () =>
-      over || busy || this.setState({ last: false, done: '', refusal: '' }, () => this.dialog.current?.showModal());
+    const ask = () => over || busy || this.setState({ last: false, done: '', refusal: '' }, () => this.open());
     return [
       div(
         { class: 'actions' },
@@ -56,7 +61,7 @@ export class TakeLook extends Component {
         ),
         div(
           { class: 'actions' },
-          button({ type: 'button', autofocus: true, onClick: () => this.dialog.current?.close() }, 'Cancel'),
+          button({ type: 'button', onClick: () => this.dialog.current?.close() }, 'Cancel'),
           button({ type: 'button', class: 'primary', onClick: () => this.take() }, 'Spend alpha and take the look'),
         ),
       ),

@@ -78,7 +78,7 @@ export function closedView(report, chosen, { alerts, looks, points }, me) {
       part(
         'formal',
         'Formal looks and outlook',
-        'Only a look spends alpha. Reading this page does not.',
+        'A look tests the overall spillover against a boundary, and spends alpha.',
         looksCard(report, looks, me.permissions.includes('take_look')),
         powerCard(analysis),
       ),

@@ -24,7 +24,7 @@ const FIELDS = [
   { name: 'effects', label: 'Spillover in each subgroup', hint: 'With commas between them' },
   { name: 'shares', label: 'Shares of the subgroups', hint: 'Equal if left empty' },
   { name: 'sizes', label: 'Members an index names', hint: 'One number, or several equally likely' },
-  { name: 'better', label: 'Better outcomes are', choices: ['higher', 'lower'] },
+  { name: 'better', label: 'Better is', choices: ['higher', 'lower'] },
   { name: 'sd', label: 'SD of the outcome' },
   { name: 'egonetworks', label: 'Egonetworks' },
   { name: 'alpha', label: 'Alpha, two-sided' },

@@ -35,7 +35,7 @@ function flow(name, steps) {
 export function flowCard(counts, progress) {
   const { expected, observed } = progress.follow_up;
   return card(
-    { title: 'Participant flow', about: `Both arms together, for ${outcome(progress)}.` },
+    { title: 'Participant flow', about: `Both arms together, for the outcome ${outcome(progress)}.` },
     div(
       { class: 'flows' },
       flow('Indexes', [
@@ -72,12 +72,12 @@ export function followUpCard({ follow_up, pooled, by_subgroup }) {
       )}), and ${count(follow_up.missing)} do not.`,
     },
     by_subgroup.length > 1 && [
-      note('Egonetworks with an outcome, by subgroup'),
+      note('Egonetworks (and members) with an outcome, by subgroup'),
       bars(
         by_subgroup.map(({ name, egonetworks, members }) => ({
           name,
           value: egonetworks,
-          text: `${count(egonetworks)} (${count(members, 'member')})`,
+          text: `${count(egonetworks)} (${count(members)})`,
         })),
       ),
     ],

@@ -1,5 +1,5 @@
 import { trialPath } from '../api.js';
-import { count } from '../format.js';
+import { capital, count } from '../format.js';
 import { pages } from '../ui/load.js';
 import { card, caution, disclosure, note } from '../ui/parts.js';
 import { loading } from '../ui/states.js';
@@ -45,7 +45,9 @@ export function findingsCard(trial, findings) {
           present.map((finding) =>
             li(
               { key: finding.kind },
-              disclosure(span(strong(count(finding.count)), ` ${finding.meaning}`), () => concerned(trial, finding)),
+              disclosure(span(`${capital(finding.meaning)}: `, strong(count(finding.count))), () =>
+                concerned(trial, finding),
+              ),
             ),
           ),
         )

@@ -20,10 +20,8 @@ export function reestimateCard({ sample_size, accrual: { planned }, egonetworks 
   if (needed === null) {
     return card({ title }, waiting(sentence(status)), basis);
   }
-  const about = `A chance of ${percent(power)} that ${POWER_MEANING[powered_for]} needs ${count(
-    needed,
-    'egonetwork',
-  )}, and ${count(planned)} are planned.`;
+  const [size, goal] = [count(needed, 'egonetwork'), POWER_MEANING[powered_for]];
+  const about = `${size} are needed, and ${count(planned)} are planned. The aim is ${percent(power)} power that ${goal}.`;
   const past = course.flatMap((each) => (each.needed ? [{ at: each.egonetworks, needed: each.needed }] : []));
   const end = Math.max(planned, egonetworks);
   const top = Math.max(planned, needed, d3.quantile(past, 0.95, (each) => each.needed) ?? 0);

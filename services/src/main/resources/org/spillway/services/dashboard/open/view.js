@@ -60,7 +60,7 @@ export function openView(report, chosen, { alerts, points }) {
     tags.div(
       { class: 'cards' },
       accrualCard(report.enrollment),
-      alertsCard(alerts),
+      tags.div({ class: 'stack' }, alertsCard(alerts), findingsCard(report.trial, report.findings)),
       progress && [
         flowCard(report.counts, progress),
         followUpCard(progress),
@@ -68,9 +68,8 @@ export function openView(report, chosen, { alerts, points }) {
         sizesCard(progress),
       ],
       overlapsCard(report),
-      findingsCard(report.trial, report.findings),
       sourcesCard(report.trial),
+      h(Downloads, { trial: report.trial, view: 'open' }),
     ),
-    h(Downloads, { trial: report.trial, view: 'open' }),
   ];
 }

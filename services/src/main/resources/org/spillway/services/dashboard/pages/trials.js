@@ -49,7 +49,7 @@ export function trialsPage() {
     repeat: true,
     pause: 3000,
     show: (/** @type {Page<Overview> | undefined} */ page, problem, pager) => [
-      pageHead('Trials', 'Progress and open alerts. Nothing on this page depends on arm.'),
+      pageHead('Trials', 'Progress and open alerts. No results by arm are shown here.'),
       staleNotice(page && problem && `These figures may be out of date. ${problem.message} Trying again…`),
       !page
         ? problem

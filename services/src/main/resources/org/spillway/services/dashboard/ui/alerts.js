@@ -36,7 +36,7 @@ export function standingAlerts(alerts) {
     (alert) => -Date.parse(alert.raised_at),
   );
   return [
-    sorted.length ? alertList(sorted.slice(0, FIRST)) : note('No alert stands.'),
+    sorted.length ? alertList(sorted.slice(0, FIRST)) : note('No alerts.'),
     sorted.length > FIRST ? disclosure(`${sorted.length - FIRST} more`, () => alertList(sorted.slice(FIRST))) : null,
   ];
 }

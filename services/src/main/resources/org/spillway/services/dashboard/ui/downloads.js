@@ -36,7 +36,7 @@ export class Downloads extends Component {
     const about =
       view === 'closed'
         ? 'These files show results by arm. Keep them from anyone who must stay blind.'
-        : 'One printable file for the open session of a board. Nothing in it depends on arm.';
+        : 'One printable file for the open session of a board. It has no results by arm.';
     return card(
       { title: 'Downloads', about },
       div({ class: 'actions' }, this.offer(`Download the ${view} board report`, 'board', 'report.html')),
