@@ -1,0 +1,99 @@
+package org.spillway.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.spillway.schemas.RegistryClient;
+import org.spillway.services.client.Client;
+import org.spillway.services.kafka.Deadline;
+import org.spillway.services.server.Server;
+import org.spillway.topology.wire.Topic;
+import org.spillway.topology.wire.Wire;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+import org.spillway.trial.simulate.Simulation;
+
+/** A trial with 10,000 reports in each view, written straight to the topics: 100 stages of it, each 100 times. */
+final class PastReports implements AutoCloseable {
+    static final String TRIAL = "long";
+
+    private static final int STAGES = 100;
+    private static final int REPEATS = 100;
+
+    private final Wire wire;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Report latest;
+    private long offset;
+
+    PastReports(Server server) {
+        wire = new Wire(Wire.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
+        producer = new KafkaProducer<>(
+                Map.of(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, server.kafka().bootstrapServers()),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+        Simulation simulation = Trials.sixSubgroups(TRIAL, 1000);
+        List<Event> events = new ArrayList<>();
+        simulation.forEach(events::add);
+        Client client = new Client(server.uri(), server.token());
+        client.putProtocol(simulation.protocol());
+        for (int stage = 1; stage <= STAGES; stage++) {
+            Reports reports = Batch.of(simulation.protocol(), events.subList(0, events.size() * stage / STAGES));
+            Report open = reports.open();
+            Report closed = reports.closed();
+            for (int i = 0; i < REPEATS; i++) {
+                offset++;
+                write(View.OPEN, open);
+                write(View.CLOSED, closed);
+            }
+        }
+        latest = Batch.of(simulation.protocol(), events).closed();
+        for (View view : View.values()) {
+            Deadline.in(Duration.ofMinutes(2))
+                    .await(
+                            () -> Objects.equals(
+                                    client.report(TRIAL, view, false).asOf().offset(), offset),
+                            "the past to be read");
+        }
+    }
+
+    long written() {
+        return offset;
+    }
+
+    /** Adds a closed report, whose ledger offset is one more than the last. */
+    void add() {
+        offset++;
+        write(View.CLOSED, latest);
+        producer.flush();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The caller waits for the report to arrive.
+    private void write(View view, Report report) {
+        ObjectNode tree = Json.read(Json.compact(report), ObjectNode.class);
+        tree.withObjectProperty("as_of")
+                .put("offset", offset)
+                .put("time", Instant.now().toString());
+        Topic topic = Topic.of(view);
+        byte[] value = wire.encodeResult(topic, (Record) Json.read(tree.toString(), view.type()));
+        producer.send(new ProducerRecord<>(wire.name(topic), TRIAL.getBytes(UTF_8), value));
+    }
+
+    @Override
+    public void close() {
+        producer.close();
+    }
+}
