@@ -158,7 +158,8 @@ class DashboardTest {
         page.getByLabel("Show").first().selectOption(WatchedTrial.MARKUP);
 
         assertThat(page.locator(".anytime .out")).containsText(WatchedTrial.MARKUP);
-        assertThat(page.locator(".alerts").first()).containsText(WatchedTrial.MARKUP);
+        page.locator("summary:has-text('more')").all().forEach(Locator::click);
+        assertThat(page.locator(".alerts li:has-text('Subgroup dropped')").getByText(WatchedTrial.MARKUP)).isVisible();
         assertThat(page.locator("main img")).hasCount(0);
     }
 

@@ -23,13 +23,13 @@ function trail(entries) {
     { class: 'card' },
     grid(
       'Audit trail',
-      ['When', 'Who', 'Role', 'Action', 'Trial', 'Detail'],
+      ['When', 'Who', 'Action', 'Trial', 'Role', 'Detail'],
       entries.map(({ time, actor, role, action, trial, detail }) => [
         moment(time),
         actor,
-        role,
         words(action),
         trial,
+        role,
         detail,
       ]),
       'words',
