@@ -51,8 +51,8 @@ export class TakeLook extends Component {
         { ref: this.dialog, 'aria-labelledby': 'look-title' },
         h2({ id: 'look-title' }, `Take look ${looks.length + 1} now?`),
         p(
-          'A look spends part of the trial’s alpha and cannot be undone. It is recorded under your name, ',
-          'and it leaves less for every later look.',
+          'A look spends alpha and cannot be undone. It is recorded under your name, ',
+          'and leaves less for every later look. At the planned size, it spends all that is left.',
         ),
         label(
           { class: 'tick' },

@@ -98,7 +98,7 @@ export class TrialPage extends Component {
     const chosen = Math.max(0, names.indexOf(this.state.analysis ?? ''));
     return [
       names.length > 1 ? chooser('Analysis', names, chosen, (i) => this.setState({ analysis: names[i] })) : null,
-      report.status === 'ok' ? null : p({ class: 'caution' }, sentence(report.status)),
+      names.length || report.status === 'ok' ? null : p({ class: 'caution' }, sentence(report.status)),
       report.view === 'open' ? openView(report, chosen, watched) : closedView(report, chosen, watched, this.props.me),
     ];
   }
