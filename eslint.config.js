@@ -4,8 +4,12 @@ import globals from 'globals';
 export default [
   { ignores: ['**/target/', 'spillway-data/'] },
   js.configs.recommended,
+  { files: ['examples/**'], languageOptions: { globals: globals.node } },
   {
-    languageOptions: { globals: { ...globals.browser, d3: 'readonly' } },
+    files: ['services/**'],
+    languageOptions: { globals: { ...globals.browser, d3: 'readonly', SwaggerUIBundle: 'readonly' } },
+  },
+  {
     rules: {
       eqeqeq: 'error',
       'max-lines': ['error', 250],

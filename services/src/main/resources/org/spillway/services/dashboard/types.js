@@ -39,7 +39,7 @@
  *   estimate: Maybe, se: Maybe, p: Maybe, mcb: {lower: number, upper: number, best: boolean, p: number} | null,
  *   anytime: Bounds & {gap_lower: Maybe, gap_upper: Maybe, best: boolean}}} Subgroup
  * @typedef {{outcome: string, visit: string | null, type: string, better: string, subgroup_by: string[],
- *   model: string, se: string, alpha: number, planned_egonetworks: number}} Settings
+ *   adjust_for: string[], model: string, se: string, alpha: number, planned_egonetworks: number}} Settings
  * @typedef {{fraction: number, conditional_trend: Maybe, conditional_design: Maybe, predictive: Maybe,
  *   best_set: {name: string, in_best_set: number, alone: number}[], one_best: Maybe}} InterimPower
  * @typedef {{overlap: (Effect & Tally & {rule: string})[],

@@ -159,7 +159,8 @@ class DashboardTest {
 
         assertThat(page.locator(".anytime .out")).containsText(WatchedTrial.MARKUP);
         page.locator("summary:has-text('more')").all().forEach(Locator::click);
-        assertThat(page.locator(".alerts li:has-text('Subgroup dropped')").getByText(WatchedTrial.MARKUP)).isVisible();
+        assertThat(page.locator(".alerts li:has-text('Subgroup dropped')").getByText(WatchedTrial.MARKUP))
+                .isVisible();
         assertThat(page.locator("main img")).hasCount(0);
     }
 

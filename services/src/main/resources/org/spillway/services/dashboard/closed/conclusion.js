@@ -90,6 +90,7 @@ export function conclusion(analysis, looks) {
         `Latest formal look: look ${last.look}, at ${percent(last.fraction)} of the plan. `,
         strong(`${decision(last)}.`),
       ),
+    settings.adjust_for.length > 0 && p({ class: 'about' }, `Adjusted for ${settings.adjust_for.join(', ')}.`),
     status !== 'ok' && caution(sentence(status)),
     overall &&
       analysis.subgroups.some(({ estimate }) => estimate === null) &&
