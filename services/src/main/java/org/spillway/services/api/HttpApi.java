@@ -113,6 +113,7 @@ public final class HttpApi implements AutoCloseable {
                         InterimRoutes.routes(),
                         BoardRoutes.routes(),
                         SourceRoutes.routes(),
+                        ExportRoutes.routes(),
                         WatchRoutes.routes(),
                         new PlanRoutes().routes())
                 .flatMap(List::stream)

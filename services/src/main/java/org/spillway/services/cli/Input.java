@@ -37,7 +37,8 @@ final class Input {
 
     @Parameters(
             paramLabel = "FILE|DIR",
-            description = "A table with one row a member, a trial folder, or a file of events (ndjson, jsonl or json).")
+            description =
+                    "A table or workbook with one row a member, a trial folder, or a file of events (ndjson, jsonl or json).")
     private Path path;
 
     @Option(
@@ -147,7 +148,8 @@ final class Input {
 
     /** Gives each event to the sink. A protocol file has none. */
     void read(Protocol protocol, Consumer<String> warnings, EventSink sink) {
-        Reading reading = new Reading(notation(), Instant.now(), warnings);
+        Reading reading = new Reading(
+                notation(), Instant.now(), warnings, command.commandLine().getErr()::println);
         switch (kind()) {
             case FLAT_FILE ->
                 new FlatFile(path, columns()).read(protocol, reading, baseline().addedTo(sink, warnings));

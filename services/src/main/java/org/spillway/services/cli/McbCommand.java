@@ -1,9 +1,12 @@
 package org.spillway.services.cli;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.files.EstimateTable;
 import org.spillway.services.files.Notation;
+import org.spillway.services.files.Reading;
 import org.spillway.services.text.Style;
 import org.spillway.services.text.TextReport;
 import org.spillway.stats.numeric.Better;
@@ -44,6 +47,9 @@ final class McbCommand implements Runnable {
     @Option(names = "--decimal", paramLabel = "point|comma", description = NotationOptions.DECIMAL)
     private Notation.@Nullable DecimalMark decimal;
 
+    @Option(names = "--sheet", paramLabel = "NAME", description = NotationOptions.SHEET)
+    private @Nullable String sheet;
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -55,7 +61,8 @@ final class McbCommand implements Runnable {
         if (alpha < 1e-6 || alpha > 0.5) {
             throw new InputException("--alpha is " + alpha + "; expected a number from 0.000001 to 0.5");
         }
-        EstimateTable table = EstimateTable.read(file, decimal, spillway::warn);
+        EstimateTable table = EstimateTable.read(
+                file, new Reading(new Notation(null, List.of(), decimal, null, sheet), Instant.now(), spillway::warn));
         Comparisons comparisons = Comparisons.of(table.names(), table.estimates(df), alpha, better);
         spillway.print(json ? Json.pretty(comparisons) : TextReport.of(comparisons, df, alpha, better, Style.detect()));
     }

@@ -11,6 +11,8 @@ import picocli.CommandLine.Option;
 final class NotationOptions {
     static final String DECIMAL = "The decimal mark, where numbers such as 1,234 leave it in doubt.";
 
+    static final String SHEET = "The sheet of a workbook, by name or number. Default: the only one with the columns.";
+
     @Option(
             names = "--treated",
             paramLabel = "VALUE",
@@ -27,7 +29,21 @@ final class NotationOptions {
     @Option(names = "--decimal", paramLabel = "point|comma", description = DECIMAL)
     private Notation.@Nullable DecimalMark decimal;
 
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy",
+            description = "Whether the day or the month comes first, where dates such as 03/04/2026 leave it in doubt.")
+    private Notation.@Nullable DateOrder dateOrder;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = SHEET)
+    private @Nullable String sheet;
+
     Notation notation() {
-        return new Notation(treated == null ? null : Limits.label("--treated", treated), List.copyOf(missing), decimal);
+        return new Notation(
+                treated == null ? null : Limits.label("--treated", treated),
+                List.copyOf(missing),
+                decimal,
+                dateOrder,
+                sheet);
     }
 }

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.client.Client;
 import org.spillway.services.client.ServerException;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Design;
@@ -75,14 +78,17 @@ final class SendCommand implements Runnable {
             throw new InputException(
                     "--amend needs a protocol, and a file of events has none. Add --protocol trial.yaml.");
         }
+        Protocol assumed = own != null
+                ? own
+                : Protocol.of(requireNonNull(named), Protocol.DEFAULT_ALPHA, Design.DEFAULT, List.of());
         if (dryRun) {
-            throw new InputException("--dry-run is for an export; give its --format");
+            Map<EventType, Long> counts = new EnumMap<>(EventType.class);
+            input.read(assumed, spillway::warn, event -> counts.merge(event.type(), 1L, Long::sum));
+            DryRun checked = DryRun.of(assumed.trial(), own != null, counts);
+            spillway.print(json ? Json.pretty(checked) : checked.text());
+            return;
         }
-        Sent sent = send(
-                own,
-                own != null
-                        ? own
-                        : Protocol.of(requireNonNull(named), Protocol.DEFAULT_ALPHA, Design.DEFAULT, List.of()));
+        Sent sent = send(own, assumed);
         spillway.print(json ? Json.pretty(sent) : sent.text());
     }
 

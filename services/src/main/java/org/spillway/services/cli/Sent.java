@@ -44,16 +44,17 @@ record Sent(
         if (protocol.equals("amended")) {
             protocolDifferences.forEach(line -> text.append("  ").append(line).append('\n'));
         }
+        return text + (accepted == 0 ? "No events to send." : "Sent " + listed(accepted, events) + ".");
+    }
+
+    static String listed(long all, Map<String, Long> events) {
         List<String> kinds = new ArrayList<>();
         events.forEach((kind, count) -> {
             if (count > 0) {
                 kinds.add(counted(count, kind));
             }
         });
-        return text
-                + (accepted == 0
-                        ? "No events to send."
-                        : "Sent " + counted(accepted, "events") + ": " + String.join(", ", kinds) + ".");
+        return counted(all, "events") + ": " + String.join(", ", kinds);
     }
 
     private static String counted(long count, String plural) {

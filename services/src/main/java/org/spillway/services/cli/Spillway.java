@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             MappingCommand.class,
             SendCommand.class,
             ReportCommand.class,
+            ExportCommand.class,
             LooksCommand.class,
             AlertsCommand.class,
             TokenCommand.class,

@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -125,6 +126,14 @@ public final class Client {
             throw new ServerException(
                     0, "the server accepted " + accepted + " of the " + count + " events in a request");
         }
+    }
+
+    /** Saves the trial's export, a zip, and gives its data cut. Without an offset, it covers every event accepted so far. */
+    public long export(String trial, @Nullable Long asOf, Path zip) {
+        HttpResponse<String> answer = requests.download(
+                requests.to(trial, "/export?fresh=true" + (asOf == null ? "" : "&as_of=" + asOf)), zip);
+        String cut = answer.headers().firstValue("Spillway-As-Of").orElse("");
+        return requests.parse(answer, unused -> cut.matches("\\d{1,18}") ? Long.valueOf(cut) : null);
     }
 
     /** With {@code fresh}, the report covers every event accepted before this call. */

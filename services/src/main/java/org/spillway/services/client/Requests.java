@@ -14,7 +14,10 @@ import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodySubscribers;
 import java.net.http.HttpTimeoutException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -68,9 +71,28 @@ final class Requests {
 
     /** The answer, which has a 2xx status. */
     HttpResponse<String> send(HttpRequest.Builder request) {
+        return send(request, HttpResponse.BodyHandlers.ofString(UTF_8));
+    }
+
+    /** The same, with a good answer's body in the file. */
+    HttpResponse<String> download(HttpRequest.Builder request, Path file) {
+        return send(
+                request,
+                answer -> answer.statusCode() / 100 == 2
+                        ? BodySubscribers.mapping(
+                                BodySubscribers.ofFile(
+                                        file,
+                                        StandardOpenOption.CREATE,
+                                        StandardOpenOption.WRITE,
+                                        StandardOpenOption.TRUNCATE_EXISTING),
+                                Path::toString)
+                        : BodySubscribers.ofString(UTF_8));
+    }
+
+    private HttpResponse<String> send(HttpRequest.Builder request, HttpResponse.BodyHandler<String> body) {
         try {
             for (int attempt = 1; ; attempt++) {
-                HttpResponse<String> answer = attempt(request.build(), attempt);
+                HttpResponse<String> answer = attempt(request.build(), body, attempt);
                 if (answer != null && answer.statusCode() / 100 == 2) {
                     return answer;
                 }
@@ -89,9 +111,10 @@ final class Requests {
     }
 
     /** Null if the connection broke and another try is due. */
-    private @Nullable HttpResponse<String> attempt(HttpRequest request, int attempt) throws InterruptedException {
+    private @Nullable HttpResponse<String> attempt(
+            HttpRequest request, HttpResponse.BodyHandler<String> body, int attempt) throws InterruptedException {
         try {
-            return http.send(request, HttpResponse.BodyHandlers.ofString(UTF_8));
+            return http.send(request, body);
         } catch (ConnectException | HttpConnectTimeoutException e) {
             throw new ServerException(
                     0,

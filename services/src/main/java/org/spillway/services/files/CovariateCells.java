@@ -45,6 +45,7 @@ final class CovariateCells {
         if (!levels.contains(cell) && numbers.isMissing(cell)) {
             return null;
         }
+        Names.refuseError(column, cell);
         if (numeric && !Double.isNaN(Decimals.peek(cell))) {
             numbers.read(cell, line);
             return Limits.label(column, Decimals.plain(cell));

@@ -44,8 +44,12 @@ record Encoding(Charset charset, int mark, boolean guessed) {
     }
 
     private static Encoding marked(String start) {
-        if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\21\u00e0")) {
-            throw new InputException("is a workbook or an archive, not text. Save the sheet as CSV.");
+        if (start.startsWith("PK\3\4")) {
+            throw new InputException("is a workbook or an archive, not text. A workbook cannot come through a pipe.");
+        }
+        if (start.startsWith("\u00d0\u00cf\21\u00e0")) {
+            throw new InputException(
+                    "is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, without a password.");
         }
         if (start.startsWith("\37\u008b")) {
             throw new InputException("is compressed, not text. Unpack it first.");

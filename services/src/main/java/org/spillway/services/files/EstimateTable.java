@@ -1,6 +1,7 @@
 package org.spillway.services.files;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +22,21 @@ public record EstimateTable(List<Effect> effects) {
     public record Effect(String subgroup, double estimate, double se, long line) {}
 
     public static EstimateTable read(Path path, Notation.@Nullable DecimalMark mark, Consumer<String> warnings) {
+        return read(path, new Reading(new Notation(null, List.of(), mark), Instant.EPOCH, warnings));
+    }
+
+    public static EstimateTable read(Path path, Reading reading) {
+        Consumer<String> warnings = reading.warnings();
         Problems problems = new Problems();
-        Table table = Table.require(path, List.of("subgroup", "estimate", "se"), problems, warnings);
+        Table table = Table.require(path, List.of("subgroup", "estimate", "se"), problems, reading);
         int subgroup = table.required("subgroup", "");
         int estimate = table.required("estimate", "");
         int se = table.required("se", "");
         problems.refuseIfAny();
-        Decimals decimals = new Decimals(table, mark);
+        Decimals decimals = new Decimals(table, reading.notation().decimal());
         Map<String, Effect> effects = new LinkedHashMap<>();
         table.forEach(row -> {
+            Names.refuseError("subgroup", row.cell(subgroup));
             Effect effect = new Effect(
                     Limits.label("subgroup", row.cell(subgroup)),
                     decimals.read("estimate", row.cell(estimate), row.line()),

@@ -16,7 +16,6 @@ import org.spillway.trial.event.EventFields;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.event.Events;
 import org.spillway.trial.event.Stamps;
-import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
@@ -34,6 +33,7 @@ final class EventRows {
     private final Stamps stamps;
     private final Decimals decimals;
     private final ArmCells arms;
+    private final DateCells times;
     private final Map<String, OutcomeCells> outcomes = new TreeMap<>();
     private final Map<String, SubgroupCells> subgroups = new TreeMap<>();
     private final Map<String, CovariateCells> covariates = new TreeMap<>();
@@ -49,6 +49,11 @@ final class EventRows {
         this.stamps = stamps;
         decimals = new Decimals(table, reading.notation().decimal());
         arms = new ArmCells("arm", reading.notation());
+        times = new DateCells(
+                table,
+                columns.fields().getOrDefault("recorded_at", -1),
+                protocol.timezone(),
+                reading.notation().dateOrder());
         SubgroupCells.attributes(protocol).forEach(name -> subgroups.put(name, new SubgroupCells(name, protocol)));
         CovariateCells.of(protocol).stream()
                 .filter(use -> use.visit() == null && !subgroups.containsKey(use.source()))
@@ -79,6 +84,14 @@ final class EventRows {
         covariates.values().forEach(cells -> cells.warn(table, reading.warnings()));
     }
 
+    static boolean retracted(String cell) {
+        Boolean truth = Names.truth(Names.isMissing(cell) ? "false" : cell);
+        if (truth == null) {
+            throw new InputException("retracted is " + Spelling.quote(cell) + "; expected true, false or nothing");
+        }
+        return truth;
+    }
+
     private Event respelt(Event.Enrollment enrollment) {
         Map<String, String> attributes = new TreeMap<>(enrollment.attributes());
         subgroups.forEach((name, cells) -> attributes.computeIfPresent(name, (unused, cell) -> cells.name(cell)));
@@ -86,6 +99,7 @@ final class EventRows {
     }
 
     private String planned(String cell, Map<String, String> spellings, Function<Covariate, String> name) {
+        Names.refuseError("an outcome or a visit", cell);
         return spellings.computeIfAbsent(
                 cell, text -> Names.spelling(text, measured().map(name).collect(Collectors.toSet()), Names::key));
     }
@@ -167,18 +181,13 @@ final class EventRows {
 
         @Override
         public boolean retracted() {
-            String cell = columns.cell(row, "retracted");
-            Boolean truth = Names.truth(Names.isMissing(cell) ? "false" : cell);
-            if (truth == null) {
-                throw new InputException("retracted is " + Spelling.quote(cell) + "; expected true, false or nothing");
-            }
-            return truth;
+            return EventRows.retracted(columns.cell(row, "retracted"));
         }
 
         @Override
         public long recordedAt() {
             String cell = columns.cell(row, "recorded_at");
-            return Names.isMissing(cell) ? stamps.next(reading.now()) : Times.parse(cell, protocol.timezone());
+            return Names.isMissing(cell) ? stamps.next(reading.now()) : times.read(cell);
         }
 
         @Override

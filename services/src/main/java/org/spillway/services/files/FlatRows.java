@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -16,6 +17,8 @@ import org.spillway.trial.protocol.Protocol;
 
 /** Reads a flat file's rows and gathers them by index. */
 final class FlatRows {
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d\\d");
+
     private final Columns columns;
     private final Table table;
     private final Problems problems = new Problems();
@@ -43,7 +46,7 @@ final class FlatRows {
         labels = columns.attributes(protocol).stream()
                 .map(attribute -> new SubgroupCells(attribute, protocol))
                 .toList();
-        table = Table.require(path, List.copyOf(options.keySet()), problems, reading.warnings());
+        table = Table.require(path, List.copyOf(options.keySet()), problems, reading);
         Map<Integer, String> taken = new HashMap<>();
         options.forEach((column, option) -> {
             int position = table.required(column, option + ": ");
@@ -126,6 +129,11 @@ final class FlatRows {
         if (Names.isMissing(cell)) {
             throw new InputException(Spelling.printable(column) + " is "
                     + (cell.isEmpty() ? "empty" : Spelling.quote(cell)) + "; expected an id");
+        }
+        Names.refuseError(column, cell);
+        if (cell.indexOf('+') > 0 && ROUNDED.matcher(cell).matches()) {
+            throw new InputException(Spelling.printable(column) + " is " + Spelling.quote(cell)
+                    + ", a long id that a spreadsheet has rounded. Enter the ids again as text.");
         }
         return Limits.label(column, cell);
     }

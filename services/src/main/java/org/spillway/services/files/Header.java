@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,15 +23,17 @@ import org.spillway.trial.input.Spelling;
  * @param names up to the last column that has one
  */
 record Header(int line, int offset, char separator, List<String> names) {
-    private static final int LINES_TRIED = 100;
+    /** It must stand within this many characters of the top. */
+    static final int START = 1 << 18;
+
+    static final int LINES_TRIED = 100;
     private static final int NAMES_SHOWN = 30;
     private static final Pattern LINE_START = Pattern.compile("^", Pattern.MULTILINE | Pattern.UNIX_LINES);
 
     /** The first line, under any separator, that has the most of the expected names. Null if all are empty. */
     static @Nullable Header find(String start, List<String> expected) {
-        Set<String> keys = expected.stream().map(Names::columnKey).collect(Collectors.toSet());
-        Comparator<Header> likelihood =
-                Comparator.<Header>comparingLong(header -> header.count(keys)).thenComparingLong(Header::filled);
+        Set<String> keys = keys(expected);
+        Comparator<Header> likelihood = likelihood(keys);
         Header best = null;
         // A lone carriage return ends a line too. Swapping it keeps every offset.
         Matcher lines = LINE_START.matcher(start.replaceAll("\r(?!\n)", "\n"));
@@ -47,6 +50,31 @@ record Header(int line, int offset, char separator, List<String> names) {
             }
         }
         return best;
+    }
+
+    /** The same, among the rows of a sheet. */
+    static @Nullable Header among(Map<Integer, List<String>> rows, List<String> expected) {
+        List<Header> all = rows.entrySet().stream()
+                .map(row -> new Header(row.getKey(), 0, '\0', row.getValue()))
+                .toList();
+        return all.stream()
+                .filter(header -> header.hasAll(expected))
+                .findFirst()
+                .or(() -> all.stream().max(likelihood(keys(expected))))
+                .orElse(null);
+    }
+
+    private static Set<String> keys(List<String> expected) {
+        return expected.stream().map(Names::columnKey).collect(Collectors.toSet());
+    }
+
+    private static Comparator<Header> likelihood(Set<String> keys) {
+        return Comparator.<Header>comparingLong(header -> header.count(keys)).thenComparingLong(Header::filled);
+    }
+
+    boolean hasAll(List<String> expected) {
+        Set<String> keys = keys(expected);
+        return count(keys) == keys.size();
     }
 
     static CsvReader.CsvReaderBuilder parser(char separator) {
@@ -66,14 +94,18 @@ record Header(int line, int offset, char separator, List<String> names) {
             List<String> cells = rows.hasNext()
                     ? rows.next().getFields().stream().map(Names::trim).toList()
                     : List.of();
-            int width = cells.size();
-            while (width > 0 && cells.get(width - 1).isEmpty()) {
-                width--;
-            }
-            return cells.subList(0, width);
+            return upToLastFilled(cells);
         } catch (CsvParseException e) {
             return List.of();
         }
+    }
+
+    static List<String> upToLastFilled(List<String> cells) {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return cells.subList(0, width);
     }
 
     private long count(Set<String> keys) {

@@ -1,6 +1,7 @@
 package org.spillway.services.files;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +30,11 @@ public final class Indicators {
         }
         // Warnings and faulty rows are left to the reading proper, which follows.
         Problems problems = new Problems();
-        Table table = Table.require(path, List.copyOf(columns.options().keySet()), problems, warning -> {});
+        Table table = Table.require(
+                path,
+                List.copyOf(columns.options().keySet()),
+                problems,
+                new Reading(notation, Instant.EPOCH, warning -> {}));
         List<Indicators> all = names.stream()
                 .map(name -> new Indicators(Covariate.parse(Limits.label("--adjust-for", name)), table))
                 .toList();

@@ -9,6 +9,8 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
 
 /** When two spellings of a column or a label mean the same. Ids never come here: they are compared as written. */
 public final class Names {
@@ -17,6 +19,9 @@ public final class Names {
 
     /** The zero-width space, the byte-order mark, and the end-of-file mark of DOS. */
     private static final String HIDDEN = "\u200b\ufeff\u001a";
+
+    private static final Pattern ERROR =
+            Pattern.compile("#(N/A|REF!|VALUE!|DIV/0!|NAME\\?|NUM!|NULL!|SPILL!|CALC!|#{2,})");
 
     private Names() {}
 
@@ -33,7 +38,7 @@ public final class Names {
         return text.substring(from, to);
     }
 
-    private static boolean isSpace(char c) {
+    static boolean isSpace(char c) {
         if (c > ' ' && c < 127) {
             return false;
         }
@@ -75,6 +80,14 @@ public final class Names {
     public static boolean isMissing(String cell) {
         return cell.length() < 4
                 && (cell.isEmpty() || cell.equals(".") || cell.equalsIgnoreCase("NA") || cell.equalsIgnoreCase("N/A"));
+    }
+
+    /** Refuses what a spreadsheet shows for a formula that failed, which would otherwise pass for a label. */
+    static void refuseError(String column, String cell) {
+        if (cell.startsWith("#") && ERROR.matcher(cell).matches()) {
+            throw new InputException(Spelling.printable(column) + " is " + Spelling.quote(cell)
+                    + ", a spreadsheet's error. Mend the formula, or empty the cell.");
+        }
     }
 
     /** Null unless the cell is a word for yes or no. */

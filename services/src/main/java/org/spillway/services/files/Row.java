@@ -1,7 +1,13 @@
 package org.spillway.services.files;
 
+import java.util.Arrays;
+import org.spillway.trial.input.InputException;
+
 /** One row of a table, with a trimmed cell for every named column. */
 public final class Row {
+    /** Stands for a formula that was saved without its result. No text file can hold it. */
+    static final String UNCALCULATED = "\0=";
+
     private final long line;
     private final String[] cells;
 
@@ -17,6 +23,18 @@ public final class Row {
 
     /** Empty for position -1, which is that of an absent column. */
     public String cell(int position) {
-        return position < 0 ? "" : cells[position];
+        String cell = position < 0 ? "" : cells[position];
+        if (cell.equals(UNCALCULATED)) {
+            throw new InputException("column " + (position + 1)
+                    + " has a formula with no saved result. Open the workbook in a spreadsheet, and save it.");
+        }
+        return cell;
+    }
+
+    /** The cells, cut short or filled out with empty ones. */
+    static String[] padded(String[] cells, int width) {
+        String[] all = Arrays.copyOf(cells, width);
+        Arrays.fill(all, Math.min(cells.length, width), width, "");
+        return all;
     }
 }

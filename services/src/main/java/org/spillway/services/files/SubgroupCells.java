@@ -72,6 +72,9 @@ final class SubgroupCells {
                 missingMarks.add(cell);
                 return null;
             }
+            if (!listed) {
+                Names.refuseError(attribute, cell);
+            }
             Limits.label(attribute, text);
             Label label = labels.computeIfAbsent(listed ? "=" + text : "~" + Names.key(text), key -> new Label());
             variant = new Variant(text, label);

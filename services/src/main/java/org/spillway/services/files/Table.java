@@ -1,65 +1,76 @@
 package org.spillway.services.files;
 
-import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
 import org.spillway.trial.input.Spelling;
 
-/** A delimited text file, read a row at a time. Every command's tables come through here. */
+/** A delimited text file or a sheet of a workbook, read a row at a time. Every command's tables come through here. */
 public final class Table {
-    private static final int START = 1 << 18;
-    private static final Pattern RECORD_LINE = Pattern.compile("(?:at|in) line (\\d+)");
+    private static final int ROWS_A_NOTE = 250_000;
 
-    private final Path path;
-    private final TextFile file;
+    private final Source source;
     private final Header header;
     private final Problems problems;
+    private final Consumer<String> progress;
 
-    private Table(Path path, TextFile file, Header header, Problems problems) {
-        this.path = path;
-        this.file = file;
-        this.header = header;
+    private Table(Source source, Problems problems, Consumer<String> progress) {
+        this.source = source;
         this.problems = problems;
+        this.progress = progress;
+        header = source.header();
     }
 
     /** Finds the header by the expected names. Null if the file holds nothing. */
     public static @Nullable Table open(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
-        return open(path, TextFile.open(path, warnings), expected, problems, warnings);
+        return open(path, expected, problems, new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
     }
 
     /** The same for text that is already open, such as an entry of a zip. */
     public static @Nullable Table open(
             Path path, TextFile file, List<String> expected, Problems problems, Consumer<String> warnings) {
-        String start = file.text(START);
-        Header header = Header.find(start, expected);
-        if (header == null) {
-            if (start.length() == START
-                    || !Names.trim(start.replaceAll("[,;]", "")).isEmpty()) {
-                throw new InputException(
-                        TextFile.name(path), 0, "has no header near its top; expected the columns " + listed(expected));
-            }
+        return of(
+                Delimited.open(path, file, expected),
+                expected,
+                problems,
+                new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+    }
+
+    /** The same, with the user's choice of sheet and with notes of progress. */
+    public static @Nullable Table open(Path path, List<String> expected, Problems problems, Reading reading) {
+        Source source = Workbook.isOne(path)
+                ? Worksheet.open(path, reading.notation().sheet(), expected, reading.warnings())
+                : Delimited.open(path, TextFile.open(path, reading.warnings()), expected);
+        return of(source, expected, problems, reading);
+    }
+
+    private static @Nullable Table of(
+            @Nullable Source source, List<String> expected, Problems problems, Reading reading) {
+        if (source == null) {
             return null;
         }
-        Table table = new Table(path, file, header, problems);
-        table.checkTitles(start.substring(0, header.offset()).lines().toList(), expected, warnings);
+        Table table = new Table(source, problems, reading.progress());
+        table.checkTitles(expected, reading.warnings());
         return table;
     }
 
     public static Table require(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
-        Table table = open(path, expected, problems, warnings);
+        return require(path, expected, problems, new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+    }
+
+    public static Table require(Path path, List<String> expected, Problems problems, Reading reading) {
+        Table table = open(path, expected, problems, reading);
+        if (reading.notation().sheet() != null && !Workbook.isOne(path)) {
+            throw new InputException(TextFile.name(path), 0, "is text, and --sheet is for a workbook");
+        }
         if (table == null) {
             throw new InputException(
                     TextFile.name(path), 0, "is empty; expected a header with the columns " + listed(expected));
@@ -67,33 +78,39 @@ public final class Table {
         return table;
     }
 
-    private static String listed(List<String> names) {
+    static String listed(List<String> names) {
         return Spelling.printable(String.join(", ", names));
     }
 
     /** Sorting a whole file can leave rows above its header, and those must not pass for a title. */
-    private void checkTitles(List<String> titles, List<String> expected, Consumer<String> warnings) {
+    private void checkTitles(List<String> expected, Consumer<String> warnings) {
         if (expected.stream()
                 .allMatch(name ->
                         Names.matches(name, header.names(), Names::columnKey).isEmpty())) {
             return;
         }
-        for (int i = 0; i < titles.size(); i++) {
-            List<String> cells = Header.cells(titles.get(i), header.separator());
+        for (Map.Entry<Integer, List<String>> title : source.titles().entrySet()) {
+            List<String> cells = title.getValue();
             long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
             String place = "stands above the header on line " + header.line();
             if (filled > 2
                     && filled >= header.names().size() - 1
                     && cells.stream().anyMatch(cell -> cell.matches("-?[\\d.,]+"))) {
-                refuse(i + 1, place + ", but looks like data. Move it or delete it.");
+                refuse(title.getKey(), place + ", but looks like data. Move it or delete it.");
             } else if (filled > 1 && filled >= header.names().size() - 1) {
-                warnings.accept(new Problem(name(), i + 1, place + ", so it was taken for a title").toString());
+                warnings.accept(
+                        new Problem(name(), title.getKey(), place + ", so it was taken for a title").toString());
             }
         }
     }
 
     public String name() {
-        return TextFile.name(path);
+        return source.name();
+    }
+
+    /** The day that serial numbers count from. */
+    LocalDate epoch() {
+        return source.epoch();
     }
 
     Header header() {
@@ -144,48 +161,27 @@ public final class Table {
     /** Gives each row to the reader. A row that it refuses is noted, and the reading goes on. */
     public void forEach(Consumer<Row> reader) {
         RowShapes shapes = new RowShapes(header);
-        try (Reader text = file.reader()) {
-            text.skip(header.offset());
-            Iterator<CsvRecord> records =
-                    Header.parser(header.separator()).ofCsvRecord(text).iterator();
-            records.next();
-            while (records.hasNext()) {
-                take(records.next(), shapes, reader);
-            }
-        } catch (CsvParseException e) {
-            unparsable(e);
-        } catch (UncheckedIOException e) {
-            throw TextFile.unreadable(path, requireNonNull(e.getCause()));
-        } catch (IOException e) {
-            throw TextFile.unreadable(path, e);
-        }
+        long[] rows = {0};
+        source.forEach(
+                (cells, line) -> {
+                    try {
+                        if (shapes.holdsData(cells, line)) {
+                            reader.accept(new Row(line, cells));
+                        }
+                    } catch (InputException e) {
+                        problems.add(e.at(name(), line));
+                    }
+                    if (++rows[0] % ROWS_A_NOTE == 0) {
+                        progress.accept(String.format(Locale.ROOT, "%s: %,d rows read", name(), rows[0]));
+                    }
+                },
+                problems);
         checked(0, shapes::finish);
     }
 
-    private void take(CsvRecord record, RowShapes shapes, Consumer<Row> reader) {
-        long line = header.line() - 1 + record.getStartingLineNumber();
-        String[] cells = new String[record.getFieldCount()];
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = Names.trim(record.getField(i));
-        }
-        try {
-            if (shapes.holdsData(cells, line)) {
-                reader.accept(new Row(line, cells));
-            }
-        } catch (InputException e) {
-            problems.add(e.at(name(), line));
-        }
-    }
-
-    private void unparsable(CsvParseException failure) {
-        if (failure.getCause() instanceof OutOfMemoryError memory) {
-            throw memory;
-        }
-        String message = String.valueOf(failure.getMessage());
-        Matcher line = RECORD_LINE.matcher(message);
-        String cause = message.contains("quot")
-                ? "a quote is not closed at the end of its cell. Write a quote inside a quoted cell twice."
-                : "the row is too large to read.";
-        refuse(line.find() ? header.line() - 1 + Long.parseLong(line.group(1)) : 0, cause + " The rest was not read.");
+    /** Gives a column's cells and their lines. Faults are left to {@link #forEach}. */
+    void readAhead(int position, ObjLongConsumer<String> reader) {
+        source.forEach(
+                (cells, line) -> reader.accept(position < cells.length ? cells[position] : "", line), new Problems());
     }
 }

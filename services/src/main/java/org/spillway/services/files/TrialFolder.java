@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.EventType;
@@ -38,12 +39,22 @@ public record TrialFolder(Path path) implements TrialData {
     public void read(Protocol protocol, Reading reading, EventSink sink) {
         Problems problems = new Problems();
         Stamps stamps = new Stamps();
+        Path own = path.resolve(TrialZip.PROTOCOL);
+        boolean exact = Files.isRegularFile(own) && ExportMark.isIn(own);
         for (EventType type : EventType.values()) {
             try {
-                Path file = find(type.plural(), List.of("csv"));
-                Table table = file == null
-                        ? null
-                        : Table.open(file, EventColumns.required(type), problems, reading.warnings());
+                Path file = find(type.plural(), List.of("csv", "tsv", "xlsx"));
+                Table table = file == null ? null : Table.open(file, EventColumns.required(type), problems, reading);
+                if (exact) {
+                    if (table == null) {
+                        throw new InputException(
+                                TextFile.name(path),
+                                0,
+                                "is an export, but its " + type.plural() + ".csv is missing or empty");
+                    }
+                    new ExactRows(type, table, protocol, reading.notation()).read(sink);
+                    continue;
+                }
                 EventColumns columns =
                         table == null ? null : EventColumns.of(type, table, protocol, reading.warnings());
                 if (table != null && columns != null) {
@@ -80,7 +91,10 @@ public record TrialFolder(Path path) implements TrialData {
                 throw new InputException(
                         TextFile.name(path.resolve(file)),
                         0,
-                        "would not be read; expected " + stem + "." + extensions.get(0));
+                        "would not be read; expected "
+                                + extensions.stream()
+                                        .map(extension -> stem + "." + extension)
+                                        .collect(Collectors.joining(" or ")));
             }
         }
         return null;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.spillway.services.cli.Samples.COLUMNS;
 import static org.spillway.services.cli.Samples.HEADER;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -77,8 +78,12 @@ class FlatFileTest {
         Run run = analyze(kept + "E0,S,0,Zürich,5\nE9,S,1,Zürich,5\n", "--overlap first");
         assertThat(run.finding("overlap")).isEqualTo(1);
         assertThat(run.finding("conflict")).isZero();
-        assertThat(run.json().path("analyses"))
-                .isEqualTo(analyze(kept, "--overlap first").json().path("analyses"));
+        ObjectNode both = (ObjectNode) run.json().at("/analyses/0");
+        ObjectNode one = (ObjectNode) analyze(kept, "--overlap first").json().at("/analyses/0");
+        // The sensitivity analysis shows the other rule, under which the files differ.
+        both.remove("sensitivity");
+        one.remove("sensitivity");
+        assertThat(both).isEqualTo(one);
         assertThat(analyze(kept + "E0,S,0,Zürich,6\n").finding("conflict")).isEqualTo(1);
     }
 

@@ -94,7 +94,7 @@ class TableFormsTest {
         byte[] bytes = (HEADER + "E1,M1,1,Zürich,1\r\nE2,M2,1,Troms?").getBytes(UTF_8);
         bytes[bytes.length - 1] = (byte) 0xf8;
         analyze(bytes, "").isRefused("line 3", "mixes encodings");
-        analyze("PK\3\4rest").isRefused("Save the sheet as CSV");
+        analyze("PK\3\4rest").isRefused("damaged or cut short");
         analyze(PLAIN + "\0\0").isRefused("line 34", "zero byte");
         analyze("\n \n").isRefused("is empty");
     }

@@ -57,6 +57,7 @@ class RouteWalkTest {
             GET /api/v1/trials/{id}/alerts?view=closed      statistician
             GET /api/v1/trials/{id}/findings                blinded statistician
             GET /api/v1/trials/{id}/dead-letters            statistician
+            GET /api/v1/trials/{id}/export                  statistician
             GET /api/v1/trials/{id}/looks                   statistician
             POST /api/v1/trials/{id}/looks                  statistician
             GET /api/v1/trials/{id}/board                   blinded statistician

@@ -1,11 +1,13 @@
 package org.spillway.trial.event;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -107,7 +109,7 @@ public final class EventReader {
 
     private void take(JsonParser parser, long linesBefore, String which) throws IOException {
         long line = linesBefore + parser.currentTokenLocation().getLineNr();
-        JsonNode object = JSON.readTree(parser);
+        JsonNode object = JSON.readTree(new OneEvent(parser));
         try {
             events.add(new JsonFields(object, zone, receipt).event(trial));
         } catch (InputException e) {
@@ -130,6 +132,24 @@ public final class EventReader {
 
     private boolean full() {
         return problems.size() >= PROBLEMS_NAMED;
+    }
+
+    /** Stops one event's tree from filling the memory. */
+    private static final class OneEvent extends JsonParserDelegate {
+        private static final int TOKENS = 10_000;
+        private int tokens;
+
+        OneEvent(JsonParser parser) {
+            super(parser);
+        }
+
+        @Override
+        public JsonToken nextToken() throws IOException {
+            if (++tokens > TOKENS) {
+                throw new JsonParseException(this, "one event has more than " + TOKENS + " names and values");
+            }
+            return super.nextToken();
+        }
     }
 
     private interface Walk {
