@@ -45,7 +45,7 @@ record DeadLetters(ProcessorContext<String, byte[]> context, Outlet outlet, Mete
                 new DeadLetter(
                         trial,
                         reason.substring(0, Math.min(reason.length(), LABEL_BYTES)),
-                        Instant.ofEpochMilli(context.currentSystemTimeMs()),
+                        Instant.ofEpochMilli(Math.min(record.timestamp(), context.currentSystemTimeMs())),
                         source.topic(),
                         source.partition(),
                         source.offset(),

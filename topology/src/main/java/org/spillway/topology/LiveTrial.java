@@ -66,10 +66,11 @@ final class LiveTrial {
         }
         Message message = entry.message();
         if (message instanceof Message.Request request) {
-            if (request.action() != Message.Action.DEAD_LETTER) {
-                requests.put(request, entry.receivedAt());
-            } else if (!isBlank()) {
-                watch.deadLetter(now);
+            switch (request.action()) {
+                case REFIT, LOOK, LAST_LOOK -> requests.put(request, entry.receivedAt());
+                case DEAD_LETTER -> watch.deadLetters(1, now);
+                case RESENT -> watch.deadLetters(-1, now);
+                case STRAY_RESENT -> {}
             }
             return;
         }

@@ -61,8 +61,12 @@ final class LiveWatch implements Watch.Listener {
         note(new Conduct(receivedAt, review.conduct().deadLetters()), now);
     }
 
-    void deadLetter(long now) {
-        note(new Conduct(review.conduct().accruedAt(), review.conduct().deadLetters() + 1), now);
+    void deadLetters(int more, long now) {
+        note(
+                new Conduct(
+                        review.conduct().accruedAt(),
+                        Math.max(0, review.conduct().deadLetters() + more)),
+                now);
     }
 
     private void note(Conduct conduct, long now) {

@@ -12,6 +12,8 @@ public enum Permission {
     /** Anything that depends on arm. Each use is audited. */
     READ_CLOSED("read closed data"),
     TAKE_LOOK("take a look"),
+    /** Its refusals quote the letter, which may show an arm. */
+    RESEND_LETTERS("resend dead letters"),
     AMEND_PROTOCOL("set a protocol"),
     MANAGE_TOKENS("manage tokens"),
     READ_AUDIT("read the audit trail");
@@ -34,6 +36,6 @@ public enum Permission {
 
     /** Whether using it shows results by arm. */
     public boolean unblinds() {
-        return this == READ_CLOSED || this == TAKE_LOOK;
+        return this == READ_CLOSED || this == TAKE_LOOK || this == RESEND_LETTERS;
     }
 }

@@ -6,6 +6,7 @@ import static org.spillway.services.access.Permission.READ_AUDIT;
 import static org.spillway.services.access.Permission.READ_CLOSED;
 import static org.spillway.services.access.Permission.READ_OPEN;
 import static org.spillway.services.access.Permission.READ_PROTOCOL;
+import static org.spillway.services.access.Permission.RESEND_LETTERS;
 import static org.spillway.services.access.Permission.SEND_EVENTS;
 import static org.spillway.services.access.Permission.SIGNED_IN;
 import static org.spillway.services.access.Permission.TAKE_LOOK;
@@ -27,7 +28,7 @@ public enum Role {
         return switch (this) {
             case PRODUCER -> List.of(SIGNED_IN, SEND_EVENTS);
             case BLINDED -> List.of(SIGNED_IN, READ_PROTOCOL, READ_OPEN);
-            case STATISTICIAN -> List.of(SIGNED_IN, READ_PROTOCOL, READ_OPEN, READ_CLOSED, TAKE_LOOK);
+            case STATISTICIAN -> List.of(SIGNED_IN, READ_PROTOCOL, READ_OPEN, READ_CLOSED, TAKE_LOOK, RESEND_LETTERS);
             case ADMIN -> List.of(SIGNED_IN, READ_PROTOCOL, AMEND_PROTOCOL, MANAGE_TOKENS, READ_AUDIT);
             case OWNER -> List.of(Permission.values());
         };

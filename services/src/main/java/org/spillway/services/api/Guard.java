@@ -86,14 +86,17 @@ final class Guard {
     void require(Permission permission) {
         check(permission, permission.unblinds());
         if (permission.unblinds() && http.attribute(UNBLINDED) == null) {
-            access.audit()
-                    .record(
-                            caller,
-                            permission == Permission.TAKE_LOOK ? Deed.REQUEST_LOOK : Deed.READ_CLOSED,
-                            trial,
-                            request);
+            access.audit().record(caller, deed(permission), trial, request);
             http.attribute(UNBLINDED, true);
         }
+    }
+
+    private static Deed deed(Permission permission) {
+        return switch (permission) {
+            case TAKE_LOOK -> Deed.REQUEST_LOOK;
+            case RESEND_LETTERS -> Deed.RESEND_LETTER;
+            default -> Deed.READ_CLOSED;
+        };
     }
 
     private void check(Permission permission, boolean closed) {

@@ -109,6 +109,8 @@ public final class HttpApi implements AutoCloseable {
         return Stream.of(
                         AccessRoutes.routes(),
                         new IntakeRoutes().routes(),
+                        new UploadRoutes().routes(),
+                        new LetterRoutes().routes(),
                         ResultRoutes.routes(),
                         InterimRoutes.routes(),
                         BoardRoutes.routes(),

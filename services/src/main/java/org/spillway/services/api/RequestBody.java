@@ -18,6 +18,10 @@ final class RequestBody {
     private RequestBody() {}
 
     static String text(Context http, int limit) {
+        return decode(bytes(http, limit));
+    }
+
+    static byte[] bytes(Context http, int limit) {
         String encoding = http.header("Content-Encoding");
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
             throw new Refusal(415, "The body is encoded as " + Spelling.quote(encoding) + ". Send it uncompressed.");
@@ -30,7 +34,7 @@ final class RequestBody {
                 discard(in, 4L * limit);
                 throw new Refusal(413, "The body is larger than " + limit + " bytes. Send it in parts.");
             }
-            return decode(body);
+            return body;
         } catch (IOException e) {
             throw new Refusal(400, "The body ended early. Nothing was stored.");
         }

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             LooksCommand.class,
             AlertsCommand.class,
+            DeadLettersCommand.class,
             TokenCommand.class,
             SimulateCommand.class,
             ValidateCommand.class,

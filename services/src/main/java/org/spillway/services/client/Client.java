@@ -49,6 +49,10 @@ public final class Client {
         this.progress = progress;
     }
 
+    public LetterClient letters() {
+        return new LetterClient(requests);
+    }
+
     public TokenClient tokens() {
         return new TokenClient(requests);
     }

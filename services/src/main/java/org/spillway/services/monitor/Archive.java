@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -30,6 +31,10 @@ final class Archive {
 
     /** The values along a trail, but for any that Kafka has since been told to delete. */
     Page<byte[]> read(Topic topic, Trail trail, String after, int limit) {
+        return read(topic, trail, after, limit, (place, value) -> value);
+    }
+
+    <T> Page<T> read(Topic topic, Trail trail, String after, int limit, BiFunction<Trail.Place, byte[], T> reader) {
         Page<Trail.Place> page = trail.after(after, limit);
         if (page.items().isEmpty()) {
             return new Page<>(List.of(), null);
@@ -37,7 +42,7 @@ final class Archive {
         Deadline deadline = Deadline.in(PATIENCE);
         Map<Trail.Place, byte[]> values = new HashMap<>();
         Set<Trail.Place> wanted = Set.copyOf(page.items());
-        List<byte[]> items = new ArrayList<>();
+        List<T> items = new ArrayList<>();
         long bytes = 0;
         try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
             for (int i = 0; i < page.items().size(); i++) {
@@ -55,7 +60,7 @@ final class Archive {
                 }
                 byte[] value = values.remove(place);
                 if (value != null) {
-                    items.add(value);
+                    items.add(reader.apply(place, value));
                     bytes += value.length;
                 }
             }

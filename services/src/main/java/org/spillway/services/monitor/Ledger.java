@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -25,6 +26,7 @@ import org.spillway.services.kafka.UnavailableException;
 import org.spillway.topology.wire.Ledgered;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.fold.Finding;
+import org.spillway.trial.fold.Fold;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.refit.Reports;
@@ -65,6 +67,12 @@ public final class Ledger {
     /** The reports on all of the trial's entries up to and including the offset, from the same fold as the live ones. */
     public Reports reports(String trial, long offset) {
         return inTurn(() -> advanced(new Replay(trial), trial, offset).reports());
+    }
+
+    /** Lends a copy of the trial at its latest data cut, which is then thrown away. */
+    public <T> T onCopy(String trial, Function<Fold, T> use) {
+        return inTurn(() ->
+                use.apply(advanced(new Replay(trial), trial, latest(trial)).fold()));
     }
 
     /** What the board's report on that cut is made from. */

@@ -9,21 +9,26 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
+import org.spillway.avro.Command;
 import org.spillway.avro.DeadLetter;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
+import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
+import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
@@ -38,6 +43,7 @@ public final class Monitor implements AutoCloseable {
     private final Archive archive;
     private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
     private final Trail deadLetters = new Trail();
+    private final Set<String> resent = ConcurrentHashMap.newKeySet();
     private final Map<String, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
     private final Feed feed = new Feed(this);
     private final Follower follower;
@@ -45,7 +51,9 @@ public final class Monitor implements AutoCloseable {
     public Monitor(Cluster cluster) {
         wire = cluster.wire();
         archive = new Archive(cluster);
-        follower = new Follower(cluster, Topic.results(), this::read);
+        List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS))
+                .toList();
+        follower = new Follower(cluster, topics, this::read);
     }
 
     private void read(ConsumerRecord<byte[], byte[]> record) {
@@ -76,11 +84,23 @@ public final class Monitor implements AutoCloseable {
                     results(key).deadLetters.add(record.partition(), record.offset());
                 }
             }
+            case COMMANDS -> readCommand(record.value());
             case RECEIPTS -> {
                 Receipt receipt = wire.format().decode(record.value(), Receipt.class);
                 Optional.ofNullable(awaited.get(receipt.getCommandId())).ifPresent(waiter -> waiter.complete(receipt));
             }
             default -> throw new IllegalArgumentException(record.topic());
+        }
+    }
+
+    /** Anyone may write commands, and the stream sets aside those that are not. */
+    private void readCommand(byte[] value) {
+        if (wire.holds(Topic.COMMANDS, value)) {
+            Command command = wire.format().decode(value, Command.class);
+            if (Stream.of(Message.Action.RESENT, Message.Action.STRAY_RESENT)
+                    .anyMatch(mark -> Spelling.of(mark).equals(command.getAction()))) {
+                resent.add(command.getCommandId());
+            }
         }
     }
 
@@ -204,8 +224,33 @@ public final class Monitor implements AutoCloseable {
 
     /** Of one trial, or with null of all, including those whose trial could not be told. */
     public Page<Rejected> deadLetters(@Nullable String trial, String after, int limit) {
-        return archive.read(Topic.DEAD_LETTERS, trial == null ? deadLetters : known(trial).deadLetters, after, limit)
-                .map(value -> Rejected.of(wire.format().decode(value, DeadLetter.class)));
+        return archive.read(
+                        Topic.DEAD_LETTERS,
+                        trial == null ? deadLetters : known(trial).deadLetters,
+                        after,
+                        limit,
+                        this::letter)
+                .map(letter -> Rejected.of(letter, isResent(letter.id())));
+    }
+
+    /** Of any trial. */
+    public Optional<Letter> deadLetter(String id) {
+        if (!id.matches("\\d{1,9}-\\d{1,18}")) {
+            return Optional.empty();
+        }
+        int dash = id.indexOf('-');
+        Trail one = deadLetters.only(Integer.parseInt(id.substring(0, dash)), Long.parseLong(id.substring(dash + 1)));
+        return archive.read(Topic.DEAD_LETTERS, one, "", 1, this::letter).items().stream()
+                .findFirst();
+    }
+
+    public boolean isResent(String letter) {
+        return resent.contains(letter);
+    }
+
+    private Letter letter(Trail.Place place, byte[] value) {
+        return new Letter(
+                place.partition() + "-" + place.offset(), wire.format().decode(value, DeadLetter.class), wire);
     }
 
     @Override

@@ -7,8 +7,14 @@ import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.DeadLetter;
 
-/** A dead letter as the API shows it, with its bytes in Base64. */
+/**
+ * A dead letter as the API shows it, with its bytes in Base64.
+ *
+ * @param text the value as JSON or text, if it can be read as either
+ */
 public record Rejected(
+        String id,
+        boolean resent,
         @Nullable String trial,
         String reason,
         String receivedAt,
@@ -17,9 +23,13 @@ public record Rejected(
         long offset,
         @Nullable String key,
         @Nullable String value,
+        @Nullable String text,
         boolean truncated) {
-    static Rejected of(DeadLetter letter) {
+    static Rejected of(Letter dead, boolean resent) {
+        DeadLetter letter = dead.record();
         return new Rejected(
+                dead.id(),
+                resent,
                 letter.getTrialId(),
                 letter.getReason(),
                 letter.getReceivedAt().toString(),
@@ -28,6 +38,7 @@ public record Rejected(
                 letter.getSourceOffset(),
                 base64(letter.getKey()),
                 base64(letter.getValue()),
+                dead.text(),
                 letter.getTruncated());
     }
 

@@ -58,6 +58,10 @@ final class Replay {
         return Dossier.of(protocol, reports, new Census(protocol).add(people), view);
     }
 
+    Fold fold() {
+        return fold;
+    }
+
     Overlaps overlaps() {
         fold.settle();
         return Overlaps.of(people);

@@ -25,6 +25,15 @@ final class Trail {
         return size;
     }
 
+    /** A trail of that place alone, or an empty one if this does not pass it. */
+    synchronized Trail only(int partition, long offset) {
+        Trail one = new Trail();
+        if (IntStream.range(0, size).anyMatch(i -> offsets[i] == offset && partitions[i] == partition)) {
+            one.add(partition, offset);
+        }
+        return one;
+    }
+
     /** The places after the cursor, which is how many have been given already. */
     synchronized Page<Place> after(String cursor, int limit) {
         if (!cursor.matches("\\d{0,9}")) {

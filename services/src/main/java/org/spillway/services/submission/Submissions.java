@@ -22,6 +22,7 @@ import org.spillway.services.monitor.Follower;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
+import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Times;
 
 /** Takes submissions into trials. Its memory is a compacted topic, which it reads to the end before each decision. */
@@ -72,6 +73,11 @@ public final class Submissions implements AutoCloseable {
             Plan plan = plan(trial, upload.source(), upload::arrivals, Precedence.UNLESS_OLDER);
             return dryRun ? plan.uptake() : write(trial, plan);
         });
+    }
+
+    /** The events that taking it now would send. They depend on the arms that stand, so they are never shown. */
+    public List<Event> eventsFor(String trial, Upload upload) {
+        return plan(trial, upload.source(), upload::arrivals, Precedence.UNLESS_OLDER).events;
     }
 
     /** Covers all that was taken before the call. */

@@ -1,9 +1,11 @@
 import { Component, h, render } from './lib/preact.js';
 import { AuditPage } from './pages/audit.js';
 import { DesignPage } from './pages/design.js';
+import { LettersPage } from './pages/letters.js';
 import { signInPage } from './pages/sign-in.js';
 import { TrialPage } from './pages/trial.js';
 import { trialsPage } from './pages/trials.js';
+import { UploadPage } from './pages/upload.js';
 import { keepToken, SIGNED_OUT, takeTokenFromAddress, token } from './session.js';
 import { load } from './ui/load.js';
 import { shell } from './ui/shell.js';
@@ -30,6 +32,12 @@ function page(me) {
   }
   if (first === 'audit' || (first === '' && may('read_audit') && !may('read_open'))) {
     return { at: 'audit', content: h(AuditPage, { me }) };
+  }
+  if (first === 'upload' || (first === '' && may('send_events') && !may('read_open'))) {
+    return { at: 'upload', content: h(UploadPage, { me }) };
+  }
+  if (first === 'trials' && trial && view === 'letters') {
+    return { at: 'trials', content: h(LettersPage, { key: trial, me, trial }) };
   }
   if (first !== '' && first !== 'trials') {
     return {

@@ -153,6 +153,31 @@ components:
         attributes: {type: object, additionalProperties: {type: [string, number, boolean]}}
         recorded_at: {$ref: "#/components/schemas/RecordedAt"}
         retracted: {$ref: "#/components/schemas/Retracted"}
+    File:
+      type: object
+      description: One file, with the options of `spillway send` that describe it.
+      additionalProperties: false
+      required: [file]
+      properties:
+        file: {type: string, format: binary}
+        ego: {type: string}
+        alter: {type: string}
+        arm: {type: string}
+        outcome: {type: string}
+        subgroup: {type: string, description: "Columns, with commas between them."}
+        ego_outcome: {type: string}
+        visit: {type: string}
+        alter_scope: {type: string, enum: [ego, trial]}
+        table: {type: string, enum: [enrollments, nominations, assignments, outcomes]}
+        treated: {type: string}
+        missing: {type: string, description: "Codes, with commas between them."}
+        decimal: {type: string, enum: [point, comma]}
+        date_order: {type: string, enum: [dmy, mdy]}
+        sheet: {type: string}
+        format: {type: string, enum: [network-canvas, redcap, kobo, odk, egor, egoweb]}
+        mapping: {type: string, description: "The mapping, as text or as a file."}
+        source: {type: string}
+        complete: {type: boolean}
     Nomination:
       type: object
       additionalProperties: false

@@ -1,6 +1,7 @@
 package org.spillway.services.server;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.deque.html.axecore.playwright.AxeBuilder;
@@ -13,6 +14,7 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -256,6 +258,57 @@ class DashboardTest {
         inspect("design");
         go("audit", "Detail");
         inspect("audit");
+    }
+
+    @Test
+    void aFileIsPreviewedAndThenSent(@TempDir Path dir) throws IOException {
+        api.send("PUT", "trials/uploaded", UploadTest.PROTOCOL);
+        signIn(server.token(), "");
+        go("upload", "Choose a file");
+        page.getByLabel("The trial’s id").fill("uploaded");
+        page.getByLabel("File, up to").setInputFiles(Files.writeString(dir.resolve("members.csv"), UploadTest.FLAT));
+        assertThat(page.getByLabel("The member’s outcome")).hasValue("Risk");
+
+        button("Preview").click();
+        assertThat(page.getByLabel("In the trial")).containsText("Members04+4");
+        inspect("upload");
+        button("Send this file").click();
+
+        assertThat(page.locator("main")).containsText("members.csv is stored in uploaded");
+        assertThat(api.json("trials/uploaded/report?fresh=true")
+                        .at("/counts/members")
+                        .asInt())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aProducerStartsOnTheUploadPageAndSeesNoCounts(@TempDir Path dir) throws IOException {
+        signIn(api.as("producer", null).token(), "");
+        page.getByLabel("The trial’s id").fill("step");
+        page.getByLabel("File, up to").setInputFiles(Files.writeString(dir.resolve("n.csv"), "ego_id,alter_id\nA,B\n"));
+        assertThat(page.getByLabel("The file is")).hasValue("nominations");
+
+        button("Preview").click();
+
+        assertThat(page.locator("main")).containsText("Nominations1");
+        assertThat(page.getByLabel("In the trial")).hasCount(0);
+    }
+
+    @Test
+    void aDeadLetterIsEditedAndResent() {
+        api.send("PUT", "trials/lettered", UploadTest.PROTOCOL);
+        DeadLettersTest.produce(server, "nominations", "lettered", "E1 names M1".getBytes(UTF_8));
+        api.json("trials/lettered/report?fresh=true");
+        signIn(server.token(), "");
+        go("trials/lettered/letters", "may unblind you");
+        button("Show the letters").click();
+        assertThat(page.locator("textarea")).hasValue("E1 names M1");
+        inspect("letters");
+
+        page.locator("textarea").fill("{\"type\":\"nomination\",\"ego_id\":\"E1\",\"alter_id\":\"M1\"}");
+        button("Resend as edited").click();
+
+        assertThat(page.locator("main")).containsText("Resent as 1 event.");
     }
 
     /** Once light on a desktop, and once dark on a phone. */

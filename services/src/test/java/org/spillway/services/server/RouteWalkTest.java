@@ -58,6 +58,9 @@ class RouteWalkTest {
             GET /api/v1/trials/{id}/findings                blinded statistician
             GET /api/v1/trials/{id}/dead-letters            statistician
             GET /api/v1/trials/{id}/export                  statistician
+            POST /api/v1/trials/{id}/dead-letters/{letter}/resend statistician
+            POST /api/v1/trials/{id}/files                  producer
+            POST /api/v1/trials/{id}/files/header           producer
             GET /api/v1/trials/{id}/looks                   statistician
             POST /api/v1/trials/{id}/looks                  statistician
             GET /api/v1/trials/{id}/board                   blinded statistician
@@ -183,8 +186,7 @@ class RouteWalkTest {
         }
         assertThat(owner.deedsOf(statistician))
                 .containsExactlyElementsOf(closed.stream()
-                        .map(route -> (route.startsWith("POST") ? "request_look " : "read_closed ") + method(route)
-                                + " " + path(route, TRIAL))
+                        .map(route -> deed(route) + method(route) + " " + path(route, TRIAL))
                         .toList());
         assertThat(owner.deedsOf(blinded))
                 .containsExactlyElementsOf(closed.stream()
@@ -276,6 +278,12 @@ class RouteWalkTest {
 
     private static int call(Http caller, String route, String trial) {
         return caller.status(method(route), path(route, trial));
+    }
+
+    private static String deed(String route) {
+        return route.endsWith("/resend")
+                ? "resend_letter "
+                : route.startsWith("POST") ? "request_look " : "read_closed ";
     }
 
     private static String method(String route) {

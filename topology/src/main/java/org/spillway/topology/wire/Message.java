@@ -96,6 +96,10 @@ public sealed interface Message {
         /** A look that spends all the alpha left, for a trial that ends short of its plan. */
         LAST_LOOK,
         /** Spillway's own note that a record for the trial was unreadable. It gets no receipt. */
-        DEAD_LETTER
+        DEAD_LETTER,
+        /** Marks the dead letter with this id as resent, and takes it off the trial's count. It gets no receipt. */
+        RESENT,
+        /** The same mark, for a letter that no trial had counted. */
+        STRAY_RESENT
     }
 }

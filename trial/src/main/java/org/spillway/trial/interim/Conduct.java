@@ -11,7 +11,7 @@ import org.spillway.trial.protocol.Protocol;
  * What the alerts need to know of how a trial's data arrived, which its events alone do not say.
  *
  * @param accruedAt when the number of indexes last rose, in microseconds, or 0 if it never has
- * @param deadLetters records for this trial that could not be read
+ * @param deadLetters records for this trial that could not be read, and have not been resent
  */
 public record Conduct(long accruedAt, long deadLetters) {
     public static final Conduct NONE = new Conduct(0, 0);

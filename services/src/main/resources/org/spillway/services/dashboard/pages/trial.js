@@ -47,6 +47,7 @@ export class TrialPage extends Component {
           { class: 'views', 'aria-label': 'Views' },
           tab('Open view', '', !closed),
           me.permissions.includes('read_closed') && tab('Closed view', '/closed', closed),
+          me.permissions.includes('read_closed') && tab('Dead letters', '/letters', false),
         ),
       ),
     );

@@ -7,6 +7,7 @@ const { a, button, div, header, img, main, nav, span } = tags;
 
 const PAGES = [
   { name: 'trials', label: 'Trials', needs: 'read_open' },
+  { name: 'upload', label: 'Upload', needs: 'send_events' },
   { name: 'design', label: 'Design', needs: 'signed_in' },
   { name: 'audit', label: 'Audit', needs: 'read_audit' },
 ];
