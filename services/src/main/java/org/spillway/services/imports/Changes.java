@@ -21,34 +21,6 @@ import org.spillway.trial.event.Event;
 public final class Changes {
     private Changes() {}
 
-    /**
-     * The events for one edit: what is new or changed, and retractions of what is gone. None if nothing differs.
-     *
-     * @param earlier null if the submission is new
-     * @param now {@link Submission#gone} if it was deleted
-     * @param elsewhere for a {@link Facts#key}, the statements of that fact by all other submissions
-     */
-    public static List<Event> between(
-            @Nullable Submission earlier, Submission now, Function<String, ? extends Collection<Event>> elsewhere) {
-        Map<String, Event> had = standing(earlier == null ? List.of() : List.of(earlier));
-        Map<String, Event> has = standing(List.of(now));
-        long time = timeOfEdit(earlier, now);
-        Set<String> keys = new LinkedHashSet<>(has.keySet());
-        keys.addAll(had.keySet());
-        List<Event> events = new ArrayList<>();
-        for (String key : keys) {
-            Collection<Event> others = elsewhere.apply(key);
-            Event before = standing(had.get(key), others);
-            Event after = standing(has.get(key), others);
-            if (after != null && (before == null || !Facts.agree(before, after))) {
-                events.add(Facts.at(after, beating(before, time)));
-            } else if (after == null && before != null) {
-                events.add(Facts.retraction(before, beating(before, time)));
-            }
-        }
-        return events;
-    }
-
     /** Every fact of an export, once, and then retractions of the facts that only the previous export had. */
     public static List<Event> replacing(List<Submission> previous, List<Submission> current) {
         Map<String, Event> had = standing(previous);
@@ -84,18 +56,12 @@ public final class Changes {
         return facts;
     }
 
-    private static @Nullable Event standing(@Nullable Event own, Collection<Event> others) {
-        return Stream.concat(Stream.ofNullable(own), others.stream())
-                .max(Facts.STANDING)
-                .orElse(null);
+    private static long timeOfEdit(Submission earlier, Submission now) {
+        return later(earlier.editedAt(), now.editedAt());
     }
 
-    private static long timeOfEdit(@Nullable Submission earlier, Submission now) {
-        return earlier == null ? now.editedAt() : later(earlier.editedAt(), now.editedAt());
-    }
-
-    private static long beating(@Nullable Event before, long time) {
-        return before == null ? time : later(before.recordedAt(), time);
+    private static long beating(Event before, long time) {
+        return later(before.recordedAt(), time);
     }
 
     private static long later(long before, long time) {

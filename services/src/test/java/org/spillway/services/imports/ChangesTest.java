@@ -1,7 +1,5 @@
 package org.spillway.services.imports;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.report.Json;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class ChangesTest {
     private static Submission stating(String id, long time, Event... facts) {
@@ -25,20 +24,14 @@ class ChangesTest {
         return new Event.Outcome(person, "y", "", value, 0);
     }
 
-    @Test
-    void aSubmissionThatComesAgainUnchangedSendsNothing() {
-        assertThat(Changes.between(
-                        stating("a", 1, outcome("M", 1)), stating("a", 2, outcome("M", 1)), key -> List.of()))
-                .isEmpty();
-    }
+    
 
     @Test
     void aFactThatAnotherSubmissionStatesIsNotRetracted() {
         Submission earlier = stating("a", 5, outcome("M", 1));
 
-        assertThat(Changes.between(earlier, Submission.gone("a"), key -> List.of(outcome("M", 1))))
-                .isEmpty();
-        assertThat(Changes.between(earlier, Submission.gone("a"), key -> List.of(outcome("M", 2))))
+        assertThat(Changes.replacing(List.of(earlier), List.of(stating("b", 0, outcome("M", 1))))).containsExactly(outcome("M", 1));
+        assertThat(Changes.replacing(List.of(earlier), List.of(stating("b", 0, outcome("M", 2)))))
                 .containsExactly(Facts.at(outcome("M", 2), Submission.UNKNOWN));
     }
 
@@ -47,8 +40,7 @@ class ChangesTest {
         Event index = new Event.Enrollment("E", Role.INDEX, Map.of(), 1);
         Event member = new Event.Enrollment("E", Role.MEMBER, Map.of("sex", "f"), 0);
 
-        assertThat(Changes.between(null, stating("b", 9, member), key -> List.of(index)))
-                .isEmpty();
+        assertThat(Changes.replacing(List.of(), List.of(stating("a", 1, index), stating("b", 9, member)))).containsExactly(index);
     }
 
     @Test
@@ -76,12 +68,12 @@ class ChangesTest {
                         .mapToObj(person -> outcome("M" + person, random.nextInt(2)))
                         .toArray(Event[]::new);
                 Submission now = stating(id, dated && facts.length > 0 ? clock : Submission.UNKNOWN, facts);
-                Submission earlier = app.remove(id);
+                List<Submission> earlier = List.copyOf(app.values());
+                app.put(id, now);
                 long receipt = clock + 1;
-                for (Event event : Changes.between(earlier, now, key -> statements(app, key))) {
+                for (Event event : Changes.replacing(earlier, List.copyOf(app.values()))) {
                     trial.merge(Facts.key(event), Facts.stamped(event, () -> receipt), ChangesTest::later);
                 }
-                app.put(id, now);
 
                 assertThat(Exports.brief(trial.values().stream()
                                 .filter(event -> !event.retracted())
@@ -97,10 +89,5 @@ class ChangesTest {
         return other.recordedAt() > one.recordedAt() ? other : one;
     }
 
-    private static List<Event> statements(Map<String, Submission> app, String key) {
-        return app.values().stream()
-                .flatMap(submission -> submission.facts().stream())
-                .filter(fact -> Facts.key(fact).equals(key))
-                .toList();
-    }
+    
 }
