@@ -24,12 +24,17 @@ public final class Intake implements AutoCloseable {
      * @throws UnavailableException if it may have only some, in which case all may be sent again
      */
     public void send(List<? extends Message> messages) {
-        outbox.send(messages, message -> new ProducerRecord<>(wire.name(message.topic()), message.trial(), wire.encode(message.topic(), message.toAvro())));
+        outbox.send(
+                messages,
+                message -> new ProducerRecord<>(
+                        wire.name(message.topic()), message.trial(), wire.encode(message.topic(), message.toAvro())));
     }
 
     /** Returns once Kafka has one of Spillway's own records, in the topic's first partition. Null is a tombstone. */
     public void write(Topic topic, @Nullable String key, @Nullable SpecificRecord record) {
-        outbox.send(List.of(wire.name(topic)), name -> new ProducerRecord<>(name, 0, key, record == null ? null : wire.encode(topic, record)));
+        outbox.send(
+                List.of(wire.name(topic)),
+                name -> new ProducerRecord<>(name, 0, key, record == null ? null : wire.encode(topic, record)));
     }
 
     @Override

@@ -21,7 +21,10 @@ public final class Scribe implements AutoCloseable {
      * @throws UnavailableException if it may have only some
      */
     public void write(Topic topic, Map<String, ? extends Record> byKey) {
-        outbox.send(byKey.entrySet(), entry -> new ProducerRecord<>(wire.name(topic), 0, entry.getKey(), wire.encodeResult(topic, entry.getValue())));
+        outbox.send(
+                byKey.entrySet(),
+                entry -> new ProducerRecord<>(
+                        wire.name(topic), 0, entry.getKey(), wire.encodeResult(topic, entry.getValue())));
     }
 
     @Override

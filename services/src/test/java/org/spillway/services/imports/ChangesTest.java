@@ -1,5 +1,7 @@
 package org.spillway.services.imports;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.report.Json;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ChangesTest {
     private static Submission stating(String id, long time, Event... facts) {
@@ -24,13 +25,12 @@ class ChangesTest {
         return new Event.Outcome(person, "y", "", value, 0);
     }
 
-    
-
     @Test
     void aFactThatAnotherSubmissionStatesIsNotRetracted() {
         Submission earlier = stating("a", 5, outcome("M", 1));
 
-        assertThat(Changes.replacing(List.of(earlier), List.of(stating("b", 0, outcome("M", 1))))).containsExactly(outcome("M", 1));
+        assertThat(Changes.replacing(List.of(earlier), List.of(stating("b", 0, outcome("M", 1)))))
+                .containsExactly(outcome("M", 1));
         assertThat(Changes.replacing(List.of(earlier), List.of(stating("b", 0, outcome("M", 2)))))
                 .containsExactly(Facts.at(outcome("M", 2), Submission.UNKNOWN));
     }
@@ -40,7 +40,8 @@ class ChangesTest {
         Event index = new Event.Enrollment("E", Role.INDEX, Map.of(), 1);
         Event member = new Event.Enrollment("E", Role.MEMBER, Map.of("sex", "f"), 0);
 
-        assertThat(Changes.replacing(List.of(), List.of(stating("a", 1, index), stating("b", 9, member)))).containsExactly(index);
+        assertThat(Changes.replacing(List.of(), List.of(stating("a", 1, index), stating("b", 9, member))))
+                .containsExactly(index);
     }
 
     @Test
@@ -88,6 +89,4 @@ class ChangesTest {
     private static Event later(Event one, Event other) {
         return other.recordedAt() > one.recordedAt() ? other : one;
     }
-
-    
 }

@@ -1,13 +1,14 @@
 package org.spillway.services.imports;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.Json;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class KoboTest extends Exports {
     static final String FIRST = """
@@ -31,7 +32,10 @@ class KoboTest extends Exports {
     void anEditKeepsItsIdThroughANewUuidAndAMovedGroup() {
         assertThat(one(EDITED).id()).isEqualTo(one(FIRST).id());
         List<Event> events = Changes.replacing(List.of(one(FIRST)), List.of(one(EDITED)));
-        assertThat(brief(events)).contains("M1 risk@6m=3.0").filteredOn(event -> event.startsWith("not ")).containsExactly("not nomination|E1|M2");
+        assertThat(brief(events))
+                .contains("M1 risk@6m=3.0")
+                .filteredOn(event -> event.startsWith("not "))
+                .containsExactly("not nomination|E1|M2");
         assertThat(events).extracting(Facts::line).noneMatch(line -> line.contains("recorded_at"));
     }
 

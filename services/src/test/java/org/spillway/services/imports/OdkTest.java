@@ -1,5 +1,8 @@
 package org.spillway.services.imports;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,8 +11,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.Json;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class OdkTest extends Exports {
     static final String SUBMISSION = """
@@ -54,7 +55,10 @@ class OdkTest extends Exports {
     void removingTheFirstMemberLeavesTheSecondAlone() {
         String edit = updated(SUBMISSION.replace("{\"__id\":\"h1\",\"member_id\":\"M1\",\"risk\":1.5},", ""));
 
-        List<Event> events = Changes.replacing(List.of(one(SUBMISSION)), List.of(one(edit.replace("h2", "h1")))).stream().filter(Event::retracted).toList();
+        List<Event> events =
+                Changes.replacing(List.of(one(SUBMISSION)), List.of(one(edit.replace("h2", "h1")))).stream()
+                        .filter(Event::retracted)
+                        .toList();
 
         assertThat(brief(events)).containsExactly("not nomination|E1|M1", "not outcome|M1|risk|");
         assertThat(Facts.line(events.get(0))).contains("2026-03-05T00:00:00Z");
@@ -77,7 +81,6 @@ class OdkTest extends Exports {
         assertThat(Changes.replacing(List.of(one(SUBMISSION)), List.of(deleted)))
                 .hasSize(4)
                 .allMatch(Event::retracted);
-        
     }
 
     @Test
