@@ -22,8 +22,10 @@ public final class Changes {
         List<Event> events = new ArrayList<>();
         has.forEach((key, after) -> {
             Event before = had.get(key);
-            boolean changed = before != null && !Facts.agree(before, after);
-            events.add(changed ? Facts.at(after, beating(before, after.recordedAt())) : after);
+            events.add(
+                    before == null || Facts.agree(before, after)
+                            ? after
+                            : Facts.at(after, beating(before, after.recordedAt())));
         });
         Map<String, Submission> byId = new HashMap<>();
         current.forEach(submission -> byId.put(submission.id(), submission));

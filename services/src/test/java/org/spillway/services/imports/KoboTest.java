@@ -29,6 +29,15 @@ class KoboTest extends Exports {
     }
 
     @Test
+    void oneSubmissionTooLargeForASmallHeapIsRefused() {
+        Path file = write("k.json", "[" + FIRST + ",\n{\"_id\":12,\"a\":[" + "{},".repeat(300_000) + "{}]}]");
+
+        assertThatThrownBy(() -> read(Format.KOBO, file, MAPPING))
+                .hasMessageContaining("line 4")
+                .hasMessageContaining("too large");
+    }
+
+    @Test
     void anEditKeepsItsIdThroughANewUuidAndAMovedGroup() {
         assertThat(one(EDITED).id()).isEqualTo(one(FIRST).id());
         List<Event> events = Changes.replacing(List.of(one(FIRST)), List.of(one(EDITED)));

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -35,9 +36,10 @@ final class JsonItems {
      */
     static JsonNode read(ExportFiles files, Path file, String list, ObjLongConsumer<JsonNode> reader) {
         ObjectNode rest = JSON.createObjectNode();
-        try (JsonParser parser = JSON.createParser(files.text(file).reader())) {
+        try (Bounded parser = new Bounded(JSON.createParser(files.text(file).reader()))) {
             try {
                 while (parser.nextToken() != null) {
+                    parser.startItem();
                     if (parser.currentToken() == JsonToken.START_OBJECT) {
                         rest = pageOrItem(parser, files, list, reader);
                     } else {
@@ -50,7 +52,7 @@ final class JsonItems {
                         TextFile.name(file),
                         parser.currentLocation().getLineNr(),
                         e instanceof StreamConstraintsException
-                                ? "is nested more than " + DEEPEST + " deep, or has a value too long to read"
+                                ? "is nested more than " + DEEPEST + " deep, or has a submission too large to read"
                                 : "is not a valid JSON export, from column "
                                         + parser.currentLocation().getColumnNr());
             }
@@ -61,7 +63,7 @@ final class JsonItems {
     }
 
     private static ObjectNode pageOrItem(
-            JsonParser parser, ExportFiles files, String list, ObjLongConsumer<JsonNode> reader) throws IOException {
+            Bounded parser, ExportFiles files, String list, ObjLongConsumer<JsonNode> reader) throws IOException {
         long line = parser.currentTokenLocation().getLineNr();
         ObjectNode object = JSON.createObjectNode();
         boolean page = false;
@@ -82,13 +84,13 @@ final class JsonItems {
         return object;
     }
 
-    private static void items(JsonParser parser, ExportFiles files, ObjLongConsumer<JsonNode> reader)
-            throws IOException {
+    private static void items(Bounded parser, ExportFiles files, ObjLongConsumer<JsonNode> reader) throws IOException {
         if (parser.currentToken() != JsonToken.START_ARRAY) {
             throw new JsonParseException(parser, "neither an object nor an array");
         }
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             long line = parser.currentTokenLocation().getLineNr();
+            parser.startItem();
             JsonNode item = JSON.readTree(parser);
             files.checked(() -> reader.accept(item, line));
         }
@@ -97,5 +99,31 @@ final class JsonItems {
     /** A scalar as a table would hold it. */
     static String text(JsonNode value) {
         return value.isValueNode() && !value.isNull() ? Names.trim(value.asText()) : "";
+    }
+
+    /** Refuses an item that would not fit in a small heap, however long the file of items is. */
+    private static final class Bounded extends JsonParserDelegate {
+        private static final int MOST_TOKENS = 500_000;
+        private static final int MOST_CHARACTERS = 16 << 20;
+
+        private int tokens;
+        private long start;
+
+        Bounded(JsonParser parser) {
+            super(parser);
+        }
+
+        void startItem() {
+            tokens = 0;
+            start = currentLocation().getCharOffset();
+        }
+
+        @Override
+        public JsonToken nextToken() throws IOException {
+            if (++tokens > MOST_TOKENS || currentLocation().getCharOffset() - start > MOST_CHARACTERS) {
+                throw new StreamConstraintsException("the item is too large");
+            }
+            return super.nextToken();
+        }
     }
 }
