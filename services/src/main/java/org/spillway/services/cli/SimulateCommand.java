@@ -68,6 +68,9 @@ final class SimulateCommand implements Runnable {
     @Mixin
     private ScenarioOptions design;
 
+    @Mixin
+    private PaperDesigns paper;
+
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same trial. Default: 1.")
     private long seed = 1;
 
@@ -98,6 +101,10 @@ final class SimulateCommand implements Runnable {
 
     @Override
     public void run() {
+        if (paper.chosen()) {
+            writePaperDesign();
+            return;
+        }
         Simulation simulation = new Simulation(design.scenario(), seed);
         if (json && out == null) {
             throw new InputException("--json needs --out, since without it standard output carries the trial itself");
@@ -119,6 +126,21 @@ final class SimulateCommand implements Runnable {
                     simulation.scenario(),
                     out,
                     format == Format.FLAT ? flatFile(simulation, out) : folder(simulation, out));
+        } catch (IOException e) {
+            throw unwritable("--out", out, e);
+        }
+    }
+
+    private void writePaperDesign() {
+        if (out == null) {
+            throw new InputException("--design needs --out, the folder to write");
+        }
+        List<String> given = command.commandLine().getParseResult().matchedOptions().stream()
+                .map(option -> option.longestName())
+                .toList();
+        try {
+            PaperDesigns.Written written = paper.write(out, seed, force, given);
+            spillway.print(json ? Json.pretty(written) : written.text());
         } catch (IOException e) {
             throw unwritable("--out", out, e);
         }

@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             AnalyzeCommand.class,
             McbCommand.class,
+            FitCommand.class,
             PowerCommand.class,
             BoundariesCommand.class,
             ImportCommand.class,

@@ -1,4 +1,4 @@
-/** Model formulas in R's notation, parsed and turned into columns. Depends on {@code numeric}, {@code graph} and {@code regression}. */
+/** Model formulas in R's notation, parsed and turned into columns. Depends on {@code numeric} and {@code graph}. */
 @NullMarked
 package org.spillway.stats.formula;
 

@@ -13,6 +13,13 @@ public final class Forms {
         return sum;
     }
 
+    /** Adds a multiple of b to the start of a total. */
+    public static void add(double[] total, double multiple, double[] b) {
+        for (int i = 0; i < b.length; i++) {
+            total[i] += multiple * b[i];
+        }
+    }
+
     /** Mb, for a symmetric M. It is quick when b is mostly zeros. */
     public static double[] times(double[][] matrix, double[] b) {
         double[] product = new double[b.length];

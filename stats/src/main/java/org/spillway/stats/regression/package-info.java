@@ -1,4 +1,7 @@
-/** Least squares from cross-products. Depends on no other package here. */
+/**
+ * Least squares, linear and logistic models with a random intercept, and the sandwich that stacks them. Depends on
+ * {@code numeric} and {@code graph}.
+ */
 @NullMarked
 package org.spillway.stats.regression;
 

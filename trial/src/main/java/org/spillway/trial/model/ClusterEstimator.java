@@ -1,10 +1,18 @@
 package org.spillway.trial.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.stats.cluster.ClusterIpw;
+import org.spillway.stats.cluster.ClusterPolicy;
+import org.spillway.stats.cluster.Means;
+import org.spillway.stats.cluster.Observations;
 import org.spillway.stats.formula.Formula;
+import org.spillway.stats.numeric.Cores;
+import org.spillway.stats.regression.MixedLogistic;
 import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.ModelFit;
 
 /**
@@ -14,7 +22,11 @@ import org.spillway.trial.report.ModelFit;
  * @param randomization the chance that one who takes part is treated
  */
 record ClusterEstimator(
-        Formula propensity, int quadrature, @Nullable String participation, double randomization) implements Estimator {
+        boolean policy,
+        Formula propensity,
+        int quadrature,
+        @Nullable String participation,
+        double randomization) implements Estimator {
     static ClusterEstimator read(Method method, Settings settings, Roles roles) {
         settings.required("cluster", "the column that names each unit's cluster");
         boolean twoStage =
@@ -27,6 +39,7 @@ record ClusterEstimator(
             randomization = settings.number("randomization", 1, p -> p > 0 && p <= 1, "a chance above 0 and at most 1");
         }
         return new ClusterEstimator(
+                method == Method.CLUSTER_POLICY,
                 roles.propensity(settings, participation == null ? roles.treatment() : participation),
                 settings.whole("quadrature", 0, 1, 100),
                 participation,
@@ -46,6 +59,43 @@ record ClusterEstimator(
 
     @Override
     public ModelFit fit(ModelRequest request, Study study, int threads) {
-        throw new InputException(request.method() + " cannot be fitted by this version");
+        Cores cores = new Cores(threads);
+        Sample sample = new Sample(request, study, covariates(), cores);
+        Observations data = sample.data();
+        boolean[] response = participation == null ? data.treated() : participants(participation, request, sample);
+        MixedLogistic model = sample.propensity(propensity, response, quadrature, cores);
+        List<Means> means = policy
+                ? ClusterPolicy.means(data, model, request.allocations(), cores)
+                : ClusterIpw.means(data, model, randomization, request.allocations(), cores);
+        double[] shares = new double[data.clusters().count()];
+        Arrays.setAll(
+                shares, c -> data.numberTreated(c) / (double) data.clusters().members(c).length);
+        Results results = new Results(request, sample);
+        results.propensity(model);
+        long pure =
+                Arrays.stream(shares).filter(share -> share == 0 || share == 1).count();
+        results.warnings()
+                .add(
+                        policy && pure > shares.length / 10,
+                        "In %,d of %,d clusters everyone is in one arm. The other arm's mean counts as 0 there, which draws mean_untreated, mean_treated and the spillovers away from what members experience.",
+                        pure,
+                        shares.length);
+        return results.fit(means, !policy, shares, cores);
+    }
+
+    private boolean[] participants(String column, ModelRequest request, Sample sample) {
+        boolean[] tookPart = sample.cells().binary(column);
+        boolean[] treated = sample.data().treated();
+        for (int unit = 0; unit < treated.length; unit++) {
+            if (treated[unit] != tookPart[unit] && (treated[unit] || randomization == 1)) {
+                throw new InputException(Spelling.printable(request.treatment() + " is " + (treated[unit] ? 1 : 0)
+                                + " and " + column + " is " + (tookPart[unit] ? 1 : 0))
+                        + sample.cells().place(unit) + ", but "
+                        + (treated[unit]
+                                ? "only those who take part can be treated"
+                                : "a randomization of 1 treats all who take part"));
+            }
+        }
+        return tookPart;
     }
 }

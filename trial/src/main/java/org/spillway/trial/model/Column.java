@@ -41,10 +41,15 @@ final class Column {
     /** A filled cell as a name. Text stays as written, so that 007 and 7 differ. */
     String label(int unit) {
         String text = text(unit);
-        if (text != null) {
-            return text;
-        }
+        return text == null ? level(unit) : text;
+    }
+
+    /** A filled cell as a category. A number has one spelling, so that 1 and 1.0 are the same. */
+    String level(int unit) {
         double number = number(unit);
+        if (Double.isNaN(number)) {
+            return Objects.toString(text(unit), "");
+        }
         return number == Math.rint(number) ? Long.toString((long) number) : Json.compact(number);
     }
 

@@ -111,10 +111,12 @@ public final class Study {
             return this;
         }
 
-        /** Null or blank is missing. A column whose texts are all plain decimals counts as numbers. */
+        /** Null, blank, NA, N/A and a dot are missing. A plain decimal counts as a number. */
         public Builder text(int unit, String column, @Nullable String value) {
             String text = value == null ? "" : value.strip();
-            cells(column).set(unit, Limits.numberOrNaN(text), text.isEmpty() ? null : text);
+            boolean missing =
+                    text.isEmpty() || text.equals(".") || text.equalsIgnoreCase("NA") || text.equalsIgnoreCase("N/A");
+            cells(column).set(unit, Limits.numberOrNaN(text), missing ? null : text);
             return this;
         }
 

@@ -1,7 +1,11 @@
 package org.spillway.trial.study;
 
-/** What a result has to be. It is fixed before any trial is run. */
-public record Criterion(Rule rule, double target) {
+/**
+ * What a result has to be. It is fixed before any trial is run.
+ *
+ * @param slack how far the truth may be from a target that only large samples reach
+ */
+public record Criterion(Rule rule, double target, double slack) {
     /** The Monte Carlo errors allowed. A true value that sits at its target strays further in 1 run of 2,000. */
     public static final double ALLOWANCE = 3.5;
 
@@ -19,6 +23,10 @@ public record Criterion(Rule rule, double target) {
         NEAR
     }
 
+    public Criterion(Rule rule, double target) {
+        this(rule, target, 0);
+    }
+
     public static Criterion atMost(double limit) {
         return new Criterion(Rule.AT_MOST, limit);
     }
@@ -29,5 +37,9 @@ public record Criterion(Rule rule, double target) {
 
     public static Criterion near(double target) {
         return new Criterion(Rule.NEAR, target);
+    }
+
+    public static Criterion near(double target, double slack) {
+        return new Criterion(Rule.NEAR, target, slack);
     }
 }

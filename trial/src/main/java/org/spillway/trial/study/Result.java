@@ -39,7 +39,8 @@ public record Result(
         // A share's spread is taken at its target, so that a wrong result cannot widen its own allowance.
         double spread = measure.kind() == Measure.Kind.SHARE ? Math.sqrt(target * (1 - target) / trials) : error;
         boolean near = rule == Criterion.Rule.NEAR;
-        double allowed = near ? Criterion.ALLOWANCE * spread : 0;
+        double allowed =
+                near ? Criterion.ALLOWANCE * spread + measure.criterion().slack() : 0;
         Double least = near || rule == Criterion.Rule.AT_LEAST ? target - allowed : null;
         Double most = near || rule == Criterion.Rule.AT_MOST ? target + allowed : null;
         boolean within = (least == null || mean >= least) && (most == null || mean <= most);

@@ -31,6 +31,7 @@ public final class Studies {
         studies.addAll(looks());
         studies.addAll(powered());
         studies.add(new OrderStudy());
+        studies.addAll(List.of(new PolicyStudy(), new RobustnessStudy(true), new RobustnessStudy(false)));
         return List.copyOf(studies);
     }
 

@@ -1,0 +1,139 @@
+package org.spillway.services.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.spillway.services.files.StudyFiles;
+import org.spillway.services.plot.EffectPlot;
+import org.spillway.services.text.ModelCsv;
+import org.spillway.services.text.ModelText;
+import org.spillway.services.text.Style;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.model.ModelRequest;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.ModelFit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "fit",
+        description = "Fit a cluster or network model to files.",
+        sortOptions = false,
+        footer = {
+            "%nExample:",
+            "  spillway simulate --design barkley --out study",
+            "  spillway fit cluster-policy --units study/units.csv --cluster cluster --treatment A \\",
+            "      --outcome Y --propensity 'L1 + L2' --allocations 0.4,0.5,0.6"
+        })
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class FitCommand implements Runnable {
+    private static final int MOST_THREADS = 1024;
+
+    /** Options that may stay on the line while someone tries one method after another. */
+    private static final Set<String> HARMLESS = Set.of("propensity", "outcome_model", "quadrature");
+
+    enum Format {
+        TEXT,
+        JSON,
+        CSV,
+        SVG
+    }
+
+    @ParentCommand
+    private Spillway spillway;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "METHOD",
+            description = "cluster-ipw, cluster-policy, network-ipw, network-regression, network-dr or network-wls.")
+    private String method;
+
+    @Option(names = "--units", paramLabel = "FILE", required = true, description = "A table with a row a unit.")
+    private Path units;
+
+    @Option(
+            names = "--ties",
+            paramLabel = "FILE",
+            description = "A table with a row a tie: from and to, or else its first two columns.")
+    private @Nullable Path ties;
+
+    @Option(names = "--id", paramLabel = "COL", description = "The units' ids. Default with ties: id.")
+    private @Nullable String id;
+
+    @Mixin
+    ModelOptions model;
+
+    @Mixin
+    private NotationOptions notation;
+
+    @Option(names = "--threads", paramLabel = "N", description = "They change no result. Default: one a processor.")
+    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text, json, csv or svg. Default: text.")
+    private @Nullable Format format;
+
+    @Option(names = "--json", description = "The same as --format json.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        if (json && format != null && format != Format.JSON) {
+            throw new InputException("--json and --format " + Spelling.of(format) + " disagree; give one");
+        }
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InputException("--threads is " + threads + "; expected a whole number from 1 to " + MOST_THREADS);
+        }
+        ModelRequest request = ModelRequest.from(method, this::option, "--");
+        checkUnused(request);
+        Path tiesRead = request.needsTies() ? ties : null;
+        String ids = id == null && tiesRead != null ? "id" : id;
+        ModelFit fit = request.fit(
+                StudyFiles.read(units, ids, tiesRead, request, notation.notation(), spillway::warn), threads);
+        if (format == Format.CSV || format == Format.SVG) {
+            fit.diagnostics().warnings().forEach(spillway::warn);
+        }
+        spillway.print(
+                switch (json ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT)) {
+                    case TEXT -> ModelText.of(fit, Style.detect());
+                    case JSON -> Json.pretty(fit);
+                    case CSV -> ModelCsv.of(fit);
+                    case SVG -> EffectPlot.svg(fit);
+                });
+    }
+
+    private @Nullable String option(String name) {
+        Object value = spec.findOption(name.replace('_', '-')).getValue();
+        return value == null ? null : value.toString();
+    }
+
+    private void checkUnused(ModelRequest request) {
+        if (request.needsTies() && ties == null) {
+            throw new InputException(
+                    "--ties is missing; " + request.method() + " needs a table of who is tied to whom");
+        }
+        if (!request.needsTies() && ties != null) {
+            spillway.warn(request.method() + " does not use --ties.");
+        }
+        ModelRequest.methods().stream()
+                .flatMap(other -> ModelRequest.options(other).stream())
+                .filter(name ->
+                        option(name) != null && !ModelRequest.options(method).contains(name))
+                .distinct()
+                .forEach(name -> {
+                    String unused = request.method() + " does not use --" + name.replace('_', '-');
+                    if (!HARMLESS.contains(name)) {
+                        throw new InputException(unused + "; leave it out, or choose another method");
+                    }
+                    spillway.warn(unused + ".");
+                });
+    }
+}
