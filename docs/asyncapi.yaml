@@ -82,6 +82,28 @@ channels:
         payload:
           schemaFormat: application/vnd.apache.avro+json;version=1.9.0
           schema: {$ref: ../schemas/src/main/avro/Command.avsc}
+  model-results:
+    address: "{prefix}.model-results"
+    description: What the workers made of each request, keyed by trial. Only workers should write here.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/ModelOutcome.avsc}
+  refit-requests:
+    address: "{prefix}.refit-requests"
+    description: Requests to the workers, keyed by trial/model.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/RefitRequest.avsc}
   ledger:
     address: "{prefix}.ledger"
     description: All checked input in one order, keyed by trial. A data cut is an offset here.
@@ -111,6 +133,7 @@ channels:
                   - $ref: ../schemas/src/main/avro/Outcome.avsc
                   - $ref: ../schemas/src/main/avro/ProtocolText.avsc
                   - $ref: ../schemas/src/main/avro/Command.avsc
+                  - $ref: ../schemas/src/main/avro/ModelOutcome.avsc
   dead-letters:
     address: "{prefix}.dead-letters"
     description: Unreadable records with their bytes, keyed by trial where that can be told.
@@ -261,6 +284,8 @@ operations:
   outcomes: {action: receive, channel: {$ref: "#/channels/outcomes"}}
   protocols: {action: receive, channel: {$ref: "#/channels/protocols"}}
   commands: {action: receive, channel: {$ref: "#/channels/commands"}}
+  model-results: {action: receive, channel: {$ref: "#/channels/model-results"}}
+  refit-requests: {action: send, channel: {$ref: "#/channels/refit-requests"}}
   ledger: {action: send, channel: {$ref: "#/channels/ledger"}}
   dead-letters: {action: send, channel: {$ref: "#/channels/dead-letters"}}
   trials: {action: send, channel: {$ref: "#/channels/trials"}}

@@ -8,8 +8,7 @@ public final class GeneratedClasses {
 
     static {
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals(PACKAGE)));
+                ClassSecurityValidator.getGlobal(), type -> type.getName().startsWith(PACKAGE + ".")));
     }
 
     private GeneratedClasses() {}

@@ -35,6 +35,7 @@ final class LiveTrial {
     private final StreamStore store;
     private final Fold fold;
     private final LiveWatch watch;
+    private final LiveModels models;
     private final Outlet outlet;
     private final Timer refits;
 
@@ -52,6 +53,7 @@ final class LiveTrial {
         refits = meters.timer("spillway.refits");
         position = store.position();
         fold = new Fold(id, store, this::findingChanged);
+        models = new LiveModels(id, store, fold, outlet, now);
         watch = new LiveWatch(id, store, fold, outlet, now);
     }
 
@@ -78,13 +80,17 @@ final class LiveTrial {
             long indexes = fold.summary().count(Count.INDEXES);
             fold.apply(statement.event());
             fold.settle();
+            models.changed(plan -> plan.reads(statement.event()), now);
             if (fold.summary().count(Count.INDEXES) > indexes) {
                 watch.indexArrived(entry.receivedAt(), now);
             }
+        } else if (message instanceof Message.Fitted fitted && !fold.accept(fitted.outcome())) {
+            return;
         } else if (message instanceof Message.Amendment amendment) {
             if (!fold.amend(amendment.protocol())) {
                 return;
             }
+            models.changed(plan -> true, now);
             String text = ProtocolWriter.json(amendment.protocol());
             int version = fold.summary().protocolVersion();
             outlet.send(
@@ -103,7 +109,7 @@ final class LiveTrial {
         if (fold.isRebuilding() || !requests.isEmpty()) {
             return 0;
         }
-        return Math.min(position.isReported() ? NEVER : nextRefit, watch.dueAt());
+        return Math.min(position.isReported() ? NEVER : nextRefit, Math.min(watch.dueAt(), models.dueAt()));
     }
 
     /**
@@ -129,6 +135,7 @@ final class LiveTrial {
                         ? new Receipt(id, request.id(), null, null)
                         : watch.look(request, receivedAt, asOf, now)));
         requests.clear();
+        models.ask(asOf, now);
         if (watch.dueAt() <= now) {
             watch.review(asOf, now);
         }

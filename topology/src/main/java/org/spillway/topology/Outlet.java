@@ -24,6 +24,11 @@ final class Outlet {
         Stream.of(Topic.values()).forEach(topic -> sinks.put(topic, sink(processor, topic)));
     }
 
+    /** The ledger partition of the task. */
+    int partition() {
+        return context.taskId().partition();
+    }
+
     static String sink(String processor, Topic topic) {
         return processor + "-to-" + Spelling.of(topic);
     }

@@ -60,11 +60,16 @@ public final class Board {
         summary = Front.of(dossier, looks, alerts);
         sections.put("Plan", Plan.of(dossier.protocol(), downloads));
         sections.put("Alerts and findings", Attention.of(report, alerts, downloads));
-        sections.put("Participant flow", FlowChart.of(dossier.roster().flows(), downloads));
-        sections.put("Baseline", BaselineTables.of(dossier.roster(), downloads));
-        sections.put("Accrual and follow-up", Accrual.of(dossier.open(), downloads));
+        boolean egocentric = !dossier.protocol().analyses().isEmpty();
+        if (egocentric) {
+            sections.put("Participant flow", FlowChart.of(dossier.roster().flows(), downloads));
+            sections.put("Baseline", BaselineTables.of(dossier.roster(), downloads));
+            sections.put("Accrual and follow-up", Accrual.of(dossier.open(), downloads));
+        }
         if (report instanceof ClosedReport results) {
             sections.put("Results", Results.of(results, downloads));
+        }
+        if (report instanceof ClosedReport && egocentric) {
             sections.put("Formal looks", FormalLooks.of(dossier.protocol(), looks, report.asOf(), downloads));
         }
         sections.put("Methods", Methods.of(dossier.protocol(), dossier.view()));

@@ -79,23 +79,28 @@ final class Front {
     }
 
     private static String progress(OpenReport open) {
+        if (open.analyses().isEmpty()) {
+            return "The study has " + Numbers.count(open.counts().participants(), "participant") + ".";
+        }
         if (open.counts().indexes() == 0) {
             return "No index has been enrolled yet.";
         }
         String enrolled =
                 "The trial has enrolled " + Numbers.count(open.counts().indexes(), "index");
-        if (open.analyses().isEmpty()) {
-            return enrolled + ".";
-        }
+
         OpenReport.Progress first = open.analyses().get(0);
         return enrolled + ", and has outcomes from " + Numbers.count(first.egonetworks(), "egonetwork") + " of the "
                 + Numbers.count(first.accrual().planned()) + " planned.";
     }
 
     private static Html figures(OpenReport open, List<Alert> alerts) {
-        Html figures = tag("dl.figures", figure(Numbers.count(open.counts().indexes()), "indexes enrolled"));
-        figures.add(figure(Numbers.count(open.counts().members()), "members named"));
-        if (!open.analyses().isEmpty()) {
+        Html figures = tag("dl.figures");
+        if (open.analyses().isEmpty()) {
+            figures.add(figure(Numbers.count(open.counts().nominations()), "nominations"));
+            figures.add(figure(Numbers.count(open.counts().outcomes()), "outcomes"));
+        } else {
+            figures.add(figure(Numbers.count(open.counts().indexes()), "indexes enrolled"));
+            figures.add(figure(Numbers.count(open.counts().members()), "members named"));
             OpenReport.Progress first = open.analyses().get(0);
             Double followed = first.followUp().fraction();
             figures.add(figure(Numbers.percent(first.accrual().fraction()), "of planned egonetworks have an outcome"));

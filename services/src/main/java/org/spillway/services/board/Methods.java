@@ -18,6 +18,19 @@ final class Methods {
     private Methods() {}
 
     static List<Html> of(Protocol protocol, View view) {
+        List<Html> parts = protocol.analyses().isEmpty() ? new ArrayList<>() : egocentric(protocol, view);
+        if (!protocol.models().isEmpty()) {
+            parts.add(
+                    paragraph(
+                            "Cluster and network models",
+                            "Participants are the units, nominations are undirected ties, and the assignment is the treatment. "
+                                    + "The models assume that their covariates leave no confounding, and that clusters are independent. "
+                                    + "Standard errors come from one sandwich that allows for every fitted model, and the intervals hold for one planned analysis."));
+        }
+        return parts;
+    }
+
+    private static List<Html> egocentric(Protocol protocol, View view) {
         List<Html> parts = new ArrayList<>();
         parts.add(
                 paragraph(
@@ -29,21 +42,19 @@ final class Methods {
                                         : "kept with the first")
                                 + ". Missing outcomes are not imputed. Where a fact was stated more than once, the latest statement stands."));
         protocol.analyses().forEach(analysis -> parts.add(paragraph("Analysis " + analysis.name(), model(analysis))));
-        if (!protocol.analyses().isEmpty()) {
-            boolean divided = protocol.analyses().stream()
-                    .anyMatch(analysis -> !analysis.subgroupBy().isEmpty());
-            parts.add(paragraph(
-                    "Intervals",
-                    "Anytime bounds are " + Numbers.level(protocol.alpha())
-                            + " confidence sequences, from a mixture of t statistics"
-                            + (divided ? ", with alpha shared among the subgroups, and among their pairs" : "")
-                            + ". Their guarantee is asymptotic. Fixed-sample intervals use the t distribution, and hold for one planned analysis."
-                            + (divided
-                                    ? " They make no allowance for the number of subgroups, but for multiple comparisons with the best (MCB), which follow He, Fan, Buchanan, Spiegelman and Forastiere (2025)."
-                                    : "")
-                            + (view == View.OPEN ? " All of these are in the closed report only." : "")));
-            parts.add(paragraph("Monitoring", monitoring(protocol)));
-        }
+        boolean divided = protocol.analyses().stream()
+                .anyMatch(analysis -> !analysis.subgroupBy().isEmpty());
+        parts.add(paragraph(
+                "Intervals",
+                "Anytime bounds are " + Numbers.level(protocol.alpha())
+                        + " confidence sequences, from a mixture of t statistics"
+                        + (divided ? ", with alpha shared among the subgroups, and among their pairs" : "")
+                        + ". Their guarantee is asymptotic. Fixed-sample intervals use the t distribution, and hold for one planned analysis."
+                        + (divided
+                                ? " They make no allowance for the number of subgroups, but for multiple comparisons with the best (MCB), which follow He, Fan, Buchanan, Spiegelman and Forastiere (2025)."
+                                : "")
+                        + (view == View.OPEN ? " All of these are in the closed report only." : "")));
+        parts.add(paragraph("Monitoring", monitoring(protocol)));
         return parts;
     }
 

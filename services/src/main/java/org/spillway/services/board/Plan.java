@@ -1,6 +1,7 @@
 package org.spillway.services.board;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.spillway.services.text.Numbers;
 import org.spillway.services.text.Sentences;
 import org.spillway.stats.sequential.Spending;
@@ -18,24 +19,31 @@ final class Plan {
     static List<Html> of(Protocol protocol, Downloads downloads) {
         Design design = protocol.design();
         Interim interim = protocol.interim();
-        Sheet plan = new Sheet("plan", "Design")
-                .words("Item", "Protocol")
-                .row("Planned size", Numbers.count(design.plannedEgonetworks(), "egonetwork") + " with an outcome")
-                .row("Allocation", percent(design.allocation()) + " of indexes to treatment")
-                .row("Error rate", Numbers.exact(protocol.alpha()) + ", two-sided")
-                .row(
-                        "Shared members",
-                        design.overlap() == Design.Overlap.EXCLUDE
-                                ? "Left out"
-                                : "Kept with the index who named them first")
-                .row("Formal looks", looks(interim));
+        Sheet plan = new Sheet("plan", "Design").words("Item", "Protocol");
+        if (!protocol.analyses().isEmpty()) {
+            plan.row("Planned size", Numbers.count(design.plannedEgonetworks(), "egonetwork") + " with an outcome")
+                    .row("Allocation", percent(design.allocation()) + " of indexes to treatment")
+                    .row("Error rate", Numbers.exact(protocol.alpha()) + ", two-sided")
+                    .row(
+                            "Shared members",
+                            design.overlap() == Design.Overlap.EXCLUDE
+                                    ? "Left out"
+                                    : "Kept with the index who named them first")
+                    .row("Formal looks", looks(interim));
+        }
         if (interim.futility() != null) {
             plan.row("Futility", "Conditional power under " + percent(interim.futility()) + ", not binding");
         }
         for (Analysis analysis : protocol.analyses()) {
             plan.row("Analysis " + analysis.name(), describe(analysis));
         }
-        protocol.models().forEach(model -> plan.row("Model " + model.name(), model.method()));
+        protocol.models()
+                .forEach(model -> plan.row(
+                        "Model " + model.name(),
+                        model.method() + ": "
+                                + model.options().entrySet().stream()
+                                        .map(option -> option.getKey() + " = " + option.getValue())
+                                        .collect(Collectors.joining("; "))));
         return List.of(downloads.table(plan));
     }
 

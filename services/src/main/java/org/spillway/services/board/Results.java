@@ -25,10 +25,8 @@ final class Results {
         for (int a = 0; a < report.analyses().size(); a++) {
             analysis(report.analyses().get(a), a + 1, downloads, parts);
         }
-        if (!report.models().isEmpty()) {
-            Sheet sheet = new Sheet("models", "Models").words("Model", "Status");
-            report.models().forEach(model -> sheet.row(model.name(), model.status()));
-            parts.add(downloads.table(sheet));
+        for (int m = 0; m < report.models().size(); m++) {
+            parts.addAll(ModelTables.of(report.models().get(m), m + 1, downloads));
         }
         return parts.isEmpty() ? List.of(tag("p", "The protocol asks for no analysis.")) : parts;
     }

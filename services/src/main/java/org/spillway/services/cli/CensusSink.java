@@ -7,6 +7,7 @@ import org.spillway.trial.fold.Fold;
 import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.fold.People;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.ModelFits;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -16,13 +17,14 @@ import org.spillway.trial.roster.Dossier;
 /** Folds events as {@link FoldSink} does, and counts each closed group's people before it forgets them. */
 final class CensusSink implements EventSink {
     private final Protocol protocol;
+    private final MemoryStore store = new MemoryStore();
     private final Fold fold;
     private final People people;
     private final Census census;
 
     CensusSink(Protocol protocol) {
         this.protocol = protocol;
-        MemoryStore store = new MemoryStore();
+
         fold = new Fold(protocol.trial(), store, FindingListener.NONE);
         fold.amend(protocol);
         people = new People(store);
@@ -37,6 +39,13 @@ final class CensusSink implements EventSink {
 
     @Override
     public void closeGroup() {
+        // A model needs everyone at once.
+        if (protocol.models().isEmpty()) {
+            count();
+        }
+    }
+
+    private void count() {
         fold.settle();
         census.add(people);
         people.forget();
@@ -44,7 +53,10 @@ final class CensusSink implements EventSink {
 
     /** Once every event has been given. */
     Dossier dossier(View view) {
-        closeGroup();
+        if (view == View.CLOSED) {
+            ModelFits.fitAll(fold, store);
+        }
+        count();
         return Dossier.of(protocol, new Reports(fold.snapshot(), Report.AsOf.FILES), census, view);
     }
 }

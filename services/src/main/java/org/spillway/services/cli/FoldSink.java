@@ -1,11 +1,14 @@
 package org.spillway.services.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import org.spillway.services.files.EventSink;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.FindingListener;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.ModelFits;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -27,11 +30,17 @@ final class FoldSink implements EventSink {
 
     @Override
     public void closeGroup() {
-        fold.settle();
-        store.forgetPeople();
+        // A model needs everyone at once.
+        if (requireNonNull(fold.protocol()).models().isEmpty()) {
+            fold.settle();
+            store.forgetPeople();
+        }
     }
 
     Report report(View view) {
+        if (view == View.CLOSED) {
+            ModelFits.fitAll(fold, store);
+        }
         return new Reports(fold.snapshot(), Report.AsOf.FILES).in(view);
     }
 }

@@ -20,6 +20,7 @@ import org.spillway.services.source.Source;
 import org.spillway.services.source.SourceFile;
 import org.spillway.services.webhook.Sink;
 import org.spillway.services.webhook.SinkFile;
+import org.spillway.services.worker.Worker;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -82,12 +83,24 @@ final class ServeCommand implements Runnable {
     @Option(names = "--sources", paramLabel = "FILE", description = "Field apps to take data from, in YAML.")
     private @Nullable Path sourceFile;
 
+    @Option(
+            names = "--roles",
+            paramLabel = "LIST",
+            description =
+                    "What to run: intake,processor,monitor together, and worker, which fits models. Default: all.")
+    private String roles = "intake,processor,monitor,worker";
+
     @Option(names = "--json", description = "Print the addresses as one JSON document, once ready.")
     private boolean json;
 
     @Override
     public void run() {
         Settings settings = settings();
+        Roles parts = Roles.parse(roles);
+        if (!parts.server()) {
+            workAlone(settings);
+            return;
+        }
         settings.warnings().forEach(spillway::warn);
         List<Sink> sinks = alertSinks == null
                 ? List.of()
@@ -96,8 +109,34 @@ final class ServeCommand implements Runnable {
                 sourceFile == null ? List.of() : SourceFile.read(sourceFile, spillway.environment(), spillway::warn);
         try (Interruption stop = new Interruption();
                 Server server = Server.start(settings, sinks, sources)) {
-            announce(server, settings);
-            stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
+            Runnable serve = () -> {
+                announce(server, settings);
+                stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
+            };
+            if (parts.worker()) {
+                withWorker(server.kafka(), serve);
+            } else {
+                serve.run();
+            }
+        }
+    }
+
+    private void workAlone(Settings settings) {
+        if (!(settings.kafka() instanceof Settings.External kafka)) {
+            throw new InputException("--roles worker needs the server's --bootstrap-servers and --schema-registry");
+        }
+        try (Interruption stop = new Interruption()) {
+            withWorker(kafka, () -> {
+                spillway.print(json ? Json.pretty(Map.of("roles", "worker")) : "The worker is ready. Ctrl-C stops it.");
+                stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
+            });
+        }
+    }
+
+    private void withWorker(Settings.External kafka, Runnable meanwhile) {
+        Worker worker = new Worker(kafka.connection(), kafka.registry(), topicPrefix);
+        try (worker) {
+            meanwhile.run();
         }
     }
 

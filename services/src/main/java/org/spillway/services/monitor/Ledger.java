@@ -19,9 +19,9 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.spillway.schemas.RegistryUnavailableException;
-import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
+import org.spillway.services.kafka.LedgerReader;
 import org.spillway.services.kafka.UnavailableException;
 import org.spillway.topology.wire.Ledgered;
 import org.spillway.topology.wire.Topic;
@@ -174,36 +174,6 @@ public final class Ledger {
     private void read(String trial, long from, long offset, BiConsumer<Ledgered, Long> reader) {
         Amended amended =
                 monitor.protocol(trial).orElseThrow(() -> new InputException("the trial has no protocol yet"));
-        TopicPartition partition = new TopicPartition(cluster.wire().name(Topic.LEDGER), amended.ledgerPartition());
-        byte[] key = trial.getBytes(UTF_8);
-        try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-            consumer.assign(List.of(partition));
-            if (from > 0) {
-                consumer.seek(partition, from);
-            }
-            Deadline progress = Deadline.in(PATIENCE);
-            while (consumer.position(partition, PATIENCE) <= offset) {
-                if (progress.hasPassed()) {
-                    throw new UnavailableException("Gave up waiting for Kafka to give the ledger.");
-                }
-                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
-                    progress = Deadline.in(PATIENCE);
-                    if (record.offset() <= offset && Arrays.equals(record.key(), key)) {
-                        decode(record).ifPresent(entry -> reader.accept(entry, record.offset()));
-                    }
-                }
-            }
-        } catch (KafkaException | RegistryUnavailableException e) {
-            throw new UnavailableException("Kafka or the schema registry is away.", e);
-        }
-    }
-
-    /** Empty for what the stream, too, set aside as a dead letter. */
-    private Optional<Ledgered> decode(ConsumerRecord<byte[], byte[]> record) {
-        try {
-            return Optional.of(Ledgered.decode(cluster.wire(), record.key(), record.value(), record.headers()));
-        } catch (UnreadableRecordException | InputException e) {
-            return Optional.empty();
-        }
+        new LedgerReader(cluster).read(trial, amended.ledgerPartition(), from, offset, reader);
     }
 }

@@ -52,6 +52,7 @@ public final class Monitor implements AutoCloseable {
         wire = cluster.wire();
         archive = new Archive(cluster);
         List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS))
+                .filter(topic -> topic != Topic.REFIT_REQUESTS)
                 .toList();
         follower = new Follower(cluster, topics, this::read);
     }

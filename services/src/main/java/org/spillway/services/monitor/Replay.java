@@ -35,10 +35,15 @@ final class Replay {
         if (entry.message() instanceof Message.Statement statement) {
             fold.apply(statement.event());
             people.notice(statement.event());
-        } else if (!(entry.message() instanceof Message.Amendment amendment) || !fold.amend(amendment.protocol())) {
+        } else if (!changes(entry.message())) {
             return;
         }
         cut = Ledgered.cut(offset, entry.receivedAt(), fold);
+    }
+
+    private boolean changes(Message message) {
+        return (message instanceof Message.Amendment amendment && fold.amend(amendment.protocol()))
+                || (message instanceof Message.Fitted fitted && fold.accept(fitted.outcome()));
     }
 
     /** They hold until the replay is taken further. */

@@ -13,11 +13,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -127,8 +125,7 @@ public final class Server implements AutoCloseable {
     }
 
     private Backend backend(DataFolder folder, List<Sink> sinks, List<Source> sources, MeterRegistry meters) {
-        Map<String, Object> connection = new HashMap<>(kafka.clientSettings());
-        connection.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, kafka.bootstrapServers());
+        Map<String, Object> connection = kafka.connection();
         RegistryClient client = new RegistryClient(kafka.registry());
         PatientRegistry patient = new PatientRegistry(client);
         try {

@@ -5,6 +5,7 @@ import java.net.URI;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +88,11 @@ public record Settings(
     public record Embedded(int kafkaPort, int registryPort) implements Kafka {}
 
     /** Elsewhere. The client settings go to every Kafka client, and to Kafka Streams. */
-    public record External(String bootstrapServers, Map<String, String> clientSettings, URI registry)
-            implements Kafka {}
+    public record External(String bootstrapServers, Map<String, String> clientSettings, URI registry) implements Kafka {
+        public Map<String, Object> connection() {
+            Map<String, Object> connection = new HashMap<>(clientSettings);
+            connection.put("bootstrap.servers", bootstrapServers);
+            return connection;
+        }
+    }
 }

@@ -1,10 +1,13 @@
 package org.spillway.services.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.refit.Comparisons;
 import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 
@@ -58,12 +61,13 @@ public final class TextReport {
 
     private static void data(Report report, Page page) {
         Report.Counts counts = report.counts();
-        page.paragraph(
-                Numbers.count(counts.participants(), "participant") + ": " + Numbers.count(counts.indexes(), "index")
-                        + " (" + Numbers.count(counts.assignedIndexes()) + " assigned) and "
-                        + Numbers.count(counts.members(), "member")
-                        + "; " + Numbers.count(counts.nominations(), "nomination") + ", "
-                        + Numbers.count(counts.outcomes(), "outcome") + ".");
+        String roles = counts.indexes() == 0
+                ? ""
+                : ": " + Numbers.count(counts.indexes(), "index") + " (" + Numbers.count(counts.assignedIndexes())
+                        + " assigned) and " + Numbers.count(counts.members(), "member");
+        page.paragraph(Numbers.count(counts.participants(), "participant") + roles
+                + "; " + Numbers.count(counts.nominations(), "nomination") + ", "
+                + Numbers.count(counts.outcomes(), "outcome") + ".");
         if (counts.unusedOutcomes() > 0) {
             page.paragraph(
                     "No analysis uses " + Numbers.count(counts.unusedOutcomes())
@@ -92,10 +96,20 @@ public final class TextReport {
     }
 
     private static void models(List<ClosedReport.ModelResult> models, Page page) {
-        if (!models.isEmpty()) {
-            Table table = new Table().words("Model", "Status");
-            models.forEach(model -> table.row(Spelling.printable(model.name()), Spelling.printable(model.status())));
-            page.title("Models").table(table);
+        for (ClosedReport.ModelResult model : models) {
+            page.title("Model " + Spelling.printable(model.name()) + ": " + Spelling.printable(model.method()));
+            boolean ok = model.status().equals(Report.OK);
+            if (!ok) {
+                page.paragraph(Sentences.status(model.status()), page.style()::caution);
+            }
+            ModelFit fit = model.fit();
+            if (fit != null) {
+                Long offset = requireNonNull(model.asOf()).offset();
+                if (offset != null) {
+                    page.paragraph((ok ? "Fitted" : "The last good fit is") + " at ledger offset " + offset + ".");
+                }
+                ModelText.add(page, fit);
+            }
         }
     }
 }

@@ -1,12 +1,9 @@
 import { Component, h, render } from './lib/preact.js';
-import { AuditPage } from './pages/audit.js';
-import { DesignPage } from './pages/design.js';
-import { LettersPage } from './pages/letters.js';
 import { signInPage } from './pages/sign-in.js';
 import { TrialPage } from './pages/trial.js';
 import { trialsPage } from './pages/trials.js';
-import { UploadPage } from './pages/upload.js';
 import { keepToken, SIGNED_OUT, takeTokenFromAddress, token } from './session.js';
+import { lazy } from './ui/lazy.js';
 import { load } from './ui/load.js';
 import { shell } from './ui/shell.js';
 import { failed, forbidden, loading, pageHead, state } from './ui/states.js';
@@ -28,16 +25,44 @@ function page(me) {
   const [first = '', trial, view] = place();
   const may = (/** @type {string} */ permission) => me.permissions.includes(permission);
   if (first === 'design') {
-    return { at: 'design', content: h(DesignPage, null) };
+    return {
+      at: 'design',
+      content: lazy(
+        'design',
+        () => import('./pages/design.js'),
+        ({ DesignPage }) => h(DesignPage, null),
+      ),
+    };
   }
   if (first === 'audit' || (first === '' && may('read_audit') && !may('read_open'))) {
-    return { at: 'audit', content: h(AuditPage, { me }) };
+    return {
+      at: 'audit',
+      content: lazy(
+        'audit',
+        () => import('./pages/audit.js'),
+        ({ AuditPage }) => h(AuditPage, { me }),
+      ),
+    };
   }
   if (first === 'upload' || (first === '' && may('send_events') && !may('read_open'))) {
-    return { at: 'upload', content: h(UploadPage, { me }) };
+    return {
+      at: 'upload',
+      content: lazy(
+        'upload',
+        () => import('./pages/upload.js'),
+        ({ UploadPage }) => h(UploadPage, { me }),
+      ),
+    };
   }
   if (first === 'trials' && trial && view === 'letters') {
-    return { at: 'trials', content: h(LettersPage, { key: trial, me, trial }) };
+    return {
+      at: 'trials',
+      content: lazy(
+        'letters',
+        () => import('./pages/letters.js'),
+        ({ LettersPage }) => h(LettersPage, { key: trial, me, trial }),
+      ),
+    };
   }
   if (first !== '' && first !== 'trials') {
     return {

@@ -48,7 +48,10 @@
  *   variance: {total: number, icc: number, converged: boolean} | null, overall: (Effect & {anytime: Bounds}) | null,
  *   direct: Effect | null, subgroups: Subgroup[], heterogeneity: Test | null, any_effect: Test | null,
  *   mcb_overall_p: Maybe, power: InterimPower | null, sensitivity: Sensitivity | null}} Analysis
- * @typedef {Common & {view: 'closed', analyses: Analysis[], models: {name: string, status: string}[]}} ClosedReport
+ * @typedef {Bounds & {estimand: string, allocation: number, versus: Maybe, estimate: Maybe, se: Maybe}} ModelEffect
+ * @typedef {{name: string, method: string, status: string, as_of: AsOf | null, alpha: Maybe, effects: ModelEffect[],
+ *   diagnostics: {units: number, clusters: number, warnings: string[]} | null}} Model
+ * @typedef {Common & {view: 'closed', analyses: Analysis[], models: Model[]}} ClosedReport
  * @typedef {OpenReport | ClosedReport} Report
  */
 

@@ -3,6 +3,7 @@ package org.spillway.topology.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.fold.Egonetwork;
 import org.spillway.trial.fold.Entry;
+import org.spillway.trial.fold.ModelState;
 import org.spillway.trial.fold.Participant;
 import org.spillway.trial.fold.Summary;
 import org.spillway.trial.fold.TrialStore;
@@ -27,6 +29,8 @@ public final class StreamStore implements TrialStore {
     private static final byte[] SUMMARY = "summary".getBytes(UTF_8);
     private static final byte[] PROTOCOL = "protocol".getBytes(UTF_8);
     private static final byte[] REVIEW = "review".getBytes(UTF_8);
+    private static final byte[] STALE_MODELS = "stale-models".getBytes(UTF_8);
+    private static final String MODEL = "model/";
     private static final String LOOK = "look/";
     private static final String ALERT = "alert/";
     private static final byte[] POSITION = "position".getBytes(UTF_8);
@@ -131,6 +135,27 @@ public final class StreamStore implements TrialStore {
                 Integer.MAX_VALUE,
                 (name, value) -> all.put(Stored.value(name, Bucket::read), Stored.value(value, Moments::read)));
         return all;
+    }
+
+    @Override
+    public @Nullable ModelState model(String name) {
+        byte[] stored = own.get((MODEL + name).getBytes(UTF_8));
+        return stored == null ? null : Json.read(Stored.text(stored), ModelState.class);
+    }
+
+    /** The models that are yet to be asked for since their data changed. */
+    public List<String> staleModels() {
+        byte[] stored = own.get(STALE_MODELS);
+        return stored == null ? List.of() : List.of(Json.read(Stored.text(stored), String[].class));
+    }
+
+    public void saveStaleModels(Collection<String> names) {
+        own.put(STALE_MODELS, Stored.bytes(Json.compact(names)));
+    }
+
+    @Override
+    public void save(ModelState model) {
+        own.put((MODEL + model.latest().model()).getBytes(UTF_8), Stored.bytes(Json.compact(model)));
     }
 
     public void save(Review review) {

@@ -60,7 +60,9 @@ final class AvroResults {
                             .map(field -> field.component.getType())
                             .toArray(Class<?>[]::new))
                     .newInstance(fields.stream()
-                            .map(field -> valueFromAvro(avro.get(field.name), field.component.getGenericType()))
+                            .map(field -> valueFromAvro(
+                                    avro.hasField(field.name) ? avro.get(field.name) : null,
+                                    field.component.getGenericType()))
                             .toArray());
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);

@@ -1,6 +1,9 @@
 package org.spillway.topology.wire;
 
 import java.util.function.LongSupplier;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericContainer;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificRecord;
 import org.spillway.avro.Command;
@@ -8,11 +11,13 @@ import org.spillway.avro.ProtocolText;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.event.Events;
+import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.report.ModelOutcome;
 
 /** What can be said to a trial, once checked: on an input topic, and then in the ledger. */
 public sealed interface Message {
@@ -21,7 +26,7 @@ public sealed interface Message {
     /** The input topic that carries it. */
     Topic topic();
 
-    SpecificRecord toAvro();
+    GenericContainer toAvro();
 
     /**
      * Checks a record of an input topic.
@@ -43,6 +48,7 @@ public sealed interface Message {
                         trial,
                         Limits.label("command_id", fields.required("command_id")),
                         Spelling.choice("action", fields.required("action"), Action.class));
+            case MODEL_RESULTS -> Fitted.read(record, trial);
             default -> throw new IllegalArgumentException(topic + " is not an input");
         };
     }
@@ -73,6 +79,40 @@ public sealed interface Message {
         @Override
         public SpecificRecord toAvro() {
             return new ProtocolText(trial(), ProtocolWriter.json(protocol));
+        }
+    }
+
+    /** What a worker made of a model. It goes through the ledger, so that a report can be computed again with it. */
+    record Fitted(ModelOutcome outcome) implements Message {
+        private static final Schema SCHEMA = org.spillway.avro.model.ModelOutcome.getClassSchema();
+
+        static Fitted read(GenericRecord record, String trial) {
+            try {
+                Fitted fitted = new Fitted(AvroResults.fromAvro(record, ModelOutcome.class));
+                if (fitted.trial().equals(trial)
+                        && GenericData.get().validate(SCHEMA, fitted.toAvro())
+                        && (fitted.outcome.fit() == null) != (fitted.outcome.failure() == null)) {
+                    return fitted;
+                }
+            } catch (RuntimeException e) {
+                throw new InputException("the record does not have the fields of a model's result");
+            }
+            throw new InputException("a model's result needs every field of its schema, and either a fit or a failure");
+        }
+
+        @Override
+        public String trial() {
+            return outcome.trialId();
+        }
+
+        @Override
+        public Topic topic() {
+            return Topic.MODEL_RESULTS;
+        }
+
+        @Override
+        public GenericContainer toAvro() {
+            return AvroResults.toAvro(outcome, SCHEMA);
         }
     }
 

@@ -28,6 +28,8 @@ public enum Topic {
     OUTCOMES(Keeping.INPUT, Outcome.class),
     PROTOCOLS(Keeping.INPUT, ProtocolText.class),
     COMMANDS(Keeping.INPUT, Command.class),
+    MODEL_RESULTS(Keeping.INPUT, org.spillway.avro.model.ModelOutcome.class),
+    REFIT_REQUESTS(Keeping.LATEST, org.spillway.avro.RefitRequest.class),
     LEDGER(Keeping.RECORD, LedgerEntry.class),
     DEAD_LETTERS(Keeping.RECORD, DeadLetter.class),
     TRIALS(Keeping.LATEST, ProtocolVersion.class),

@@ -14,6 +14,7 @@ import org.spillway.schemas.MemoryRegistry;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.report.Json;
+import org.spillway.trial.report.ModelOutcome;
 import org.spillway.trial.report.View;
 
 class ResultSchemasTest {
@@ -21,6 +22,7 @@ class ResultSchemasTest {
 
     @Test
     void everyResultHasExactlyTheFieldsOfItsSchema() {
+        assertMatches(ModelOutcome.class, wire.schema(Topic.MODEL_RESULTS));
         assertMatches(Look.class, wire.schema(Topic.LOOKS));
         for (View view : View.values()) {
             assertMatches(Alert.class, wire.schema(Topic.alerts(view)));

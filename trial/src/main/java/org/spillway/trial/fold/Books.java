@@ -28,6 +28,7 @@ final class Books {
     private final FindingListener listener;
     private final List<Analysis> analyses;
     private final ZoneId zone;
+    private final Tallies tallies;
     private final List<Participant> participants = new ArrayList<>();
     private final List<Egonetwork> egonetworks = new ArrayList<>();
     private Tally lastTally = Tally.NONE;
@@ -37,6 +38,7 @@ final class Books {
         this.summary = summary;
         analyses = protocol == null ? List.of() : protocol.analyses();
         zone = protocol == null ? ZoneOffset.UTC : protocol.timezone();
+        tallies = new Tallies(protocol);
         this.listener = listener;
     }
 
@@ -69,12 +71,12 @@ final class Books {
     void settle() {
         for (Participant person : participants) {
             contribute(person, 1);
-            close(person, Tallies.of(person, analyses));
+            close(person, tallies.of(person));
         }
         participants.clear();
         for (Egonetwork egonetwork : egonetworks) {
             contribute(egonetwork, 1);
-            close(egonetwork, Tallies.of(egonetwork));
+            close(egonetwork, tallies.of(egonetwork));
         }
         egonetworks.clear();
         store.save(summary);

@@ -1,9 +1,13 @@
 package org.spillway.trial.fold;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.ModelOutcome;
 import org.spillway.trial.totals.Moments;
 
 /**
@@ -100,6 +104,36 @@ public final class Fold {
         return true;
     }
 
+    /**
+     * Takes what a worker made of a model.
+     *
+     * @return false if it is a repeat, was overtaken, or is for a plan that is no longer in force
+     */
+    public boolean accept(ModelOutcome outcome) {
+        ModelState held = models().get(outcome.model());
+        boolean planned = protocol != null && protocol.models().stream().anyMatch(plan -> isFor(outcome, plan));
+        if (!planned || (held != null && !held.isOlderThan(outcome))) {
+            return false;
+        }
+        store.save(ModelState.after(held, outcome));
+        return true;
+    }
+
+    private Map<String, ModelState> models() {
+        Map<String, ModelState> models = new HashMap<>();
+        for (ModelPlan plan : protocol == null ? List.<ModelPlan>of() : protocol.models()) {
+            ModelState state = store.model(plan.name());
+            if (state != null && isFor(state.latest(), plan)) {
+                models.put(plan.name(), state);
+            }
+        }
+        return models;
+    }
+
+    private static boolean isFor(ModelOutcome outcome, ModelPlan plan) {
+        return plan.name().equals(outcome.model()) && plan.fingerprint().equals(outcome.plan());
+    }
+
     public boolean isRebuilding() {
         return summary.rebuiltTo != null;
     }
@@ -108,7 +142,12 @@ public final class Fold {
     public void rebuildSome() {
         if (summary.rebuiltTo != null) {
             List<String> ids = store.participantsAfter(summary.rebuiltTo);
-            ids.forEach(books::openParticipant);
+            for (String id : ids) {
+                // An ego who is no participant has findings too, and is reached only through those whom they name.
+                for (NominationFact nomination : books.openParticipant(id).nominations) {
+                    books.openEgonetwork(nomination.ego);
+                }
+            }
             summary.rebuiltTo = ids.isEmpty() ? null : ids.get(ids.size() - 1);
             settle();
         }
@@ -129,6 +168,6 @@ public final class Fold {
         while (isRebuilding()) {
             rebuildSome();
         }
-        return new Snapshot(trial, protocol, summary, store.totals());
+        return new Snapshot(trial, protocol, summary, store.totals(), models());
     }
 }

@@ -14,6 +14,7 @@ public final class MemoryStore implements TrialStore {
     private final Map<String, Participant> participants = new HashMap<>();
     private final Map<String, Egonetwork> egonetworks = new HashMap<>();
     private final Map<Bucket, Moments> totals = new HashMap<>();
+    private final Map<String, ModelState> models = new HashMap<>();
     private @Nullable Protocol protocol;
 
     /**
@@ -58,6 +59,16 @@ public final class MemoryStore implements TrialStore {
     @Override
     public Map<Bucket, Moments> totals() {
         return new HashMap<>(totals);
+    }
+
+    @Override
+    public @Nullable ModelState model(String name) {
+        return models.get(name);
+    }
+
+    @Override
+    public void save(ModelState model) {
+        models.put(model.latest().model(), model);
     }
 
     @Override

@@ -11,4 +11,9 @@ import org.spillway.trial.totals.Moments;
  *
  * @param protocol null while the events wait for one
  */
-public record Snapshot(String trial, @Nullable Protocol protocol, Summary summary, Map<Bucket, Moments> totals) {}
+public record Snapshot(
+        String trial,
+        @Nullable Protocol protocol,
+        Summary summary,
+        Map<Bucket, Moments> totals,
+        Map<String, ModelState> models) {}

@@ -1,15 +1,28 @@
 package org.spillway.trial.fold;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.ModelPlan;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.totals.MemberSums;
 
 /** The rules for every count and finding. Each is judged from one entry alone, so it goes when its cause does. */
 final class Tallies {
-    private Tallies() {}
+    private final List<Analysis> analyses;
+    private final List<ModelPlan> models;
 
-    static Tally of(Participant person, List<Analysis> analyses) {
+    /** False for a study with models alone, where anyone may name anyone and be treated. */
+    private final boolean egocentric;
+
+    Tallies(@Nullable Protocol protocol) {
+        analyses = protocol == null ? List.of() : protocol.analyses();
+        models = protocol == null ? List.of() : protocol.models();
+        egocentric = protocol == null || !analyses.isEmpty();
+    }
+
+    Tally of(Participant person) {
         Tally tally = new Tally();
         tally.add(Finding.CONFLICT, person.enrollment != null && person.enrollment.inConflict());
         tally.add(Finding.CONFLICT, person.assignment != null && person.assignment.inConflict());
@@ -22,12 +35,15 @@ final class Tallies {
             tally.add(Finding.CONFLICT, nomination.inConflict());
         }
         for (OutcomeFact outcome : person.outcomes) {
-            outcome(tally, outcome, analyses);
+            outcome(tally, outcome);
         }
         boolean known = person.isEnrolled() || nominated;
         boolean measured = tally.of(Count.OUTCOMES) > 0;
         tally.add(Count.PARTICIPANTS, known || measured || person.arm() != null);
         tally.add(Finding.ORPHAN_OUTCOME, measured && !known);
+        if (!egocentric) {
+            return tally;
+        }
         if (person.isIndex()) {
             index(tally, person, analyses);
         } else {
@@ -40,7 +56,10 @@ final class Tallies {
         return tally;
     }
 
-    static Tally of(Egonetwork egonetwork) {
+    Tally of(Egonetwork egonetwork) {
+        if (!egocentric) {
+            return Tally.NONE;
+        }
         Tally tally = new Tally();
         tally.add(Finding.UNENROLLED_INDEX, !egonetwork.egoIsIndex && egonetwork.nominations > 0);
         tally.add(Finding.TOO_MANY_MEMBERS, egonetwork.egoIsIndex && egonetwork.isTooLarge());
@@ -58,8 +77,11 @@ final class Tallies {
         return false;
     }
 
-    private static void outcome(Tally tally, OutcomeFact outcome, List<Analysis> analyses) {
+    private void outcome(Tally tally, OutcomeFact outcome) {
         boolean used = false;
+        for (ModelPlan model : models) {
+            used |= model.reads(outcome.outcome, outcome.visit);
+        }
         boolean bad = false;
         for (Analysis analysis : analyses) {
             if (outcome.isFor(analysis)) {

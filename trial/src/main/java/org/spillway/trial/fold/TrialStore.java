@@ -28,6 +28,11 @@ public interface TrialStore {
 
     Map<Bucket, Moments> totals();
 
+    @Nullable
+    ModelState model(String name);
+
+    void save(ModelState model);
+
     void save(Summary summary);
 
     void save(Protocol protocol);

@@ -1,14 +1,10 @@
 package org.spillway.trial.input;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -114,19 +110,5 @@ public record Node(
         } catch (InputException e) {
             throw e.at("", line);
         }
-    }
-
-    public JsonNode json() {
-        if (keys != null) {
-            ObjectNode object = JsonNodeFactory.instance.objectNode();
-            new TreeMap<>(keys).forEach((key, value) -> object.set(key, value.json()));
-            return object;
-        }
-        if (items != null) {
-            return JsonNodeFactory.instance
-                    .arrayNode()
-                    .addAll(items.stream().map(Node::json).toList());
-        }
-        return text == null ? JsonNodeFactory.instance.nullNode() : JsonNodeFactory.instance.textNode(text);
     }
 }

@@ -39,21 +39,19 @@ public final class ProtocolReader {
         }
         Node root = Document.parse(text, "the protocol")
                 .allow("trial", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
+        double alpha = root.get("alpha")
+                .or(
+                        Protocol.DEFAULT_ALPHA,
+                        node -> node.number(a -> a >= 1e-6 && a <= 0.5, "a number from 0.000001 to 0.5"));
         Protocol protocol = new Protocol(
                 trial(root.get("trial"), trial),
-                root.get("alpha")
-                        .or(
-                                Protocol.DEFAULT_ALPHA,
-                                node -> node.number(a -> a >= 1e-6 && a <= 0.5, "a number from 0.000001 to 0.5")),
+                alpha,
                 root.get("timezone").or(ZoneId.of("UTC"), ProtocolReader::zone),
                 design(root.get("design")),
                 named(root.get("analyses"), ProtocolReader::analysis),
                 interim(root.get("interim")),
                 Thresholds.read(root.get("alerts")),
-                named(
-                        root.get("models"),
-                        node -> new ModelPlan(
-                                node.get("name").label(), node.get("method").label(), node.json())));
+                named(root.get("models"), node -> ModelPlan.read(node, alpha)));
         if (protocol.analyses().isEmpty() && protocol.models().isEmpty()) {
             throw root.get("analyses").refuse("analyses is missing; list at least one, with a name and an outcome");
         }

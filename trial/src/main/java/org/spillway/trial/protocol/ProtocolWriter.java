@@ -59,7 +59,8 @@ public final class ProtocolWriter {
                 .put("settle", Durations.write(interim.settle()))
                 .removeNulls();
         protocol.alerts().write(root.putObject("alerts"));
-        protocol.models().forEach(model -> root.withArrayProperty("models").add(model.options()));
+        protocol.models()
+                .forEach(model -> model.write(root.withArrayProperty("models").addObject()));
         return root;
     }
 

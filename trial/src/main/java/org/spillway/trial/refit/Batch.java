@@ -1,7 +1,9 @@
 package org.spillway.trial.refit;
 
 import org.spillway.trial.event.Event;
+import org.spillway.trial.fold.FindingListener;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.Report;
 
@@ -10,8 +12,11 @@ public final class Batch {
     private Batch() {}
 
     public static Reports of(Protocol protocol, Iterable<Event> events) {
-        Fold fold = Fold.inMemory(protocol);
+        MemoryStore store = new MemoryStore();
+        Fold fold = new Fold(protocol.trial(), store, FindingListener.NONE);
+        fold.amend(protocol);
         events.forEach(fold::apply);
+        ModelFits.fitAll(fold, store);
         return new Reports(fold.snapshot(), Report.AsOf.FILES);
     }
 }

@@ -60,7 +60,7 @@ public final class Reports {
                 asOf,
                 counts(),
                 findings(),
-                protocol == null
+                protocol == null || analyses.isEmpty()
                         ? null
                         : Pace.of(snapshot.totals(), protocol.design().plannedEgonetworks()),
                 analyses);
@@ -74,10 +74,7 @@ public final class Reports {
             for (int a = 0; a < totals.size(); a++) {
                 analyses.add(refit(protocol, protocol.analyses().get(a), a));
             }
-            protocol.models()
-                    .forEach(model -> models.add(new ClosedReport.ModelResult(
-                            model.name(),
-                            Report.FAILED + "this release has no method " + Spelling.quote(model.method()))));
+            protocol.models().forEach(model -> models.add(ModelFits.result(model, snapshot)));
         }
         String status = status(analyses.stream().map(AnalysisResult::status).toList());
         return new ClosedReport(

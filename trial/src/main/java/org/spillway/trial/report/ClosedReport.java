@@ -1,6 +1,7 @@
 package org.spillway.trial.report;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The unblinded view. But for its data cut, it depends on the protocol and the events alone. */
 public record ClosedReport(
@@ -13,5 +14,43 @@ public record ClosedReport(
         List<AnalysisResult> analyses,
         List<ModelResult> models)
         implements Report {
-    public record ModelResult(String name, String status) {}
+    /**
+     * A model's last good fit, whose intervals hold for one analysis of a fixed sample.
+     *
+     * @param status of the last attempt, which may have failed since
+     * @param asOf the data cut of the fit, which is earlier than the report's
+     */
+    public record ModelResult(
+            String name,
+            String method,
+            String status,
+            @Nullable AsOf asOf,
+            @Nullable Double alpha,
+            ModelFit.@Nullable Propensity propensity,
+            ModelFit.@Nullable OutcomeModel outcomeModel,
+            List<ModelFit.ModelEffect> effects,
+            ModelFit.@Nullable Diagnostics diagnostics) {
+        public static ModelResult of(
+                String name, String method, String status, @Nullable AsOf asOf, @Nullable ModelFit fit) {
+            return fit == null
+                    ? new ModelResult(name, method, status, null, null, null, null, List.of(), null)
+                    : new ModelResult(
+                            name,
+                            method,
+                            status,
+                            asOf,
+                            fit.alpha(),
+                            fit.propensity(),
+                            fit.outcomeModel(),
+                            fit.effects(),
+                            fit.diagnostics());
+        }
+
+        /** Null until there has been one. */
+        public @Nullable ModelFit fit() {
+            return alpha == null || diagnostics == null
+                    ? null
+                    : new ModelFit(method, alpha, propensity, outcomeModel, effects, diagnostics);
+        }
+    }
 }

@@ -20,6 +20,7 @@ import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.refit.ModelFits;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Report;
@@ -143,7 +144,8 @@ class WatchTest implements Watch.Listener {
     @Test
     void conductRaisesItsOwnAlerts() {
         fold.amend(ProtocolReader.read(
-                PLAN.replace("0.5, 0.5", "0.1, 0.1").replace("0.25, 0.5, ", "") + "models: [{name: m, method: none}]",
+                PLAN.replace("0.5, 0.5", "0.1, 0.1").replace("0.25, 0.5, ", "")
+                        + "models: [{name: m, method: cluster-ipw, cluster: g, outcome: y, propensity: absent, allocations: 0.5}]",
                 "t"));
         enrol(60, 0, 0);
         for (int k = 0; k < 70; k++) {
@@ -151,6 +153,7 @@ class WatchTest implements Watch.Listener {
             fold.apply(new Event.Assignment("X" + k, Arm.TREATMENT, null, 0));
             fold.apply(new Event.Nomination("X" + k, "shared" + k / 2, false, 0));
         }
+        fold.accept(ModelFits.failure("t", fold.protocol().models().get(0), Report.AsOf.FILES, "no such column"));
         review(watch, new Conduct(Times.micros(NOW.minus(Duration.ofDays(30))), 2));
 
         assertThat(standing())

@@ -28,7 +28,7 @@ class ProtocolReaderTest {
                 design_effects: [-0.2, -0.6]
             interim: {spending: pocock, looks: [0.5, 0.75, 1], trigger: automatic, futility: 0.1, settle: 1.5s}
             models:
-              - {name: coverage, method: cluster-policy, allocations: [0.3, 0.6]}
+              - {name: coverage, method: cluster-policy, cluster: village, outcome: cholera, propensity: age + distance, allocations: [0.3, 0.6]}
             """;
 
     @Test
@@ -63,6 +63,8 @@ class ProtocolReaderTest {
             [007, no] | [a, a] | line 11: subgroups lists "a" twice
             [007, no] | [&x a, *x] | line 11: YAML aliases are not supported
             0.75, 1] | 0.4] | line 13: looks is 0.4; expected rising fractions
+            propensity | propensty | line 15: unknown key "propensty"; did you mean "propensity"?
+            age + distance | age + + | line 15: propensity
             trial: step | trial: other | line 1: trial is "other", but the protocol was sent for "step"
             type: continuous | type: a: b | line 8: not valid YAML
             """)

@@ -1,8 +1,8 @@
-import { count, digits, fixed, NONE, percent, pValue, rounded, sentence } from '../format.js';
+import { count, digits, fixed, NONE, percent, pValue, rounded } from '../format.js';
 import { card, grid, note } from '../ui/parts.js';
 import { divided } from './effects.js';
 
-/** @import { Analysis, ClosedReport, Effect, Test } from '../types.js' */
+/** @import { Analysis, Effect, Test } from '../types.js' */
 
 /** @param {Analysis} analysis */
 export function testsCard({ overall, direct, heterogeneity, any_effect, mcb_overall_p, sensitivity }) {
@@ -59,21 +59,5 @@ export function armsCard(analysis) {
         ` with ${settings.se === 'model' ? 'model-based' : settings.se} errors and ${count(df ?? 0)} df. SD ${rounded(Math.sqrt(variance.total))}`,
         analysis.members === analysis.egonetworks ? '.' : `, ICC ${fixed(variance.icc, 3)}.`,
       ),
-  );
-}
-
-/** @param {ClosedReport} report */
-export function modelsCard({ models }) {
-  return (
-    models.length > 0 &&
-    card(
-      { title: 'Other models' },
-      grid(
-        'Other models',
-        ['Model', 'Status'],
-        models.map(({ name, status }) => [name, sentence(status)]),
-        'words',
-      ),
-    )
   );
 }

@@ -8,9 +8,10 @@ import { tags } from '../ui/tags.js';
 import { conclusion } from './conclusion.js';
 import { forest, gaps } from './effects.js';
 import { looksCard } from './looks.js';
+import { modelCard } from './models.js';
 import { powerCard } from './power.js';
 import { Sequence } from './sequence.js';
-import { armsCard, modelsCard, testsCard } from './tables.js';
+import { armsCard, testsCard } from './tables.js';
 
 /** @import { Watched } from '../pages/watch.js' */
 /** @import { Analysis, Children, ClosedReport, Me } from '../types.js' */
@@ -82,8 +83,15 @@ export function closedView(report, chosen, { alerts, looks, points }, me) {
         looksCard(report, looks, me.permissions.includes('take_look')),
         powerCard(analysis),
       ),
-    div({ class: 'cards' }, alertsCard(alerts), analysis && armsCard(analysis), modelsCard(report)),
+    div({ class: 'cards' }, alertsCard(alerts), analysis && armsCard(analysis)),
     analysis?.overall && analysis.overall.p !== null && plannedPart(analysis),
+    report.models.length > 0 &&
+      part(
+        'planned',
+        'For one planned analysis only: cluster and network models',
+        'Not safe to watch. An allocation is the share of people treated.',
+        ...report.models.map(modelCard),
+      ),
     h(Downloads, { trial: report.trial, view: 'closed' }),
   ];
 }

@@ -20,6 +20,13 @@ import { sourcesCard } from './sources.js';
  * @param {Progress | undefined} progress
  */
 function headline({ counts, enrollment }, progress) {
+  if (!progress) {
+    return figures([
+      { name: 'Participants', value: count(counts.participants) },
+      { name: 'Nominations', value: count(counts.nominations) },
+      { name: 'Outcomes', value: count(counts.outcomes) },
+    ]);
+  }
   return figures([
     {
       name: 'Indexes enrolled',
@@ -27,22 +34,20 @@ function headline({ counts, enrollment }, progress) {
       fraction: enrollment && counts.indexes / enrollment.planned,
       detail: enrollment && `${percent(counts.indexes / enrollment.planned)} of ${count(enrollment.planned)} planned`,
     },
-    ...(progress
-      ? [
-          {
-            name: 'Egonetworks with an outcome',
-            value: count(progress.egonetworks),
-            fraction: progress.accrual.fraction,
-            detail: `${percent(progress.accrual.fraction)} of ${count(progress.accrual.planned)} planned`,
-          },
-          {
-            name: 'Follow-up',
-            value: percent(progress.follow_up.fraction),
-            fraction: progress.follow_up.fraction,
-            detail: `${count(progress.follow_up.observed)} of ${count(progress.follow_up.expected, 'member')}`,
-          },
-        ]
-      : []),
+
+    {
+      name: 'Egonetworks with an outcome',
+      value: count(progress.egonetworks),
+      fraction: progress.accrual.fraction,
+      detail: `${percent(progress.accrual.fraction)} of ${count(progress.accrual.planned)} planned`,
+    },
+    {
+      name: 'Follow-up',
+      value: percent(progress.follow_up.fraction),
+      fraction: progress.follow_up.fraction,
+      detail: `${count(progress.follow_up.observed)} of ${count(progress.follow_up.expected, 'member')}`,
+    },
+
     { name: 'Members named', value: count(counts.members), detail: `in ${count(counts.nominations, 'nomination')}` },
   ]);
 }
@@ -59,14 +64,14 @@ export function openView(report, chosen, { alerts, points }) {
     headline(report, progress),
     tags.div(
       { class: 'cards' },
-      accrualCard(report.enrollment),
+      progress && accrualCard(report.enrollment),
       tags.div({ class: 'stack' }, alertsCard(alerts), findingsCard(report.trial, report.findings)),
       progress && [
         flowCard(report.counts, progress),
         followUpCard(progress),
         reestimateCard(progress, courseOf(points, progress.name)),
       ],
-      overlapsCard(report),
+      progress && overlapsCard(report),
       progress && sizesCard(progress),
       sourcesCard(report.trial),
       h(Downloads, { trial: report.trial, view: 'open' }),

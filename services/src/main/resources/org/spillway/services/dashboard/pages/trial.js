@@ -1,8 +1,8 @@
-import { closedView } from '../closed/view.js';
 import { count, moment, sentence } from '../format.js';
 import { Component, h } from '../lib/preact.js';
 import { openView } from '../open/view.js';
 import { trialAddress } from '../session.js';
+import { lazy } from '../ui/lazy.js';
 import { chooser } from '../ui/parts.js';
 import { command, failed, forbidden, loading, pageHead, staleNotice, state } from '../ui/states.js';
 import { tags } from '../ui/tags.js';
@@ -100,7 +100,13 @@ export class TrialPage extends Component {
     return [
       names.length > 1 ? chooser('Analysis', names, chosen, (i) => this.setState({ analysis: names[i] })) : null,
       names.length || report.status === 'ok' ? null : p({ class: 'caution' }, sentence(report.status)),
-      report.view === 'open' ? openView(report, chosen, watched) : closedView(report, chosen, watched, this.props.me),
+      report.view === 'open'
+        ? openView(report, chosen, watched)
+        : lazy(
+            'closed',
+            () => import('../closed/view.js'),
+            ({ closedView }) => closedView(report, chosen, watched, this.props.me),
+          ),
     ];
   }
 

@@ -25,11 +25,13 @@ function entry({ trial, status, as_of, counts, egonetworks, planned, projected_d
       h2(a({ href: trialAddress(trial) }, trial)),
       p(
         { class: 'about' },
-        `${count(counts.indexes, 'index')} and ${count(counts.members, 'member')}.`,
+        planned === null
+          ? `${count(counts.participants, 'participant')}.`
+          : `${count(counts.indexes, 'index')} and ${count(counts.members, 'member')}.`,
         projected_date ? ` ${finish} ${day(projected_date)}.` : null,
       ),
       planned === null
-        ? waiting(sentence(status))
+        ? status !== 'ok' && waiting(sentence(status))
         : [
             meter(egonetworks / planned, `Progress of ${trial}`),
             p(
