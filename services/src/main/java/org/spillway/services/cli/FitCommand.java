@@ -12,6 +12,7 @@ import org.spillway.services.text.Style;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.model.ModelRequest;
+import org.spillway.trial.model.Study;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
 import picocli.CommandLine.Command;
@@ -96,8 +97,11 @@ final class FitCommand implements Runnable {
         checkUnused(request);
         Path tiesRead = request.needsTies() ? ties : null;
         String ids = id == null && tiesRead != null ? "id" : id;
-        ModelFit fit = request.fit(
-                StudyFiles.read(units, ids, tiesRead, request, notation.notation(), spillway::warn), threads);
+        Study study = StudyFiles.read(units, ids, tiesRead, request, notation.notation(), spillway::warn);
+        ModelFit fit;
+        try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), Style.isTerminal(), System::nanoTime)) {
+            fit = request.fit(study, threads, bar);
+        }
         if (format == Format.CSV || format == Format.SVG) {
             fit.diagnostics().warnings().forEach(spillway::warn);
         }

@@ -61,6 +61,47 @@ final class ModelOptions {
     @Nullable
     String quadrature;
 
+    @Option(names = "--covariates", paramLabel = "COL,COL,...", description = "For auto-g and doi: what to adjust for.")
+    @Nullable
+    String covariates;
+
+    @Option(
+            names = "--neighbours",
+            paramLabel = "HOW",
+            description = "For auto-g: sum or mean, of the neighbours' values. Default: mean.")
+    @Nullable
+    String neighbours;
+
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            description = "For auto-g: coding or pseudo-likelihood. Default: pseudo-likelihood.")
+    @Nullable
+    String estimator;
+
+    @Option(
+            names = "--draws",
+            paramLabel = "N",
+            description = "For auto-g: draws of the parameters for intervals, or 0 for none. Default: 200.")
+    @Nullable
+    String draws;
+
+    @Option(names = "--chains", paramLabel = "N", description = "How many chains a sampler runs.")
+    @Nullable
+    String chains;
+
+    @Option(names = "--burn-in", paramLabel = "N", description = "Sweeps that each chain discards.")
+    @Nullable
+    String burnIn;
+
+    @Option(names = "--sweeps", paramLabel = "N", description = "Sweeps that each chain keeps.")
+    @Nullable
+    String sweeps;
+
+    @Option(names = "--seed", paramLabel = "N", description = "A sampler's seed. Default: 1.")
+    @Nullable
+    String seed;
+
     @Option(names = "--alpha", paramLabel = "A", description = "The intervals' error rate. Default: 0.05.")
     @Nullable
     String alpha;

@@ -2,6 +2,7 @@ package org.spillway.trial.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.cluster.ClusterIpw;
@@ -58,7 +59,7 @@ record ClusterEstimator(
     }
 
     @Override
-    public ModelFit fit(ModelRequest request, Study study, int threads) {
+    public ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress) {
         Cores cores = new Cores(threads);
         Sample sample = new Sample(request, study, covariates(), cores);
         Observations data = sample.data();

@@ -1,6 +1,7 @@
 package org.spillway.trial.model;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.spillway.trial.report.ModelFit;
 
 /** What one method makes of a study, with its own options already read. */
@@ -10,5 +11,6 @@ interface Estimator {
 
     boolean needsTies();
 
-    ModelFit fit(ModelRequest request, Study study, int threads);
+    /** One that may run long tells {@code progress} the share that is done, from any thread. */
+    ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress);
 }

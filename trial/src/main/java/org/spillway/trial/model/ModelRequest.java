@@ -2,6 +2,7 @@ package org.spillway.trial.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +83,18 @@ public final class ModelRequest {
      *     marked as interrupted, and the fit's other threads have ended
      */
     public ModelFit fit(Study study, int threads) {
+        return fit(study, threads, share -> {});
+    }
+
+    /**
+     * The same, for a caller who shows how far a sampler has come.
+     *
+     * @param progress is told the share that is done, from 0 to 1. Several threads may call it at once, often, and not
+     *     quite in order
+     */
+    public ModelFit fit(Study study, int threads, DoubleConsumer progress) {
         try {
-            return estimator.fit(this, study, threads);
+            return estimator.fit(this, study, threads, progress);
         } catch (EstimationException e) {
             throw new InputException(Spelling.printable(String.valueOf(e.getMessage())));
         }

@@ -3,6 +3,7 @@ package org.spillway.trial.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ record NetworkEstimator(
     }
 
     @Override
-    public ModelFit fit(ModelRequest request, Study study, int threads) {
+    public ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress) {
         Cores cores = new Cores(threads);
         List<String> needed = new ArrayList<>(propensity == null ? List.of() : propensity.variables());
         needed.addAll(outcomeModel == null ? List.of() : outcomeModel.neighbourVariables());

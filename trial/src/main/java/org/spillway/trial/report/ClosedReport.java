@@ -29,11 +29,18 @@ public record ClosedReport(
             ModelFit.@Nullable Propensity propensity,
             ModelFit.@Nullable OutcomeModel outcomeModel,
             List<ModelFit.ModelEffect> effects,
-            ModelFit.@Nullable Diagnostics diagnostics) {
+            ModelFit.@Nullable Diagnostics diagnostics,
+            ModelFit.@Nullable Sampling sampling,
+            List<ModelFit.Conditional> conditionals,
+            List<ModelFit.ModelEffect> horvitzThompson,
+            List<ModelFit.GroupEffects> groups,
+            List<ModelFit.AssignmentEffect> assignmentEffects) {
         public static ModelResult of(
                 String name, String method, String status, @Nullable AsOf asOf, @Nullable ModelFit fit) {
             return fit == null
-                    ? new ModelResult(name, method, status, null, null, null, null, List.of(), null)
+                    ? new ModelResult(
+                            name, method, status, null, null, null, null, List.of(), null, null, List.of(), List.of(),
+                            List.of(), List.of())
                     : new ModelResult(
                             name,
                             method,
@@ -43,14 +50,30 @@ public record ClosedReport(
                             fit.propensity(),
                             fit.outcomeModel(),
                             fit.effects(),
-                            fit.diagnostics());
+                            fit.diagnostics(),
+                            fit.sampling(),
+                            fit.conditionals(),
+                            fit.horvitzThompson(),
+                            fit.groups(),
+                            fit.assignmentEffects());
         }
 
         /** Null until there has been one. */
         public @Nullable ModelFit fit() {
             return alpha == null || diagnostics == null
                     ? null
-                    : new ModelFit(method, alpha, propensity, outcomeModel, effects, diagnostics);
+                    : new ModelFit(
+                            method,
+                            alpha,
+                            propensity,
+                            outcomeModel,
+                            effects,
+                            diagnostics,
+                            sampling,
+                            conditionals,
+                            horvitzThompson,
+                            groups,
+                            assignmentEffects);
         }
     }
 }
