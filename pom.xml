@@ -26,6 +26,8 @@
   </modules>
 
   <properties>
+    <!-- Tests that start processes or secured brokers are slow, and run with -Dtests.tagged=system. -->
+    <tests.tagged>!system</tests.tagged>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The embedded broker uses Kafka's internal classes, so a new version needs a look at EmbeddedBroker. -->
@@ -118,6 +120,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <groups>${tests.tagged}</groups>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>

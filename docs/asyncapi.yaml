@@ -172,7 +172,7 @@ channels:
     description: Each blinded report, keyed by trial.
     x-shows-arms: false
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
-    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
     messages:
       record:
         payload:
@@ -183,7 +183,29 @@ channels:
     description: Each report by arm, keyed by trial.
     x-shows-arms: true
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
-    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/ClosedReport.avsc}
+  history-open:
+    address: "{prefix}.history-open"
+    description: Evenly spaced past reports, keyed by trial, a slash and the ledger offset. A tombstone drops one.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/OpenReport.avsc}
+  history-closed:
+    address: "{prefix}.history-closed"
+    description: Evenly spaced past reports, keyed by trial, a slash and the ledger offset. A tombstone drops one.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
     messages:
       record:
         payload:
@@ -292,6 +314,8 @@ operations:
   findings: {action: send, channel: {$ref: "#/channels/findings"}}
   reports-open: {action: send, channel: {$ref: "#/channels/reports-open"}}
   reports-closed: {action: send, channel: {$ref: "#/channels/reports-closed"}}
+  history-open: {action: send, channel: {$ref: "#/channels/history-open"}}
+  history-closed: {action: send, channel: {$ref: "#/channels/history-closed"}}
   looks: {action: send, channel: {$ref: "#/channels/looks"}}
   alerts-open: {action: send, channel: {$ref: "#/channels/alerts-open"}}
   alerts-closed: {action: send, channel: {$ref: "#/channels/alerts-closed"}}

@@ -17,6 +17,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.UnreadableRecordException;
+import org.spillway.topology.state.BeforeCommit;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.state.TrialStores;
 import org.spillway.topology.wire.Ledgered;
@@ -31,6 +32,9 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     /** Keeps a punctuation far inside the transaction's time-out, however many trials have changed. */
     private static final long BUDGET_NANOS = Duration.ofMillis(50).toNanos();
 
+    /** Bounds the memory that unsettled entries take, however seldom the stream commits. */
+    private static final int MOST_UNSETTLED = 20_000;
+
     private final Wire wire;
     private final MeterRegistry meters;
     private final Counter events;
@@ -38,6 +42,9 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
 
     /** The trials with work ahead of them, in the order of their turns. */
     private final Set<LiveTrial> waiting = new LinkedHashSet<>();
+
+    private final Set<LiveTrial> unsettled = new LinkedHashSet<>();
+    private int unsettledEntries;
 
     private ProcessorContext<String, byte[]> context;
     private TrialStores stores;
@@ -56,7 +63,10 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     @Override
     public void init(ProcessorContext<String, byte[]> given) {
         close();
+        unsettled.clear();
+        unsettledEntries = 0;
         context = given;
+        BeforeCommit.run(context, this::settle);
         stores = TrialStores.of(context);
         outlet = TrialTopology.foldOutlet(context, wire);
         stores.trialIds().forEach(id -> enqueue(trial(id), context.currentSystemTimeMs()));
@@ -64,6 +74,10 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
 
     @Override
     public void process(Record<byte[], byte[]> record) {
+        // A restored ledger keeps its offsets by filling its gaps.
+        if (record.value() == null) {
+            return;
+        }
         Ledgered entry;
         try {
             entry = Ledgered.decode(wire, record.key(), record.value(), record.headers());
@@ -74,11 +88,28 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         LiveTrial trial = trial(entry.message().trial());
         RecordMetadata place = context.recordMetadata().orElseThrow();
         long now = context.currentSystemTimeMs();
-        trial.accept(entry, place.partition(), place.offset(), now);
+        trial.accept(entry, place.offset(), now);
+        if (unsettled.add(trial) || !(entry.message() instanceof Message.Statement)) {
+            enqueue(trial, now);
+        }
+        if (++unsettledEntries == MOST_UNSETTLED) {
+            settle();
+        }
         if (entry.message() instanceof Message.Statement) {
             events.increment();
         }
-        enqueue(trial, now);
+    }
+
+    /** Runs before every commit, so that no offset is committed ahead of its entry's effects. */
+    private void settle() {
+        long now = context.currentSystemTimeMs();
+        for (LiveTrial trial : List.copyOf(unsettled)) {
+            trial.settle();
+            // What is due can depend on the counts.
+            enqueue(trial, now);
+        }
+        unsettled.clear();
+        unsettledEntries = 0;
     }
 
     private LiveTrial trial(String id) {
@@ -93,6 +124,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         long due = trial.dueAt();
         if (due == LiveTrial.NEVER) {
             if (trial.isBlank()) {
+                unsettled.remove(trial);
                 trials.remove(trial.id());
             }
             return;
@@ -107,6 +139,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     }
 
     private void giveTurns(long now) {
+        settle();
         silence();
         long deadline = System.nanoTime() + BUDGET_NANOS;
         List<LiveTrial> unserved = new ArrayList<>();

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
@@ -15,7 +16,6 @@ import org.spillway.topology.wire.Ledgered;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
-import org.spillway.trial.fold.Count;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.protocol.ProtocolWriter;
@@ -36,6 +36,7 @@ final class LiveTrial {
     private final Fold fold;
     private final LiveWatch watch;
     private final LiveModels models;
+    private final LiveHistory history;
     private final Outlet outlet;
     private final Timer refits;
 
@@ -44,6 +45,9 @@ final class LiveTrial {
 
     private Position position;
     private long nextRefit;
+
+    /** The reports on the latest data cut, from when they are published until the alerts have had them. */
+    private @Nullable Reports unreviewed;
 
     /** Here and below, {@code now} is the wall clock in milliseconds. */
     LiveTrial(String id, StreamStore store, Outlet outlet, MeterRegistry meters, long now) {
@@ -54,6 +58,7 @@ final class LiveTrial {
         position = store.position();
         fold = new Fold(id, store, this::findingChanged);
         models = new LiveModels(id, store, fold, outlet, now);
+        history = new LiveHistory(id, store, outlet);
         watch = new LiveWatch(id, store, fold, outlet, now);
     }
 
@@ -61,7 +66,8 @@ final class LiveTrial {
         return id;
     }
 
-    void accept(Ledgered entry, int partition, long offset, long now) {
+    /** What this changes is stored only at {@link #settle}. */
+    void accept(Ledgered entry, long offset, long now) {
         // A cluster forgets the place of a group that has long been away, and the ledger is then read again.
         if (offset <= position.offset()) {
             return;
@@ -76,32 +82,40 @@ final class LiveTrial {
             }
             return;
         }
+        long arrivals = fold.arrivals();
+        if (!entry.foldInto(fold)) {
+            return;
+        }
         if (message instanceof Message.Statement statement) {
-            long indexes = fold.summary().count(Count.INDEXES);
-            fold.apply(statement.event());
-            fold.settle();
             models.changed(plan -> plan.reads(statement.event()), now);
-            if (fold.summary().count(Count.INDEXES) > indexes) {
+            if (fold.arrivals() > arrivals) {
                 watch.indexArrived(entry.receivedAt(), now);
             }
-        } else if (message instanceof Message.Fitted fitted && !fold.accept(fitted.outcome())) {
-            return;
         } else if (message instanceof Message.Amendment amendment) {
-            if (!fold.amend(amendment.protocol())) {
-                return;
-            }
+            history.restart();
             models.changed(plan -> true, now);
             String text = ProtocolWriter.json(amendment.protocol());
             int version = fold.summary().protocolVersion();
             outlet.send(
                     Topic.TRIALS,
                     id,
-                    new ProtocolVersion(id, version, partition, offset, Times.instant(entry.receivedAt()), text));
+                    new ProtocolVersion(
+                            id, version, outlet.partition(), offset, Times.instant(entry.receivedAt()), text));
             String detail = "version " + version + ", " + Deed.fingerprint(amendment.protocol());
             outlet.send(Topic.AUDIT, id, Deed.PROTOCOL_CHANGED.byStream(id, outlet.now(), detail));
         }
-        move(new Position(offset, entry.receivedAt(), position.reported()));
+        position = new Position(offset, entry.receivedAt(), position.reported());
+        unreviewed = null;
         watch.dataChanged(now);
+    }
+
+    /** Brings the stores up to date with the entries accepted. Many entries about one person then cost one write. */
+    void settle() {
+        if (!isBlank()) {
+            fold.settle();
+            store.flush();
+            store.save(position);
+        }
     }
 
     /** When it next has work to do. */
@@ -113,13 +127,14 @@ final class LiveTrial {
     }
 
     /**
-     * Does all that is due. No report comes out of half a rebuild, and no look or alert comes before its report.
+     * Does all that is due, for a trial that is settled. No report comes out of half a rebuild, and no look or alert comes before its report.
      *
      * @param deadline of {@link System#nanoTime}, after which a rebuild is left for the next turn
      */
     void work(long now, long deadline) {
         while (fold.isRebuilding()) {
             fold.rebuildSome();
+            store.flush();
             if (System.nanoTime() - deadline > 0 && fold.isRebuilding()) {
                 return;
             }
@@ -137,7 +152,8 @@ final class LiveTrial {
         requests.clear();
         models.ask(asOf, now);
         if (watch.dueAt() <= now) {
-            watch.review(asOf, now);
+            watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf) : unreviewed, now);
+            unreviewed = null;
         }
     }
 
@@ -151,15 +167,13 @@ final class LiveTrial {
         Reports reports = new Reports(fold.snapshot(), asOf);
         outlet.sendResult(Topic.REPORTS_OPEN, id, reports.open());
         outlet.sendResult(Topic.REPORTS_CLOSED, id, reports.closed());
-        move(new Position(position.offset(), position.receivedAt(), position.offset()));
+        history.offer(position.offset(), reports);
+        unreviewed = reports;
+        position = new Position(position.offset(), position.receivedAt(), position.offset());
+        store.save(position);
         Duration cost = Duration.ofNanos(System.nanoTime() - start);
         refits.record(cost);
         nextRefit = now + Math.max(REFIT_EVERY_MS, REST * cost.toMillis());
-    }
-
-    private void move(Position reached) {
-        position = reached;
-        store.save(reached);
     }
 
     private void findingChanged(Finding finding, String participant, int count) {

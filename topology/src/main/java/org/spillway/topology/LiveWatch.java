@@ -10,7 +10,6 @@ import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
-import org.spillway.trial.fold.Snapshot;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Conduct;
@@ -97,10 +96,8 @@ final class LiveWatch implements Watch.Listener {
         return stall == null || stall.toEpochMilli() < lastReview ? LiveTrial.NEVER : stall.toEpochMilli() + 1;
     }
 
-    void review(Report.AsOf asOf, long now) {
-        Snapshot snapshot = fold.snapshot();
-        Reports reports = new Reports(snapshot, asOf);
-        watch.review(snapshot, reports.open(), reports.closed(), review.conduct(), Instant.ofEpochMilli(now));
+    void review(Reports reports, long now) {
+        watch.review(reports.snapshot(), reports.open(), reports.closed(), review.conduct(), Instant.ofEpochMilli(now));
         lastReview = now;
         keep(new Review(review.conduct(), false));
     }

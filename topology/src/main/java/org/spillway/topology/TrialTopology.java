@@ -9,6 +9,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.spillway.topology.state.BeforeCommit;
 import org.spillway.topology.state.TrialStores;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
@@ -38,6 +39,7 @@ public final class TrialTopology {
         topology.addSource(AutoOffsetReset.earliest(), LEDGER, ANY_TIME, bytes, bytes, wire.name(Topic.LEDGER));
         topology.addProcessor(FOLD, () -> new FoldProcessor(wire, meters), LEDGER);
         TrialStores.builders().forEach(store -> topology.addStateStore(store, FOLD));
+        topology.addStateStore(BeforeCommit.builder(), FOLD);
         Topic.results().forEach(topic -> sink(topology, wire, FOLD, topic));
         sink(topology, wire, FOLD, Topic.AUDIT);
         return topology;

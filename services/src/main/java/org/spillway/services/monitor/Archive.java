@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -23,6 +25,10 @@ final class Archive {
     /** A page of large records is cut short here, and its cursor leads on. */
     private static final long PAGE_BYTES = 16 << 20;
 
+    /** The records wanted may lie far apart, and each seek waits for the fetch in flight. */
+    private static final Map<String, Object> HOPPING = Map.of(
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 5, ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 256 << 10);
+
     private final Cluster cluster;
 
     Archive(Cluster cluster) {
@@ -36,20 +42,27 @@ final class Archive {
 
     <T> Page<T> read(Topic topic, Trail trail, String after, int limit, BiFunction<Trail.Place, byte[], T> reader) {
         Page<Trail.Place> page = trail.after(after, limit);
-        if (page.items().isEmpty()) {
-            return new Page<>(List.of(), null);
+        List<T> items = new ArrayList<>();
+        int passed = visit(topic, page.items(), (place, value) -> items.add(reader.apply(place, value)));
+        return new Page<>(
+                items, passed < page.items().size() ? Long.toString(Page.cursor(after, 0) + passed) : page.next());
+    }
+
+    /** Visits the values at the first of the places, as many as make a page, and says how many places it passed. */
+    int visit(Topic topic, List<Trail.Place> places, BiConsumer<Trail.Place, byte[]> visitor) {
+        if (places.isEmpty()) {
+            return 0;
         }
         Deadline deadline = Deadline.in(PATIENCE);
         Map<Trail.Place, byte[]> values = new HashMap<>();
-        Set<Trail.Place> wanted = Set.copyOf(page.items());
-        List<T> items = new ArrayList<>();
+        Set<Trail.Place> wanted = Set.copyOf(places);
         long bytes = 0;
-        try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-            for (int i = 0; i < page.items().size(); i++) {
+        try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(HOPPING)) {
+            for (int i = 0; i < places.size(); i++) {
                 if (bytes > PAGE_BYTES) {
-                    return new Page<>(items, Integer.toString((after.isEmpty() ? 0 : Integer.parseInt(after)) + i));
+                    return i;
                 }
-                Trail.Place place = page.items().get(i);
+                Trail.Place place = places.get(i);
                 if (!values.containsKey(place)) {
                     TopicPartition partition = new TopicPartition(cluster.wire().name(topic), place.partition());
                     consumer.assign(List.of(partition));
@@ -60,14 +73,14 @@ final class Archive {
                 }
                 byte[] value = values.remove(place);
                 if (value != null) {
-                    items.add(reader.apply(place, value));
+                    visitor.accept(place, value);
                     bytes += value.length;
                 }
             }
         } catch (KafkaException e) {
             throw new UnavailableException("Kafka is away.", e);
         }
-        return new Page<>(items, page.next());
+        return places.size();
     }
 
     /** Keeps what is wanted of one fetch, and says how far that reached. */

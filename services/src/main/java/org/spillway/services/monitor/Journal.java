@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.topology.wire.Topic;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.input.Spelling;
 
 /** A topic of small records, read newest first, whole or by key. Only their places are held in memory. */
 public final class Journal implements AutoCloseable {
@@ -44,13 +42,10 @@ public final class Journal implements AutoCloseable {
 
     /** Starts from the last record written before the call. The cursor is how many older records remain. */
     public Page<byte[]> newestFirst(@Nullable String key, String cursor, int limit, Deadline deadline) {
-        if (!cursor.matches("\\d{0,9}")) {
-            throw new InputException(
-                    "after is " + Spelling.quote(cursor) + "; expected the \"next\" of an earlier page");
-        }
+        long remaining = Page.cursor(cursor, Integer.MAX_VALUE);
         follower.catchUp(deadline);
         Trail trail = key == null ? all : byKey.getOrDefault(key, new Trail());
-        int end = Math.min(trail.size(), cursor.isEmpty() ? Integer.MAX_VALUE : Integer.parseInt(cursor));
+        int end = (int) Math.min(trail.size(), remaining);
         int start = Math.max(0, end - limit);
         List<byte[]> values = new ArrayList<>(
                 archive.read(topic, trail, Integer.toString(start), end - start).items());

@@ -3,6 +3,7 @@ package org.spillway.services.monitor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
+import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
@@ -62,10 +64,13 @@ public final class Monitor implements AutoCloseable {
         switch (wire.topic(record.topic())) {
             case REPORTS_OPEN -> readReport(key, View.OPEN, record);
             case REPORTS_CLOSED -> readReport(key, View.CLOSED, record);
+            case HISTORY_OPEN -> readPast(HistoryKey.parse(key), View.OPEN, record);
+            case HISTORY_CLOSED -> readPast(HistoryKey.parse(key), View.CLOSED, record);
             case FINDINGS -> readFinding(key, record.value());
             case TRIALS -> {
                 ProtocolVersion version = wire.format().decode(record.value(), ProtocolVersion.class);
                 Protocol protocol = ProtocolReader.read(version.getText(), key);
+                results(key).amendedAt = version.getLedgerOffset();
                 results(key).protocol = new Amended(protocol, version.getVersion(), version.getLedgerPartition());
             }
             case LOOKS -> {
@@ -110,10 +115,16 @@ public final class Monitor implements AutoCloseable {
         if (!wire.holds(Topic.of(view), record.value())) {
             throw new IllegalArgumentException("not a report");
         }
-        results(trial).history(view).add(record.partition(), record.offset());
+
         results(trial).latest.put(view, record.value());
         feed.changed(trial, view);
-        results(trial).course(view).add(() -> decode(view, record.value()));
+    }
+
+    private void readPast(HistoryKey key, View view, ConsumerRecord<byte[], byte[]> record) {
+        boolean kept = wire.holds(Topic.history(view), record.value());
+        results(key.trial())
+                .past(view)
+                .put(key.offset(), kept ? new Trail.Place(record.partition(), record.offset()) : null);
     }
 
     private void readFinding(String key, byte @Nullable [] value) {
@@ -192,13 +203,23 @@ public final class Monitor implements AutoCloseable {
 
     /** Oldest first. */
     public Page<Report> history(String trial, View view, String after, int limit) {
-        return archive.read(Topic.of(view), known(trial).history(view), after, limit)
-                .map(value -> decode(view, value));
+        return report(trial, view)
+                .map(latest -> known(trial).past(view).page(latest, after, limit, shelf(view)))
+                .orElseGet(() -> Page.whole(List.of()));
     }
 
     /** Empty until the trial has a report. */
     public Optional<Series> series(String trial, View view) {
-        return report(trial, view).map(known(trial).course(view)::upTo);
+        TrialResults results = known(trial);
+        return report(trial, view).map(latest -> results.past(view).series(latest, results.amendedAt, shelf(view)));
+    }
+
+    private Past.Shelf shelf(View view) {
+        return places -> {
+            List<Report> reports = new ArrayList<>();
+            archive.visit(Topic.history(view), places, (place, value) -> reports.add(decode(view, value)));
+            return reports;
+        };
     }
 
     public Feed feed() {

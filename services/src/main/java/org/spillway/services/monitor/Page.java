@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
 
 /**
  * Part of a list.
@@ -29,6 +31,14 @@ public record Page<T>(List<T> items, @Nullable String next) {
             last = entry.getKey();
         }
         return new Page<>(items, null);
+    }
+
+    /** Reads a cursor that is a number. */
+    static long cursor(String text, long start) {
+        if (!text.matches("\\d{0,18}")) {
+            throw new InputException("after is " + Spelling.quote(text) + "; expected the \"next\" of an earlier page");
+        }
+        return text.isEmpty() ? start : Long.parseLong(text);
     }
 
     public <R> Page<R> map(Function<T, R> change) {

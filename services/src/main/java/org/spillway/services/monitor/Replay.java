@@ -32,18 +32,12 @@ final class Replay {
     }
 
     void accept(Ledgered entry, long offset) {
-        if (entry.message() instanceof Message.Statement statement) {
-            fold.apply(statement.event());
-            people.notice(statement.event());
-        } else if (!changes(entry.message())) {
-            return;
+        if (entry.foldInto(fold)) {
+            cut = Ledgered.cut(offset, entry.receivedAt(), fold);
         }
-        cut = Ledgered.cut(offset, entry.receivedAt(), fold);
-    }
-
-    private boolean changes(Message message) {
-        return (message instanceof Message.Amendment amendment && fold.amend(amendment.protocol()))
-                || (message instanceof Message.Fitted fitted && fold.accept(fitted.outcome()));
+        if (entry.message() instanceof Message.Statement statement) {
+            people.notice(statement.event());
+        }
     }
 
     /** They hold until the replay is taken further. */

@@ -3,8 +3,6 @@ package org.spillway.services.monitor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spillway.trial.input.InputException;
-import org.spillway.trial.input.Spelling;
 
 /** Where a series of records lies on a topic. The records stay in Kafka, so a long history costs 12 bytes an entry. */
 final class Trail {
@@ -36,11 +34,7 @@ final class Trail {
 
     /** The places after the cursor, which is how many have been given already. */
     synchronized Page<Place> after(String cursor, int limit) {
-        if (!cursor.matches("\\d{0,9}")) {
-            throw new InputException(
-                    "after is " + Spelling.quote(cursor) + "; expected the \"next\" of an earlier page");
-        }
-        int from = cursor.isEmpty() ? 0 : Integer.parseInt(cursor);
+        int from = (int) Math.min(size, Page.cursor(cursor, 0));
         int to = Math.min(size, from + limit);
         List<Place> places = IntStream.range(from, to)
                 .mapToObj(i -> new Place(partitions[i], offsets[i]))

@@ -22,16 +22,13 @@ final class TrialResults {
 
     volatile @Nullable Amended protocol;
 
-    private final Trail open = new Trail();
-    private final Trail closed = new Trail();
-    private final Course openCourse = new Course();
-    private final Course closedCourse = new Course();
+    /** The data cut at which that protocol came into force. */
+    volatile long amendedAt;
 
-    Course course(View view) {
-        return view == View.OPEN ? openCourse : closedCourse;
-    }
+    private final Past open = new Past();
+    private final Past closed = new Past();
 
-    Trail history(View view) {
+    Past past(View view) {
         return view == View.OPEN ? open : closed;
     }
 }

@@ -38,6 +38,9 @@ class DashboardTest {
     private static Http api;
 
     private final List<String> errors = new ArrayList<>();
+    /** What a test provokes on purpose. The console may say so only after the page has. */
+    private final List<String> provoked = new ArrayList<>();
+
     private Wiretap line;
     private Page page;
 
@@ -81,7 +84,9 @@ class DashboardTest {
     void theConsoleHasNoErrors() throws IOException {
         page.close();
         line.close();
-        assertThat(errors).isEmpty();
+        assertThat(errors)
+                .filteredOn(error -> provoked.stream().noneMatch(error::contains))
+                .isEmpty();
     }
 
     @Test
@@ -184,7 +189,7 @@ class DashboardTest {
         button("Take a look").click();
         button("Spend alpha").click();
         assertThat(page.getByText("there is no alpha to spend")).isVisible();
-        errors.removeIf(error -> error.contains("409"));
+        provoked.add("409");
     }
 
     @Test
@@ -199,7 +204,7 @@ class DashboardTest {
 
         assertThat(indexes()).hasText(missed);
         assertThat(page.locator(".stale")).hasCount(0);
-        errors.removeIf(error -> error.contains("net::ERR_"));
+        provoked.add("net::ERR_");
     }
 
     @Test
@@ -212,7 +217,7 @@ class DashboardTest {
 
         assertThat(page.getByRole(AriaRole.ALERT)).containsText("revoked");
         assertThat(page.locator(".conclusion")).hasCount(0);
-        errors.removeIf(error -> error.contains("401"));
+        provoked.add("401");
     }
 
     @Test
@@ -231,7 +236,7 @@ class DashboardTest {
         assertThat(page.locator("tr:has-text('Exclude') td").last()).hasText(Integer.toString(needed));
         page.getByLabel("SD of the outcome").fill("wide");
         assertThat(page.locator(".caution").first()).containsText(Pattern.compile("sd is .wide."));
-        errors.removeIf(error -> error.contains("400"));
+        provoked.add("400");
     }
 
     @Test

@@ -24,12 +24,13 @@ import org.spillway.trial.report.Json;
 import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
 
-/** The fold's store for one trial, over the task's Kafka Streams stores. */
+/** The fold's store for one trial, over the task's Kafka Streams stores. The totals reach them at {@link #flush}. */
 public final class StreamStore implements TrialStore {
     private static final byte[] SUMMARY = "summary".getBytes(UTF_8);
     private static final byte[] PROTOCOL = "protocol".getBytes(UTF_8);
     private static final byte[] REVIEW = "review".getBytes(UTF_8);
     private static final byte[] STALE_MODELS = "stale-models".getBytes(UTF_8);
+    private static final byte[] KEPT = "kept".getBytes(UTF_8);
     private static final String MODEL = "model/";
     private static final String LOOK = "look/";
     private static final String ALERT = "alert/";
@@ -44,6 +45,8 @@ public final class StreamStore implements TrialStore {
     private final Shelf own;
     private final Map<String, Participant> loadedParticipants = new HashMap<>();
     private final Map<String, Egonetwork> loadedEgonetworks = new HashMap<>();
+
+    private final Map<Bucket, Moments> changedTotals = new HashMap<>();
 
     public StreamStore(TrialStores stores, String trial) {
         participants = new Shelf(stores.participants(), trial);
@@ -60,6 +63,15 @@ public final class StreamStore implements TrialStore {
     public Review review() {
         byte[] stored = own.get(REVIEW);
         return stored == null ? Review.START : Stored.value(stored, Review::read);
+    }
+
+    public Kept kept() {
+        byte[] stored = own.get(KEPT);
+        return stored == null ? Kept.NONE : Stored.value(stored, Kept::read);
+    }
+
+    public void save(Kept kept) {
+        own.put(KEPT, Stored.bytes(kept::write));
     }
 
     public List<Look> looks() {
@@ -123,12 +135,17 @@ public final class StreamStore implements TrialStore {
 
     @Override
     public Moments moments(Bucket bucket) {
+        Moments changed = changedTotals.get(bucket);
+        if (changed != null) {
+            return changed;
+        }
         byte[] stored = totals.get(Stored.bytes(bucket::write));
         return stored == null ? Moments.NONE : Stored.value(stored, Moments::read);
     }
 
     @Override
     public Map<Bucket, Moments> totals() {
+        flush();
         Map<Bucket, Moments> all = new HashMap<>();
         totals.scan(
                 new byte[0],
@@ -193,11 +210,19 @@ public final class StreamStore implements TrialStore {
 
     @Override
     public void save(Bucket bucket, Moments moments) {
-        byte[] name = Stored.bytes(bucket::write);
-        if (moments.egonetworks() == 0) {
-            totals.remove(name);
-        } else {
-            totals.put(name, Stored.bytes(moments::write));
-        }
+        changedTotals.put(bucket, moments.egonetworks() == 0 ? Moments.NONE : moments);
+    }
+
+    /** Writes the totals that have changed. The fold must be settled. */
+    public void flush() {
+        changedTotals.forEach((bucket, moments) -> {
+            byte[] name = Stored.bytes(bucket::write);
+            if (moments.egonetworks() == 0) {
+                totals.remove(name);
+            } else {
+                totals.put(name, Stored.bytes(moments::write));
+            }
+        });
+        changedTotals.clear();
     }
 }

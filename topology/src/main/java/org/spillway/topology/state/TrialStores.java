@@ -21,15 +21,14 @@ public record TrialStores(
     private static final String TOTALS = "totals";
     private static final String TRIALS = "trials";
 
-    /** What grows with a trial is on disk. What a refit reads is in memory. */
+    /** What grows with a trial is on disk. What a refit reads is in memory. None has a cache: see {@link BeforeCommit}. */
     public static List<StoreBuilder<KeyValueStore<Bytes, byte[]>>> builders() {
         return Stream.of(
                         Stores.persistentKeyValueStore(PARTICIPANTS),
                         Stores.persistentKeyValueStore(EGONETWORKS),
                         Stores.inMemoryKeyValueStore(TOTALS),
                         Stores.inMemoryKeyValueStore(TRIALS))
-                .map(supplier -> Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray())
-                        .withCachingEnabled())
+                .map(supplier -> Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray()))
                 .toList();
     }
 

@@ -62,6 +62,16 @@ public record Ledgered(Message message, long receivedAt) {
         throw new InputException("the ledger entry has no body that Spillway knows");
     }
 
+    /** Gives the entry to its trial's fold, which is left unsettled, and says whether it makes a new data cut. */
+    public boolean foldInto(Fold fold) {
+        if (message instanceof Message.Statement statement) {
+            fold.apply(statement.event());
+            return true;
+        }
+        return (message instanceof Message.Amendment amendment && fold.amend(amendment.protocol()))
+                || (message instanceof Message.Fitted fitted && fold.accept(fitted.outcome()));
+    }
+
     /** The data cut that ends with this entry. */
     public static Report.AsOf cut(long offset, long receivedAt, Fold fold) {
         return new Report.AsOf(

@@ -36,8 +36,10 @@ public enum Topic {
     SUBMISSIONS(Keeping.LATEST, org.spillway.avro.SubmissionMemory.class),
     SOURCES(Keeping.LATEST, org.spillway.avro.SourceState.class),
     FINDINGS(Keeping.LATEST, ParticipantFinding.class),
-    REPORTS_OPEN(Keeping.RECORD, org.spillway.avro.open.OpenReport.class),
-    REPORTS_CLOSED(Keeping.RECORD, org.spillway.avro.closed.ClosedReport.class),
+    REPORTS_OPEN(Keeping.LATEST, org.spillway.avro.open.OpenReport.class),
+    REPORTS_CLOSED(Keeping.LATEST, org.spillway.avro.closed.ClosedReport.class),
+    HISTORY_OPEN(Keeping.LATEST, org.spillway.avro.open.OpenReport.class),
+    HISTORY_CLOSED(Keeping.LATEST, org.spillway.avro.closed.ClosedReport.class),
     LOOKS(Keeping.RECORD, org.spillway.avro.look.Look.class),
     ALERTS_OPEN(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
     ALERTS_CLOSED(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
@@ -64,6 +66,10 @@ public enum Topic {
 
     public static Topic of(View view) {
         return view == View.OPEN ? REPORTS_OPEN : REPORTS_CLOSED;
+    }
+
+    public static Topic history(View view) {
+        return view == View.OPEN ? HISTORY_OPEN : HISTORY_CLOSED;
     }
 
     public static Topic alerts(View view) {

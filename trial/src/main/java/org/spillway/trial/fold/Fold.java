@@ -21,6 +21,7 @@ public final class Fold {
     private final Summary summary;
     private @Nullable Protocol protocol;
     private Books books;
+    private long arrivals;
 
     public Fold(String trial, TrialStore store, FindingListener listener) {
         this.trial = trial;
@@ -58,6 +59,7 @@ public final class Fold {
         if (person.isIndex() != wasIndex) {
             Egonetwork egonetwork = books.openEgonetwork(person.id);
             egonetwork.egoIsIndex = person.isIndex();
+            arrivals += wasIndex ? 0 : 1;
             for (String alter : egonetwork.named) {
                 books.openParticipant(alter).nominationBy(person.id).byIndex = person.isIndex();
             }
@@ -77,6 +79,11 @@ public final class Fold {
         if (nomination.stands() != stood && !alter.id.equals(egonetwork.id)) {
             egonetwork.nominations += stood ? -1 : 1;
         }
+    }
+
+    /** How often an event given to this object has made someone an index. It needs no settling. */
+    public long arrivals() {
+        return arrivals;
     }
 
     /** Brings the store up to date with the events applied. */

@@ -2,6 +2,7 @@ package org.spillway.trial.refit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.trial.fold.Count;
@@ -19,7 +20,7 @@ import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 
-/** Makes a trial's reports from a snapshot, at a cost that does not grow with the trial. */
+/** Makes a trial's reports from a snapshot, each once, at a cost that does not grow with the trial. */
 public final class Reports {
     private static final Logger LOG = LoggerFactory.getLogger(Reports.class);
     private static final String NO_PROTOCOL = "waiting for the protocol";
@@ -27,6 +28,9 @@ public final class Reports {
     private final Snapshot snapshot;
     private final Report.AsOf asOf;
     private final List<AnalysisTotals> totals = new ArrayList<>();
+
+    private @Nullable OpenReport open;
+    private @Nullable ClosedReport closed;
 
     public Reports(Snapshot snapshot, Report.AsOf asOf) {
         this.snapshot = snapshot;
@@ -45,7 +49,25 @@ public final class Reports {
         return view == View.OPEN ? open() : closed();
     }
 
+    public Snapshot snapshot() {
+        return snapshot;
+    }
+
     public OpenReport open() {
+        if (open == null) {
+            open = blinded();
+        }
+        return open;
+    }
+
+    public ClosedReport closed() {
+        if (closed == null) {
+            closed = byArm();
+        }
+        return closed;
+    }
+
+    private OpenReport blinded() {
         Protocol protocol = snapshot.protocol();
         List<OpenReport.Progress> analyses = new ArrayList<>();
         for (int a = 0; protocol != null && a < totals.size(); a++) {
@@ -66,7 +88,7 @@ public final class Reports {
                 analyses);
     }
 
-    public ClosedReport closed() {
+    private ClosedReport byArm() {
         Protocol protocol = snapshot.protocol();
         List<AnalysisResult> analyses = new ArrayList<>();
         List<ClosedReport.ModelResult> models = new ArrayList<>();
@@ -85,7 +107,10 @@ public final class Reports {
     private AnalysisResult refit(Protocol protocol, Analysis analysis, int position) {
         Refit refit = new Refit(protocol, analysis, totals.get(position));
         try {
-            return refit.result(rule -> AnalysisTotals.of(snapshot.totals(), position, analysis, rule));
+            // With no member shared, the overlap rules agree.
+            return refit.result(rule -> snapshot.summary().count(Finding.OVERLAP) == 0
+                    ? refit.totals()
+                    : AnalysisTotals.of(snapshot.totals(), position, analysis, rule));
         } catch (RuntimeException e) {
             // The reason may hold numbers by arm, so it goes into the closed report and not into the log.
             LOG.warn("An analysis of trial {} failed; its closed report has the reason", snapshot.trial());

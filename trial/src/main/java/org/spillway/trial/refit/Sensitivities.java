@@ -18,9 +18,9 @@ final class Sensitivities {
     static Sensitivity of(Refit refit, Fitted own, Function<Design.Overlap, AnalysisTotals> underRule) {
         List<Sensitivity.UnderRule> rules = new ArrayList<>();
         for (Design.Overlap rule : Design.Overlap.values()) {
-            Fitted fitted = rule == refit.protocol().design().overlap()
-                    ? own
-                    : Fitted.of(refit.analysis(), underRule.apply(rule));
+            AnalysisTotals totals =
+                    rule == refit.protocol().design().overlap() ? refit.totals() : underRule.apply(rule);
+            Fitted fitted = totals.equals(refit.totals()) ? own : Fitted.of(refit.analysis(), totals);
             if (fitted != null) {
                 Estimate overall = fitted.fit().overall();
                 FixedSample fixed = FixedSample.of(overall, refit.protocol().alpha());
