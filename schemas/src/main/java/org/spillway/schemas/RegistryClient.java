@@ -26,13 +26,20 @@ public final class RegistryClient implements SchemaRegistry {
     private final BoundedCache<Integer, Schema> byId = new BoundedCache<>();
     private final BoundedCache<UUID, Schema> byGuid = new BoundedCache<>();
 
-    /** Makes no request yet. Throws IllegalArgumentException, with a message for the user, for a malformed address. */
+    /**
+     * Takes its {@link RegistryAccess} from this process's environment, and makes no request yet. Throws
+     * IllegalArgumentException, with a message for the user, if that or the address is malformed.
+     */
     public RegistryClient(URI base) {
         this(base, TIMEOUT);
     }
 
     RegistryClient(URI base, Duration timeout) {
-        this.http = new RegistryHttp(base, timeout);
+        this(base, new RegistryAccess(System.getenv()), timeout);
+    }
+
+    RegistryClient(URI base, RegistryAccess access, Duration timeout) {
+        this.http = new RegistryHttp(base, access, timeout);
     }
 
     @Override

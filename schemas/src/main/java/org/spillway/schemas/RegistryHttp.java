@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /** JSON requests to a registry, each within a time limit. */
@@ -30,9 +31,10 @@ final class RegistryHttp {
 
     private final String base;
     private final Duration timeout;
+    private final RegistryAccess access;
     private final HttpClient client;
 
-    RegistryHttp(URI base, Duration timeout) {
+    RegistryHttp(URI base, RegistryAccess access, Duration timeout) {
         boolean http = "http".equalsIgnoreCase(base.getScheme()) || "https".equalsIgnoreCase(base.getScheme());
         if (!http || base.getHost() == null || base.getRawQuery() != null || base.getRawFragment() != null) {
             throw new IllegalArgumentException("The schema registry's address must look like http://HOST:PORT.");
@@ -42,7 +44,8 @@ final class RegistryHttp {
         }
         this.base = base.toString().replaceAll("/+$", "");
         this.timeout = timeout;
-        this.client = HttpClient.newBuilder()
+        this.access = access;
+        this.client = access.apply(HttpClient.newBuilder())
                 .version(HttpClient.Version.HTTP_1_1)
                 .connectTimeout(timeout)
                 .build();
@@ -63,7 +66,10 @@ final class RegistryHttp {
     RegistryUnavailableException unexpected(Answer answer) {
         int status = answer.status();
         if (status == 401 || status == 403) {
-            return unavailable("denied access (HTTP " + status + ")", null);
+            return unavailable(
+                    "denied access (HTTP " + status + "); check " + RegistryAccess.USER + " and "
+                            + RegistryAccess.PASSWORD + ", or " + RegistryAccess.TOKEN,
+                    null);
         }
         if (status >= 500 || status == 408 || status == 429) {
             return unavailable("is failing or busy (HTTP " + status + ")", null);
@@ -72,7 +78,8 @@ final class RegistryHttp {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(base + path)).header("Accept", CONTENT_TYPE + ", application/json");
+        return access.apply(HttpRequest.newBuilder(URI.create(base + path)))
+                .header("Accept", CONTENT_TYPE + ", application/json");
     }
 
     private Answer send(HttpRequest request) {
@@ -86,6 +93,12 @@ final class RegistryHttp {
             throw unavailable("did not answer within " + timeout.toMillis() + " ms", e);
         } catch (ExecutionException e) {
             Throwable cause = e.getCause();
+            if (cause instanceof SSLHandshakeException) {
+                throw unavailable(
+                        "cannot be trusted (" + cause.getMessage() + "); if its certificate is from a private "
+                                + "authority, name that in " + RegistryAccess.CA_CERT,
+                        cause);
+            }
             throw unavailable("cannot be reached" + (cause instanceof ConnectException ? "" : ": " + cause), cause);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -26,11 +26,15 @@ import org.spillway.services.monitor.Page;
 import org.spillway.topology.wire.Deed;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
+import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 
 /** The tokens that Spillway has made. Their hashes are on a compacted topic, which every instance follows. */
 public final class Tokens implements AutoCloseable {
     static final Pattern FORM = Pattern.compile("spw_([0-9a-f]{16})_[0-9a-f]{64}");
+
+    /** Every instance holds them all. */
+    private static final int MOST_TOKENS = 100_000;
 
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -83,6 +87,9 @@ public final class Tokens implements AutoCloseable {
     public Made create(Caller maker, Grant grant) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
         Instant expiry = grant.expiryFrom(maker, now);
+        if (tokens.size() >= MOST_TOKENS) {
+            throw new InputException("there are " + MOST_TOKENS + " tokens already; revoke those that have expired");
+        }
         String id = randomHex(8);
         // With 256 random bits there is nothing to guess, so a fast hash is enough.
         String secret = "spw_" + id + "_" + randomHex(32);

@@ -2,6 +2,7 @@ package org.spillway.services.api;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.access.Audit;
 import org.spillway.services.access.Caller;
@@ -19,39 +20,41 @@ final class AccessRoutes {
     private AccessRoutes() {}
 
     static List<Route> routes() {
-        return List.of(
-                Route.get(
-                        "/me",
-                        Permission.SIGNED_IN,
-                        "Say who the caller is, and what they may do",
-                        Content.json(Me.class),
-                        AccessRoutes::me),
-                Route.post(
+        return Stream.of(
+                        Route.get(
+                                "/me",
+                                Permission.SIGNED_IN,
+                                "Say who the caller is, and what they may do",
+                                Content.json(Me.class),
+                                AccessRoutes::me),
+                        Route.post(
+                                        "/tokens",
+                                        Permission.MANAGE_TOKENS,
+                                        "Make a token, which is shown only this once",
+                                        Content.json(Tokens.Made.class),
+                                        AccessRoutes::create)
+                                .taking(Content.written("Grant", "application/json"))
+                                .answering(201),
+                        Route.get(
                                 "/tokens",
                                 Permission.MANAGE_TOKENS,
-                                "Make a token, which is shown only this once",
-                                Content.json(Tokens.Made.class),
-                                AccessRoutes::create)
-                        .taking(Content.written("Grant", "application/json"))
-                        .answering(201),
-                Route.get(
-                        "/tokens",
-                        Permission.MANAGE_TOKENS,
-                        "List tokens, without their secrets",
-                        Content.page(Tokens.Listed.class),
-                        call -> call.answer(200, tokens(call).list(call.caller(), call.after(), call.limit())),
-                        "after",
-                        "limit"),
-                Route.delete("/tokens/{id}", Permission.MANAGE_TOKENS, "Revoke a token", AccessRoutes::revoke),
-                Route.get(
-                        "/audit",
-                        Permission.READ_AUDIT,
-                        "List the audit trail, newest first",
-                        Content.page(Audit.Entry.class),
-                        AccessRoutes::audit,
-                        "trial",
-                        "after",
-                        "limit"));
+                                "List tokens, without their secrets",
+                                Content.page(Tokens.Listed.class),
+                                call -> call.answer(200, tokens(call).list(call.caller(), call.after(), call.limit())),
+                                "after",
+                                "limit"),
+                        Route.delete("/tokens/{id}", Permission.MANAGE_TOKENS, "Revoke a token", AccessRoutes::revoke),
+                        Route.get(
+                                "/audit",
+                                Permission.READ_AUDIT,
+                                "List the audit trail, newest first",
+                                Content.page(Audit.Entry.class),
+                                AccessRoutes::audit,
+                                "trial",
+                                "after",
+                                "limit"))
+                .map(route -> route.servedBy(ServiceRole.serving()))
+                .toList();
     }
 
     private static Tokens tokens(Call call) {

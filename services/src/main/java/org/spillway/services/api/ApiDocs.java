@@ -14,6 +14,7 @@ import org.spillway.services.access.Role;
 import org.spillway.services.openapi.Content;
 import org.spillway.services.openapi.OpenApi;
 import org.spillway.services.openapi.Operation;
+import org.spillway.services.openapi.Parameter;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
 
@@ -54,8 +55,15 @@ final class ApiDocs {
                             .toList());
         }
         Content health = Content.json(HttpApi.Health.class);
-        api.open(get("/health/live", "Say that the process is up", health, 200));
-        api.open(get("/health/ready", "Say whether requests would be served in full", health, 200, 503));
+        api.open(get("/health/live", "Say whether the process can go on without a restart", health, 200, 503));
+        api.open(new Operation(
+                "GET",
+                "/health/ready",
+                "Say whether every role of the process can do its work",
+                List.of(Parameter.text("role", "Ask of this one alone: intake, processor, monitor or worker.")),
+                Content.NONE,
+                List.of(200, 400, 421, 503),
+                health));
         api.open(get("/metrics", "Get metrics for Prometheus", Content.media("text/plain"), 200));
         return Json.pretty(api.document());
     }

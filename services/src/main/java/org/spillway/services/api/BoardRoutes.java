@@ -49,7 +49,7 @@ final class BoardRoutes {
                         Permission.READ_OPEN,
                         "Get the members whom several indexes name, with those indexes",
                         Content.json(Overlaps.class),
-                        call -> call.answer(200, call.backend().ledger().overlaps(call.knownTrial())),
+                        call -> call.answer(200, call.ledger().overlaps(call.knownTrial())),
                         "fresh"));
     }
 
@@ -92,7 +92,7 @@ final class BoardRoutes {
         if (call.monitor().protocol(trial).isEmpty()) {
             throw new Refusal(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.");
         }
-        Ledger ledger = call.backend().ledger();
+        Ledger ledger = call.ledger();
         Dossier dossier = ledger.dossier(trial, asOf.isEmpty() ? ledger.latest(trial) : Long.parseLong(asOf), view);
         List<Alert> alerts = ledger.alertRevisions(trial, view);
         return Board.ofLedger(dossier, view == View.CLOSED ? call.monitor().looks(trial) : List.of(), alerts);

@@ -3,9 +3,13 @@ package org.spillway.services.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
+import java.time.Duration;
 import java.util.List;
 import org.spillway.services.access.Caller;
 import org.spillway.services.access.Permission;
+import org.spillway.services.kafka.Deadline;
+import org.spillway.services.monitor.Freshness;
+import org.spillway.services.monitor.Ledger;
 import org.spillway.services.monitor.Monitor;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -16,6 +20,7 @@ import org.spillway.trial.report.View;
 /** One request to a route, with its parts checked. */
 record Call(Context http, Backend backend, Guard guard) {
     private static final int LARGEST_PAGE = 1000;
+    private static final Duration CATCHING_UP = Duration.ofSeconds(20);
 
     Caller caller() {
         return guard.caller();
@@ -33,16 +38,38 @@ record Call(Context http, Backend backend, Guard guard) {
         }
     }
 
-    /** The trial, brought up to date first if the request says {@code fresh=true}. It must exist. */
-    String knownTrial() {
+    /** The trial, brought up to date first if the request says {@code fresh=true}. */
+    String freshTrial() {
         String trial = trial();
         if (flag("fresh")) {
-            backend.freshness().refresh(trial);
-        }
-        if (!monitor().knows(trial)) {
-            throw Refusal.noSuchTrial(trial);
+            freshness().refresh(trial);
         }
         return trial;
+    }
+
+    /** The same, and it must exist. */
+    String knownTrial() {
+        String trial = freshTrial();
+        if (!monitor().knows(trial)) {
+            // It may have been created through another instance a moment ago.
+            monitor().catchUp(Deadline.in(CATCHING_UP));
+            if (!monitor().knows(trial)) {
+                throw Refusal.noSuchTrial(trial);
+            }
+        }
+        return trial;
+    }
+
+    /** Takes one of the places for requests that wait for a processor. */
+    Freshness freshness() {
+        Capacity.of(http).waitForProcessor();
+        return backend.freshness();
+    }
+
+    /** Takes one of the few places for requests that read the ledger. */
+    Ledger ledger() {
+        Capacity.of(http).replay();
+        return backend.ledger();
     }
 
     Monitor monitor() {

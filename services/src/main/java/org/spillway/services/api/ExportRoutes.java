@@ -43,7 +43,7 @@ final class ExportRoutes {
     private static void export(Call call) {
         String trial = call.knownTrial();
         long offset = offset(call, trial);
-        Ledger ledger = call.backend().ledger();
+        Ledger ledger = call.ledger();
         TrialZip export = new TrialZip();
         AtomicReference<Protocol> inForce = new AtomicReference<>();
         ledger.read(trial, offset, (entry, at) -> {

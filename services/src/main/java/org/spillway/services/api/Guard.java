@@ -50,6 +50,7 @@ final class Guard {
     /** Lets the request in, or refuses it in the same words whether or not its trial exists. */
     static Guard admit(Context http, String token, Route route, Access access) {
         Caller caller = access.identify(token);
+        Capacity.of(http).count(caller);
         String address = http.path() + (http.queryString() == null ? "" : "?" + http.queryString());
         if (Access.holdsToken(address)
                 || (token.length() >= TELLING_LENGTH && address.contains(token))

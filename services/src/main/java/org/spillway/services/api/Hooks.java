@@ -2,13 +2,13 @@ package org.spillway.services.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.net.URLDecoder;
 import java.util.Base64;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spillway.services.kafka.UnavailableException;
@@ -22,21 +22,16 @@ final class Hooks {
     private static final int AT_ONCE = 8;
     private static final Pattern RECORD = Pattern.compile("(?:^|&)record=([^&]{1,300})(?:&|$)");
 
-    private final Supplier<Backend> backend;
     private final Semaphore places = new Semaphore(AT_ONCE);
 
-    Hooks(Supplier<Backend> backend) {
-        this.backend = backend;
-    }
-
-    void addTo(RoutesConfig routes) {
-        routes.post("/hooks/kobo/{source}", this::kobo);
-        routes.post("/hooks/redcap/{source}", this::redcap);
+    /** Each takes a POST, by its path. */
+    Map<String, BiConsumer<Context, Backend>> handlers() {
+        return Map.of("/hooks/kobo/{source}", this::kobo, "/hooks/redcap/{source}", Hooks::redcap);
     }
 
     /** Kobo tries again only after 502, 503 and 504, so 503 is the answer to whatever may pass. */
-    private void kobo(Context http) {
-        Sources sources = backend.get().sources();
+    private void kobo(Context http, Backend backend) {
+        Sources sources = backend.sources();
         String name = http.pathParam("source");
         Account.Secret expected = sources.webhookSecret(name);
         if (expected == null) {
@@ -75,7 +70,7 @@ final class Hooks {
     }
 
     /** Anyone may send this, so nothing in it is believed. The answer says nothing of the record. */
-    private void redcap(Context http) {
+    private static void redcap(Context http, Backend backend) {
         Matcher field = RECORD.matcher(RequestBody.text(http, LARGEST_TRIGGER).strip());
         String record;
         try {
@@ -86,7 +81,7 @@ final class Hooks {
         if (record.isEmpty()) {
             throw new Refusal(422, "Expected a Data Entry Trigger: a form with the field record.");
         }
-        if (!backend.get().sources().prompt(http.pathParam("source"), record)) {
+        if (!backend.sources().prompt(http.pathParam("source"), record)) {
             throw new Refusal(404, "No REDCap source of this name has trigger: true.");
         }
         http.status(202);

@@ -6,16 +6,14 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.util.JavalinException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.services.embedded.StartupException;
+import org.spillway.services.embedded.Loopback;
 import org.spillway.services.kafka.UnavailableException;
 
 /** The HTTP server. It listens from the first moment, so that health can be asked while the rest starts. */
@@ -25,11 +23,12 @@ public final class HttpApi implements AutoCloseable {
 
     private final PrometheusMeterRegistry meters;
     private final Javalin server;
-    private volatile @Nullable Backend backend;
+    private volatile @Nullable Started started;
 
     public HttpApi(String host, int port, @Nullable Tls tls, PrometheusMeterRegistry meters) {
         this.meters = meters;
-        checkFree(host, port);
+        // Javalin would log a stack trace of its own before failing.
+        Loopback.freePort(host, port, "--port");
         try {
             server = Javalin.create(config -> {
                         configure(config);
@@ -39,34 +38,22 @@ public final class HttpApi implements AutoCloseable {
                     })
                     .start(host, port);
         } catch (JavalinException e) {
-            throw cannotListen(host, port, e);
+            throw Loopback.refused(host, port, "--port", e);
         }
-    }
-
-    /** Javalin would log a stack trace of its own before failing. */
-    private static void checkFree(String host, int port) {
-        try (ServerSocket probe = new ServerSocket()) {
-            probe.setReuseAddress(true);
-            probe.bind(new InetSocketAddress(host, port));
-        } catch (IOException e) {
-            throw cannotListen(host, port, e);
-        }
-    }
-
-    private static StartupException cannotListen(String host, int port, Exception cause) {
-        return new StartupException(
-                "Cannot listen on " + host + " port " + port + ": " + cause.getMessage()
-                        + ". Choose another with --host or --port.",
-                cause);
     }
 
     public int port() {
         return server.port();
     }
 
-    /** Until this is called, the API answers 503. */
-    public void serve(Backend started) {
-        backend = started;
+    /**
+     * Until this is called, the API answers 503.
+     *
+     * @param backend null if no role of this process serves the API
+     * @param rateLimit requests a second for each token, or 0 for any number
+     */
+    public void serve(Vitals vitals, @Nullable Backend backend, int rateLimit) {
+        started = new Started(vitals, backend, new Capacity(rateLimit, meters));
     }
 
     private void configure(JavalinConfig config) {
@@ -84,7 +71,7 @@ public final class HttpApi implements AutoCloseable {
         config.jetty.modifyServer(jetty -> jetty.setErrorHandler(Problems::malformed));
         config.routes.before(http -> Headers.ALWAYS.forEach(http::header));
         config.routes.before(BASE + "/*", HttpApi::refuseHead);
-        config.routes.get("/health/live", http -> http.json(new Health("live")));
+        config.routes.get("/health/live", this::live);
         config.routes.get("/health/ready", this::ready);
         config.routes.get(
                 "/metrics",
@@ -95,13 +82,23 @@ public final class HttpApi implements AutoCloseable {
         for (Route route : routes) {
             config.routes.addHttpHandler(route.method(), BASE + route.path(), http -> {
                 http.attribute(ROUTE, route.method().name() + " " + route.path());
-                String token = Guard.bearer(http);
-                Backend started = started();
-                route.serve(new Call(http, started, Guard.admit(http, token, route, started.access())));
+                started()
+                        .serve(
+                                http,
+                                route.servers(),
+                                backend -> route.serve(new Call(
+                                        http,
+                                        backend,
+                                        Guard.admit(http, Guard.bearer(http), route, backend.access()))));
             });
         }
         Dashboard.addTo(config.routes);
-        new Hooks(this::started).addTo(config.routes);
+        new Hooks()
+                .handlers()
+                .forEach((path, hook) -> config.routes.post(
+                        path,
+                        http -> started()
+                                .serve(http, Set.of(ServiceRole.INTAKE), backend -> hook.accept(http, backend))));
         Problems.addTo(config.routes);
     }
 
@@ -138,26 +135,34 @@ public final class HttpApi implements AutoCloseable {
                 .toList();
     }
 
-    private void ready(Context http) {
-        String obstacle = started().readiness().obstacle();
-        if (obstacle != null) {
-            throw new UnavailableException(obstacle);
+    private void live(Context http) {
+        Started now = started;
+        String death = now == null ? null : now.vitals().death();
+        if (death != null) {
+            throw new Refusal(503, death);
         }
+        http.json(new Health("live"));
+    }
+
+    private void ready(Context http) {
+        started().checkReady(http.queryParam("role"));
         http.json(new Health("ready"));
     }
 
-    private Backend started() {
-        Backend started = backend;
-        if (started == null) {
+    private Started started() {
+        Started now = started;
+        if (now == null) {
             throw new UnavailableException("Spillway is starting.");
         }
-        return started;
+        return now;
     }
 
     @Override
     public void close() {
-        Optional.ofNullable(backend)
-                .ifPresent(started -> started.monitor().feed().close());
+        Optional.ofNullable(started)
+                .map(Started::backend)
+                .map(Backend::results)
+                .ifPresent(results -> results.monitor().feed().close());
         server.stop();
     }
 

@@ -2,7 +2,6 @@ package org.spillway.services.api;
 
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.spillway.services.access.Permission;
 import org.spillway.services.openapi.Content;
@@ -16,7 +15,6 @@ import org.spillway.trial.protocol.ProtocolReader;
 
 /** The routes that take protocols and events in. */
 final class IntakeRoutes {
-    private static final int LARGEST_EVENTS = 16 << 20;
     private static final int LARGEST_PROTOCOL = 1 << 20;
 
     private final Stamps stamps = new Stamps();
@@ -30,7 +28,8 @@ final class IntakeRoutes {
                                 ResultRoutes.PROTOCOL,
                                 IntakeRoutes::putProtocol)
                         .taking(Content.written("Protocol", "application/yaml", "application/json"))
-                        .answering(200, 201),
+                        .answering(200, 201)
+                        .servedBy(ServiceRole.serving()),
                 Route.post(
                                 "/trials/{id}/events",
                                 Permission.SEND_EVENTS,
@@ -38,27 +37,25 @@ final class IntakeRoutes {
                                 Content.json(Accepted.class),
                                 this::postEvents)
                         .taking(Content.written("Events", "application/json", "application/x-ndjson"))
-                        .answering(202));
+                        .answering(202)
+                        .onIntake());
     }
 
     /** Answers once the protocol is in force, so that the next request finds it. */
     private static void putProtocol(Call call) {
         String trial = call.trial();
         Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), trial);
-        boolean isNew = call.monitor().protocol(trial).isEmpty();
+        boolean isNew = call.backend().protocols().current(trial).isEmpty();
         call.backend().access().audit().record(call.caller(), Deed.SUBMIT_PROTOCOL, trial, Deed.fingerprint(protocol));
         call.backend().intake().send(List.of(new Message.Amendment(protocol)));
-        call.backend().freshness().refresh(trial);
+        call.freshness().refresh(trial);
         ResultRoutes.answerProtocol(call, isNew ? 201 : 200, trial);
     }
 
     private void postEvents(Call call) {
         String trial = call.trial();
-        ZoneId zone = call.monitor()
-                .protocol(trial)
-                .map(amended -> amended.protocol().timezone())
-                .orElse(ZoneOffset.UTC);
-        String body = RequestBody.text(call.http(), LARGEST_EVENTS);
+        ZoneId zone = call.backend().protocols().zone(trial);
+        String body = RequestBody.text(call.http(), RequestBody.LARGEST);
         Instant received = Instant.now();
         List<Event> events = EventReader.read(body, trial, zone, () -> stamps.next(received));
         call.backend()

@@ -44,7 +44,7 @@ final class InterimRoutes {
     private static void takeLook(Call call) {
         Message.Action action = call.flag("last") ? Message.Action.LAST_LOOK : Message.Action.LOOK;
         String trial = call.knownTrial();
-        Receipt receipt = call.backend().freshness().ask(trial, action);
+        Receipt receipt = call.freshness().ask(trial, action);
         if (receipt.getRefusal() != null) {
             throw new Refusal(409, "No look was taken: " + receipt.getRefusal() + ".");
         }

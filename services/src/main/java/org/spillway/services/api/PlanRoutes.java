@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.access.Permission;
 import org.spillway.services.kafka.Deadline;
@@ -19,19 +20,21 @@ final class PlanRoutes {
     private final Semaphore turn = new Semaphore(1, true);
 
     List<Route> routes() {
-        return List.of(
-                planning(
-                        "/power",
-                        "Power, or the egonetworks needed",
-                        PowerResult.class,
-                        PowerRequest.OPTIONS,
-                        options -> PowerRequest.from(options).answer()),
-                planning(
-                        "/boundaries",
-                        "Boundaries of planned looks",
-                        BoundariesResult.class,
-                        BoundariesRequest.OPTIONS,
-                        options -> BoundariesRequest.from(options).answer()));
+        return Stream.of(
+                        planning(
+                                "/power",
+                                "Power, or the egonetworks needed",
+                                PowerResult.class,
+                                PowerRequest.OPTIONS,
+                                options -> PowerRequest.from(options).answer()),
+                        planning(
+                                "/boundaries",
+                                "Boundaries of planned looks",
+                                BoundariesResult.class,
+                                BoundariesRequest.OPTIONS,
+                                options -> BoundariesRequest.from(options).answer()))
+                .map(route -> route.servedBy(ServiceRole.serving()))
+                .toList();
     }
 
     private <T extends Record> Route planning(

@@ -31,7 +31,15 @@ final class Problems {
     private Problems() {}
 
     static void addTo(RoutesConfig routes) {
-        routes.exception(Refusal.class, (e, http) -> answer(http, e.status(), e.getMessage(), List.of()));
+        routes.exception(Refusal.class, (e, http) -> {
+            if (e.status() == 429) {
+                http.header("Retry-After", "1");
+            }
+            if (e.status() == 421 || e.status() == 429) {
+                RequestBody.skip(http);
+            }
+            answer(http, e.status(), e.getMessage(), List.of());
+        });
         // Javalin's own words for an unknown path repeat it, and it may hold a token.
         routes.exception(
                 HttpResponseException.class,
@@ -49,6 +57,7 @@ final class Problems {
         routes.exception(InputException.class, Problems::badInput);
         routes.exception(UnavailableException.class, (e, http) -> {
             http.header("Retry-After", "2");
+            RequestBody.skip(http);
             answer(http, 503, e.getMessage() + " Try again: a repeat does no harm.", List.of());
         });
         routes.exception(Exception.class, (e, http) -> {

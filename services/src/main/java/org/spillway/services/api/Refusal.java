@@ -1,5 +1,6 @@
 package org.spillway.services.api;
 
+import java.util.Set;
 import org.spillway.trial.input.Spelling;
 
 /** An answer other than success, and why. */
@@ -15,6 +16,15 @@ final class Refusal extends RuntimeException {
 
     static Refusal noSuchTrial(String trial) {
         return new Refusal(404, "There is no trial " + Spelling.quote(trial) + ". PUT its protocol to create it.");
+    }
+
+    /** Names the roles that would have served the request. */
+    static Refusal misdirected(Set<ServiceRole> needed, Set<ServiceRole> running) {
+        return new Refusal(
+                421,
+                "This needs the role " + String.join(" or ", ServiceRole.words(needed))
+                        + ", and this process runs only " + String.join(", ", ServiceRole.words(running))
+                        + ". Send it to one whose --roles has that.");
     }
 
     int status() {

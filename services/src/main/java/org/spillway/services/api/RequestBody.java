@@ -15,6 +15,9 @@ import org.spillway.trial.input.Spelling;
 
 /** A request's body as text. Bytes that are not text are refused, because a replaced one would change an id. */
 final class RequestBody {
+    /** No route takes more. */
+    static final int LARGEST = 16 << 20;
+
     private RequestBody() {}
 
     static String text(Context http, int limit) {
@@ -26,6 +29,8 @@ final class RequestBody {
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
             throw new Refusal(415, "The body is encoded as " + Spelling.quote(encoding) + ". Send it uncompressed.");
         }
+        long declared = http.req().getContentLengthLong();
+        Capacity.of(http).body((int) (declared < 0 ? limit : Math.min(declared, limit)));
         try {
             InputStream in = http.bodyInputStream();
             byte[] body = in.readNBytes(limit);
@@ -37,6 +42,15 @@ final class RequestBody {
             return body;
         } catch (IOException e) {
             throw new Refusal(400, "The body ended early. Nothing was stored.");
+        }
+    }
+
+    /** Reads what is left, so that a client which is still sending sees the answer and not a broken connection. */
+    static void skip(Context http) {
+        try {
+            discard(http.bodyInputStream(), LARGEST);
+        } catch (IOException e) {
+            http.header("Connection", "close");
         }
     }
 

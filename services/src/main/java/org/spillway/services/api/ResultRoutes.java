@@ -33,12 +33,13 @@ final class ResultRoutes {
                         "after",
                         "limit"),
                 Route.get(
-                        "/trials/{id}",
-                        Permission.READ_PROTOCOL,
-                        "Get the protocol in force",
-                        PROTOCOL,
-                        call -> answerProtocol(call, 200, call.knownTrial()),
-                        "fresh"),
+                                "/trials/{id}",
+                                Permission.READ_PROTOCOL,
+                                "Get the protocol in force",
+                                PROTOCOL,
+                                call -> answerProtocol(call, 200, call.freshTrial()),
+                                "fresh")
+                        .servedBy(ServiceRole.serving()),
                 Route.get(
                         "/trials/{id}/report",
                         Permission.READ_OPEN,
@@ -102,10 +103,13 @@ final class ResultRoutes {
 
     /** The body is the protocol alone, so that it can be edited and put back. */
     static void answerProtocol(Call call, int status, String trial) {
-        Amended amended = call.monitor()
-                .protocol(trial)
-                .orElseThrow(() ->
-                        new Refusal(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one."));
+        Amended amended = call.backend()
+                .protocols()
+                .current(trial)
+                .orElseThrow(() -> call.backend().results() != null
+                                && call.monitor().knows(trial)
+                        ? new Refusal(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
+                        : Refusal.noSuchTrial(trial));
         call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
         call.answer(status, ProtocolWriter.tree(amended.protocol()));
     }
@@ -118,9 +122,7 @@ final class ResultRoutes {
             if (!asOf.matches("\\d{1,18}")) {
                 throw new InputException("as_of is " + Spelling.quote(asOf) + "; expected a ledger offset");
             }
-            call.answer(
-                    200,
-                    call.backend().ledger().reports(trial, Long.parseLong(asOf)).in(view));
+            call.answer(200, call.ledger().reports(trial, Long.parseLong(asOf)).in(view));
             return;
         }
         call.answer(200, call.monitor().report(trial, view).orElseThrow(() -> Refusal.noSuchTrial(trial)));

@@ -3,6 +3,7 @@ package org.spillway.services.api;
 import io.javalin.http.HandlerType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.spillway.services.access.Permission;
@@ -17,7 +18,12 @@ import org.spillway.trial.input.Spelling;
  * <p>Under {@code /trials/{id}}, the caller must also reach that trial. Any other route that shows trials keeps to those
  * that {@link Call#caller()} reaches.
  */
-record Route(HandlerType method, Permission permission, Operation operation, Consumer<Call> handler) {
+record Route(
+        HandlerType method,
+        Permission permission,
+        Operation operation,
+        Set<ServiceRole> servers,
+        Consumer<Call> handler) {
     /** The parameters are those that {@link Parameters} describes. Add any other with {@link #parameter}. */
     static Route get(
             String path,
@@ -61,6 +67,7 @@ record Route(HandlerType method, Permission permission, Operation operation, Con
                 method,
                 permission,
                 new Operation(method.name(), path, summary, query, Content.NONE, List.of(200), answer),
+                Set.of(ServiceRole.MONITOR),
                 handler);
     }
 
@@ -73,6 +80,15 @@ record Route(HandlerType method, Permission permission, Operation operation, Con
         List<Parameter> query = new ArrayList<>(operation.query());
         query.add(Parameter.text(name, description));
         return with(query, operation.request(), operation.statuses());
+    }
+
+    /** In place of the monitor. Any one of them will do. */
+    Route servedBy(Set<ServiceRole> roles) {
+        return new Route(method, permission, operation, roles, handler);
+    }
+
+    Route onIntake() {
+        return servedBy(Set.of(ServiceRole.INTAKE));
     }
 
     Route taking(Content request) {
@@ -89,6 +105,7 @@ record Route(HandlerType method, Permission permission, Operation operation, Con
                 method,
                 permission,
                 new Operation(method.name(), path(), operation.summary(), query, request, statuses, operation.answer()),
+                servers,
                 handler);
     }
 

@@ -1,9 +1,9 @@
 package org.spillway.services.api;
 
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.spillway.services.access.Permission;
 import org.spillway.services.monitor.Page;
 import org.spillway.services.openapi.Content;
@@ -14,42 +14,39 @@ import org.spillway.services.submission.Uptake;
 
 /** The routes that take mapped submissions, and show how the live sources are doing. */
 final class SourceRoutes {
-    private static final int LARGEST_UPLOAD = 16 << 20;
-
     private SourceRoutes() {}
 
     static List<Route> routes() {
-        return List.of(
-                Route.post(
-                                "/trials/{id}/submissions",
-                                Permission.SEND_EVENTS,
-                                "Send submissions: each replaces its earlier version",
-                                Content.json(Uptake.class),
-                                SourceRoutes::upload)
-                        .parameter("dry_run", "If true, store nothing, and only say what would change.")
-                        .taking(Content.written("Submissions", "application/json")),
-                Route.get(
-                        "/sources",
-                        Permission.READ_OPEN,
-                        "List the live sources",
-                        Content.page(SourceStatus.class),
-                        call -> list(call, call.caller()::reaches)),
-                Route.get(
-                        "/trials/{id}/sources",
-                        Permission.READ_OPEN,
-                        "List a trial's live sources",
-                        Content.page(SourceStatus.class),
-                        call -> list(call, call.trial()::equals)));
+        return Stream.of(
+                        Route.post(
+                                        "/trials/{id}/submissions",
+                                        Permission.SEND_EVENTS,
+                                        "Send submissions: each replaces its earlier version",
+                                        Content.json(Uptake.class),
+                                        SourceRoutes::upload)
+                                .parameter("dry_run", "If true, store nothing, and only say what would change.")
+                                .taking(Content.written("Submissions", "application/json")),
+                        Route.get(
+                                "/sources",
+                                Permission.READ_OPEN,
+                                "List the live sources",
+                                Content.page(SourceStatus.class),
+                                call -> list(call, call.caller()::reaches)),
+                        Route.get(
+                                "/trials/{id}/sources",
+                                Permission.READ_OPEN,
+                                "List a trial's live sources",
+                                Content.page(SourceStatus.class),
+                                call -> list(call, call.trial()::equals)))
+                .map(Route::onIntake)
+                .toList();
     }
 
     private static void upload(Call call) {
         String trial = call.trial();
         boolean dryRun = call.flag("dry_run");
-        ZoneId zone = call.monitor()
-                .protocol(trial)
-                .map(amended -> amended.protocol().timezone())
-                .orElse(ZoneOffset.UTC);
-        Upload upload = UploadJson.read(RequestBody.text(call.http(), LARGEST_UPLOAD), trial, zone);
+        ZoneId zone = call.backend().protocols().zone(trial);
+        Upload upload = UploadJson.read(RequestBody.text(call.http(), RequestBody.LARGEST), trial, zone);
         call.answer(200, call.backend().sources().submissions().take(trial, upload, dryRun));
     }
 

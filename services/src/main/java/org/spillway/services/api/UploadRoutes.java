@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.access.Permission;
 import org.spillway.services.kafka.Deadline;
@@ -24,7 +25,6 @@ import org.spillway.trial.report.View;
 
 /** The routes that take a file, as {@code send} does. */
 final class UploadRoutes {
-    private static final int LARGEST = 16 << 20;
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final Content FORM = Content.written("File", "multipart/form-data");
 
@@ -32,26 +32,28 @@ final class UploadRoutes {
     private final Semaphore turn = new Semaphore(1, true);
 
     List<Route> routes() {
-        return List.of(
-                Route.post(
-                                "/trials/{id}/files",
-                                Permission.SEND_EVENTS,
-                                "Upload a table, a file of events or a field app's export: all is stored, or none",
-                                Content.json(Uploaded.class),
-                                call -> inTurn(call, form -> upload(call, form)))
-                        .parameter("dry_run", "If true, store nothing, and say what the file would add.")
-                        .taking(FORM),
-                Route.post(
-                                "/trials/{id}/files/header",
-                                Permission.SEND_EVENTS,
-                                "List a table's columns, and suggest which is which",
-                                Content.json(FileHeader.class),
-                                call -> inTurn(call, form -> FileHeader.read(form, protocol(call))))
-                        .taking(FORM));
+        return Stream.of(
+                        Route.post(
+                                        "/trials/{id}/files",
+                                        Permission.SEND_EVENTS,
+                                        "Upload a table, a file of events or a field app's export: all is stored, or none",
+                                        Content.json(Uploaded.class),
+                                        call -> inTurn(call, form -> upload(call, form)))
+                                .parameter("dry_run", "If true, store nothing, and say what the file would add.")
+                                .taking(FORM),
+                        Route.post(
+                                        "/trials/{id}/files/header",
+                                        Permission.SEND_EVENTS,
+                                        "List a table's columns, and suggest which is which",
+                                        Content.json(FileHeader.class),
+                                        call -> inTurn(call, form -> FileHeader.read(form, protocol(call))))
+                                .taking(FORM))
+                .map(Route::onIntake)
+                .toList();
     }
 
     private void inTurn(Call call, Function<Form, Object> work) {
-        byte[] body = RequestBody.bytes(call.http(), LARGEST);
+        byte[] body = RequestBody.bytes(call.http(), RequestBody.LARGEST);
         Deadline.in(PATIENCE).await(turn::tryAcquire, "another upload to end");
         try {
             call.answer(200, work.apply(new Form(call.http().contentType(), body)));
@@ -61,7 +63,11 @@ final class UploadRoutes {
     }
 
     private static @Nullable Protocol protocol(Call call) {
-        return call.monitor().protocol(call.trial()).map(Amended::protocol).orElse(null);
+        return call.backend()
+                .protocols()
+                .current(call.trial())
+                .map(Amended::protocol)
+                .orElse(null);
     }
 
     private static Uploaded upload(Call call, Form form) {
@@ -73,9 +79,12 @@ final class UploadRoutes {
         Upload export = contents.export();
         Uptake uptake = export == null ? null : submissions.take(trial, export, dryRun);
         Effect effect = null;
-        if (dryRun && protocol != null && call.mayRead(View.OPEN)) {
+        if (dryRun
+                && protocol != null
+                && call.mayRead(View.OPEN)
+                && call.backend().results() != null) {
             List<Event> events = export == null ? contents.events() : submissions.eventsFor(trial, export);
-            call.backend().freshness().refresh(trial);
+            call.freshness().refresh(trial);
             effect = call.backend().ledger().onCopy(trial, fold -> Effect.of(fold, events));
         } else if (!dryRun && export == null) {
             call.backend()
@@ -98,7 +107,7 @@ final class UploadRoutes {
      * What a file held.
      *
      * @param submissions null unless it is a field app's export
-     * @param effect null except in a dry run by a caller who may read the open view
+     * @param effect null except in a dry run by a caller who may read the open view, on a process with a monitor
      */
     record Uploaded(
             String trial,

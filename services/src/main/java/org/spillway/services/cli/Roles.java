@@ -1,32 +1,54 @@
 package org.spillway.services.cli;
 
-import java.util.Collections;
-import java.util.EnumSet;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.services.api.ServiceRole;
+import org.spillway.services.server.Scale;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
+import picocli.CommandLine.Option;
 
-/** Which parts of the service one process runs. */
-record Roles(boolean server, boolean worker) {
-    private static final Set<Part> SERVER = EnumSet.of(Part.INTAKE, Part.PROCESSOR, Part.MONITOR);
+/** The options of {@code serve} that say what part one process plays. */
+final class Roles {
+    @Option(
+            names = "--roles",
+            paramLabel = "LIST",
+            description = "What to run: any of intake,processor,monitor,worker. Default: all.")
+    private String roles = "intake,processor,monitor,worker";
 
-    static Roles parse(String text) {
-        Set<Part> parts = Stream.of(text.split(",", -1))
-                .map(word -> Spelling.choice("--roles", word, Part.class))
-                .collect(Collectors.toSet());
-        boolean server = parts.containsAll(SERVER);
-        if (!server && !Collections.disjoint(parts, SERVER)) {
-            throw new InputException("--roles must have all of intake, processor and monitor, or none of them");
-        }
-        return new Roles(server, parts.contains(Part.WORKER));
+    @Option(
+            names = "--standbys",
+            paramLabel = "N",
+            description = "Copies of the stream's state on other processors. Default: 1 on a cluster.")
+    private @Nullable Integer standbys;
+
+    @Option(
+            names = "--replicas",
+            paramLabel = "N",
+            description = "Of new topics. Default: 3, or one for each broker if there are fewer.")
+    private @Nullable Integer replicas;
+
+    @Option(
+            names = "--rate-limit",
+            paramLabel = "N",
+            description = "Requests a second for each token, or 0 for no limit. Default: " + Scale.RATE_LIMIT + ".")
+    private int rateLimit = Scale.RATE_LIMIT;
+
+    Scale read() {
+        return new Scale(
+                Stream.of(roles.split(",", -1))
+                        .map(word -> Spelling.choice("--roles", word, ServiceRole.class))
+                        .collect(Collectors.toSet()),
+                replicas == null ? null : within("--replicas", replicas, 1, 100),
+                standbys == null ? null : within("--standbys", standbys, 0, 100),
+                within("--rate-limit", rateLimit, 0, 1_000_000));
     }
 
-    private enum Part {
-        INTAKE,
-        PROCESSOR,
-        MONITOR,
-        WORKER
+    static int within(String flag, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new InputException(flag + " is " + value + "; expected " + least + " to " + most);
+        }
+        return value;
     }
 }

@@ -5,22 +5,26 @@ import java.io.Reader;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.spillway.schemas.RegistryAccess;
+import org.spillway.services.api.ServiceRole;
 import org.spillway.services.files.SettingsFile;
 import org.spillway.services.server.Interruption;
+import org.spillway.services.server.Scale;
 import org.spillway.services.server.Server;
 import org.spillway.services.server.Settings;
 import org.spillway.services.source.Source;
 import org.spillway.services.source.SourceFile;
 import org.spillway.services.webhook.Sink;
 import org.spillway.services.webhook.SinkFile;
-import org.spillway.services.worker.Worker;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -35,6 +39,8 @@ import picocli.CommandLine.ParentCommand;
         description = "Run the service, with its own Kafka broker and schema registry or against yours.",
         footer = {
             "%nSPILLWAY_TOKEN sets the owner's token. Without it, one is made and kept in the data folder.",
+            "For a cluster's registry, set SPILLWAY_REGISTRY_USER and SPILLWAY_REGISTRY_PASSWORD, or",
+            "SPILLWAY_REGISTRY_TOKEN, and for a private authority SPILLWAY_REGISTRY_CA_CERT.",
             "%nExamples:",
             "  spillway serve --data-dir trial-data",
             "  spillway serve --bootstrap-servers kafka:9092 --schema-registry http://registry:8081"
@@ -83,12 +89,8 @@ final class ServeCommand implements Runnable {
     @Option(names = "--sources", paramLabel = "FILE", description = "Field apps to take data from, in YAML.")
     private @Nullable Path sourceFile;
 
-    @Option(
-            names = "--roles",
-            paramLabel = "LIST",
-            description =
-                    "What to run: intake,processor,monitor together, and worker, which fits models. Default: all.")
-    private String roles = "intake,processor,monitor,worker";
+    @Mixin
+    private Roles roles;
 
     @Option(names = "--json", description = "Print the addresses as one JSON document, once ready.")
     private boolean json;
@@ -96,48 +98,30 @@ final class ServeCommand implements Runnable {
     @Override
     public void run() {
         Settings settings = settings();
-        Roles parts = Roles.parse(roles);
-        if (!parts.server()) {
-            workAlone(settings);
-            return;
-        }
         settings.warnings().forEach(spillway::warn);
-        List<Sink> sinks = alertSinks == null
-                ? List.of()
-                : SettingsFile.read(alertSinks, spillway::warn, text -> SinkFile.read(text, spillway.environment()));
-        List<Source> sources =
-                sourceFile == null ? List.of() : SourceFile.read(sourceFile, spillway.environment(), spillway::warn);
+        List<Sink> sinks = alertSinks != null && isUsed("--alert-sinks", ServiceRole.MONITOR, settings)
+                ? SettingsFile.read(alertSinks, spillway::warn, text -> SinkFile.read(text, spillway.environment()))
+                : List.of();
+        List<Source> sources = sourceFile != null && isUsed("--sources", ServiceRole.INTAKE, settings)
+                ? SourceFile.read(sourceFile, spillway.environment(), spillway::warn)
+                : List.of();
         try (Interruption stop = new Interruption();
-                Server server = Server.start(settings, sinks, sources)) {
-            Runnable serve = () -> {
-                announce(server, settings);
-                stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
-            };
-            if (parts.worker()) {
-                withWorker(server.kafka(), serve);
-            } else {
-                serve.run();
+                Server server = Server.launch(settings, sinks, sources)) {
+            while (!server.isReady()) {
+                if (stop.comesWithin(Duration.ofMillis(20))) {
+                    return;
+                }
             }
+            announce(server, settings);
+            stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
         }
     }
 
-    private void workAlone(Settings settings) {
-        if (!(settings.kafka() instanceof Settings.External kafka)) {
-            throw new InputException("--roles worker needs the server's --bootstrap-servers and --schema-registry");
+    private boolean isUsed(String flag, ServiceRole role, Settings settings) {
+        if (!settings.scale().runs(role)) {
+            spillway.warn(flag + " does nothing here, since --roles lacks " + Spelling.of(role));
         }
-        try (Interruption stop = new Interruption()) {
-            withWorker(kafka, () -> {
-                spillway.print(json ? Json.pretty(Map.of("roles", "worker")) : "The worker is ready. Ctrl-C stops it.");
-                stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
-            });
-        }
-    }
-
-    private void withWorker(Settings.External kafka, Runnable meanwhile) {
-        Worker worker = new Worker(kafka.connection(), kafka.registry(), topicPrefix);
-        try (worker) {
-            meanwhile.run();
-        }
+        return settings.scale().runs(role);
     }
 
     private Settings settings() {
@@ -150,6 +134,11 @@ final class ServeCommand implements Runnable {
         if (!token.matches("[ -~]*")) {
             throw new InputException("SPILLWAY_TOKEN has a character that an HTTP header cannot carry; use ASCII");
         }
+        Scale scale = roles.read();
+        if (bootstrapServers == null && scale.roles().equals(Set.of(ServiceRole.WORKER))) {
+            throw new InputException("--roles worker needs the server's --bootstrap-servers and --schema-registry");
+        }
+        checkRegistryAccess();
         return new Settings(
                 dataDir,
                 host,
@@ -157,8 +146,21 @@ final class ServeCommand implements Runnable {
                 token.isEmpty() ? null : token,
                 bootstrapServers == null ? embedded() : external(bootstrapServers),
                 topicPrefix,
-                within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
-                security.read(spillway.environment()));
+                Roles.within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
+                security.read(spillway.environment()),
+                scale);
+    }
+
+    private void checkRegistryAccess() {
+        try {
+            if (new RegistryAccess(spillway.environment()).hasSecret()
+                    && schemaRegistry != null
+                    && "http".equals(schemaRegistry.getScheme())) {
+                spillway.warn("--schema-registry is not https, so its password or token is sent in the clear");
+            }
+        } catch (IllegalArgumentException e) {
+            throw new InputException(String.valueOf(e.getMessage()));
+        }
     }
 
     private Settings.Embedded embedded() {
@@ -177,9 +179,15 @@ final class ServeCommand implements Runnable {
         }
         if (schemaRegistry == null
                 || schemaRegistry.getHost() == null
+                || schemaRegistry.getRawQuery() != null
+                || schemaRegistry.getRawFragment() != null
                 || !List.of("http", "https").contains(String.valueOf(schemaRegistry.getScheme()))) {
             throw new InputException(
                     "--bootstrap-servers needs --schema-registry, an address such as http://registry:8081");
+        }
+        if (schemaRegistry.getRawUserInfo() != null) {
+            throw new InputException("--schema-registry may not hold a password, which any user of this machine could "
+                    + "read. Set SPILLWAY_REGISTRY_USER and SPILLWAY_REGISTRY_PASSWORD.");
         }
         Properties given = new Properties();
         if (kafkaConfig != null) {
@@ -198,39 +206,37 @@ final class ServeCommand implements Runnable {
     }
 
     private static int port(String flag, int value) {
-        return within(flag, value, 0, 65_535);
-    }
-
-    private static int within(String flag, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw new InputException(flag + " is " + value + "; expected " + least + " to " + most);
-        }
-        return value;
+        return Roles.within(flag, value, 0, 65_535);
     }
 
     private void announce(Server server, Settings settings) {
-        URI registry = server.kafka().registry();
+        Scale scale = settings.scale();
         Addresses addresses = new Addresses(
                 server.uri().toString(),
+                ServiceRole.words(scale.roles()),
                 server.kafka().bootstrapServers(),
-                registry.toString().replace(registry.getRawUserInfo() + "@", ""),
-                settings.token() == null ? server.tokenFile().toString() : null);
-        spillway.print(json ? Json.pretty(addresses) : addresses.text());
+                server.kafka().registry().toString(),
+                settings.token() == null && scale.servesApi()
+                        ? server.tokenFile().toString()
+                        : null);
+        spillway.print(json ? Json.pretty(addresses) : addresses.text(scale.servesApi()));
     }
 
     record Addresses(
             String url,
+            List<String> roles,
             String bootstrapServers,
             String schemaRegistry,
             @Nullable String tokenFile) {
-        String text() {
+        String text(boolean servesApi) {
+            String owner = "\n  Owner's token    " + (tokenFile == null ? "from SPILLWAY_TOKEN" : "in " + tokenFile);
             return String.join(
                     "\n",
                     "Spillway is ready. Ctrl-C stops it.",
-                    "  API              " + url,
+                    (servesApi ? "  API              " : "  Health, metrics  ") + url,
+                    "  Roles            " + String.join(", ", roles),
                     "  Kafka            " + bootstrapServers,
-                    "  Schema registry  " + schemaRegistry,
-                    "  Owner's token    " + (tokenFile == null ? "from SPILLWAY_TOKEN" : "in " + tokenFile));
+                    "  Schema registry  " + schemaRegistry + (servesApi ? owner : ""));
         }
     }
 }

@@ -37,6 +37,10 @@ import org.spillway.trial.input.Spelling;
 /** Makes requests of one server. All of the API's are safe to repeat, so those that it was too busy for are. */
 final class Requests {
     private static final int ATTEMPTS = 8;
+
+    /** Others who share the token may use up its allowance, several times over. */
+    private static final int ATTEMPTS_WHEN_LIMITED = 120;
+
     private static final int ATTEMPTS_WHEN_CUT_OFF = 3;
     private static final long FIRST_PAUSE_MILLIS = 250;
     private static final long LONGEST_PAUSE_MILLIS = 30_000;
@@ -92,7 +96,7 @@ final class Requests {
     private HttpResponse<String> send(HttpRequest.Builder request, HttpResponse.BodyHandler<String> body) {
         try {
             for (int attempt = 1; ; attempt++) {
-                HttpResponse<String> answer = attempt(request.build(), body, attempt);
+                HttpResponse<String> answer = withinRate(request.build(), body, attempt);
                 if (answer != null && answer.statusCode() / 100 == 2) {
                     return answer;
                 }
@@ -107,6 +111,18 @@ final class Requests {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new ServerException(0, "interrupted while waiting for " + server);
+        }
+    }
+
+    /** Waits out the rate limit, which is no fault and needs no word. */
+    private @Nullable HttpResponse<String> withinRate(
+            HttpRequest request, HttpResponse.BodyHandler<String> body, int attempt) throws InterruptedException {
+        for (int limited = 1; ; limited++) {
+            HttpResponse<String> answer = attempt(request, body, attempt);
+            if (answer == null || answer.statusCode() != 429 || limited == ATTEMPTS_WHEN_LIMITED) {
+                return answer;
+            }
+            Thread.sleep(pause(answer, 1));
         }
     }
 

@@ -23,9 +23,11 @@ final class Outbox implements AutoCloseable {
     private static final int DELIVERY_MS = 15_000;
     private static final String AWAITED = "Kafka to take what was sent";
 
+    private final Cluster cluster;
     private final KafkaProducer<String, byte[]> producer;
 
     Outbox(Cluster cluster) {
+        this.cluster = cluster;
         Map<String, Object> settings = new HashMap<>();
         settings.put(ProducerConfig.LINGER_MS_CONFIG, 2);
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
@@ -45,6 +47,7 @@ final class Outbox implements AutoCloseable {
      * @throws UnavailableException if Kafka may have only some, in which case all may be sent again
      */
     <T> void send(Collection<T> items, Function<T, ProducerRecord<String, byte[]>> encode) {
+        cluster.requirePresent();
         List<Future<RecordMetadata>> sent = new ArrayList<>(items.size());
         try {
             for (T item : items) {

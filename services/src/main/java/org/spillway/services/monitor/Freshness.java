@@ -1,51 +1,71 @@
 package org.spillway.services.monitor;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 import org.spillway.avro.Receipt;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.kafka.Intake;
-import org.spillway.services.kafka.Processing;
+import org.spillway.services.kafka.Progress;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 
 /**
- * Makes the monitor current. It waits until the input acknowledged so far is in the ledger, then sends a command, which
- * therefore lands behind that input, and waits for the command's receipt.
+ * Makes the results current. It waits until the input acknowledged so far is in the ledger, then sends a command, which
+ * therefore lands behind that input, and waits for the command's receipt. It deals with Kafka alone, so the trial's
+ * processor may be anywhere.
  */
-public final class Freshness {
+public final class Freshness implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(25);
+    private static final int MOST_REMEMBERED = 10_000;
 
     private final Cluster cluster;
-    private final Processing processing;
     private final Intake intake;
-    private final Monitor monitor;
+    private final @Nullable Monitor monitor;
+    private final Receipts receipts;
 
-    /** The ends of the input when each trial was last made fresh. While they stand, polling adds nothing to the ledger. */
-    private final Map<String, Map<TopicPartition, Long>> freshAt = new ConcurrentHashMap<>();
+    /** While the input ends where it did, polling these trials adds nothing to the ledger. */
+    private final Set<String> fresh = new HashSet<>();
 
-    public Freshness(Cluster cluster, Processing processing, Intake intake, Monitor monitor) {
+    private Map<TopicPartition, Long> freshAt = Map.of();
+
+    /** The monitor, if this process has one, is brought up to date too. */
+    public Freshness(Cluster cluster, Intake intake, @Nullable Monitor monitor) {
         this.cluster = cluster;
-        this.processing = processing;
         this.intake = intake;
         this.monitor = monitor;
+        receipts = new Receipts(cluster);
     }
 
-    /** On return, the monitor shows every event and protocol of the trial that was acknowledged before the call. */
+    /** On return, the results show every event and protocol of the trial that was acknowledged before the call. */
     public void refresh(String trial) {
         Deadline deadline = Deadline.in(PATIENCE);
         Map<TopicPartition, Long> ends = inputEnds(deadline);
-        if (!ends.equals(freshAt.get(trial))) {
+        if (isFresh(trial, ends)) {
+            // Another monitor may have had a look taken.
+            catchUp(deadline);
+        } else {
             ask(trial, Message.Action.REFIT, ends, deadline);
-            if (monitor.knows(trial)) {
-                freshAt.put(trial, ends);
-            }
+            remember(trial, ends);
         }
+    }
+
+    private synchronized boolean isFresh(String trial, Map<TopicPartition, Long> ends) {
+        return ends.equals(freshAt) && fresh.contains(trial);
+    }
+
+    private synchronized void remember(String trial, Map<TopicPartition, Long> ends) {
+        if (!ends.equals(freshAt) || fresh.size() >= MOST_REMEMBERED) {
+            fresh.clear();
+            freshAt = ends;
+        }
+        fresh.add(trial);
     }
 
     /** Has the trial carry out a command, after everything that was acknowledged before the call. */
@@ -55,14 +75,27 @@ public final class Freshness {
     }
 
     private Receipt ask(String trial, Message.Action action, Map<TopicPartition, Long> ends, Deadline deadline) {
-        processing.awaitLedgered(ends, deadline);
+        new Progress(cluster).awaitLedgered(ends, deadline);
         Message.Request request = new Message.Request(trial, UUID.randomUUID().toString(), action);
-        return monitor.awaitReceipt(request.id(), () -> intake.send(List.of(request)), deadline);
+        Receipt receipt = receipts.await(request.id(), () -> intake.send(List.of(request)), deadline);
+        catchUp(deadline);
+        return receipt;
+    }
+
+    private void catchUp(Deadline deadline) {
+        if (monitor != null) {
+            monitor.catchUp(deadline);
+        }
     }
 
     private Map<TopicPartition, Long> inputEnds(Deadline deadline) {
         List<Topic> data =
                 Topic.inputs().stream().filter(topic -> topic != Topic.COMMANDS).toList();
         return cluster.ends(cluster.partitions(data, deadline), deadline);
+    }
+
+    @Override
+    public void close() {
+        receipts.close();
     }
 }

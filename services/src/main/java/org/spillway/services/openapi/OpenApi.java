@@ -45,7 +45,7 @@ public final class OpenApi {
     /** Adds an operation that needs a token with one of the roles. */
     public void guarded(String base, Operation operation, List<String> roles) {
         List<Integer> statuses = new ArrayList<>(operation.statuses());
-        statuses.addAll(List.of(400, 401, 403, 503));
+        statuses.addAll(List.of(400, 401, 403, 421, 429, 503));
         if (operation.path().contains("{")) {
             statuses.add(404);
         }
@@ -143,8 +143,9 @@ public final class OpenApi {
             case 409 -> "The trial's state does not allow this now.";
             case 413 -> "The body is too large.";
             case 415 -> "The body is compressed.";
+            case 421 -> "This process does not run the role that serves the route.";
             case 422 -> "The body is wrong, and nothing was stored. `errors` names each fault.";
-            case 429 -> "Too much is being asked at once.";
+            case 429 -> "The token is over its rate limit. Try again after `Retry-After` seconds.";
             case 503 -> "Something that Spillway needs is away. Try again after `Retry-After` seconds.";
             default -> "Status " + status + ".";
         };

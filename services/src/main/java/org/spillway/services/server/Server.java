@@ -1,5 +1,8 @@
 package org.spillway.services.server;
 
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -11,74 +14,60 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.spillway.schemas.RegistryClient;
 import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.schemas.SchemaRefusedException;
-import org.spillway.services.access.Access;
 import org.spillway.services.api.Backend;
 import org.spillway.services.api.HttpApi;
+import org.spillway.services.api.ServiceRole;
 import org.spillway.services.embedded.DataFolder;
 import org.spillway.services.embedded.EmbeddedBroker;
 import org.spillway.services.embedded.EmbeddedRegistry;
 import org.spillway.services.embedded.StartupException;
-import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
-import org.spillway.services.kafka.Intake;
-import org.spillway.services.kafka.PatientRegistry;
 import org.spillway.services.kafka.Processing;
+import org.spillway.services.kafka.Replication;
 import org.spillway.services.kafka.TopicSetup;
 import org.spillway.services.kafka.UnavailableException;
-import org.spillway.services.monitor.Freshness;
-import org.spillway.services.monitor.Ledger;
 import org.spillway.services.monitor.Monitor;
 import org.spillway.services.source.Source;
-import org.spillway.services.source.Sources;
 import org.spillway.services.webhook.Sink;
-import org.spillway.services.webhook.Webhooks;
-import org.spillway.topology.wire.Wire;
+import org.spillway.services.worker.Worker;
+import org.spillway.trial.input.Spelling;
 
-/** The whole service in one process. */
+/** One process of the service, with any of its roles. */
 public final class Server implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
-
-    /** Restoring a large state after a crash takes as long as it takes. */
-    private static final Duration RESTORING = Duration.ofDays(1);
-
-    /** What has been started, the last first. */
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
-
+    private final Parts parts = new Parts();
     private final Settings settings;
-    private final String token;
-    private final Path tokenFile;
     private final HttpApi api;
     private final Settings.External kafka;
+
+    /** Null for a worker alone, which keeps nothing. */
+    private final @Nullable DataFolder folder;
+
+    private volatile @Nullable Checkup checkup;
 
     private Server(Settings settings, List<Sink> sinks, List<Source> sources) {
         this.settings = settings;
         boolean started = false;
         try {
-            DataFolder folder = own(DataFolder.open(settings.dataDir()));
-            token = settings.token() != null ? settings.token() : folder.ownerToken();
-            tokenFile = folder.ownerTokenFile();
+            boolean keeps = settings.kafka() instanceof Settings.Embedded
+                    || !settings.scale().roles().equals(Set.of(ServiceRole.WORKER));
+            folder = keeps ? parts.own(DataFolder.open(settings.dataDir())) : null;
             PrometheusMeterRegistry meters = meters();
-            api = own(new HttpApi(
+            api = parts.own(new HttpApi(
                     settings.host(), settings.port(), settings.security().tls(), meters));
             kafka = settings.kafka() instanceof Settings.Embedded ports
-                    ? embed(folder, ports)
+                    ? embed(ports)
                     : (Settings.External) settings.kafka();
-            api.serve(backend(folder, sinks, sources, meters));
+            startRoles(sinks, sources, meters);
             // The API started first, but must also stop first, so that no request meets a part that has gone.
-            parts.remove(api);
-            parts.push(api);
+            parts.own(api);
             started = true;
         } finally {
             if (!started) {
@@ -103,78 +92,93 @@ public final class Server implements AutoCloseable {
 
     /** The same, also polling the sources. */
     public static Server start(Settings settings, List<Sink> sinks, List<Source> sources) {
+        Server server = launch(settings, sinks, sources);
+        try {
+            // Restoring a large state after a crash takes as long as it takes.
+            Deadline.in(Duration.ofDays(1)).await(server::isReady, "the service to be ready");
+            return server;
+        } catch (RuntimeException e) {
+            server.close();
+            throw e;
+        }
+    }
+
+    /** The same, but returns without waiting for state to be restored. Each role serves as soon as it can. */
+    public static Server launch(Settings settings, List<Sink> sinks, List<Source> sources) {
         return new Server(settings, sinks, sources);
+    }
+
+    /**
+     * Whether every role is ready.
+     *
+     * @throws StartupException if the stream has died, so that waiting is of no use
+     */
+    public boolean isReady() {
+        String death = requireNonNull(checkup).death();
+        if (death != null) {
+            throw new StartupException(death);
+        }
+        return settings.scale().roles().stream().allMatch(this::isReady);
+    }
+
+    private boolean isReady(ServiceRole role) {
+        Checkup now = checkup;
+        return now != null && now.obstacle(role) == null;
     }
 
     private PrometheusMeterRegistry meters() {
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         List.of(
                         new JvmMemoryMetrics(),
-                        own(new JvmGcMetrics()),
+                        parts.own(new JvmGcMetrics()),
                         new JvmThreadMetrics(),
                         new ProcessorMetrics(),
                         new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(meters));
+        for (ServiceRole role : settings.scale().roles()) {
+            Gauge.builder("spillway.ready", () -> isReady(role) ? 1 : 0)
+                    .tag("role", Spelling.of(role))
+                    .register(meters);
+        }
         return meters;
     }
 
-    private Settings.External embed(DataFolder folder, Settings.Embedded ports) {
-        EmbeddedRegistry registry = own(EmbeddedRegistry.start(folder.registry(), ports.registryPort()));
-        EmbeddedBroker broker = own(EmbeddedBroker.start(folder.kafka(), ports.kafkaPort()));
+    private Settings.External embed(Settings.Embedded ports) {
+        EmbeddedRegistry registry = parts.own(EmbeddedRegistry.start(folder().registry(), ports.registryPort()));
+        EmbeddedBroker broker = parts.own(EmbeddedBroker.start(folder().kafka(), ports.kafkaPort()));
         return new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
     }
 
-    private Backend backend(DataFolder folder, List<Sink> sinks, List<Source> sources, MeterRegistry meters) {
-        Map<String, Object> connection = kafka.connection();
-        RegistryClient client = new RegistryClient(kafka.registry());
-        PatientRegistry patient = new PatientRegistry(client);
+    private void startRoles(List<Sink> sinks, List<Source> sources, MeterRegistry meters) {
+        Scale scale = settings.scale();
         try {
-            // Requests get a prompt 503 in an outage of the registry. The stream and the monitor wait it out.
-            Cluster prompt = own(new Cluster(connection, new Wire(settings.topicPrefix(), client)));
-            Cluster cluster = own(new Cluster(connection, new Wire(settings.topicPrefix(), patient)));
-            prompt.wire().registerSchemas();
-            TopicSetup.run(cluster, settings.partitions());
-            Processing processing = own(new Processing(cluster, folder, meters));
-            Intake intake = own(new Intake(prompt));
-            Monitor monitor = own(new Monitor(cluster));
-            own(new Webhooks(sinks, cluster, folder.instanceId(), meters));
-            Access access = own(new Access(token, settings.security().oidc(), cluster, intake));
-
-            Sources live = own(new Sources(sources, cluster, prompt, intake, meters));
-            own(patient);
-            Deadline.in(RESTORING).await(processing::isRunning, "the stream to start");
-            monitor.catchUp(Deadline.in(RESTORING));
-            return new Backend(
-                    access,
-                    intake,
-                    monitor,
-                    new Freshness(cluster, processing, intake, monitor),
-                    new Ledger(prompt, monitor),
-                    live,
-                    () -> obstacle(cluster, processing, patient));
+            Connection connection = Connection.open(kafka, settings.topicPrefix(), parts);
+            Replication replication = TopicSetup.run(connection.patient(), settings.partitions(), scale.replicas());
+            Assembly assembly = new Assembly(settings, connection, parts, meters);
+            Processing processing =
+                    scale.runs(ServiceRole.PROCESSOR) ? assembly.processor(folder(), replication) : null;
+            Backend backend =
+                    scale.servesApi() ? assembly.backend(token(), folder().instanceId(), sinks, sources) : null;
+            if (scale.runs(ServiceRole.WORKER)) {
+                parts.own(new Worker(kafka.connection(), kafka.registry(), settings.topicPrefix()));
+            }
+            parts.own(connection.registry());
+            Monitor monitor = Optional.ofNullable(backend)
+                    .map(Backend::results)
+                    .map(Backend.Results::monitor)
+                    .orElse(null);
+            Checkup vitals = parts.own(new Checkup(scale.roles(), connection, processing, monitor, meters));
+            checkup = vitals;
+            api.serve(vitals, backend, scale.rateLimit());
         } catch (UnavailableException | KafkaException e) {
-            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            String reason = cause.getMessage() == null ? "" : " " + cause.getMessage();
-            throw new StartupException(
-                    "Cannot use Kafka at " + kafka.bootstrapServers() + ". " + e.getMessage() + reason, e);
+            throw Connection.explain(kafka, e);
         } catch (RegistryUnavailableException | SchemaRefusedException e) {
             throw new StartupException("Cannot use the schema registry. " + e.getMessage(), e);
         }
     }
 
-    private static @Nullable String obstacle(Cluster cluster, Processing processing, PatientRegistry registry) {
-        if (!cluster.isReachable()) {
-            return "Kafka is away.";
-        }
-        if (registry.isWaiting()) {
-            return "The schema registry is away.";
-        }
-        return processing.isRunning() ? null : "The stream is restoring its state.";
-    }
-
-    private <T extends AutoCloseable> T own(T part) {
-        parts.push(part);
-        return part;
+    private DataFolder folder() {
+        return requireNonNull(folder);
     }
 
     public URI uri() {
@@ -188,12 +192,12 @@ public final class Server implements AutoCloseable {
     }
 
     public String token() {
-        return token;
+        return settings.token() != null ? settings.token() : folder().ownerToken();
     }
 
     /** Where the token is kept, unless the settings gave one. */
     public Path tokenFile() {
-        return tokenFile;
+        return folder().ownerTokenFile();
     }
 
     /** Where outside producers and consumers connect. */
@@ -202,14 +206,7 @@ public final class Server implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
-        while (!parts.isEmpty()) {
-            AutoCloseable part = parts.pop();
-            try {
-                part.close();
-            } catch (Exception e) {
-                LOG.warn("Could not stop {} cleanly", part.getClass().getSimpleName(), e);
-            }
-        }
+    public void close() {
+        parts.close();
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.access.Oidc;
+import org.spillway.services.api.ServiceRole;
 import org.spillway.services.api.Tls;
 import org.spillway.topology.wire.Wire;
 
@@ -28,12 +29,35 @@ public record Settings(
         Kafka kafka,
         String topicPrefix,
         int partitions,
-        Security security) {
+        Security security,
+        Scale scale) {
     public static final String LOOPBACK = "127.0.0.1";
     public static final int EMBEDDED_PARTITIONS = 2;
     public static final int CLUSTER_PARTITIONS = 12;
 
     private static final int SOUND_TOKEN = 24;
+
+    /** With every role but the worker. */
+    public Settings(
+            Path dataDir,
+            String host,
+            int port,
+            @Nullable String token,
+            Kafka kafka,
+            String topicPrefix,
+            int partitions,
+            Security security) {
+        this(
+                dataDir,
+                host,
+                port,
+                token,
+                kafka,
+                topicPrefix,
+                partitions,
+                security,
+                Scale.of(ServiceRole.INTAKE, ServiceRole.PROCESSOR, ServiceRole.MONITOR));
+    }
 
     /** Over plain HTTP, with Spillway's own tokens alone. */
     public Settings(
@@ -53,12 +77,23 @@ public record Settings(
                 dataDir, LOOPBACK, port, null, new Embedded(0, 0), Wire.DEFAULT_PREFIX, EMBEDDED_PARTITIONS);
     }
 
+    public Settings with(Scale another) {
+        return new Settings(dataDir, host, port, token, kafka, topicPrefix, partitions, security, another);
+    }
+
     /** What whoever runs the service should know of these settings. */
     public List<String> warnings() {
-        if (isLoopback()) {
-            return List.of();
-        }
         List<String> warnings = new ArrayList<>();
+        if (!scale.servesApi()) {
+            return warnings;
+        }
+        if (token == null && kafka instanceof External) {
+            warnings.add("SPILLWAY_TOKEN is not set, so this instance has an owner's token of its own, which no other "
+                    + "accepts. Give every instance the same SPILLWAY_TOKEN.");
+        }
+        if (isLoopback()) {
+            return warnings;
+        }
         if (security.tls() == null) {
             warnings.add(
                     "serving on " + host + " without TLS, so tokens and closed results cross the network in the clear. "
@@ -93,6 +128,12 @@ public record Settings(
             Map<String, Object> connection = new HashMap<>(clientSettings);
             connection.put("bootstrap.servers", bootstrapServers);
             return connection;
+        }
+
+        /** Without the client settings, which may hold passwords. */
+        @Override
+        public String toString() {
+            return "Kafka at " + bootstrapServers;
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** Says when a source's next round is due, and gathers the records that triggers name meanwhile. */
 final class Schedule {
@@ -29,6 +30,19 @@ final class Schedule {
     synchronized void prompt(String record) {
         if (prompts.size() < MOST_PROMPTS && prompts.add(record)) {
             notifyAll();
+        }
+    }
+
+    /** Makes a whole round due now. */
+    synchronized void hasten() {
+        roundAt = System.nanoTime();
+        notifyAll();
+    }
+
+    /** Lets a round go by, unless the condition has come true meanwhile. */
+    synchronized void skipUnless(BooleanSupplier due) {
+        if (!due.getAsBoolean()) {
+            roundAt = System.nanoTime() + every.toNanos();
         }
     }
 

@@ -1,65 +1,50 @@
 package org.spillway.services.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.kafka.Cluster;
-import org.spillway.services.kafka.Deadline;
 import org.spillway.services.kafka.Intake;
 import org.spillway.services.kafka.Scribe;
-import org.spillway.services.monitor.Follower;
 import org.spillway.services.submission.Arrival;
 import org.spillway.services.submission.Submissions;
-import org.spillway.topology.wire.Topic;
 import org.spillway.trial.input.InputException;
 
-/** The operator's sources, each being polled, and the submissions that they and uploads feed. */
+/** The operator's sources, each polled by one instance at a time, and the submissions that they and uploads feed. */
 public final class Sources implements AutoCloseable {
     private final Map<String, Poller> pollers = new LinkedHashMap<>();
     private final Scribe scribe;
     private final Submissions submissions;
+    private final @Nullable SourceStates states;
 
-    /** Reads through the first cluster, which waits out an outage of the registry, and writes through the second. */
-    public Sources(List<Source> sources, Cluster cluster, Cluster prompt, Intake intake, MeterRegistry meters) {
-        Map<String, SourceState> states = sources.isEmpty() ? Map.of() : states(cluster);
+    /**
+     * Reads through the first cluster, which waits out an outage of the registry, and writes through the second.
+     *
+     * @param instance the same at every start
+     */
+    public Sources(
+            List<Source> sources,
+            Cluster cluster,
+            Cluster prompt,
+            Intake intake,
+            String instance,
+            MeterRegistry meters) {
         scribe = new Scribe(prompt);
         submissions = new Submissions(cluster, intake, scribe);
+        states = sources.isEmpty() ? null : new SourceStates(sources, cluster, scribe);
         for (Source source : sources) {
-            String key = source.trial() + "/" + source.name();
             pollers.put(
-                    source.name(),
-                    new Poller(
-                            source,
-                            states.getOrDefault(key, SourceState.NEW),
-                            submissions,
-                            state -> scribe.write(Topic.SOURCES, Map.of(key, state)),
-                            meters));
+                    source.name(), new Poller(source, requireNonNull(states), submissions, cluster, instance, meters));
         }
         pollers.values().forEach(poller -> poller.thread.start());
-    }
-
-    private static Map<String, SourceState> states(Cluster cluster) {
-        Map<String, SourceState> states = new ConcurrentHashMap<>();
-        try (Follower follower = new Follower(
-                cluster,
-                List.of(Topic.SOURCES),
-                record -> states.put(
-                        new String(record.key(), UTF_8),
-                        cluster.wire().decodeResult(Topic.SOURCES, record.value(), SourceState.class)))) {
-            follower.catchUp(Deadline.in(Duration.ofMinutes(5)));
-        }
-        return states;
     }
 
     public Submissions submissions() {
@@ -117,6 +102,10 @@ public final class Sources implements AutoCloseable {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        }
+        pollers.values().forEach(poller -> poller.election.close());
+        if (states != null) {
+            states.close();
         }
         submissions.close();
         scribe.close();

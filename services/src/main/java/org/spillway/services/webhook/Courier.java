@@ -49,15 +49,10 @@ final class Courier implements Runnable {
         this.delivery = delivery;
         this.meters = meters;
         wire = cluster.wire();
-        consumer = cluster.consumer(Map.of(
-                ConsumerConfig.GROUP_ID_CONFIG,
+        consumer = cluster.member(
                 wire.name(Topic.alerts(view)) + ".sink." + sink.name(),
-                ConsumerConfig.GROUP_INSTANCE_ID_CONFIG,
                 instance,
-                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-                500,
-                ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
-                1));
+                Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 500, ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 1));
     }
 
     /** Until the thread is interrupted. */
@@ -71,9 +66,7 @@ final class Courier implements Runnable {
         } catch (InterruptedException | InterruptException | RegistryUnavailableException e) {
             LOG.debug("Stopped delivering to sink {}", sink);
         } finally {
-            // An interrupted thread could not close the consumer.
-            Thread.interrupted();
-            consumer.close();
+            Cluster.leave(consumer);
         }
     }
 

@@ -140,6 +140,15 @@ class SendTest {
     }
 
     @Test
+    void aRateLimitIsWaitedOutInSilence() {
+        server.scripted.add(new Answer(429, "{}"));
+        Run run = send(FLAT, COLUMNS);
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).doesNotContain("trying again");
+        assertThat(server.sizes).hasSize(2);
+    }
+
+    @Test
     void aRefusalIsBadInputAndAServerFaultIsNot() {
         server.scripted.add(
                 new Answer(422, "{\"detail\":\"1 bad event\",\"errors\":[{\"line\":3,\"detail\":\"too late\"}]}"));

@@ -113,7 +113,7 @@ class BlindingTest {
         return http.get("/metrics")
                 .body()
                 .lines()
-                .filter(line -> line.startsWith("spillway_") && !line.contains("_seconds"))
+                .filter(line -> line.startsWith("spillway_") && !line.contains("_seconds") && !line.contains("_lag_"))
                 .collect(Collectors.toMap(
                         line -> line.substring(0, line.lastIndexOf(' ')),
                         line -> Double.valueOf(line.substring(line.lastIndexOf(' ') + 1)),

@@ -1,0 +1,57 @@
+package org.spillway.services.kafka;
+
+import java.time.Duration;
+import java.util.function.LongSupplier;
+import org.apache.kafka.streams.KafkaStreams;
+import org.jspecify.annotations.Nullable;
+
+/** Judges a stream by its changes of state and its faults. */
+final class StreamVitals {
+    /** Every instance rebalances whenever one comes or goes. That alone must not take them all out of service. */
+    static final Duration GRACE = Duration.ofSeconds(10);
+
+    static final int HOPELESS_FAULTS = 10;
+
+    /** Faults that are closer together than this are one run. */
+    static final Duration CALM = Duration.ofMinutes(1);
+
+    private final LongSupplier nanoTime;
+    private KafkaStreams.State state = KafkaStreams.State.CREATED;
+    private long excusedUntil;
+    private long lastFault;
+    private int faults;
+
+    StreamVitals(LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+        excusedUntil = nanoTime.getAsLong();
+    }
+
+    synchronized void entered(KafkaStreams.State next) {
+        if (state == KafkaStreams.State.RUNNING) {
+            excusedUntil = nanoTime.getAsLong() + GRACE.toNanos();
+        }
+        state = next;
+    }
+
+    synchronized void faulted() {
+        faults = recentFaults() + 1;
+        lastFault = nanoTime.getAsLong();
+    }
+
+    private int recentFaults() {
+        return nanoTime.getAsLong() - lastFault < CALM.toNanos() ? faults : 0;
+    }
+
+    synchronized @Nullable String obstacle() {
+        boolean going = state == KafkaStreams.State.RUNNING || nanoTime.getAsLong() - excusedUntil < 0;
+        String death = death();
+        return death != null || going ? death : "The stream is joining its group or restoring its state.";
+    }
+
+    synchronized @Nullable String death() {
+        if (state.hasStartedOrFinishedShuttingDown()) {
+            return "The stream has stopped. The log has the cause.";
+        }
+        return recentFaults() >= HOPELESS_FAULTS ? "The stream fails again and again. The log has the cause." : null;
+    }
+}

@@ -1,0 +1,60 @@
+package org.spillway.services.server;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.StreamsConfig;
+import org.spillway.services.access.Access;
+import org.spillway.services.api.Backend;
+import org.spillway.services.api.ServiceRole;
+import org.spillway.services.embedded.DataFolder;
+import org.spillway.services.kafka.Cluster;
+import org.spillway.services.kafka.Intake;
+import org.spillway.services.kafka.Processing;
+import org.spillway.services.kafka.Replication;
+import org.spillway.services.monitor.Freshness;
+import org.spillway.services.monitor.Ledger;
+import org.spillway.services.monitor.Monitor;
+import org.spillway.services.monitor.Protocols;
+import org.spillway.services.source.Source;
+import org.spillway.services.source.Sources;
+import org.spillway.services.webhook.Sink;
+import org.spillway.services.webhook.Webhooks;
+
+/** Starts what the roles of one process need, and nothing else. */
+record Assembly(Settings settings, Connection connection, Parts parts, MeterRegistry meters) {
+
+    Processing processor(DataFolder folder, Replication replication) {
+        Scale scale = settings.scale();
+        Map<String, Object> stream = new HashMap<>(replication.streamSettings());
+        if (settings.kafka() instanceof Settings.External kafka) {
+            stream.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
+            stream.keySet().removeAll(kafka.clientSettings().keySet());
+        }
+        if (scale.standbys() != null) {
+            stream.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, scale.standbys());
+        }
+        return parts.own(new Processing(connection.patient(), folder, stream, meters));
+    }
+
+    /** The intake, the monitor or both. */
+    Backend backend(String token, String instance, List<Sink> sinks, List<Source> sources) {
+        Cluster cluster = connection.patient();
+        Intake intake = parts.own(new Intake(connection.prompt()));
+        Monitor monitor = null;
+        if (settings.scale().runs(ServiceRole.MONITOR)) {
+            monitor = parts.own(new Monitor(cluster));
+            parts.own(new Webhooks(sinks, cluster, instance, meters));
+        }
+        return new Backend(
+                parts.own(new Access(token, settings.security().oidc(), cluster, intake)),
+                intake,
+                parts.own(new Protocols(cluster)),
+                parts.own(new Freshness(cluster, intake, monitor)),
+                monitor == null ? null : new Backend.Results(monitor, new Ledger(connection.prompt(), monitor)),
+                settings.scale().runs(ServiceRole.INTAKE)
+                        ? parts.own(new Sources(sources, cluster, connection.prompt(), intake, instance, meters))
+                        : null);
+    }
+}
