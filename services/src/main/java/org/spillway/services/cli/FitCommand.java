@@ -55,7 +55,8 @@ final class FitCommand implements Runnable {
 
     @Parameters(
             paramLabel = "METHOD",
-            description = "cluster-ipw, cluster-policy, network-ipw, network-regression, network-dr or network-wls.")
+            description =
+                    "cluster-ipw, cluster-policy, network-ipw, network-regression, network-dr, network-wls, auto-g or doi.")
     private String method;
 
     @Option(names = "--units", paramLabel = "FILE", required = true, description = "A table with a row a unit.")

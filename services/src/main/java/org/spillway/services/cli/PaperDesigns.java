@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.spillway.services.text.Numbers;
 import org.spillway.trial.input.InputException;
@@ -17,22 +19,29 @@ import org.spillway.trial.input.Spelling;
 import org.spillway.trial.population.Barkley;
 import org.spillway.trial.population.McNealis;
 import org.spillway.trial.population.Population;
+import org.spillway.trial.population.TchetgenTchetgen;
 import picocli.CommandLine.Option;
 
 /** The part of {@code simulate} that writes a paper's clusters or networks, for {@code fit}. */
 final class PaperDesigns {
     private static final int MOST_CLUSTERS = 100_000;
-    private static final Set<String> OPTIONS = Set.of("--design", "--clusters", "--seed", "--out", "--force", "--json");
+    private static final int MOST_UNITS = 1_000_000;
+    private static final Set<String> OPTIONS = Set.of("--design", "--seed", "--out", "--force", "--json");
 
     enum Paper {
         BARKLEY,
-        MCNEALIS
+        MCNEALIS,
+        TCHETGEN
     }
+
+    /** A paper's design at the size asked for, with the options that it reads and the fit that has the right models. */
+    private record Design(Set<String> options, int clusters, boolean tied, LongFunction<Population> draw, String fit) {}
 
     /** What was written, and the options with which {@code fit} has the right models. */
     record Written(String design, long seed, String out, int clusters, int units, int ties, String fit) {
         String text() {
-            return "Wrote " + Numbers.count(units, "unit") + " in " + Numbers.count(clusters, "cluster")
+            return "Wrote " + Numbers.count(units, "unit")
+                    + (clusters == 1 ? "" : " in " + Numbers.count(clusters, "cluster"))
                     + (ties == 0 ? "" : ", with " + Numbers.count(ties, "tie") + ",") + " to " + Spelling.printable(out)
                     + ", from seed " + seed + ". In that folder, fit the right models with:\n  spillway fit " + fit;
         }
@@ -40,68 +49,111 @@ final class PaperDesigns {
 
     @Option(
             names = "--design",
-            paramLabel = "barkley|mcnealis",
+            paramLabel = "barkley|mcnealis|tchetgen",
             description = "Write a paper's clusters or networks for fit, as units.csv and ties.csv.")
     private @Nullable Paper paper;
 
     @Option(names = "--clusters", paramLabel = "M", description = "With --design, how many. Default: as in the paper.")
     private @Nullable Integer clusters;
 
+    @Option(
+            names = "--units",
+            paramLabel = "N",
+            description = "With --design, the size of one network. Default: as in the paper.")
+    private @Nullable Integer units;
+
+    @Option(names = "--degree", paramLabel = "D", description = "With --design, a unit's mean number of ties.")
+    private @Nullable Integer degree;
+
     boolean chosen() {
-        if (paper == null && clusters != null) {
-            throw new InputException("--clusters needs --design. For an egocentric trial, use --egonetworks.");
+        if (paper == null && (clusters != null || units != null || degree != null)) {
+            throw new InputException((clusters != null ? "--clusters" : units != null ? "--units" : "--degree")
+                    + " needs --design. For an egocentric trial, use --egonetworks.");
         }
         return paper != null;
     }
 
     /** Every refusal comes before anything is written. */
     Written write(Path folder, long seed, boolean force, List<String> given) throws IOException {
+        String name = Spelling.of(requireNonNull(paper));
+        Design design = switch (paper) {
+            case BARKLEY -> barkley();
+            case MCNEALIS -> mcNealis();
+            case TCHETGEN -> tchetgen();
+        };
         for (String option : given) {
-            if (!OPTIONS.contains(option)) {
-                throw new InputException(option + " is for an egocentric trial, and cannot go with --design");
+            if (!OPTIONS.contains(option) && !design.options().contains(option)) {
+                throw new InputException(option + " cannot go with --design " + name + ", which takes "
+                        + String.join(", ", new TreeSet<>(design.options())));
             }
-        }
-        boolean networks = paper == Paper.MCNEALIS;
-        int count = Objects.requireNonNullElse(clusters, networks ? McNealis.CLUSTERS : Barkley.CLUSTERS);
-        if (count < 1 || count > MOST_CLUSTERS) {
-            throw new InputException("--clusters is " + count + "; expected a whole number from 1 to " + MOST_CLUSTERS);
         }
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new InputException("--out: " + folder + " is a file; expected a folder");
         }
-        Path units = folder.resolve("units.csv");
+        Path table = folder.resolve("units.csv");
         Path ties = folder.resolve("ties.csv");
-        for (Path file : networks ? List.of(units, ties) : List.of(units)) {
+        for (Path file : design.tied() ? List.of(table, ties) : List.of(table)) {
             if (!force && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
                 throw new InputException(
                         "--out: " + file + " exists. Choose another place, or add --force to replace it.");
             }
         }
-        Population population = networks ? McNealis.draw(count, seed) : Barkley.draw(count, seed);
+        Population population = design.draw().apply(seed);
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        try (Writer out = Files.newBufferedWriter(units)) {
+        try (Writer out = Files.newBufferedWriter(table)) {
             population.writeUnits(out);
         }
-        if (networks) {
+        if (design.tied()) {
             try (Writer out = Files.newBufferedWriter(ties)) {
                 population.writeTies(out);
             }
         }
-        String fit = networks
-                ? "network-dr --units units.csv --ties ties.csv --cluster cluster --treatment Z --outcome Y --propensity '"
-                        + McNealis.PROPENSITY + "' --outcome-model '" + McNealis.OUTCOME_MODEL
-                        + "' --allocations 0.2,0.5,0.8"
-                : "cluster-policy --units units.csv --cluster cluster --treatment A --outcome Y --propensity '"
-                        + Barkley.PROPENSITY + "' --allocations 0.4,0.5,0.55";
         return new Written(
-                Spelling.of(requireNonNull(paper)),
-                seed,
-                folder.toString(),
+                name, seed, folder.toString(), design.clusters(), population.units(), population.ties(), design.fit());
+    }
+
+    private Design barkley() {
+        int count = whole("--clusters", clusters, Barkley.CLUSTERS, 1, MOST_CLUSTERS);
+        return new Design(
+                Set.of("--clusters"),
                 count,
-                population.units(),
-                population.ties(),
-                fit);
+                false,
+                seed -> Barkley.draw(count, seed),
+                "cluster-policy --units units.csv --cluster cluster --treatment A --outcome Y --propensity '"
+                        + Barkley.PROPENSITY + "' --allocations 0.4,0.5,0.55");
+    }
+
+    private Design mcNealis() {
+        int count = whole("--clusters", clusters, McNealis.CLUSTERS, 1, MOST_CLUSTERS);
+        return new Design(
+                Set.of("--clusters"),
+                count,
+                true,
+                seed -> McNealis.draw(count, seed),
+                "network-dr --units units.csv --ties ties.csv --cluster cluster --treatment Z --outcome Y --propensity '"
+                        + McNealis.PROPENSITY + "' --outcome-model '" + McNealis.OUTCOME_MODEL
+                        + "' --allocations 0.2,0.5,0.8");
+    }
+
+    private Design tchetgen() {
+        int size = whole("--units", units, TchetgenTchetgen.UNITS, 50, MOST_UNITS);
+        int ties = whole("--degree", degree, TchetgenTchetgen.DEGREE, 2, 30);
+        return new Design(
+                Set.of("--units", "--degree"),
+                1,
+                true,
+                seed -> TchetgenTchetgen.draw(TchetgenTchetgen.network(size, ties, seed), seed),
+                "auto-g --units units.csv --ties ties.csv --treatment A --outcome Y --covariates L1,L2,L3 --allocations 0.7");
+    }
+
+    private static int whole(String option, @Nullable Integer given, int otherwise, int least, int most) {
+        int value = Objects.requireNonNullElse(given, otherwise);
+        if (value < least || value > most) {
+            throw new InputException(
+                    option + " is " + value + "; expected a whole number from " + least + " to " + most);
+        }
+        return value;
     }
 }

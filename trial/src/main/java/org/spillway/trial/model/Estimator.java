@@ -1,6 +1,7 @@
 package org.spillway.trial.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.spillway.trial.report.ModelFit;
 
@@ -13,4 +14,9 @@ interface Estimator {
 
     /** One that may run long tells {@code progress} the share that is done, from any thread. */
     ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress);
+
+    /** Options as they were given or defaulted, for those whose default could one day change. */
+    default Map<String, String> chosen() {
+        return Map.of();
+    }
 }

@@ -10,7 +10,8 @@ enum Method {
     NETWORK_IPW("propensity quadrature"),
     NETWORK_REGRESSION("outcome_model multilevel"),
     NETWORK_DR("propensity quadrature outcome_model multilevel"),
-    NETWORK_WLS("propensity quadrature outcome_model multilevel");
+    NETWORK_WLS("propensity quadrature outcome_model multilevel"),
+    AUTO_G("covariates neighbours estimator draws chains burn_in sweeps seed");
 
     private final String own;
 
@@ -36,6 +37,7 @@ enum Method {
             case CLUSTER_IPW, CLUSTER_POLICY -> ClusterEstimator.read(this, settings, roles);
             case NETWORK_IPW, NETWORK_REGRESSION, NETWORK_DR, NETWORK_WLS ->
                 NetworkEstimator.read(this, settings, roles);
+            case AUTO_G -> AutoGEstimator.read(settings, roles);
         };
     }
 }

@@ -2,6 +2,7 @@ package org.spillway.trial.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -98,6 +99,11 @@ public final class ModelRequest {
         } catch (EstimationException e) {
             throw new InputException(Spelling.printable(String.valueOf(e.getMessage())));
         }
+    }
+
+    /** Options that a stored plan spells out, so that no later change of a default can alter it. */
+    public Map<String, String> chosen() {
+        return estimator.chosen();
     }
 
     List<Double> allocations() {

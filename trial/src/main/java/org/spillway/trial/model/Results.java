@@ -73,7 +73,7 @@ final class Results {
                 .toList();
     }
 
-    private static String shortened(String term) {
+    static String shortened(String term) {
         return term.codePointCount(0, term.length()) > LONGEST_TERM
                 ? term.substring(0, term.offsetByCodePoints(0, LONGEST_TERM)) + "..."
                 : term;

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.spillway.stats.cluster.Means;
 import org.spillway.stats.cluster.Weights;
@@ -39,7 +40,7 @@ final class Warnings {
         return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
-    void ofSample(Sample sample, long withoutOutcome, long clusters) {
+    void ofMissing(Sample sample, long withoutOutcome) {
         add(
                 !sample.missing().isEmpty(),
                 "%s. That left %s out of the fit%s. The estimates assume that values are missing completely at random.",
@@ -48,6 +49,10 @@ final class Warnings {
                 withoutOutcome == 0
                         ? ""
                         : ", and " + count(withoutOutcome, "unit") + " in it for their treatment only");
+    }
+
+    void ofSample(Sample sample, long withoutOutcome, long clusters) {
+        ofMissing(sample, withoutOutcome);
         add(
                 clusters == 1,
                 "Only one cluster has outcomes, so there are no standard errors. They come from the variation between clusters.");
@@ -62,6 +67,10 @@ final class Warnings {
                 "One cluster holds %,d of the %,d units, but counts no more than any other in the means.",
                 largest,
                 units);
+        ofNetwork(sample);
+    }
+
+    void ofNetwork(Sample sample) {
         NetworkCounts network = sample.network();
         if (network != null) {
             add(
@@ -86,17 +95,9 @@ final class Warnings {
      * @param shares the shares treated that were seen, in order
      */
     boolean ofAllocation(Means means, double[] shares, long clusters) {
-        String name =
-                BigDecimal.valueOf(means.allocation()).stripTrailingZeros().toPlainString();
-        List<String> reasons = new ArrayList<>();
-        if (shares.length > 0) {
-            double low = shares[shares.length / 100];
-            double high = shares[shares.length - 1 - shares.length / 100];
-            if (means.allocation() < low || means.allocation() > high) {
-                reasons.add(
-                        String.format(Locale.ROOT, "nearly all the shares treated lie from %.2f to %.2f", low, high));
-            }
-        }
+        String name = name(means.allocation());
+        List<String> reasons =
+                new ArrayList<>(outside(means.allocation(), shares).stream().toList());
         Weights weights = means.weights();
         if (weights != null
                 && weights.effectiveClusters() < Math.min(Math.min(30, clusters / 2.0), Math.max(5, clusters / 10.0))) {
@@ -119,5 +120,28 @@ final class Warnings {
                     100 * weights.largestShare());
         }
         return reasons.isEmpty();
+    }
+
+    /** For a method that reaches any allocation through its model. The shares treated that were seen are in order. */
+    void ofShares(double allocation, double[] shares) {
+        outside(allocation, shares)
+                .ifPresent(reason -> add(
+                        true, "At allocation %s the estimates rest on the model alone: %s.", name(allocation), reason));
+    }
+
+    private static String name(double allocation) {
+        return BigDecimal.valueOf(allocation).stripTrailingZeros().toPlainString();
+    }
+
+    private static Optional<String> outside(double allocation, double[] shares) {
+        if (shares.length == 0) {
+            return Optional.empty();
+        }
+        double low = shares[shares.length / 100];
+        double high = shares[shares.length - 1 - shares.length / 100];
+        return allocation < low || allocation > high
+                ? Optional.of(
+                        String.format(Locale.ROOT, "nearly all the shares treated lie from %.2f to %.2f", low, high))
+                : Optional.empty();
     }
 }

@@ -18,7 +18,7 @@ import org.spillway.trial.report.Json;
 /**
  * A cluster or network model that the protocol asks for.
  *
- * @param options those of {@code fit} that were given, with commas between the items of a list
+ * @param options those of {@code fit} that were given or have a default to spell out, with commas between the items of a list
  * @param visit of the outcomes that it reads, or empty for those recorded without one
  * @param every the least time between two refits
  * @param timeout after which a fit is given up
@@ -55,12 +55,13 @@ public record ModelPlan(
                                 .collect(Collectors.joining(",")));
             }
         }
-        List<String> columns;
+        ModelRequest request;
         try {
-            columns = request(method, options).columns();
+            request = request(method, options);
         } catch (InputException e) {
             throw e.at("", node.line());
         }
+        options.putAll(request.chosen());
         return new ModelPlan(
                 node.get("name").label(),
                 method,
@@ -68,7 +69,7 @@ public record ModelPlan(
                 node.get("visit").or("", Node::label),
                 node.get("every").or(EVERY, Durations::read),
                 node.get("timeout").or(TIMEOUT, Durations::read),
-                columns);
+                request.columns());
     }
 
     private static String hyphenated(String option) {

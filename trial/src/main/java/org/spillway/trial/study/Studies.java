@@ -32,6 +32,7 @@ public final class Studies {
         studies.addAll(powered());
         studies.add(new OrderStudy());
         studies.addAll(List.of(new PolicyStudy(), new RobustnessStudy(true), new RobustnessStudy(false)));
+        studies.addAll(List.of(new AutoGStudy("coding"), new AutoGStudy("pseudo-likelihood")));
         return List.copyOf(studies);
     }
 

@@ -21,4 +21,14 @@ class TruthsTest {
     void networksHaveThePrintedDirectEffects(double alpha, double direct) {
         assertThat(McNealis.direct(alpha)).isCloseTo(direct, within(0.002));
     }
+
+    /** Table 2 of Tchetgen Tchetgen, Fulcher and Shpitser, whose truths were simulated on other random networks. */
+    @ParameterizedTest
+    @CsvSource({"3, 0.211, -0.179, -0.166", "9, 0.208, -0.177, -0.171"})
+    void oneNetworkHasThePrintedEffects(int degree, double mean, double direct, double spillover) {
+        TchetgenTchetgen.Truth truth =
+                TchetgenTchetgen.truth(TchetgenTchetgen.network(TchetgenTchetgen.UNITS, degree, 1), 100);
+        assertThat(new double[] {truth.mean(), truth.direct(), truth.spillover()})
+                .containsExactly(new double[] {mean, direct, spillover}, within(0.003));
+    }
 }
