@@ -1,20 +1,12 @@
 package org.spillway.services.cli;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.spillway.schemas.RegistryAccess;
 import org.spillway.services.api.ServiceRole;
 import org.spillway.services.files.SettingsFile;
 import org.spillway.services.server.Interruption;
@@ -25,7 +17,6 @@ import org.spillway.services.source.Source;
 import org.spillway.services.source.SourceFile;
 import org.spillway.services.webhook.Sink;
 import org.spillway.services.webhook.SinkFile;
-import org.spillway.topology.wire.Wire;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
@@ -65,17 +56,8 @@ final class ServeCommand implements Runnable {
     @Option(names = "--registry-port", paramLabel = "N", description = "The embedded registry's port. Default: 8081.")
     private @Nullable Integer registryPort;
 
-    @Option(names = "--bootstrap-servers", paramLabel = "HOST:PORT", description = "Use this Kafka cluster.")
-    private @Nullable String bootstrapServers;
-
-    @Option(names = "--schema-registry", paramLabel = "URL", description = "The cluster's schema registry.")
-    private @Nullable URI schemaRegistry;
-
-    @Option(names = "--kafka-config", paramLabel = "FILE", description = "Properties for the cluster's clients.")
-    private @Nullable Path kafkaConfig;
-
-    @Option(names = "--topic-prefix", paramLabel = "NAME", description = "Starts each topic's name. Default: spillway.")
-    private String topicPrefix = Wire.DEFAULT_PREFIX;
+    @Mixin
+    private KafkaOptions kafka;
 
     @Option(names = "--partitions", paramLabel = "N", description = "Of new topics. Default: 2, or 12 on a cluster.")
     private @Nullable Integer partitions;
@@ -125,84 +107,40 @@ final class ServeCommand implements Runnable {
     }
 
     private Settings settings() {
-        if (!topicPrefix.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}")) {
-            throw new InputException("--topic-prefix is " + Spelling.quote(topicPrefix)
-                    + "; expected letters, digits, dots, hyphens or underscores");
-        }
-        int usual = bootstrapServers == null ? Settings.EMBEDDED_PARTITIONS : Settings.CLUSTER_PARTITIONS;
+        String topicPrefix = kafka.topicPrefix();
+        int usual = kafka.isCluster() ? Settings.CLUSTER_PARTITIONS : Settings.EMBEDDED_PARTITIONS;
         String token = spillway.environment().getOrDefault("SPILLWAY_TOKEN", "").strip();
         if (!token.matches("[ -~]*")) {
             throw new InputException("SPILLWAY_TOKEN has a character that an HTTP header cannot carry; use ASCII");
         }
         Scale scale = roles.read();
-        if (bootstrapServers == null && scale.roles().equals(Set.of(ServiceRole.WORKER))) {
+        if (!kafka.isCluster() && scale.roles().equals(Set.of(ServiceRole.WORKER))) {
             throw new InputException("--roles worker needs the server's --bootstrap-servers and --schema-registry");
         }
-        checkRegistryAccess();
         return new Settings(
                 dataDir,
                 host,
                 port("--port", port),
                 token.isEmpty() ? null : token,
-                bootstrapServers == null ? embedded() : external(bootstrapServers),
+                kafka.isCluster() ? external() : embedded(),
                 topicPrefix,
                 Roles.within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
                 security.read(spillway.environment()),
                 scale);
     }
 
-    private void checkRegistryAccess() {
-        try {
-            if (new RegistryAccess(spillway.environment()).hasSecret()
-                    && schemaRegistry != null
-                    && "http".equals(schemaRegistry.getScheme())) {
-                spillway.warn("--schema-registry is not https, so its password or token is sent in the clear");
-            }
-        } catch (IllegalArgumentException e) {
-            throw new InputException(String.valueOf(e.getMessage()));
-        }
-    }
-
     private Settings.Embedded embedded() {
-        if (schemaRegistry != null || kafkaConfig != null) {
-            throw new InputException("--schema-registry and --kafka-config need --bootstrap-servers");
-        }
         return new Settings.Embedded(
                 port("--kafka-port", Objects.requireNonNullElse(kafkaPort, 9092)),
                 port("--registry-port", Objects.requireNonNullElse(registryPort, 8081)));
     }
 
-    private Settings.External external(String servers) {
+    private Settings.External external() {
         if (kafkaPort != null || registryPort != null) {
             throw new InputException(
                     "--kafka-port and --registry-port are for the embedded broker; leave them out with --bootstrap-servers");
         }
-        if (schemaRegistry == null
-                || schemaRegistry.getHost() == null
-                || schemaRegistry.getRawQuery() != null
-                || schemaRegistry.getRawFragment() != null
-                || !List.of("http", "https").contains(String.valueOf(schemaRegistry.getScheme()))) {
-            throw new InputException(
-                    "--bootstrap-servers needs --schema-registry, an address such as http://registry:8081");
-        }
-        if (schemaRegistry.getRawUserInfo() != null) {
-            throw new InputException("--schema-registry may not hold a password, which any user of this machine could "
-                    + "read. Set SPILLWAY_REGISTRY_USER and SPILLWAY_REGISTRY_PASSWORD.");
-        }
-        Properties given = new Properties();
-        if (kafkaConfig != null) {
-            try (Reader file = Files.newBufferedReader(kafkaConfig)) {
-                given.load(file);
-            } catch (IOException | IllegalArgumentException e) {
-                throw new InputException(
-                        kafkaConfig.toString(),
-                        0,
-                        Files.exists(kafkaConfig) ? "cannot be read as properties in UTF-8" : "no such file");
-            }
-        }
-        Map<String, String> client = new HashMap<>();
-        given.stringPropertyNames().forEach(name -> client.put(name, given.getProperty(name)));
-        return new Settings.External(servers, client, schemaRegistry);
+        return kafka.cluster(spillway);
     }
 
     private static int port(String flag, int value) {

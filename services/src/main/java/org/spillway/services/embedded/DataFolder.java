@@ -7,9 +7,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,11 +36,15 @@ public final class DataFolder implements AutoCloseable {
 
     /** Opens the folder for this process alone, creating it if it is missing or empty. */
     public static DataFolder open(Path path) {
+        return open(path, "Stop that one, or choose another folder with --data-dir.");
+    }
+
+    private static DataFolder open(Path path, String ifInUse) {
         Path root = path.toAbsolutePath();
         try {
             PrivateFiles.createFolder(root);
             refuseIfForeign(root);
-            DataFolder folder = new DataFolder(root, FolderLock.take(root));
+            DataFolder folder = new DataFolder(root, FolderLock.take(root, ifInUse));
             try {
                 folder.prepare();
             } catch (IOException | RuntimeException e) {
@@ -48,6 +55,18 @@ public final class DataFolder implements AutoCloseable {
         } catch (IOException e) {
             throw unusable(root, e);
         }
+    }
+
+    /** Opens a folder that must be there already, to work on what it holds. */
+    public static DataFolder openExisting(Path path) {
+        if (Files.notExists(path.resolve(FORMAT_FILE))) {
+            throw new StartupException(
+                    path.toAbsolutePath() + " is not a Spillway data folder. Name one with --data-dir.");
+        }
+        return open(
+                path,
+                "Stop that one first. Only a backup or a dry run can go on beside it, given its "
+                        + "--bootstrap-servers and --schema-registry.");
     }
 
     public Path kafka() {
@@ -80,6 +99,47 @@ public final class DataFolder implements AutoCloseable {
     /** A random id, made on first use and kept. It is valid as a Kafka client or group instance id. */
     public String instanceId() {
         return keptRandom(root.resolve("instance.id"), 8);
+    }
+
+    /**
+     * Deletes a stream's local stores unless they were copied from these very topics. A restore or an erasure makes topics
+     * anew under their old names, and Kafka Streams would go on from stores that no longer match them.
+     */
+    public void keepStateOf(String application, String topics) {
+        Path note = streams().resolve(application + ".topics");
+        try {
+            if (Files.notExists(note) || !Files.readString(note, ISO_8859_1).equals(topics)) {
+                forgetStateOf(application);
+                PrivateFiles.write(note, topics);
+            }
+        } catch (IOException e) {
+            throw unusable(root, e);
+        }
+    }
+
+    /** The stream will load its stores from Kafka again. */
+    public void forgetStateOf(String application) {
+        try {
+            Files.deleteIfExists(streams().resolve(application + ".topics"));
+            PrivateFiles.delete(streams().resolve(application));
+        } catch (IOException e) {
+            throw unusable(root, e);
+        }
+    }
+
+    /** Removes the files of deleted topics, which the broker only sets aside at first. It must have stopped. */
+    public void purge(Collection<String> topics) {
+        Pattern aside = Pattern.compile("(.+)-\\d+\\.\\w+-(delete|stray)");
+        try (Stream<Path> logs = Files.list(kafka())) {
+            for (Path log : logs.toList()) {
+                Matcher name = aside.matcher(log.getFileName().toString());
+                if (name.matches() && topics.contains(name.group(1))) {
+                    PrivateFiles.delete(log);
+                }
+            }
+        } catch (IOException e) {
+            throw unusable(root, e);
+        }
     }
 
     @Override

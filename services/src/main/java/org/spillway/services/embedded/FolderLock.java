@@ -23,7 +23,7 @@ final class FolderLock implements AutoCloseable {
         this.channel = channel;
     }
 
-    static FolderLock take(Path folder) throws IOException {
+    static FolderLock take(Path folder, String advice) throws IOException {
         Path file = folder.toRealPath().resolve(FILE);
         synchronized (HELD) {
             if (!HELD.containsKey(file)) {
@@ -40,8 +40,7 @@ final class FolderLock implements AutoCloseable {
                 }
             }
         }
-        throw new StartupException("The data folder " + folder
-                + " is in use by another Spillway. Stop that one, or choose another folder with --data-dir.");
+        throw new StartupException("The data folder " + folder + " is in use by another Spillway. " + advice);
     }
 
     @Override

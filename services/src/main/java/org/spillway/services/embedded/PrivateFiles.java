@@ -16,9 +16,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Files and folders that only their user can read, and that a crash leaves either whole or as they were. */
-final class PrivateFiles {
+public final class PrivateFiles {
     static final String DRAFT_SUFFIX = ".draft";
     private static final String FOLDER_MODE = "rwx------";
+    private static final String FILE_MODE = "rw-------";
 
     private PrivateFiles() {}
 
@@ -49,20 +50,44 @@ final class PrivateFiles {
         }
     }
 
+    /** Deletes the folder too, if it is there. */
+    static void delete(Path folder) throws IOException {
+        if (Files.exists(folder)) {
+            empty(folder);
+            Files.delete(folder);
+        }
+    }
+
+    /** A new, empty file beside the one that it will become. Unless it has by then, it goes when the JVM ends. */
+    public static Path draftOf(Path file) throws IOException {
+        Path draft = Files.createTempFile(
+                file.toAbsolutePath().resolveSibling("."),
+                file.getFileName() + ".",
+                DRAFT_SUFFIX,
+                mode(file, FILE_MODE));
+        draft.toFile().deleteOnExit();
+        return draft;
+    }
+
+    /** Renames a draft in one step, and returns once the disk knows. */
+    public static void publish(Path draft, Path file) throws IOException {
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        sync(file.toAbsolutePath().resolveSibling("."));
+    }
+
     /** Replaces the file in one step, and returns once the disk has it. */
     static void write(Path file, String text) throws IOException {
         Path draft = file.resolveSibling(file.getFileName() + DRAFT_SUFFIX);
         Files.deleteIfExists(draft);
         try (FileChannel out = FileChannel.open(
-                draft, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), mode(file, "rw-------"))) {
+                draft, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), mode(file, FILE_MODE))) {
             ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(UTF_8));
             while (bytes.hasRemaining()) {
                 out.write(bytes);
             }
             out.force(true);
         }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        sync(file.toAbsolutePath().resolveSibling("."));
+        publish(draft, file);
     }
 
     private static void sync(Path folder) throws IOException {

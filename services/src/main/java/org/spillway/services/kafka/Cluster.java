@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -117,7 +118,12 @@ public final class Cluster implements AutoCloseable {
         return partitions;
     }
 
-    Map<String, TopicDescription> describe(Collection<String> topics, Deadline deadline) {
+    /** Of the whole cluster, and not this installation's alone. */
+    public Set<String> topicNames(Deadline deadline) {
+        return deadline.await(admin.listTopics().names(), "Kafka");
+    }
+
+    public Map<String, TopicDescription> describe(Collection<String> topics, Deadline deadline) {
         return aboutTopics(() -> admin.describeTopics(topics).allTopicNames(), deadline);
     }
 

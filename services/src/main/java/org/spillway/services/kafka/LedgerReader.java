@@ -35,7 +35,7 @@ public record LedgerReader(Cluster cluster) {
                 }
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofSeconds(1))) {
                     progress = Deadline.in(PATIENCE);
-                    if (record.offset() <= to && Arrays.equals(record.key(), key)) {
+                    if (record.offset() <= to && record.value() != null && Arrays.equals(record.key(), key)) {
                         decode(record).ifPresent(entry -> reader.accept(entry, record.offset()));
                     }
                 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.spillway.services.embedded.DataFolder;
 import org.spillway.services.embedded.StartupException;
 import org.spillway.topology.StreamSettings;
 import org.spillway.topology.TrialTopology;
+import org.spillway.topology.wire.NewerFormatException;
 import org.spillway.topology.wire.Wire;
 
 /** The topology, running. */
@@ -40,12 +42,17 @@ public final class Processing implements AutoCloseable {
         Map<String, Object> settings = new HashMap<>(cluster.connection());
         settings.putAll(further);
         Wire wire = cluster.wire();
+        folder.keepStateOf(StreamSettings.applicationId(wire), new StateTopics(cluster).identity());
         streams = new KafkaStreams(
                 TrialTopology.build(wire, meters),
                 StreamSettings.of(wire, settings, folder.streams(), folder.instanceId()));
         Counter faults = meters.counter("spillway.stream.faults");
         streams.setStateListener((next, previous) -> vitals.entered(next));
         streams.setUncaughtExceptionHandler(fault -> {
+            if (ExceptionUtils.getRootCause(fault) instanceof NewerFormatException newer) {
+                vitals.refused(String.valueOf(newer.getMessage()));
+                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            }
             LOG.warn("A stream thread failed, and a new one goes on from the last commit");
             faults.increment();
             vitals.faulted();

@@ -10,7 +10,7 @@ public record Replication(int replicas) {
     /** The fewest with which one broker can stop while every write still reaches two. */
     static final int SOUND = 3;
 
-    Map<String, String> topicSettings() {
+    public Map<String, String> topicSettings() {
         return Map.of(
                 TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
                 replicas >= SOUND ? "2" : "1",

@@ -20,6 +20,7 @@ final class StreamVitals {
     private long excusedUntil;
     private long lastFault;
     private int faults;
+    private @Nullable String refusal;
 
     StreamVitals(LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
@@ -38,6 +39,11 @@ final class StreamVitals {
         lastFault = nanoTime.getAsLong();
     }
 
+    /** No new thread would get past this. */
+    synchronized void refused(String reason) {
+        refusal = reason;
+    }
+
     private int recentFaults() {
         return nanoTime.getAsLong() - lastFault < CALM.toNanos() ? faults : 0;
     }
@@ -49,6 +55,9 @@ final class StreamVitals {
     }
 
     synchronized @Nullable String death() {
+        if (refusal != null) {
+            return refusal;
+        }
         if (state.hasStartedOrFinishedShuttingDown()) {
             return "The stream has stopped. The log has the cause.";
         }

@@ -38,8 +38,7 @@ public final class TopicSetup {
     private TopicSetup(Cluster cluster) {
         this.cluster = cluster;
         wire = cluster.wire();
-        existing = Deadline.in(Duration.ofSeconds(30))
-                .await(cluster.admin().listTopics().names(), "Kafka");
+        existing = cluster.topicNames(Deadline.in(Duration.ofSeconds(30)));
     }
 
     /** New topics get this many partitions. */
@@ -60,7 +59,7 @@ public final class TopicSetup {
         String ledger = wire.name(Topic.LEDGER);
         if (existing.contains(changelog()) && !existing.contains(ledger)) {
             throw new StartupException("The topic " + ledger + " is gone, but state that was built from it remains in "
-                    + changelog() + ". Restore the topic, or start afresh with another --topic-prefix.");
+                    + changelog() + ". Restore a backup, or start afresh, under another --topic-prefix.");
         }
         int brokers = deadline.await(cluster.admin().describeCluster().nodes(), "Kafka")
                 .size();
@@ -165,6 +164,6 @@ public final class TopicSetup {
     }
 
     private String changelog() {
-        return StreamSettings.applicationId(wire) + "-" + TrialStores.PARTICIPANTS + "-changelog";
+        return StateTopics.changelog(wire, TrialStores.PARTICIPANTS);
     }
 }

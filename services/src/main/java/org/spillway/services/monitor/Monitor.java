@@ -61,6 +61,10 @@ public final class Monitor implements AutoCloseable {
 
     private void read(ConsumerRecord<byte[], byte[]> record) {
         String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+        // A restore keeps the ids of dead letters by filling the gaps between them.
+        if (record.key() == null && record.value() == null) {
+            return;
+        }
         switch (wire.topic(record.topic())) {
             case REPORTS_OPEN -> readReport(key, View.OPEN, record);
             case REPORTS_CLOSED -> readReport(key, View.CLOSED, record);

@@ -32,6 +32,7 @@ import org.spillway.services.embedded.StartupException;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.kafka.Processing;
 import org.spillway.services.kafka.Replication;
+import org.spillway.services.kafka.RestoreMark;
 import org.spillway.services.kafka.TopicSetup;
 import org.spillway.services.kafka.UnavailableException;
 import org.spillway.services.monitor.Monitor;
@@ -153,6 +154,7 @@ public final class Server implements AutoCloseable {
         Scale scale = settings.scale();
         try {
             Connection connection = Connection.open(kafka, settings.topicPrefix(), parts);
+            RestoreMark.refuse(connection.patient());
             Replication replication = TopicSetup.run(connection.patient(), settings.partitions(), scale.replicas());
             Assembly assembly = new Assembly(settings, connection, parts, meters);
             Processing processing =

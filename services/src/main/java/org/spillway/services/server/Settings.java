@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.services.access.Oidc;
 import org.spillway.services.api.ServiceRole;
 import org.spillway.services.api.Tls;
+import org.spillway.services.embedded.StartupException;
 import org.spillway.topology.wire.Wire;
 
 /**
@@ -128,6 +129,11 @@ public record Settings(
             Map<String, Object> connection = new HashMap<>(clientSettings);
             connection.put("bootstrap.servers", bootstrapServers);
             return connection;
+        }
+
+        /** What to tell the user of a failure to use this Kafka. */
+        public StartupException explain(RuntimeException failure) {
+            return Connection.explain(this, failure);
         }
 
         /** Without the client settings, which may hold passwords. */

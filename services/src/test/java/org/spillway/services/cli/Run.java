@@ -13,12 +13,16 @@ import java.util.stream.Stream;
 import org.spillway.trial.report.Json;
 
 /** A command that has been run in this process. */
-record Run(int status, String out, String err) {
+public record Run(int status, String out, String err) {
     static Run of(Map<String, String> environment, List<String> args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Spillway.run(args.toArray(String[]::new), new PrintWriter(out), new PrintWriter(err), environment);
         return new Run(status, out.toString(), err.toString());
+    }
+
+    public static Run of(String... words) {
+        return of(Map.of(), List.of(words));
     }
 
     static Run of(String command, Path input, String options) {
@@ -31,7 +35,7 @@ record Run(int status, String out, String err) {
                 .toList();
     }
 
-    JsonNode json() {
+    public JsonNode json() {
         assertThat(status).as(err).isZero();
         return Json.read(out, JsonNode.class);
     }
@@ -53,7 +57,7 @@ record Run(int status, String out, String err) {
         return json().at("/analyses/0/subgroups").findValuesAsText("name");
     }
 
-    void isRefused(String... words) {
+    public void isRefused(String... words) {
         assertThat(status).as(err).isEqualTo(2);
         assertThat(out).isEmpty();
         assertThat(err).contains(words).doesNotContain("Exception", "\tat ");

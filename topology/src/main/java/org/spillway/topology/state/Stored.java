@@ -9,6 +9,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.spillway.topology.wire.NewerFormatException;
 
 /** The bytes of a stored value: the version of their format, then the value's own. */
 final class Stored {
@@ -29,7 +30,7 @@ final class Stored {
 
     static <T> T value(byte[] bytes, Reader<T> reader) {
         if (bytes[0] != FORMAT) {
-            throw new IllegalStateException("The stored state has format " + bytes[0] + ". It needs a newer Spillway.");
+            throw new NewerFormatException("The stored state", bytes[0]);
         }
         try {
             return reader.read(new DataInputStream(new ByteArrayInputStream(bytes, 1, bytes.length - 1)));

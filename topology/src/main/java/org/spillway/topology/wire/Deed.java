@@ -3,6 +3,7 @@ package org.spillway.topology.wire;
 import java.time.Instant;
 import java.util.Locale;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 import org.spillway.avro.AuditEntry;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolWriter;
@@ -20,7 +21,10 @@ public enum Deed {
     SUBMIT_PROTOCOL,
     PROTOCOL_CHANGED,
     CREATE_TOKEN,
-    REVOKE_TOKEN;
+    REVOKE_TOKEN,
+    RESTORE,
+    REBUILD,
+    ERASE;
 
     public String word() {
         return name().toLowerCase(Locale.ROOT);
@@ -28,6 +32,12 @@ public enum Deed {
 
     public AuditEntry byStream(String trial, Instant time, String detail) {
         return new AuditEntry(time, "spillway", "spillway", "system", word(), trial, detail);
+    }
+
+    /** For a command that works on Kafka itself. The name is the system's for its user, which nothing vouches for. */
+    public AuditEntry byOperator(@Nullable String trial, Instant time, String detail) {
+        return new AuditEntry(
+                time, System.getProperty("user.name", "unknown"), "operator", "operator", word(), trial, detail);
     }
 
     /** Names a protocol's text, so that an amendment can be matched with whoever submitted it. */

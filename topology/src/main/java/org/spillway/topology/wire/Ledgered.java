@@ -36,7 +36,7 @@ public record Ledgered(Message message, long receivedAt) {
      * Reads an entry with the same checks as any input, so that a stray write to the ledger cannot stop the stream.
      *
      * @throws InputException if it is no entry of ours
-     * @throws IllegalStateException if a newer release wrote it, because to pass over it would lose an event
+     * @throws NewerFormatException if a newer release wrote it, because to pass over it would lose an event
      */
     public static Ledgered decode(Wire wire, byte @Nullable [] key, byte @Nullable [] value, Headers headers)
             throws UnreadableRecordException {
@@ -45,8 +45,7 @@ public record Ledgered(Message message, long receivedAt) {
             throw new InputException("the record is not a ledger entry");
         }
         if (field(entry, "format") instanceof Integer format && format > FORMAT) {
-            throw new IllegalStateException(
-                    "The ledger has an entry of format " + format + ". It needs a newer Spillway.");
+            throw new NewerFormatException("An entry of the ledger", format);
         }
         if (field(entry, "received_at") instanceof Long receivedAt
                 && field(entry, "body") instanceof GenericRecord body) {
