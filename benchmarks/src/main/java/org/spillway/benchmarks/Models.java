@@ -34,7 +34,7 @@ public final class Models {
 
     private record Peer(String name, double seconds, String command) {}
 
-    private record Cost(double cpu, double wall) {}
+    record Cost(double cpu, double wall) {}
 
     private static final List<Peer> PEERS = List.of(
             new Peer("inferference", 38, VACCINE),
@@ -126,7 +126,7 @@ public final class Models {
     }
 
     /** The whole command in this JVM, with the CPU time of all its threads. */
-    private static double warm(Path folder, String command) {
+    static double warm(Path folder, String command) {
         String[] words = words(folder, command).toArray(String[]::new);
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         long start = 0;
@@ -142,11 +142,7 @@ public final class Models {
 
     private static void atScale(Path folder, Population population, int clusters, String command)
             throws IOException, InterruptedException {
-        try (Writer units = Files.newBufferedWriter(folder.resolve("units.csv"));
-                Writer ties = Files.newBufferedWriter(folder.resolve("ties.csv"))) {
-            population.writeUnits(units);
-            population.writeTies(ties);
-        }
+        write(folder, population);
         Cost cost = launch(folder, command + TEN, "-Xmx1g");
         System.out.printf(
                 Locale.ROOT,
@@ -159,6 +155,14 @@ public final class Models {
                 cost.wall());
     }
 
+    static void write(Path folder, Population population) throws IOException {
+        try (Writer units = Files.newBufferedWriter(folder.resolve("units.csv"));
+                Writer ties = Files.newBufferedWriter(folder.resolve("ties.csv"))) {
+            population.writeUnits(units);
+            population.writeTies(ties);
+        }
+    }
+
     private static List<String> words(Path folder, String command) {
         return Arrays.stream(("fit " + command + " --json").split(" "))
                 .map(word -> word.endsWith(".csv") ? folder.resolve(word).toString() : word)
@@ -166,16 +170,22 @@ public final class Models {
     }
 
     /** The command through the launcher, as a user runs it, timed by the shell. */
-    private static Cost launch(Path folder, String command, String options) throws IOException, InterruptedException {
+    static Cost launch(Path folder, String command, String options) throws IOException, InterruptedException {
+        return launch(folder, command, options, Path.of("/dev/null"));
+    }
+
+    static Cost launch(Path folder, String command, String options, Path result)
+            throws IOException, InterruptedException {
         List<String> line = new ArrayList<>(List.of(
                 "bash",
                 "-c",
-                "TIMEFORMAT='%U %S %R'; time \"$@\" >/dev/null",
+                "TIMEFORMAT='%U %S %R'; time \"$@\" >\"$RESULT\"",
                 "bash",
                 System.getProperty("spillway.launcher", "./spillway")));
         line.addAll(words(folder, command));
         ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
         builder.environment().put("JAVA_OPTS", options);
+        builder.environment().put("RESULT", result.toString());
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
         if (process.waitFor() != 0) {

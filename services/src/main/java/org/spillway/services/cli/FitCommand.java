@@ -13,6 +13,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.model.Study;
+import org.spillway.trial.model.TreatmentType;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
 import picocli.CommandLine.Command;
@@ -68,11 +69,20 @@ final class FitCommand implements Runnable {
             description = "A table with a row a tie: from and to, or else its first two columns.")
     private @Nullable Path ties;
 
-    @Option(names = "--id", paramLabel = "COL", description = "The units' ids. Default with ties: id.")
+    @Option(names = "--id", paramLabel = "COL", description = "The units' ids. Default with ties or an assignment: id.")
     private @Nullable String id;
+
+    @Option(
+            names = "--assignment",
+            paramLabel = "FILE",
+            description = "For doi: also give effects under this assignment, a table of ids and treatments.")
+    private @Nullable Path assignment;
 
     @Mixin
     ModelOptions model;
+
+    @Mixin
+    DoiOptions doi;
 
     @Mixin
     private NotationOptions notation;
@@ -96,9 +106,9 @@ final class FitCommand implements Runnable {
         }
         ModelRequest request = ModelRequest.from(method, this::option, "--");
         checkUnused(request);
-        Path tiesRead = request.needsTies() ? ties : null;
-        String ids = id == null && tiesRead != null ? "id" : id;
-        Study study = StudyFiles.read(units, ids, tiesRead, request, notation.notation(), spillway::warn);
+        Path tiesRead = request.readsTies() ? ties : null;
+        String ids = id == null && (tiesRead != null || assignment != null) ? "id" : id;
+        Study study = StudyFiles.read(units, ids, tiesRead, assignment, request, notation.notation(), spillway::warn);
         ModelFit fit;
         try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), Style.isTerminal(), System::nanoTime)) {
             fit = request.fit(study, threads, bar);
@@ -122,10 +132,16 @@ final class FitCommand implements Runnable {
 
     private void checkUnused(ModelRequest request) {
         if (request.needsTies() && ties == null) {
-            throw new InputException(
-                    "--ties is missing; " + request.method() + " needs a table of who is tied to whom");
+            throw new InputException("--ties is missing; " + request.method() + " needs a table of who is tied to whom"
+                    + (request.readsAssignment() ? ", or --cluster" : ""));
         }
-        if (!request.needsTies() && ties != null) {
+        if (assignment != null && !request.readsAssignment()) {
+            throw new InputException(request.method() + " does not use --assignment; leave it out, or choose doi");
+        }
+        if (notation.notation().treated() != null && request.treatmentType() != TreatmentType.BINARY) {
+            throw new InputException("--treated is for a binary treatment; leave it out");
+        }
+        if (!request.readsTies() && ties != null) {
             spillway.warn(request.method() + " does not use --ties.");
         }
         ModelRequest.methods().stream()

@@ -49,7 +49,10 @@ final class ModelOptions {
     @Nullable
     String participation;
 
-    @Option(names = "--randomization", paramLabel = "P", description = "The chance that one who takes part is treated.")
+    @Option(
+            names = "--randomization",
+            paramLabel = "P",
+            description = "The chance that one who takes part is treated. For doi, it may be one a stratum: S=P,S=P.")
     @Nullable
     String randomization;
 

@@ -18,7 +18,9 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.population.Barkley;
 import org.spillway.trial.population.McNealis;
+import org.spillway.trial.population.Ohnishi;
 import org.spillway.trial.population.Population;
+import org.spillway.trial.population.RandomGraph;
 import org.spillway.trial.population.TchetgenTchetgen;
 import picocli.CommandLine.Option;
 
@@ -26,12 +28,14 @@ import picocli.CommandLine.Option;
 final class PaperDesigns {
     private static final int MOST_CLUSTERS = 100_000;
     private static final int MOST_UNITS = 1_000_000;
+    private static final int MOST_TIE_ENDS = 20_000_000;
     private static final Set<String> OPTIONS = Set.of("--design", "--seed", "--out", "--force", "--json");
 
     enum Paper {
         BARKLEY,
         MCNEALIS,
-        TCHETGEN
+        TCHETGEN,
+        OHNISHI
     }
 
     /** A paper's design at the size asked for, with the options that it reads and the fit that has the right models. */
@@ -49,7 +53,7 @@ final class PaperDesigns {
 
     @Option(
             names = "--design",
-            paramLabel = "barkley|mcnealis|tchetgen",
+            paramLabel = "barkley|mcnealis|tchetgen|ohnishi",
             description = "Write a paper's clusters or networks for fit, as units.csv and ties.csv.")
     private @Nullable Paper paper;
 
@@ -65,7 +69,19 @@ final class PaperDesigns {
     @Option(names = "--degree", paramLabel = "D", description = "With --design, a unit's mean number of ties.")
     private @Nullable Integer degree;
 
+    @Option(names = "--scenario", paramLabel = "1..7", description = "With --design ohnishi, which. Default: 1.")
+    private @Nullable Integer scenario;
+
+    @Option(
+            names = "--graph",
+            paramLabel = "KIND",
+            description = "With --design ohnishi: erdos-renyi or barabasi-albert. Default: erdos-renyi.")
+    private @Nullable String graph;
+
     boolean chosen() {
+        if (paper == null && (scenario != null || graph != null)) {
+            throw new InputException((scenario != null ? "--scenario" : "--graph") + " needs --design ohnishi");
+        }
         if (paper == null && (clusters != null || units != null || degree != null)) {
             throw new InputException((clusters != null ? "--clusters" : units != null ? "--units" : "--degree")
                     + " needs --design. For an egocentric trial, use --egonetworks.");
@@ -80,6 +96,7 @@ final class PaperDesigns {
             case BARKLEY -> barkley();
             case MCNEALIS -> mcNealis();
             case TCHETGEN -> tchetgen();
+            case OHNISHI -> ohnishi();
         };
         for (String option : given) {
             if (!OPTIONS.contains(option) && !design.options().contains(option)) {
@@ -146,6 +163,26 @@ final class PaperDesigns {
                 true,
                 seed -> TchetgenTchetgen.draw(TchetgenTchetgen.network(size, ties, seed), seed),
                 "auto-g --units units.csv --ties ties.csv --treatment A --outcome Y --covariates L1,L2,L3 --allocations 0.7");
+    }
+
+    private Design ohnishi() {
+        int which = whole("--scenario", scenario, 1, 1, Ohnishi.SCENARIOS);
+        RandomGraph kind =
+                graph == null ? RandomGraph.ERDOS_RENYI : Spelling.choice("--graph", graph, RandomGraph.class);
+        int size = whole("--units", units, Ohnishi.UNITS, 50, MOST_UNITS);
+        int ties = whole("--degree", degree, kind.usualDegree(), 2, Math.min(size / 2, MOST_TIE_ENDS / size));
+        if (kind == RandomGraph.BARABASI_ALBERT && ties % 2 != 0) {
+            throw new InputException(
+                    "--degree is " + ties + "; expected an even number, since each new unit makes half as many ties");
+        }
+        return new Design(
+                Set.of("--scenario", "--graph", "--units", "--degree"),
+                1,
+                true,
+                seed -> new Ohnishi(which, kind, size, ties, seed).population(),
+                "doi --units units.csv --ties ties.csv --treatment Z --outcome Y --covariates "
+                        + Ohnishi.covariates(which) + " --features '" + Ohnishi.FEATURES
+                        + "' --randomization 0.5 --allocations 0.5");
     }
 
     private static int whole(String option, @Nullable Integer given, int otherwise, int least, int most) {

@@ -1,5 +1,7 @@
 package org.spillway.services.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +18,7 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.model.Study;
+import org.spillway.trial.model.TreatmentType;
 
 /** Reads the units and ties of a cluster or network study. Only the columns that a request needs are kept. */
 public final class StudyFiles {
@@ -40,12 +43,14 @@ public final class StudyFiles {
     /**
      * Reads a study.
      *
-     * @param id the column of ids, which ties need
+     * @param id the column of ids, which ties and an assignment need
+     * @param assignment a table of ids and treatments, with the columns named as the units' are
      */
     public static Study read(
             Path units,
             @Nullable String id,
             @Nullable Path ties,
+            @Nullable Path assignment,
             ModelRequest request,
             Notation notation,
             Consumer<String> warnings) {
@@ -53,6 +58,9 @@ public final class StudyFiles {
         files.units(units, id);
         if (ties != null) {
             files.ties(ties);
+        }
+        if (assignment != null) {
+            files.assignment(assignment, requireNonNull(id));
         }
         return files.study.build();
     }
@@ -72,10 +80,10 @@ public final class StudyFiles {
         Decimals decimals = new Decimals(table, notation.decimal());
         List<Runnable> afterwards = new ArrayList<>();
         List<CellReader> readers = columns.stream()
-                .map(column -> reader(column, table, decimals, afterwards))
+                .map(column -> reader(column, column, table, decimals, afterwards))
                 .toList();
         table.forEach(row -> {
-            int unit = id == null ? study.unit() : study.unit(newId(id, row.cell(idAt), row.line()));
+            int unit = id == null ? study.unit() : study.unit(newId(id, row.cell(idAt), row.line(), lines));
             for (int k = 0; k < positions.length; k++) {
                 readers.get(k).read(unit, row.cell(positions[k]), row.line());
             }
@@ -85,7 +93,29 @@ public final class StudyFiles {
         afterwards.forEach(Runnable::run);
     }
 
-    private String newId(String column, String cell, long line) {
+    private void assignment(Path path, String id) {
+        Table table = Table.require(path, List.of(id, request.treatment()), problems, warnings);
+        int idAt = table.required(id, "--id: ");
+        int treatmentAt = table.required(request.treatment(), "--treatment: ");
+        problems.refuseIfAny();
+        Decimals decimals = new Decimals(table, notation.decimal());
+        List<Runnable> afterwards = new ArrayList<>();
+        CellReader reader = reader(request.treatment(), Study.GIVEN_ASSIGNMENT, table, decimals, afterwards);
+        Map<String, Long> seen = new HashMap<>();
+        table.forEach(row -> {
+            String unit = newId(id, row.cell(idAt), row.line(), seen);
+            if (!lines.containsKey(unit)) {
+                throw new InputException(
+                        Spelling.printable(id) + " " + Spelling.quote(unit) + " is not one of the units");
+            }
+            reader.read(study.unit(unit), row.cell(treatmentAt), row.line());
+        });
+        decimals.finish();
+        problems.refuseIfAny();
+        afterwards.forEach(Runnable::run);
+    }
+
+    private static String newId(String column, String cell, long line, Map<String, Long> lines) {
         String id = Limits.label(column, cell);
         Long first = lines.putIfAbsent(id, line);
         if (first != null) {
@@ -95,29 +125,32 @@ public final class StudyFiles {
         return id;
     }
 
-    private CellReader reader(String column, Table table, Decimals decimals, List<Runnable> afterwards) {
-        study.column(column);
+    /** From a file's column into one of the study's. */
+    private CellReader reader(String column, String into, Table table, Decimals decimals, List<Runnable> afterwards) {
+        study.column(into);
         Map<String, String> labels = new HashMap<>();
         UnaryOperator<String> shared = cell -> labels.computeIfAbsent(cell, text -> Limits.label(column, text));
         if (column.equals(request.cluster())) {
-            return (unit, cell, line) -> study.text(unit, column, cell.isEmpty() ? null : shared.apply(cell));
+            return (unit, cell, line) -> study.text(unit, into, cell.isEmpty() ? null : shared.apply(cell));
         }
         OutcomeCells numbers = new OutcomeCells(column, true, decimals, notation);
-        if (column.equals(request.treatment())) {
+        boolean treatment = column.equals(request.treatment());
+        if (treatment && request.treatmentType() == TreatmentType.BINARY) {
             ArmCells arms = new ArmCells(column, notation);
             afterwards.add(() -> arms.warn(table, warnings));
             return (unit, cell, line) -> {
                 Arm arm = numbers.isMissing(cell) ? null : arms.read(cell, line);
-                study.number(unit, column, arm == null ? Double.NaN : arm == Arm.TREATMENT ? 1 : 0);
+                study.number(unit, into, arm == null ? Double.NaN : arm == Arm.TREATMENT ? 1 : 0);
             };
         }
         afterwards.add(() -> numbers.warnOfCodes(table, warnings));
-        boolean outcome = column.equals(request.outcome());
+        boolean numeric =
+                column.equals(request.outcome()) || (treatment && request.treatmentType() == TreatmentType.CONTINUOUS);
         return (unit, cell, line) -> {
-            if (outcome || numbers.isMissing(cell) || !Double.isNaN(Decimals.peek(cell))) {
-                study.number(unit, column, numbers.read(cell, line));
+            if (numeric || numbers.isMissing(cell) || !Double.isNaN(Decimals.peek(cell))) {
+                study.number(unit, into, numbers.read(cell, line));
             } else {
-                study.text(unit, column, shared.apply(cell));
+                study.text(unit, into, shared.apply(cell));
             }
         };
     }

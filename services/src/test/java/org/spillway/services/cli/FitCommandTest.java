@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -36,13 +35,8 @@ class FitCommandTest {
                 .isEqualTo(240);
     }
 
-    /** An at sign stands for the folder. */
     private Run run(String line) {
-        return Run.of(
-                Map.of(),
-                Arrays.stream(line.split(" "))
-                        .map(word -> word.replace("@", folder.toString()))
-                        .toList());
+        return Run.in(folder, line);
     }
 
     private Run fit(String more) {

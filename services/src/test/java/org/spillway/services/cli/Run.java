@@ -29,6 +29,15 @@ public record Run(int status, String out, String err) {
         return of(Map.of(), words(command, input, options));
     }
 
+    /** An at sign stands for the folder. */
+    static Run in(Path folder, String line) {
+        return of(
+                Map.of(),
+                Arrays.stream(line.split(" "))
+                        .map(word -> word.replace("@", folder.toString()))
+                        .toList());
+    }
+
     static List<String> words(String command, Path input, String options) {
         return Stream.concat(Stream.of(command, input.toString()), Arrays.stream(options.split(" ")))
                 .filter(word -> !word.isEmpty())

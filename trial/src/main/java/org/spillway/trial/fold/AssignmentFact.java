@@ -43,6 +43,11 @@ final class AssignmentFact extends Fact {
         return treated ? Arm.TREATMENT : Arm.CONTROL;
     }
 
+    /** 0 under control, whatever was stated. NaN if the assignment is withdrawn, or treats with no dose. */
+    double dose() {
+        return !stands() ? Double.NaN : treated ? dose : 0;
+    }
+
     /** Whether both arms were stated. A retraction withdraws all before it, which is how a mistake is cleared. */
     boolean armChanged() {
         return Math.min(lastTreatment, lastControl) > lastRetraction;

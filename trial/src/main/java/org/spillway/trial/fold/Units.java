@@ -3,6 +3,7 @@ package org.spillway.trial.fold;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.model.Study;
+import org.spillway.trial.model.TreatmentType;
 import org.spillway.trial.protocol.ModelPlan;
 
 /** A trial's facts as a model sees them: participants are the units, nominations the ties, and the arm the treatment. */
@@ -21,20 +22,28 @@ public final class Units {
             }
             int unit = study.unit(id);
             for (String column : plan.columns()) {
-                Arm arm = person.arm();
                 if (column.equals(request.treatment())) {
-                    study.number(unit, column, arm == null ? Double.NaN : arm.ordinal());
+                    study.number(unit, column, treatment(person, request.treatmentType()));
                 } else {
                     fill(study, unit, person, column, plan.visit());
                 }
             }
             for (NominationFact nomination : person.nominations) {
-                if (nomination.stands() && request.needsTies()) {
+                if (nomination.stands() && request.readsTies()) {
                     study.tie(nomination.ego, id);
                 }
             }
         }
         return study.build();
+    }
+
+    /** An event has only two arms, so the dose holds an amount, or the number of one of several treatments. */
+    private static double treatment(Participant person, TreatmentType type) {
+        if (type != TreatmentType.BINARY) {
+            return person.assignment == null ? Double.NaN : person.assignment.dose();
+        }
+        Arm arm = person.arm();
+        return arm == null ? Double.NaN : arm.ordinal();
     }
 
     /** A variable is the person's outcome of that name, or else their attribute. */

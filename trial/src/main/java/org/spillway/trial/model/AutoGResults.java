@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spillway.stats.autog.AutoGFit;
 import org.spillway.stats.autog.AutoGOptions;
 import org.spillway.stats.autog.Variable;
@@ -159,14 +158,6 @@ record AutoGResults(ModelRequest request, AutoGOptions options, Sample sample, A
     /** Allocation 0 is among them, asked for or not. */
     private void ofAllocations(Warnings warnings, Variable treatment) {
         Graph graph = sample.graph();
-        double[] counts = graph.sums(treatment.values());
-        double[] shares = IntStream.range(0, counts.length)
-                .filter(unit -> graph.degree(unit) > 0)
-                .mapToDouble(unit -> counts[unit] / graph.degree(unit))
-                .sorted()
-                .toArray();
-        Stream.concat(Stream.of(0.0), options.allocations().stream())
-                .distinct()
-                .forEach(allocation -> warnings.ofShares(allocation, shares));
+        warnings.ofShares(options.allocations(), graph.sums(treatment.values()), graph::degree);
     }
 }

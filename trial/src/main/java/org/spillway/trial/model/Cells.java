@@ -22,6 +22,14 @@ final class Cells implements Variables {
         this.units = units;
     }
 
+    int size() {
+        return units.length;
+    }
+
+    boolean knows(String name) {
+        return study.has(name);
+    }
+
     /** A column is text unless most of its cells are numbers. A slip in a column of numbers must not make it a factor. */
     @Override
     public boolean isText(String name) {

@@ -1,8 +1,11 @@
 package org.spillway.trial.model;
 
+import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.Limits;
 import org.spillway.trial.report.Json;
 
 /** One variable's cells, by unit. A cell holds a number, text or nothing. */
@@ -47,10 +50,19 @@ final class Column {
     /** A filled cell as a category. A number has one spelling, so that 1 and 1.0 are the same. */
     String level(int unit) {
         double number = number(unit);
-        if (Double.isNaN(number)) {
-            return Objects.toString(text(unit), "");
-        }
+        return Double.isNaN(number) ? Objects.toString(text(unit), "") : spelt(number);
+    }
+
+    static String spelt(double number) {
         return number == Math.rint(number) ? Long.toString((long) number) : Json.compact(number);
+    }
+
+    /** What all spellings of one category share, so that an option can name it. */
+    static String key(String category) {
+        double number = Limits.numberOrNaN(category);
+        return Double.isNaN(number)
+                ? Normalizer.normalize(category, Normalizer.Form.NFC).toLowerCase(Locale.ROOT)
+                : spelt(number);
     }
 
     int compare(int a, int b) {

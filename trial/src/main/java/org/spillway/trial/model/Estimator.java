@@ -12,6 +12,15 @@ interface Estimator {
 
     boolean needsTies();
 
+    /** Whether it uses ties where there are some. */
+    default boolean readsTies() {
+        return needsTies();
+    }
+
+    default TreatmentType treatmentType() {
+        return TreatmentType.BINARY;
+    }
+
     /** One that may run long tells {@code progress} the share that is done, from any thread. */
     ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress);
 

@@ -11,7 +11,8 @@ enum Method {
     NETWORK_REGRESSION("outcome_model multilevel"),
     NETWORK_DR("propensity quadrature outcome_model multilevel"),
     NETWORK_WLS("propensity quadrature outcome_model multilevel"),
-    AUTO_G("covariates neighbours estimator draws chains burn_in sweeps seed");
+    AUTO_G("covariates neighbours estimator draws chains burn_in sweeps seed"),
+    DOI(DoiSettings.OPTIONS);
 
     private final String own;
 
@@ -38,6 +39,7 @@ enum Method {
             case NETWORK_IPW, NETWORK_REGRESSION, NETWORK_DR, NETWORK_WLS ->
                 NetworkEstimator.read(this, settings, roles);
             case AUTO_G -> AutoGEstimator.read(settings, roles);
+            case DOI -> new DoiEstimator(settings, roles);
         };
     }
 }

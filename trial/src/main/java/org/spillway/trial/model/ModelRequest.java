@@ -51,9 +51,13 @@ public final class ModelRequest {
         return Spelling.of(method);
     }
 
-    /** The column of 0 and 1 that holds the treatment: "treatment", unless the options name another. */
+    /** The column that holds the treatment: "treatment", unless the options name another. */
     public String treatment() {
         return roles.treatment();
+    }
+
+    public TreatmentType treatmentType() {
+        return estimator.treatmentType();
     }
 
     public String outcome() {
@@ -65,7 +69,7 @@ public final class ModelRequest {
         return roles.cluster();
     }
 
-    /** Every column that the fit reads, each once, with the three above among them. */
+    /** Every column that the fit reads, each once, with those of the treatment, outcome and cluster among them. */
     public List<String> columns() {
         return Stream.concat(roles.columns().stream(), estimator.covariates().stream())
                 .distinct()
@@ -74,6 +78,16 @@ public final class ModelRequest {
 
     public boolean needsTies() {
         return estimator.needsTies();
+    }
+
+    /** Whether it uses ties where there are some, though it may not need them. */
+    public boolean readsTies() {
+        return estimator.readsTies();
+    }
+
+    /** Whether it gives effects under a {@link Study#GIVEN_ASSIGNMENT}. */
+    public boolean readsAssignment() {
+        return method == Method.DOI;
     }
 
     /**

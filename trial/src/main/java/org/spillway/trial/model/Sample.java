@@ -2,6 +2,7 @@ package org.spillway.trial.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,11 @@ final class Sample {
      * outcome in the fit, but its treatment still counts for those around it.
      */
     Sample(ModelRequest request, Study study, List<String> needed, Cores cores) {
+        this(request, study, needed, cells -> cells.binary(request.treatment()), cores);
+    }
+
+    /** The same, with a rule for who had any treatment at all. */
+    Sample(ModelRequest request, Study study, List<String> needed, Function<Cells, boolean[]> treated, Cores cores) {
         this.request = request;
         int[] all = study.canonicalOrder(request.columns());
         cores.check();
@@ -53,19 +59,19 @@ final class Sample {
                             : "no unit has every value that the model reads: " + Warnings.lacking(missing));
         }
         cells = new Cells(study, units);
-        int[] ends = request.needsTies() ? study.ends() : new int[0];
+        int[] ends = request.readsTies() ? study.ends() : new int[0];
         graph = among(units, study.size(), ends);
         cores.check();
         Clusters clusters = cluster == null ? graph.components() : cells.clusters(cluster);
         double[] outcomes = cells.numbers(request.outcome());
         List<String> columns = request.columns();
         Arrays.setAll(outcomes, i -> missing.isEmpty() || cells.has(i, columns) ? outcomes[i] : Double.NaN);
-        data = new Observations(clusters, cells.binary(request.treatment()), outcomes);
+        data = new Observations(clusters, treated.apply(cells), outcomes);
         if (Arrays.stream(data.measured().units()).map(data::arm).distinct().count() < 2) {
             throw new InputException(
                     "only one arm has any value of " + Spelling.quote(request.outcome()) + "; expected some in both");
         }
-        network = request.needsTies() ? counts(graph, clusters, study) : null;
+        network = request.needsTies() || ends.length > 0 ? counts(graph, clusters, study) : null;
     }
 
     private static int[] having(Study study, int[] units, Stream<String> names) {

@@ -15,6 +15,9 @@ import org.spillway.trial.input.Spelling;
 
 /** Units with their variables, and undirected ties. The order in which they were given has no effect on any fit. */
 public final class Study {
+    /** The column of treatments that were not given, but under which {@code doi} is to give effects. */
+    public static final String GIVEN_ASSIGNMENT = "--assignment";
+
     private final List<String> ids;
     private final Map<String, Column> columns;
     private final boolean[] declared;
@@ -43,6 +46,10 @@ public final class Study {
     /** The two ends of each tie in turn. */
     int[] ends() {
         return ends;
+    }
+
+    boolean has(String column) {
+        return columns.containsKey(column);
     }
 
     Column column(String name) {

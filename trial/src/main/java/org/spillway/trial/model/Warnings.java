@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spillway.stats.cluster.Means;
 import org.spillway.stats.cluster.Weights;
 import org.spillway.trial.input.Spelling;
@@ -122,11 +125,21 @@ final class Warnings {
         return reasons.isEmpty();
     }
 
-    /** For a method that reaches any allocation through its model. The shares treated that were seen are in order. */
-    void ofShares(double allocation, double[] shares) {
-        outside(allocation, shares)
-                .ifPresent(reason -> add(
-                        true, "At allocation %s the estimates rest on the model alone: %s.", name(allocation), reason));
+    /** For a method that reaches any allocation through its model, and 0 whether asked for or not. */
+    void ofShares(List<Double> allocations, double[] treatedNeighbours, IntUnaryOperator degree) {
+        double[] shares = IntStream.range(0, treatedNeighbours.length)
+                .filter(unit -> degree.applyAsInt(unit) > 0)
+                .mapToDouble(unit -> treatedNeighbours[unit] / degree.applyAsInt(unit))
+                .sorted()
+                .toArray();
+        Stream.concat(Stream.of(0.0), allocations.stream())
+                .distinct()
+                .forEach(allocation -> outside(allocation, shares)
+                        .ifPresent(reason -> add(
+                                true,
+                                "At allocation %s the estimates rest on the model alone: %s.",
+                                name(allocation),
+                                reason)));
     }
 
     private static String name(double allocation) {

@@ -33,6 +33,7 @@ public final class Studies {
         studies.add(new OrderStudy());
         studies.addAll(List.of(new PolicyStudy(), new RobustnessStudy(true), new RobustnessStudy(false)));
         studies.addAll(List.of(new AutoGStudy("coding"), new AutoGStudy("pseudo-likelihood")));
+        studies.addAll(DoiStudy.all());
         return List.copyOf(studies);
     }
 

@@ -1,0 +1,44 @@
+package org.spillway.stats.doi;
+
+import java.util.Arrays;
+
+/** One run of the blocked Gibbs sampler of §4.5. A sweep allocates nothing. */
+final class Chain {
+    final State state;
+    final Totals totals;
+    private final Leaps leaps;
+    private final Memberships memberships;
+    private final Variances variances;
+    private final Coefficients coefficients;
+    private final Sticks sticks;
+
+    /**
+     * Makes a chain.
+     *
+     * @param start θ at first
+     * @param components how many have weight at first. All but one are drawn from the prior, so that chains start apart
+     */
+    Chain(Regression model, double[] start, int components, Dice dice) {
+        state = new State(model);
+        totals = new Totals(model, state);
+        leaps = new Leaps(model, state, dice);
+        memberships = new Memberships(model, state, totals, dice);
+        variances = new Variances(model, state, totals, dice);
+        coefficients = new Coefficients(model, state, totals, dice);
+        sticks = new Sticks(model, state, dice);
+        System.arraycopy(start, 0, state.shared, 0, start.length);
+        int weighted = Math.min(components, state.weights.length);
+        Arrays.fill(state.weights, 0, weighted, 1.0 / weighted);
+        for (int j = model.varying; j < state.atoms.length; j++) {
+            state.atoms[j] = model.priors.atomSd() * dice.normal();
+        }
+    }
+
+    void sweep() {
+        leaps.draw();
+        memberships.draw();
+        variances.draw();
+        coefficients.draw();
+        sticks.draw();
+    }
+}
