@@ -30,6 +30,8 @@
     <tests.tagged>!system</tests.tagged>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The time of every entry in a jar or archive, so that the same sources give the same bytes. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The embedded broker uses Kafka's internal classes, so a new version needs a look at EmbeddedBroker. -->
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
@@ -233,6 +235,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The release archive, and the jars and pom of spillway-stats as a library. -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>deploy/release</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -30,6 +30,7 @@ class LauncherTest {
     void layOut() throws IOException {
         root = dir.toRealPath().resolve("my checkout");
         script(root.resolve("spillway"), Files.readString(Path.of("../spillway")));
+        write(root.resolve("deploy/release/launch.sh"), Files.readString(Path.of("../deploy/release/launch.sh")));
         write(root.resolve("pom.xml"), "");
         write(root.resolve("stats/src/main/A.java"), "");
         write(dir.resolve("a jdk/release"), "JAVA_VERSION=\"17.0.15\"\n");
@@ -85,12 +86,25 @@ class LauncherTest {
         assertThat(run.out())
                 .doesNotContain("built")
                 .endsWith(
-                        "-Dspillway.home=" + root,
                         "-jar",
                         root + "/services/target/spillway.jar",
                         "analyze",
                         "two  words *",
                         "from standard input");
+    }
+
+    @Test
+    void theArchivesLauncherRunsTheJarBesideItThroughALinkAndBuildsNothing() throws Exception {
+        Path home = dir.toRealPath().resolve("an archive");
+        script(home.resolve("bin/spillway"), Files.readString(Path.of("../deploy/release/spillway")));
+        write(home.resolve("lib/launch.sh"), Files.readString(Path.of("../deploy/release/launch.sh")));
+        Files.delete(dir.resolve("bin/link"));
+        Files.createSymbolicLink(dir.resolve("bin/link"), home.resolve("bin/spillway"));
+        Run run = run();
+
+        assertThat(run.err()).isEmpty();
+        assertThat(run.out())
+                .endsWith("-jar", home + "/spillway.jar", "analyze", "two  words *", "from standard input");
     }
 
     @Test
