@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.disk.DiskMap;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Intake;
 
@@ -17,10 +18,10 @@ public final class Access implements AutoCloseable {
     private final Audit audit;
     private final Tokens tokens;
 
-    public Access(String ownerToken, @Nullable Oidc oidc, Cluster cluster, Intake intake) {
+    public Access(String ownerToken, @Nullable Oidc oidc, Cluster cluster, Intake intake, DiskMap disk) {
         ownerHash = DigestUtils.sha256(ownerToken);
         issuer = oidc == null ? null : new Issuer(oidc);
-        audit = new Audit(cluster, intake);
+        audit = new Audit(cluster, intake, disk);
         try {
             tokens = new Tokens(cluster, intake, audit);
         } catch (RuntimeException e) {

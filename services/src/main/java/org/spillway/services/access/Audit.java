@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.AuditEntry;
+import org.spillway.services.disk.DiskMap;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.kafka.Intake;
@@ -22,10 +23,10 @@ public final class Audit implements AutoCloseable {
     private final Intake intake;
     private final Journal journal;
 
-    Audit(Cluster cluster, Intake intake) {
+    Audit(Cluster cluster, Intake intake, DiskMap disk) {
         this.intake = intake;
         wire = cluster.wire();
-        journal = new Journal(cluster, Topic.AUDIT);
+        journal = new Journal(cluster, Topic.AUDIT, disk);
     }
 
     /**

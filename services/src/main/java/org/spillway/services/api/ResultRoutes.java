@@ -149,7 +149,7 @@ final class ResultRoutes {
                 .filter(kind -> asked.isEmpty() || kind.equals(asked))
                 .filter(kind -> !kind.equals(closed) || call.mayRead(View.CLOSED))
                 .sorted()
-                .flatMap(kind -> call.monitor().findings(trial, kind, call.after(), limit + 1).items().stream())
+                .flatMap(kind -> call.monitor().findings(trial, kind, call.after(), limit + 1).stream())
                 .limit(limit + 1L)
                 .toList();
         List<Monitor.Concerned> items = rest.subList(0, Math.min(limit, rest.size()));

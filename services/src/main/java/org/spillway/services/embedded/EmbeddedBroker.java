@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import kafka.tools.StorageTool;
@@ -37,6 +38,11 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @throws StartupException if the port or the folder cannot be used
      */
     public static EmbeddedBroker start(Path dir, int port) {
+        return start(dir, port, settings -> {});
+    }
+
+    /** The same, with a change to its settings. */
+    static EmbeddedBroker start(Path dir, int port, Consumer<Properties> change) {
         Path folder = dir.toAbsolutePath();
         if (folder.toString().contains(",")) {
             throw new StartupException("Kafka cannot keep its data in " + folder
@@ -46,7 +52,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             int clientPort = Loopback.freePort(port, FLAG);
             try {
                 PrivateFiles.createFolder(folder);
-                return launch(folder, clientPort);
+                return launch(folder, clientPort, change);
             } catch (IOException e) {
                 throw StartupException.of("Cannot use the broker's folder " + folder, e);
             } catch (Exception e) {
@@ -95,12 +101,13 @@ public final class EmbeddedBroker implements AutoCloseable {
         Files.delete(file);
     }
 
-    private static EmbeddedBroker launch(Path folder, int port) throws IOException {
+    private static EmbeddedBroker launch(Path folder, int port, Consumer<Properties> change) throws IOException {
         int controllerPort = Loopback.freePort(0, FLAG);
         while (controllerPort == port) {
             controllerPort = Loopback.freePort(0, FLAG);
         }
         Properties settings = BrokerSettings.of(folder, port, controllerPort);
+        change.accept(settings);
         if (Files.notExists(folder.resolve("meta.properties"))) {
             format(folder, settings);
         }

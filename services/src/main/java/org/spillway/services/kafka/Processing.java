@@ -2,8 +2,6 @@ package org.spillway.services.kafka;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,11 +10,10 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
-import org.rocksdb.NativeLibraryLoader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spillway.services.disk.Disk;
 import org.spillway.services.embedded.DataFolder;
-import org.spillway.services.embedded.StartupException;
 import org.spillway.topology.StreamSettings;
 import org.spillway.topology.TrialTopology;
 import org.spillway.topology.wire.NewerFormatException;
@@ -38,7 +35,7 @@ public final class Processing implements AutoCloseable {
 
     /** With further settings of Kafka Streams, which take the place of any in the cluster's connection. */
     public Processing(Cluster cluster, DataFolder folder, Map<String, Object> further, MeterRegistry meters) {
-        unpackRocksDb(folder.tmp());
+        Disk.loadRocksDb(folder.tmp());
         Map<String, Object> settings = new HashMap<>(cluster.connection());
         settings.putAll(further);
         Wire wire = cluster.wire();
@@ -59,21 +56,8 @@ public final class Processing implements AutoCloseable {
             LockSupport.parkNanos(PAUSE_AFTER_FAULT.toNanos());
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         });
+        StateLoading.watch(streams, vitals, meters);
         streams.start();
-    }
-
-    /** Left to itself, RocksDB leaves a copy of its library in the system's temporary folder at every crash. */
-    private static void unpackRocksDb(Path dir) {
-        try {
-            NativeLibraryLoader.getInstance().loadLibrary(dir.toString());
-        } catch (IOException | UnsatisfiedLinkError e) {
-            throw new StartupException("Cannot load RocksDB from " + dir + ": " + e.getMessage(), e);
-        }
-    }
-
-    /** False while it starts, restores its state or rebalances. */
-    public boolean isRunning() {
-        return streams.state() == KafkaStreams.State.RUNNING;
     }
 
     /** Why it is not processing, or null if it is, or is only in a brief rebalance. */

@@ -1,7 +1,10 @@
 package org.spillway.services.kafka;
 
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.LongSupplier;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,7 @@ final class StreamVitals {
     static final Duration CALM = Duration.ofMinutes(1);
 
     private final LongSupplier nanoTime;
+    private final Set<TopicPartition> restoring = new HashSet<>();
     private KafkaStreams.State state = KafkaStreams.State.CREATED;
     private long excusedUntil;
     private long lastFault;
@@ -31,7 +35,19 @@ final class StreamVitals {
         if (state == KafkaStreams.State.RUNNING) {
             excusedUntil = nanoTime.getAsLong() + GRACE.toNanos();
         }
+        if (next == KafkaStreams.State.RUNNING) {
+            // A thread that failed never reports the end of what it was restoring.
+            restoring.clear();
+        }
         state = next;
+    }
+
+    synchronized void restoring(TopicPartition changelog) {
+        restoring.add(changelog);
+    }
+
+    synchronized void restored(TopicPartition changelog) {
+        restoring.remove(changelog);
     }
 
     synchronized void faulted() {
@@ -49,9 +65,15 @@ final class StreamVitals {
     }
 
     synchronized @Nullable String obstacle() {
-        boolean going = state == KafkaStreams.State.RUNNING || nanoTime.getAsLong() - excusedUntil < 0;
         String death = death();
-        return death != null || going ? death : "The stream is joining its group or restoring its state.";
+        if (death != null) {
+            return death;
+        }
+        if (!restoring.isEmpty()) {
+            return "The stream is restoring its state.";
+        }
+        boolean going = state == KafkaStreams.State.RUNNING || nanoTime.getAsLong() - excusedUntil < 0;
+        return going ? null : "The stream is joining its group or restoring its state.";
     }
 
     synchronized @Nullable String death() {

@@ -23,7 +23,11 @@ final class TopicSettings {
                     case LATEST -> COMPACTED;
                     case BRIEF -> keptFor(Long.toString(Duration.ofDays(1).toMillis()));
                 });
-        if (topic.keeping() == Topic.Keeping.INPUT) {
+        if (topic.keeping() == Topic.Keeping.LATEST) {
+            // Kafka never compacts the segment that it is writing, and by default that grows to 1 GiB.
+            settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20));
+        }
+        if (topic.isInput()) {
             // An event with no time of its own is stamped on receipt, by the broker's clock and not by its sender's.
             settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
             // Kafka's own default, whatever the cluster's is. The ledger and dead letters must have room for more.

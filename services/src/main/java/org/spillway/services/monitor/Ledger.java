@@ -48,7 +48,7 @@ public final class Ledger {
     /** Each trial's furthest replay, while memory allows, so that the next need read only what is new. */
     private final Map<String, SoftReference<Replay>> kept = new ConcurrentHashMap<>();
 
-    private final Map<String, OverlapsAt> overlaps = new ConcurrentHashMap<>();
+    private final Map<String, SoftReference<OverlapsAt>> overlaps = new ConcurrentHashMap<>();
 
     private record OverlapsAt(long offset, Overlaps overlaps) {}
 
@@ -92,13 +92,14 @@ public final class Ledger {
                 .orElseGet(() -> inTurn(() -> known(trial).orElseGet(() -> {
                     long offset = latest(trial);
                     Overlaps found = resumed(trial, offset).overlaps();
-                    overlaps.put(trial, new OverlapsAt(offset, found));
+                    overlaps.put(trial, new SoftReference<>(new OverlapsAt(offset, found)));
                     return found;
                 })));
     }
 
     private Optional<Overlaps> known(String trial) {
         return Optional.ofNullable(overlaps.get(trial))
+                .map(SoftReference::get)
                 .filter(known -> known.offset() == latest(trial))
                 .map(OverlapsAt::overlaps);
     }

@@ -6,15 +6,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -23,7 +18,7 @@ import org.spillway.avro.Command;
 import org.spillway.avro.DeadLetter;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
-import org.spillway.avro.Receipt;
+import org.spillway.services.disk.DiskMap;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.topology.wire.HistoryKey;
@@ -44,17 +39,27 @@ public final class Monitor implements AutoCloseable {
     private final Wire wire;
     private final Archive archive;
     private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
-    private final Trail deadLetters = new Trail();
-    private final Set<String> resent = ConcurrentHashMap.newKeySet();
-    private final Map<String, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
+    private final Findings findings;
+    private final Trail deadLetters;
+    private final DiskMap lettersByTrial;
+
+    /** The ids of all dead letters, and of those that have been resent. */
+    private final DiskMap letterIds;
+
+    private final DiskMap resent;
     private final Feed feed = new Feed(this);
     private final Follower follower;
 
-    public Monitor(Cluster cluster) {
+    public Monitor(Cluster cluster, DiskMap disk) {
+        findings = new Findings(disk.within("findings"));
+        deadLetters = new Trail(disk.within("letters"));
+        lettersByTrial = disk.within("letters by trial");
+        letterIds = disk.within("letter ids");
+        resent = disk.within("resent");
         wire = cluster.wire();
         archive = new Archive(cluster);
         List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS))
-                .filter(topic -> topic != Topic.REFIT_REQUESTS)
+                .filter(topic -> topic != Topic.REFIT_REQUESTS && topic != Topic.RECEIPTS)
                 .toList();
         follower = new Follower(cluster, topics, this::read);
     }
@@ -89,16 +94,14 @@ public final class Monitor implements AutoCloseable {
                 feed.changed(key, View.CLOSED);
             }
             case DEAD_LETTERS -> {
-                deadLetters.add(record.partition(), record.offset());
+                Trail.Place place = new Trail.Place(record.partition(), record.offset());
+                letterIds.put(place.id(), "");
+                deadLetters.add(place);
                 if (!key.isEmpty()) {
-                    results(key).deadLetters.add(record.partition(), record.offset());
+                    results(key).deadLetters.add(place);
                 }
             }
             case COMMANDS -> readCommand(record.value());
-            case RECEIPTS -> {
-                Receipt receipt = wire.format().decode(record.value(), Receipt.class);
-                Optional.ofNullable(awaited.get(receipt.getCommandId())).ifPresent(waiter -> waiter.complete(receipt));
-            }
             default -> throw new IllegalArgumentException(record.topic());
         }
     }
@@ -109,7 +112,7 @@ public final class Monitor implements AutoCloseable {
             Command command = wire.format().decode(value, Command.class);
             if (Stream.of(Message.Action.RESENT, Message.Action.STRAY_RESENT)
                     .anyMatch(mark -> Spelling.of(mark).equals(command.getAction()))) {
-                resent.add(command.getCommandId());
+                resent.put(command.getCommandId(), "");
             }
         }
     }
@@ -132,42 +135,30 @@ public final class Monitor implements AutoCloseable {
     }
 
     private void readFinding(String key, byte @Nullable [] value) {
-        int slash = key.indexOf('/');
-        Map<String, Concerned> findings = results(key.substring(0, slash)).findings;
-        if (value == null) {
-            findings.remove(key.substring(slash + 1));
-        } else {
-            ParticipantFinding finding = wire.format().decode(value, ParticipantFinding.class);
-            findings.put(
-                    key.substring(slash + 1),
-                    new Concerned(finding.getKind(), finding.getParticipantId(), finding.getCount()));
-        }
+        String[] parts = key.split("/", 3);
+        findings.put(
+                parts[0],
+                parts[1],
+                parts[2],
+                value == null
+                        ? null
+                        : wire.format().decode(value, ParticipantFinding.class).getCount());
     }
 
     private TrialResults results(String trial) {
-        return trials.computeIfAbsent(trial, absent -> new TrialResults());
+        return trials.computeIfAbsent(trial, this::blank);
     }
 
     private TrialResults known(String trial) {
-        return Objects.requireNonNullElseGet(trials.get(trial), TrialResults::new);
+        return Objects.requireNonNullElseGet(trials.get(trial), () -> blank(trial));
+    }
+
+    private TrialResults blank(String trial) {
+        return new TrialResults(new Trail(lettersByTrial.within(trial)));
     }
 
     public void catchUp(Deadline deadline) {
         follower.catchUp(deadline);
-    }
-
-    /** Runs what sends a command, and waits for its receipt and for all that was published with it. */
-    Receipt awaitReceipt(String commandId, Runnable send, Deadline deadline) {
-        CompletableFuture<Receipt> waiter = new CompletableFuture<>();
-        awaited.put(commandId, waiter);
-        try {
-            send.run();
-            Receipt receipt = deadline.await(waiter, "the trial to be brought up to date");
-            catchUp(deadline);
-            return receipt;
-        } finally {
-            awaited.remove(commandId);
-        }
     }
 
     /** True once the trial has a protocol, an event or a dead letter. */
@@ -234,18 +225,9 @@ public final class Monitor implements AutoCloseable {
         return wire.decodeResult(Topic.of(view), value, view.type());
     }
 
-    /** Of one kind, or of all if the kind is empty. */
-    public Page<Concerned> findings(String trial, String kind, String after, int limit) {
-        NavigableMap<String, Concerned> rest = known(trial).findings;
-        if (!kind.isEmpty()) {
-            String first = kind + "/";
-            String end = kind + (char) ('/' + 1);
-            if (after.compareTo(end) >= 0) {
-                return new Page<>(List.of(), null);
-            }
-            return Page.of(rest.subMap(after.compareTo(first) > 0 ? after : first, false, end, false), limit);
-        }
-        return Page.of(rest.tailMap(after, false), limit);
+    /** Of one kind. The cursor is empty, or some kind, a slash and a participant. */
+    public List<Concerned> findings(String trial, String kind, String after, int limit) {
+        return findings.after(trial, kind, after, limit);
     }
 
     /** Of one trial, or with null of all, including those whose trial could not be told. */
@@ -261,22 +243,20 @@ public final class Monitor implements AutoCloseable {
 
     /** Of any trial. */
     public Optional<Letter> deadLetter(String id) {
-        if (!id.matches("\\d{1,9}-\\d{1,18}")) {
-            return Optional.empty();
+        List<Letter> found = new ArrayList<>();
+        if (letterIds.get(id) != null) {
+            archive.visit(
+                    Topic.DEAD_LETTERS, List.of(Trail.Place.of(id)), (place, value) -> found.add(letter(place, value)));
         }
-        int dash = id.indexOf('-');
-        Trail one = deadLetters.only(Integer.parseInt(id.substring(0, dash)), Long.parseLong(id.substring(dash + 1)));
-        return archive.read(Topic.DEAD_LETTERS, one, "", 1, this::letter).items().stream()
-                .findFirst();
+        return found.stream().findFirst();
     }
 
     public boolean isResent(String letter) {
-        return resent.contains(letter);
+        return resent.get(letter) != null;
     }
 
     private Letter letter(Trail.Place place, byte[] value) {
-        return new Letter(
-                place.partition() + "-" + place.offset(), wire.format().decode(value, DeadLetter.class), wire);
+        return new Letter(place.id(), wire.format().decode(value, DeadLetter.class), wire);
     }
 
     @Override

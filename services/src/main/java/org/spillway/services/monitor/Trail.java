@@ -1,46 +1,52 @@
 package org.spillway.services.monitor;
 
-import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.spillway.services.disk.DiskMap;
 
-/** Where a series of records lies on a topic. The records stay in Kafka, so a long history costs 12 bytes an entry. */
+/** Where a series of records lies on a topic. The records stay in Kafka, and their places on disk. One thread adds. */
 final class Trail {
-    private int[] partitions = new int[4];
-    private long[] offsets = new long[4];
-    private int size;
+    private final DiskMap places;
+    private volatile int size;
 
-    synchronized void add(int partition, long offset) {
-        if (size == offsets.length) {
-            partitions = Arrays.copyOf(partitions, 2 * size);
-            offsets = Arrays.copyOf(offsets, 2 * size);
-        }
-        partitions[size] = partition;
-        offsets[size++] = offset;
+    Trail(DiskMap places) {
+        this.places = places;
     }
 
-    synchronized int size() {
+    void add(Place place) {
+        int before = size;
+        places.put(key(before), place.id());
+        size = before + 1;
+    }
+
+    int size() {
         return size;
     }
 
-    /** A trail of that place alone, or an empty one if this does not pass it. */
-    synchronized Trail only(int partition, long offset) {
-        Trail one = new Trail();
-        if (IntStream.range(0, size).anyMatch(i -> offsets[i] == offset && partitions[i] == partition)) {
-            one.add(partition, offset);
-        }
-        return one;
-    }
-
     /** The places after the cursor, which is how many have been given already. */
-    synchronized Page<Place> after(String cursor, int limit) {
-        int from = (int) Math.min(size, Page.cursor(cursor, 0));
-        int to = Math.min(size, from + limit);
-        List<Place> places = IntStream.range(from, to)
-                .mapToObj(i -> new Place(partitions[i], offsets[i]))
+    Page<Place> after(String cursor, int limit) {
+        int end = size;
+        int from = (int) Math.min(end, Page.cursor(cursor, 0));
+        int count = Math.min(end - from, limit);
+        List<Place> found = places.after(from == 0 ? null : key(from - 1), count).values().stream()
+                .map(Place::of)
                 .toList();
-        return new Page<>(places, to < size ? Integer.toString(to) : null);
+        return new Page<>(found, from + count < end ? Integer.toString(from + count) : null);
     }
 
-    record Place(int partition, long offset) {}
+    private static String key(int index) {
+        return HexFormat.of().toHexDigits(index);
+    }
+
+    record Place(int partition, long offset) {
+
+        static Place of(String id) {
+            int dash = id.indexOf('-');
+            return new Place(Integer.parseInt(id.substring(0, dash)), Long.parseLong(id.substring(dash + 1)));
+        }
+
+        String id() {
+            return partition + "-" + offset;
+        }
+    }
 }

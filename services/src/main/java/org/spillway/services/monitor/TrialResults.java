@@ -15,10 +15,7 @@ final class TrialResults {
 
     final Map<Integer, Look> looks = new ConcurrentSkipListMap<>();
     final Map<String, Alert> alerts = new ConcurrentHashMap<>();
-    final Trail deadLetters = new Trail();
-
-    /** By kind, a slash, and the participant. */
-    final ConcurrentSkipListMap<String, Monitor.Concerned> findings = new ConcurrentSkipListMap<>();
+    final Trail deadLetters;
 
     volatile @Nullable Amended protocol;
 
@@ -27,6 +24,10 @@ final class TrialResults {
 
     private final Past open = new Past();
     private final Past closed = new Past();
+
+    TrialResults(Trail deadLetters) {
+        this.deadLetters = deadLetters;
+    }
 
     Past past(View view) {
         return view == View.OPEN ? open : closed;

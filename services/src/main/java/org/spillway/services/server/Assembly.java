@@ -8,6 +8,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.spillway.services.access.Access;
 import org.spillway.services.api.Backend;
 import org.spillway.services.api.ServiceRole;
+import org.spillway.services.disk.Disk;
 import org.spillway.services.embedded.DataFolder;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Intake;
@@ -39,22 +40,31 @@ record Assembly(Settings settings, Connection connection, Parts parts, MeterRegi
     }
 
     /** The intake, the monitor or both. */
-    Backend backend(String token, String instance, List<Sink> sinks, List<Source> sources) {
+    Backend backend(String token, DataFolder folder, List<Sink> sinks, List<Source> sources) {
+        String instance = folder.instanceId();
+        Disk disk = parts.own(Disk.in(folder.tmp()));
         Cluster cluster = connection.patient();
         Intake intake = parts.own(new Intake(connection.prompt()));
         Monitor monitor = null;
         if (settings.scale().runs(ServiceRole.MONITOR)) {
-            monitor = parts.own(new Monitor(cluster));
+            monitor = parts.own(new Monitor(cluster, disk.map("monitor")));
             parts.own(new Webhooks(sinks, cluster, instance, meters));
         }
         return new Backend(
-                parts.own(new Access(token, settings.security().oidc(), cluster, intake)),
+                parts.own(new Access(token, settings.security().oidc(), cluster, intake, disk.map("audit"))),
                 intake,
                 parts.own(new Protocols(cluster)),
                 parts.own(new Freshness(cluster, intake, monitor)),
                 monitor == null ? null : new Backend.Results(monitor, new Ledger(connection.prompt(), monitor)),
                 settings.scale().runs(ServiceRole.INTAKE)
-                        ? parts.own(new Sources(sources, cluster, connection.prompt(), intake, instance, meters))
+                        ? parts.own(new Sources(
+                                sources,
+                                cluster,
+                                connection.prompt(),
+                                intake,
+                                disk.map("submissions"),
+                                instance,
+                                meters))
                         : null);
     }
 }

@@ -159,8 +159,7 @@ public final class Server implements AutoCloseable {
             Assembly assembly = new Assembly(settings, connection, parts, meters);
             Processing processing =
                     scale.runs(ServiceRole.PROCESSOR) ? assembly.processor(folder(), replication) : null;
-            Backend backend =
-                    scale.servesApi() ? assembly.backend(token(), folder().instanceId(), sinks, sources) : null;
+            Backend backend = scale.servesApi() ? assembly.backend(token(), folder(), sinks, sources) : null;
             if (scale.runs(ServiceRole.WORKER)) {
                 parts.own(new Worker(kafka.connection(), kafka.registry(), settings.topicPrefix()));
             }

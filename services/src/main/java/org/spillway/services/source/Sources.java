@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.disk.DiskMap;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Intake;
 import org.spillway.services.kafka.Scribe;
@@ -35,10 +36,11 @@ public final class Sources implements AutoCloseable {
             Cluster cluster,
             Cluster prompt,
             Intake intake,
+            DiskMap disk,
             String instance,
             MeterRegistry meters) {
         scribe = new Scribe(prompt);
-        submissions = new Submissions(cluster, intake, scribe);
+        submissions = new Submissions(cluster, intake, scribe, disk);
         states = sources.isEmpty() ? null : new SourceStates(sources, cluster, scribe);
         for (Source source : sources) {
             pollers.put(

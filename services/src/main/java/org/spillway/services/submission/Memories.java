@@ -1,48 +1,70 @@
 package org.spillway.services.submission;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import org.spillway.services.disk.DiskMap;
+import org.spillway.trial.report.Json;
 
-/** The remembered submissions of one trial, by source and by the facts that they touch. Not safe across threads. */
+/** The remembered submissions of one trial, on disk, by source and by the facts that they touch. Not safe across threads. */
 final class Memories {
-    private final Map<String, Map<String, Memory>> bySource = new HashMap<>();
-    private final Map<Subject, List<Memory.Key>> holders = new HashMap<>();
+    private final String trial;
+    private final DiskMap bySource;
+
+    /** What each poll needs of a submission, apart from its facts. */
+    private final DiskMap present;
+
+    private final DiskMap holders;
+
+    Memories(String trial, DiskMap disk) {
+        this.trial = trial;
+        bySource = disk.within("whole");
+        present = disk.within("present");
+        holders = disk.within("holders");
+    }
 
     void put(Memory memory) {
         Memory.Key key = memory.key();
-        Memory before = bySource.computeIfAbsent(key.source(), absent -> new HashMap<>())
-                .put(key.id(), memory);
-        Set<Subject> was = before == null ? Set.of() : before.subjects();
+        Set<Subject> was = get(key).subjects();
         Set<Subject> is = memory.subjects();
-        for (Subject subject : is) {
-            if (!was.contains(subject)) {
-                holders.computeIfAbsent(subject, absent -> new ArrayList<>(1)).add(key);
-            }
-        }
-        for (Subject subject : was) {
-            if (!is.contains(subject)) {
-                requireNonNull(holders.get(subject)).remove(key);
-            }
-        }
+        bySource.within(key.source()).put(key.id(), Json.compact(MemoryRecord.of(trial, memory)));
+        boolean gone = memory.removed() && memory.unsure().isEmpty();
+        Submissions.Known known = new Submissions.Known(key.id(), memory.revision(), memory.problem());
+        present.within(key.source()).put(key.id(), gone ? null : Json.compact(known));
+        String holder = key.source() + "/" + key.id();
+        is.stream()
+                .filter(subject -> !was.contains(subject))
+                .forEach(subject -> about(subject).put(holder, ""));
+        was.stream()
+                .filter(subject -> !is.contains(subject))
+                .forEach(subject -> about(subject).put(holder, null));
     }
 
     Memory get(Memory.Key key) {
-        return bySource.getOrDefault(key.source(), Map.of()).getOrDefault(key.id(), Memory.blank(key));
+        String stored = bySource.within(key.source()).get(key.id());
+        return stored == null
+                ? Memory.blank(key)
+                : Json.read(stored, MemoryRecord.class).memory();
     }
 
     /** Those of a source that are not known to have been removed. */
-    List<Memory> present(String source) {
-        return bySource.getOrDefault(source, Map.of()).values().stream()
-                .filter(memory -> !memory.removed() || !memory.unsure().isEmpty())
+    List<Submissions.Known> present(String source) {
+        return present.within(source).all().values().stream()
+                .map(stored -> Json.read(stored, Submissions.Known.class))
                 .toList();
     }
 
     List<Memory.Key> holders(Subject subject) {
-        return holders.getOrDefault(subject, List.of());
+        // A source's name has no slash.
+        return about(subject).all().keySet().stream()
+                .map(holder -> holder.split("/", 2))
+                .map(parts -> new Memory.Key(parts[0], parts[1]))
+                .toList();
+    }
+
+    private DiskMap about(Subject subject) {
+        return holders.within(subject.type().name())
+                .within(subject.participant())
+                .within(subject.other())
+                .within(subject.visit());
     }
 }

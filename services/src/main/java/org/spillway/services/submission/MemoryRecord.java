@@ -63,6 +63,8 @@ public record MemoryRecord(
     }
 
     private List<Event> events(List<String> lines) {
-        return List.copyOf(EventReader.read(String.join("\n", lines), trialId, ZoneOffset.UTC, () -> 0));
+        return lines.isEmpty()
+                ? List.of()
+                : List.copyOf(EventReader.read(String.join("\n", lines), trialId, ZoneOffset.UTC, () -> 0));
     }
 }

@@ -25,6 +25,7 @@ final class Plan {
     final List<Memory> memories = new ArrayList<>();
 
     private final Memories known;
+    private final Map<Memory.Key, Memory> recalled = new HashMap<>();
     private final Map<Memory.Key, Memory> next = new LinkedHashMap<>();
     private final Map<Subject, Dispute> disputes = new LinkedHashMap<>();
     private Uptake.Counts counts = Uptake.NONE.submissions();
@@ -34,7 +35,7 @@ final class Plan {
         this.known = known;
         arrivals.forEach(arrival -> weigh(new Memory.Key(source, arrival.id()), arrival, precedence));
         Map<Memory.Key, Set<Subject>> touched = new LinkedHashMap<>();
-        next.forEach((key, memory) -> touched.put(key, touched(known.get(key), memory)));
+        next.forEach((key, memory) -> touched.put(key, touched(before(key), memory)));
         touched.values()
                 .forEach(subjects -> subjects.forEach(subject -> disputes.computeIfAbsent(subject, Dispute::new)));
         hear();
@@ -44,11 +45,15 @@ final class Plan {
             events.addAll(own);
             clocks.put(subject, dispute.clockAfter(own));
         });
-        touched.forEach((key, subjects) -> remember(known.get(key), requireNonNull(next.get(key)), subjects, clocks));
+        touched.forEach((key, subjects) -> remember(before(key), requireNonNull(next.get(key)), subjects, clocks));
+    }
+
+    private Memory before(Memory.Key key) {
+        return recalled.computeIfAbsent(key, known::get);
     }
 
     private void weigh(Memory.Key key, Arrival arrival, Precedence precedence) {
-        Memory before = next.getOrDefault(key, known.get(key));
+        Memory before = next.getOrDefault(key, before(key));
         Memory after = before.after(arrival);
         boolean older = before.editedAt() != null && after.editedAt() != null && after.editedAt() < before.editedAt();
         if (precedence == Precedence.ONLY_IF_NEW ? !before.isBlank() : precedence == Precedence.UNLESS_OLDER && older) {
@@ -87,7 +92,7 @@ final class Plan {
         Set<Memory.Key> keys = new LinkedHashSet<>(next.keySet());
         disputes.keySet().forEach(subject -> keys.addAll(known.holders(subject)));
         for (Memory.Key key : keys) {
-            Memory before = known.get(key);
+            Memory before = before(key);
             Map<Subject, List<Event>> said = bySubject(before);
             for (Subject subject : before.subjects()) {
                 Dispute dispute = disputes.get(subject);

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.disk.DiskMap;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.kafka.Intake;
@@ -32,6 +33,7 @@ public final class Submissions implements AutoCloseable {
     private final Wire wire;
     private final Intake intake;
     private final Scribe scribe;
+    private final DiskMap disk;
     private final Map<String, Trial> trials = new ConcurrentHashMap<>();
     private final Follower follower;
 
@@ -42,7 +44,8 @@ public final class Submissions implements AutoCloseable {
     public record Known(
             String id, @Nullable String revision, @Nullable String problem) {}
 
-    public Submissions(Cluster cluster, Intake intake, Scribe scribe) {
+    public Submissions(Cluster cluster, Intake intake, Scribe scribe, DiskMap disk) {
+        this.disk = disk;
         wire = cluster.wire();
         this.intake = intake;
         this.scribe = scribe;
@@ -90,9 +93,7 @@ public final class Submissions implements AutoCloseable {
     public List<Known> lastKnown(String trial, String source) {
         Memories memories = trial(trial).memories();
         synchronized (memories) {
-            return memories.present(source).stream()
-                    .map(memory -> new Known(memory.key().id(), memory.revision(), memory.problem()))
-                    .toList();
+            return memories.present(source);
         }
     }
 
@@ -140,7 +141,8 @@ public final class Submissions implements AutoCloseable {
     }
 
     private Trial trial(String id) {
-        return trials.computeIfAbsent(id, absent -> new Trial(new ReentrantLock(true), new Memories()));
+        return trials.computeIfAbsent(
+                id, absent -> new Trial(new ReentrantLock(true), new Memories(id, disk.within(id))));
     }
 
     @Override

@@ -33,7 +33,7 @@ public record Upload(
             Set<String> kept = new HashSet<>(keep);
             submissions.forEach(submission -> kept.add(submission.id()));
             known.present(source).stream()
-                    .map(memory -> memory.key().id())
+                    .map(Submissions.Known::id)
                     .filter(id -> !kept.contains(id))
                     .forEach(id -> arrivals.add(new Arrival.Removed(id)));
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.KafkaStreams.State;
 import org.junit.jupiter.api.Test;
 
@@ -23,6 +24,20 @@ class StreamVitalsTest {
         now.addAndGet(StreamVitals.GRACE.toNanos());
         assertThat(vitals.obstacle()).contains("restoring");
         assertThat(vitals.death()).isNull();
+    }
+
+    @Test
+    void restoringIsNeverExcusedAndEndsWhenTheStreamRunsEvenIfNoOneSaysSo() {
+        TopicPartition changelog = new TopicPartition("changelog", 0);
+        vitals.entered(State.RUNNING);
+        vitals.entered(State.REBALANCING);
+        vitals.restoring(changelog);
+        assertThat(vitals.obstacle()).isEqualTo("The stream is restoring its state.");
+        vitals.restored(changelog);
+        assertThat(vitals.obstacle()).isNull();
+        vitals.restoring(changelog);
+        vitals.entered(State.RUNNING);
+        assertThat(vitals.obstacle()).isNull();
     }
 
     @Test

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.services.cli.Spillway;
+import org.spillway.services.disk.SharedDisk;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.monitor.Monitor;
@@ -90,7 +91,7 @@ class DeadLettersTest {
         assertThat(count("mend", "participants")).isEqualTo(1);
         assertThat(owner.deedsOf(statistician)).hasSize(4).allMatch(deed -> deed.startsWith("resend_letter POST"));
         try (Cluster cluster = SharedServer.cluster(server);
-                Monitor restarted = new Monitor(cluster)) {
+                Monitor restarted = new Monitor(cluster, SharedDisk.map())) {
             restarted.catchUp(Deadline.in(Duration.ofMinutes(1)));
             assertThat(restarted.isResent(id)).isTrue();
         }

@@ -26,6 +26,7 @@ import org.spillway.services.access.Caller;
 import org.spillway.services.access.Denial;
 import org.spillway.services.access.Oidc;
 import org.spillway.services.access.Role;
+import org.spillway.services.disk.SharedDisk;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Intake;
 import org.spillway.services.kafka.UnavailableException;
@@ -44,7 +45,12 @@ class OidcTest {
         issuer = new MockIssuer();
         cluster = SharedServer.cluster(server);
         intake = new Intake(cluster);
-        access = new Access("owner", new Oidc(issuer.uri(), "spillway", "realm.roles", TRIAL_CLAIM), cluster, intake);
+        access = new Access(
+                "owner",
+                new Oidc(issuer.uri(), "spillway", "realm.roles", TRIAL_CLAIM),
+                cluster,
+                intake,
+                SharedDisk.map());
     }
 
     @AfterEach

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.services.access.Access;
 import org.spillway.services.access.Caller;
 import org.spillway.services.access.Denial;
+import org.spillway.services.disk.SharedDisk;
 import org.spillway.services.kafka.Cluster;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.kafka.Intake;
@@ -140,7 +141,7 @@ class TokensTest {
         Http earlier = owner.as("blinded", "step");
         try (Cluster cluster = SharedServer.cluster(server);
                 Intake intake = new Intake(cluster);
-                Access other = new Access("another owner", null, cluster, intake);
+                Access other = new Access("another owner", null, cluster, intake, SharedDisk.map());
                 KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
             assertThat(other.identify(earlier.token()).trial()).isEqualTo("step");
             for (int round = 0; round < 5; round++) {

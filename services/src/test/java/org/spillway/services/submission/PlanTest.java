@@ -13,12 +13,13 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.spillway.services.disk.SharedDisk;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 
 class PlanTest {
-    private final Memories known = new Memories();
+    private final Memories known = new Memories("t", SharedDisk.map());
     private final List<Event> sent = new ArrayList<>();
     private long now = 1000;
 
@@ -40,14 +41,14 @@ class PlanTest {
         return plan;
     }
 
-    /** Stops after so many records. Memories go through their stored form. */
+    /** Stops after so many records. */
     private void write(Plan plan, int records) {
         Stream.of(plan.doubts, plan.events, plan.memories)
                 .flatMap(List::stream)
                 .limit(records)
                 .forEach(record -> {
                     if (record instanceof Memory memory) {
-                        known.put(MemoryRecord.of("t", memory).memory());
+                        known.put(memory);
                     } else {
                         sent.add((Event) record);
                     }
@@ -189,6 +190,7 @@ class PlanTest {
             }
             if (!crash) {
                 List<Event> stated = trial.known.present("app").stream()
+                        .map(one -> trial.known.get(new Memory.Key("app", one.id())))
                         .flatMap(memory -> memory.facts().stream())
                         .toList();
                 assertThat(stated.stream().map(Subject::content))

@@ -28,7 +28,7 @@ public enum Topic {
     OUTCOMES(Keeping.INPUT, Outcome.class),
     PROTOCOLS(Keeping.INPUT, ProtocolText.class),
     COMMANDS(Keeping.INPUT, Command.class),
-    MODEL_RESULTS(Keeping.INPUT, org.spillway.avro.model.ModelOutcome.class),
+    MODEL_RESULTS(Keeping.LATEST, org.spillway.avro.model.ModelOutcome.class),
     REFIT_REQUESTS(Keeping.LATEST, org.spillway.avro.RefitRequest.class),
     LEDGER(Keeping.RECORD, LedgerEntry.class),
     DEAD_LETTERS(Keeping.RECORD, DeadLetter.class),
@@ -79,15 +79,18 @@ public enum Topic {
     /** What the fold writes and the monitor reads. */
     public static List<Topic> results() {
         return Stream.of(values())
-                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && topic.keeping != Keeping.INPUT)
+                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && !topic.isInput())
                 .filter(topic -> topic != SUBMISSIONS && topic != SOURCES)
                 .toList();
     }
 
     public static List<Topic> inputs() {
-        return Stream.of(values())
-                .filter(topic -> topic.keeping == Keeping.INPUT)
-                .toList();
+        return Stream.of(values()).filter(Topic::isInput).toList();
+    }
+
+    /** Whether its records go into the ledger. The ledger keeps every model's result, so their own topic need not. */
+    public boolean isInput() {
+        return keeping == Keeping.INPUT || this == MODEL_RESULTS;
     }
 
     /** Such a topic has one partition, so that all instances read it in one order. */
