@@ -59,6 +59,31 @@ class RegistryClientTest {
     }
 
     @Test
+    void aPasswordOrTokenIsSentAndAWrongOneIsAnOutageThatDoesNotRepeatIt() {
+        List<String> accepted = List.of("Basic bWU6cMOkc3M6MQ==", "Bearer abc");
+        server.createContext("/locked", exchange -> {
+            byte[] body = "{\"schema\":\"\\\"int\\\"\"}".getBytes(UTF_8);
+            String given = String.valueOf(exchange.getRequestHeaders().getFirst("Authorization"));
+            exchange.sendResponseHeaders(accepted.contains(given) ? 200 : 401, body.length);
+            exchange.getResponseBody().write(body);
+            exchange.close();
+        });
+
+        assertThat(locked(Map.of(RegistryAccess.USER, "me", RegistryAccess.PASSWORD, "päss:1\n"))
+                        .schema(7))
+                .contains(INT);
+        assertThat(locked(Map.of(RegistryAccess.TOKEN, "abc")).schema(7)).contains(INT);
+        assertThatThrownBy(() -> locked(Map.of(RegistryAccess.TOKEN, "hunter2")).schema(7))
+                .isInstanceOf(RegistryUnavailableException.class)
+                .hasMessageContaining(RegistryAccess.TOKEN)
+                .hasMessageNotContaining("hunter2");
+    }
+
+    private RegistryClient locked(Map<String, String> environment) {
+        return new RegistryClient(address.resolve("locked"), new RegistryAccess(environment), Duration.ofMinutes(1));
+    }
+
+    @Test
     void remembersHitsButNotMisses() {
         replies.put("/schemas/ids/7", new Reply(404, NOT_FOUND));
         assertThat(client.schema(7)).isEmpty();

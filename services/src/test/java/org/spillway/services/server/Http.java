@@ -109,6 +109,17 @@ record Http(URI base, String token) {
         return parse(response.body());
     }
 
+    /** The name has any labels in it, as they are served. */
+    double metric(String name) {
+        return get("/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
+                .findFirst()
+                .orElseThrow();
+    }
+
     static JsonNode parse(String text) {
         try {
             return JSON.readTree(text);

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.contentOf;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.spillway.services.server.Programs.needs;
+import static org.spillway.services.server.Programs.works;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -190,28 +190,5 @@ class OutsideClientsTest {
                         "KAFKA_BROKERS", server.kafka().bootstrapServers(),
                         "SCHEMA_REGISTRY", server.kafka().registry().toString()));
         return builder;
-    }
-
-    /** CI installs them all, so there a missing one is a failure. */
-    private static void needs(boolean present, String what) {
-        if (!present) {
-            assertThat(System.getenv("SPILLWAY_ALL_TESTS"))
-                    .as("this test needs " + what)
-                    .isNull();
-            System.err.println("Skipped a test that needs " + what + ".");
-        }
-        assumeTrue(present, "needs " + what);
-    }
-
-    private static boolean works(String... command) {
-        try {
-            Process process = new ProcessBuilder(command)
-                    .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            return process.onExit().join().exitValue() == 0;
-        } catch (IOException e) {
-            return false;
-        }
     }
 }

@@ -100,16 +100,6 @@ class RolesTest {
         broker.close();
     }
 
-    private static double metric(Http http, String name) {
-        return http.get("/metrics")
-                .body()
-                .lines()
-                .filter(line -> line.startsWith(name + " "))
-                .mapToDouble(line -> Double.parseDouble(line.substring(name.length())))
-                .findFirst()
-                .orElseThrow();
-    }
-
     private static void assertMisdirected(HttpResponse<String> answer, String words) {
         assertThat(answer.statusCode()).isEqualTo(421);
         assertThat(answer.body()).contains(words);
@@ -124,7 +114,7 @@ class RolesTest {
                         assertThat(http.status("GET", "/health/live")).isEqualTo(200);
                         assertThat(http.status("GET", "/health/ready?role=" + role))
                                 .isEqualTo(200);
-                        assertThat(metric(http, "spillway_ready{role=\"" + role + "\"}"))
+                        assertThat(http.metric("spillway_ready{role=\"" + role + "\"}"))
                                 .isEqualTo(1);
                     });
             assertMisdirected(Http.of(worker).get("me"), "role intake or monitor, and this process runs only worker");
@@ -188,7 +178,7 @@ class RolesTest {
                     .orElseThrow();
             assertThat(refused.statusCode()).isEqualTo(429);
             assertThat(refused.headers().firstValue("Retry-After")).contains("1");
-            assertThat(metric(owner, "spillway_rate_limited_total")).isEqualTo(1);
+            assertThat(owner.metric("spillway_rate_limited_total")).isEqualTo(1);
             assertThat(owner.with(intake.as("producer", null).token()).status("GET", "me"))
                     .isEqualTo(200);
             assertThat(new Client(limited.uri(), limited.token()).protocol("t")).isPresent();
@@ -200,14 +190,14 @@ class RolesTest {
     void withoutAProcessorEventsAreStillTakenAndTheLagShowsUntilOneIsBack() {
         processor.close();
         intake.post("t", EVENTS);
-        await().atMost(PATIENCE).until(() -> metric(monitor, "spillway_stream_lag_records") >= EVENTS.size());
+        await().atMost(PATIENCE).until(() -> monitor.metric("spillway_stream_lag_records") >= EVENTS.size());
         assertThat(intake.status("GET", "/health/ready")).isEqualTo(200);
         assertThat(monitor.status("GET", "/health/ready")).isEqualTo(200);
         assertThat(monitor.status("GET", "trials/t/report")).isEqualTo(200);
 
         start(Scale.of(PROCESSOR));
         otherMonitor.assertReports(PROTOCOL, EVENTS);
-        await().atMost(PATIENCE).until(() -> metric(otherMonitor, "spillway_stream_lag_records") == 0);
+        await().atMost(PATIENCE).until(() -> otherMonitor.metric("spillway_stream_lag_records") == 0);
     }
 
     @Test
@@ -220,7 +210,7 @@ class RolesTest {
         assertThat(answer.statusCode()).isEqualTo(503);
         assertThat(answer.body()).contains("Kafka is away");
         assertThat(answer.headers().firstValue("Retry-After")).isPresent();
-        assertThat(metric(intake, "spillway_ready{role=\"intake\"}")).isZero();
+        assertThat(intake.metric("spillway_ready{role=\"intake\"}")).isZero();
         assertThat(intake.status("GET", "/health/live")).isEqualTo(200);
         assertThat(monitor.status("GET", "trials/t/report")).isEqualTo(200);
     }

@@ -15,8 +15,6 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPairGenerator;
-import java.security.KeyStore;
-import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -33,7 +31,7 @@ import org.spillway.services.client.Trust;
 /** The command line against a server with TLS and an issuer. */
 @ExtendWith(SharedServer.class)
 class TlsTest {
-    private static final String PASSWORD = "for-this-test";
+    private static final String PASSWORD = SelfSigned.PASSWORD;
 
     @TempDir
     static Path dir;
@@ -43,35 +41,10 @@ class TlsTest {
 
     @BeforeAll
     static void start(Server shared) throws Exception {
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-alias",
-                        "a",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=test",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-storepass",
-                        PASSWORD,
-                        "-keystore",
-                        dir.resolve("a.p12").toString())
-                .redirectErrorStream(true)
-                .start();
-        assertThat(keytool.waitFor()).isZero();
-        KeyStore store = KeyStore.getInstance(dir.resolve("a.p12").toFile(), PASSWORD.toCharArray());
-        Path certificate =
-                pem("cert.pem", "CERTIFICATE", store.getCertificate("a").getEncoded());
-        Path key = pem(
-                "key.pem",
-                "PRIVATE KEY",
-                store.getKey("a", PASSWORD.toCharArray()).getEncoded());
+        SelfSigned signed = SelfSigned.in(dir);
         issuer = new MockIssuer();
-        Settings.Security security =
-                new Settings.Security(Tls.pem(certificate, key), new Oidc(issuer.uri(), "spillway", "role", null));
+        Settings.Security security = new Settings.Security(
+                Tls.pem(signed.certificate(), signed.key()), new Oidc(issuer.uri(), "spillway", "role", null));
         server = Server.start(
                 new Settings(dir.resolve("data"), Settings.LOOPBACK, 0, null, shared.kafka(), "secure", 1, security));
     }
@@ -80,13 +53,6 @@ class TlsTest {
     static void stop() {
         server.close();
         issuer.close();
-    }
-
-    private static Path pem(String name, String kind, byte[] bytes) throws IOException {
-        return Files.writeString(
-                dir.resolve(name),
-                "-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(bytes) + "\n-----END " + kind
-                        + "-----\n");
     }
 
     private record Ran(int status, String out, String err) {}
@@ -172,8 +138,8 @@ class TlsTest {
 
     @Test
     void unusableSettingsAreNamedBeforeAnythingStarts() throws Exception {
-        pem(
-                "other.pem",
+        SelfSigned.pem(
+                dir.resolve("other.pem"),
                 "PRIVATE KEY",
                 KeyPairGenerator.getInstance("EC")
                         .generateKeyPair()
