@@ -84,10 +84,12 @@ channels:
           schema: {$ref: ../schemas/src/main/avro/Command.avsc}
   model-results:
     address: "{prefix}.model-results"
-    description: What the workers made of each request, keyed by trial/model. Only workers should write here.
+    description: >-
+      What the workers made of each request, keyed by trial. Only workers should write here. Each partition keeps its last
+      64 MiB, and the ledger keeps them all.
     x-shows-arms: true
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
-    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
     messages:
       record:
         payload:

@@ -21,7 +21,9 @@ final class Refill {
     private final Provenance provenance;
     private final Consumer<Row> sender;
     private final boolean input;
-    private final boolean compacted;
+
+    /** False if Kafka may drop rows before they are read back. */
+    private final boolean checked;
 
     /** The rows before this offset keep their places. */
     private final long keptTo;
@@ -45,7 +47,8 @@ final class Refill {
         this.sender = sender;
         Topic topic = extent.topic();
         input = topic.keeping() == Topic.Keeping.INPUT;
-        compacted = topic.keeping() == Topic.Keeping.LATEST;
+        boolean compacted = topic.keeping() == Topic.Keeping.LATEST;
+        checked = !compacted && topic != Topic.MODEL_RESULTS;
         boolean cited = topic == Topic.LEDGER || topic == Topic.DEAD_LETTERS;
         keptTo = input ? provenance.next(topic, extent.partition()) : cited ? extent.end() : 0;
         // A compacted topic cannot be read back offset for offset, but writing it twice does no harm.
@@ -80,7 +83,7 @@ final class Refill {
         if (next >= written) {
             sender.accept(row);
         }
-        if (!compacted && !row.isPadding()) {
+        if (checked && !row.isPadding()) {
             sum(sent, next, row);
         }
         if (row.topic() == Topic.ALERTS_OPEN || row.topic() == Topic.ALERTS_CLOSED) {
@@ -96,7 +99,7 @@ final class Refill {
 
     /** The rows before this offset are to be read back, and given to {@link #found}. */
     long checkedEnd() {
-        return compacted ? 0 : next;
+        return checked ? next : 0;
     }
 
     void found(Row row) {

@@ -27,7 +27,7 @@ public final class Intake implements AutoCloseable {
         outbox.send(
                 messages,
                 message -> new ProducerRecord<>(
-                        wire.name(message.topic()), message.key(), wire.encode(message.topic(), message.toAvro())));
+                        wire.name(message.topic()), message.trial(), wire.encode(message.topic(), message.toAvro())));
     }
 
     /** Returns once Kafka has one of Spillway's own records, in the topic's first partition. Null is a tombstone. */

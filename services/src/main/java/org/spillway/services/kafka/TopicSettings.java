@@ -23,11 +23,15 @@ final class TopicSettings {
                     case LATEST -> COMPACTED;
                     case BRIEF -> keptFor(Long.toString(Duration.ofDays(1).toMillis()));
                 });
-        if (topic.keeping() == Topic.Keeping.LATEST) {
-            // Kafka never compacts the segment that it is writing, and by default that grows to 1 GiB.
+        if (topic == Topic.MODEL_RESULTS) {
+            // The ledger keeps them all. Workers only answer the processors, so they never get this far ahead of them.
+            settings.put(TopicConfig.RETENTION_BYTES_CONFIG, Integer.toString(64 << 20));
+        }
+        if (topic.keeping() == Topic.Keeping.LATEST || topic == Topic.MODEL_RESULTS) {
+            // Kafka never compacts or trims the segment that it is writing, and by default that grows to 1 GiB.
             settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20));
         }
-        if (topic.isInput()) {
+        if (topic.keeping() == Topic.Keeping.INPUT) {
             // An event with no time of its own is stamped on receipt, by the broker's clock and not by its sender's.
             settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
             // Kafka's own default, whatever the cluster's is. The ledger and dead letters must have room for more.

@@ -101,9 +101,11 @@ class DeadLettersTest {
     void theAlertStandsUntilEveryLetterIsResentEvenOneFromBeforeTheProtocol() {
         produce(server, "outcomes", "alerted", "early".getBytes(UTF_8));
         letters("alerted");
-        owner.send("PUT", "trials/alerted", PROTOCOL);
+        // An alert keeps its first words, so it must not be raised between the two letters.
+        owner.send("PUT", "trials/alerted", PROTOCOL.replace("1s", "5m"));
         produce(server, "outcomes", "alerted", "late".getBytes(UTF_8));
         List<String> ids = letters("alerted").findValuesAsText("id");
+        owner.send("PUT", "trials/alerted", PROTOCOL);
         await().atMost(Duration.ofMinutes(1))
                 .until(() -> alert("alerted").toString().contains("(2 "));
 

@@ -169,7 +169,7 @@ class SecuredKafkaTest {
     }
 
     @Test
-    void aWorkerAnswersOnACompactedTopicUnderItsModelsKey() throws Exception {
+    void aWorkerAnswersOnATopicOfBoundedSize() throws Exception {
         owner.put(ProtocolReader.read(
                 "models: [{name: m, method: network-dr, cluster: site, outcome: score, allocations: [0.5], every: 100ms, propensity: group, outcome-model: treatment}]",
                 "fitted"));
@@ -179,16 +179,16 @@ class SecuredKafkaTest {
             consumer.assign(List.of(new TopicPartition("spillway.model-results", 0)));
             assertThat(consumer.poll(PATIENCE))
                     .isNotEmpty()
-                    .allSatisfy(record -> assertThat(record.key()).asString().isEqualTo("fitted/m"));
+                    .allSatisfy(record -> assertThat(record.key()).asString().isEqualTo("fitted"));
         }
         ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, "spillway.model-results");
         assertThat(root.describeConfigs(List.of(topic))
                         .all()
                         .get()
                         .get(topic)
-                        .get("cleanup.policy")
+                        .get("retention.bytes")
                         .value())
-                .isEqualTo("compact");
+                .isEqualTo("67108864");
         await().atMost(PATIENCE)
                 .until(() -> !root.listConsumerGroupOffsets("spillway.workers")
                         .partitionsToOffsetAndMetadata()

@@ -26,11 +26,6 @@ public sealed interface Message {
     /** The input topic that carries it. */
     Topic topic();
 
-    /** Its key on that topic. */
-    default String key() {
-        return trial();
-    }
-
     GenericContainer toAvro();
 
     /**
@@ -113,11 +108,6 @@ public sealed interface Message {
         @Override
         public Topic topic() {
             return Topic.MODEL_RESULTS;
-        }
-
-        @Override
-        public String key() {
-            return trial() + "/" + outcome.model();
         }
 
         @Override

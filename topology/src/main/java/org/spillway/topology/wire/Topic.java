@@ -28,7 +28,7 @@ public enum Topic {
     OUTCOMES(Keeping.INPUT, Outcome.class),
     PROTOCOLS(Keeping.INPUT, ProtocolText.class),
     COMMANDS(Keeping.INPUT, Command.class),
-    MODEL_RESULTS(Keeping.LATEST, org.spillway.avro.model.ModelOutcome.class),
+    MODEL_RESULTS(Keeping.INPUT, org.spillway.avro.model.ModelOutcome.class),
     REFIT_REQUESTS(Keeping.LATEST, org.spillway.avro.RefitRequest.class),
     LEDGER(Keeping.RECORD, LedgerEntry.class),
     DEAD_LETTERS(Keeping.RECORD, DeadLetter.class),
@@ -79,18 +79,15 @@ public enum Topic {
     /** What the fold writes and the monitor reads. */
     public static List<Topic> results() {
         return Stream.of(values())
-                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && !topic.isInput())
+                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && topic.keeping != Keeping.INPUT)
                 .filter(topic -> topic != SUBMISSIONS && topic != SOURCES)
                 .toList();
     }
 
     public static List<Topic> inputs() {
-        return Stream.of(values()).filter(Topic::isInput).toList();
-    }
-
-    /** Whether its records go into the ledger. The ledger keeps every model's result, so their own topic need not. */
-    public boolean isInput() {
-        return keeping == Keeping.INPUT || this == MODEL_RESULTS;
+        return Stream.of(values())
+                .filter(topic -> topic.keeping == Keeping.INPUT)
+                .toList();
     }
 
     /** Such a topic has one partition, so that all instances read it in one order. */
@@ -113,7 +110,7 @@ public enum Topic {
 
     /** How long a topic's records are kept. */
     public enum Keeping {
-        /** Written by anyone, and kept for ever. */
+        /** Written by anyone, and kept for ever, but for old results of models. */
         INPUT,
         /** Written by Spillway, and kept for ever. */
         RECORD,
