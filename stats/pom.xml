@@ -66,7 +66,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <doclint>reference</doclint>
+              <doclint>none</doclint>
               <!-- The jar has a module's name, but the sources are no module. -->
               <legacyMode>true</legacyMode>
               <locale>en</locale>

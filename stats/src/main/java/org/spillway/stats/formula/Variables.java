@@ -3,7 +3,7 @@ package org.spillway.stats.formula;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** The columns that a formula reads, by unit. Each method throws an {@link EstimationException} if it has no answer. */
+/** The columns that a formula reads, by unit. Each method throws an {@code EstimationException} if it has no answer. */
 public interface Variables {
     boolean isText(String name);
 
