@@ -4,6 +4,7 @@ import static org.spillway.services.board.Html.tag;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.spillway.services.text.Numbers;
 import org.spillway.stats.egonet.Model;
 import org.spillway.trial.input.Spelling;
@@ -20,14 +21,28 @@ final class Methods {
     static List<Html> of(Protocol protocol, View view) {
         List<Html> parts = protocol.analyses().isEmpty() ? new ArrayList<>() : egocentric(protocol, view);
         if (!protocol.models().isEmpty()) {
-            parts.add(
-                    paragraph(
-                            "Cluster and network models",
-                            "Participants are the units, nominations are undirected ties, and the assignment is the treatment. "
-                                    + "The models assume that their covariates leave no confounding, and that clusters are independent. "
-                                    + "Standard errors come from one sandwich that allows for every fitted model, and the intervals hold for one planned analysis."));
+            parts.add(paragraph(
+                    "Cluster and network models",
+                    "Participants are the units, nominations are undirected ties, and the assignment is the treatment. "
+                            + "The models assume that their covariates leave no confounding. "
+                            + protocol.models().stream()
+                                    .map(model -> assumptions(model.method()))
+                                    .distinct()
+                                    .collect(Collectors.joining(" "))
+                            + " The intervals are for one planned analysis."));
         }
         return parts;
+    }
+
+    private static String assumptions(String method) {
+        return switch (method) {
+            case "auto-g" ->
+                "Auto-g-computation models each person given their neighbours, and simulates the network under each allocation. It needs those models to be right, and its standard errors come from draws of their parameters.";
+            case "doi" ->
+                "The degree of interference is a Bayesian mixture for what each person takes from the treatment of others. Its credible intervals depend on its features and priors.";
+            default ->
+                "Weighting and regression take clusters to be independent, and their standard errors come from one sandwich that allows for every fitted model.";
+        };
     }
 
     private static List<Html> egocentric(Protocol protocol, View view) {

@@ -5,10 +5,10 @@ import static org.spillway.services.board.Html.tag;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.spillway.services.text.Digits;
-import org.spillway.services.text.ModelText;
+import org.spillway.services.text.EffectTable;
+import org.spillway.services.text.ModelSentences;
 import org.spillway.services.text.Numbers;
+import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.Report;
@@ -18,49 +18,65 @@ final class ModelTables {
     private ModelTables() {}
 
     static List<Html> of(ClosedReport.ModelResult model, int number, Downloads downloads) {
-        List<Html> parts = new ArrayList<>(List.of(tag("h3", "Model " + model.name() + ": " + model.method())));
-        parts.addAll(Front.waiting(model.status()));
         ModelFit fit = model.fit();
+        List<Html> parts = new ArrayList<>(List.of(tag(
+                "h3", "Model " + model.name() + ": " + (fit == null ? model.method() : ModelSentences.method(fit)))));
+        parts.addAll(Front.waiting(model.status()));
         if (fit == null) {
             return parts;
         }
-        Report.AsOf cut = requireNonNull(model.asOf());
-        parts.add(
-                tag(
-                        "p",
-                        (model.status().equals(Report.OK) ? "Fitted to " : "The last good fit is to ")
-                                + Numbers.count(fit.diagnostics().units(), "participant") + " in "
-                                + Numbers.count(fit.diagnostics().clusters(), "cluster")
-                                + (cut.offset() == null ? "." : ", at ledger offset " + cut.offset() + "."),
-                        " An allocation is the share of people treated. These intervals hold for one planned analysis only, and are not safe to watch."));
-        fit.diagnostics().warnings().forEach(warning -> parts.add(tag("p.caution", warning)));
-        Digits digits = Digits.of(fit.effects().stream()
-                .map(ModelFit.ModelEffect::se)
-                .filter(se -> se != null && se > 0)
-                .mapToDouble(se -> se)
-                .min()
-                .orElse(0));
-        Sheet sheet = new Sheet(
-                        "model-" + number,
-                        "Model " + model.name() + ": " + Numbers.level(fit.alpha()) + " fixed-sample intervals")
-                .words("Estimand")
-                .numbers("Allocation", "Versus", "Estimate", "SE", "Lower", "Upper");
-        for (ModelFit.ModelEffect effect :
-                ModelText.byEstimand(fit).stream().flatMap(List::stream).toList()) {
-            sheet.row(
-                    effect.estimand(),
-                    allocation(effect.allocation()),
-                    allocation(effect.versus()),
-                    Sheet.Cell.number(effect.estimate(), digits),
-                    Sheet.Cell.number(effect.se(), digits),
-                    Sheet.Cell.number(effect.lower(), digits),
-                    Sheet.Cell.number(effect.upper(), digits));
+        if (!fit.diagnostics().converged()) {
+            parts.add(tag("p.caution", tag("b", ModelSentences.NOT_CONVERGED)));
         }
-        parts.add(downloads.table(sheet));
+        Report.AsOf cut = requireNonNull(model.asOf());
+        parts.add(tag(
+                "p",
+                (model.status().equals(Report.OK) ? "Fitted to " : "The last good fit is to ")
+                        + ModelSentences.sample(fit, "participant")
+                        + (cut.offset() == null ? "." : ", at ledger offset " + cut.offset() + "."),
+                " An allocation is the share of people treated. ",
+                ModelSentences.intervals(fit)));
+        fit.diagnostics().warnings().forEach(warning -> parts.add(tag("p.caution", warning)));
+        ModelSentences.key(fit).forEach(sentence -> parts.add(tag("p", sentence)));
+        EffectTable.of(fit).forEach(table -> parts.add(downloads.table(sheet(model.name(), number, fit, table))));
         return parts;
     }
 
-    private static Sheet.Cell allocation(@Nullable Double share) {
-        return new Sheet.Cell(share == null ? Numbers.NONE : Numbers.exact(share), share);
+    private static Sheet sheet(String model, int number, ModelFit fit, EffectTable table) {
+        boolean main = table.part() == EffectTable.Part.EFFECTS;
+        // A table that is downloaded leaves the page's caution behind, so its rows are headed by one.
+        boolean unsettled = !fit.diagnostics().converged() && table.part() != EffectTable.Part.HORVITZ_THOMPSON;
+        String intervals = table.interval().equals(ModelFit.Sampling.NONE)
+                ? "no"
+                : Numbers.level(fit.alpha()) + " " + table.interval();
+        Sheet sheet = new Sheet(
+                        "model-" + number + (main ? "" : "-" + Spelling.of(table.part())),
+                        "Model " + model + (main ? "" : ". " + table.part().title()) + ": " + intervals + " intervals")
+                .words("Estimand")
+                .numbers(table.settingHeading());
+        boolean pairs = main || table.hasVersus();
+        if (pairs) {
+            sheet.numbers("Versus");
+        }
+        List<EffectTable.Figure> figures = table.figures();
+        figures.forEach(figure -> sheet.numbers(figure.heading()));
+        for (EffectTable.Row row : table.rows()) {
+            ModelFit.ModelEffect effect = row.effect();
+            boolean oneShare = row.assignment() == null && effect.stratumAllocations() == null;
+            List<Object> cells = new ArrayList<>(
+                    List.of(row.name(), oneShare ? new Sheet.Cell(row.setting(), effect.allocation()) : row.setting()));
+            if (pairs) {
+                cells.add(new Sheet.Cell(
+                        effect.versus() == null ? Numbers.NONE : EffectTable.share(effect.versus()), effect.versus()));
+            }
+            figures.forEach(figure -> cells.add(Sheet.Cell.number(figure.value().apply(effect), figure.digits())));
+            if (row.group() != null) {
+                sheet.group("Group", (unsettled ? "Not converged: " : "") + row.groupTitle());
+            } else if (unsettled) {
+                sheet.group("Fit", "Not converged");
+            }
+            sheet.row(cells.toArray());
+        }
+        return sheet;
     }
 }

@@ -6,10 +6,12 @@ import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spillway.services.text.ModelText;
+import org.spillway.services.text.EffectTable;
+import org.spillway.services.text.ModelSentences;
 import org.spillway.services.text.Numbers;
 import org.spillway.services.text.Width;
 import org.spillway.trial.report.ModelFit;
@@ -26,6 +28,9 @@ public final class EffectPlot {
     private static final int HEAD = 36;
     private static final int LINE_HEIGHT = 17;
     private static final String COLOUR = "#0072b2";
+    private static final String WEIGHTED = "#d55e00";
+    private static final String STRATIFIED = "#009e73";
+    private static final int LONGEST_HEADING = 30;
 
     private final Svg svg;
     private final Axis x;
@@ -38,20 +43,15 @@ public final class EffectPlot {
     }
 
     public static String svg(ModelFit fit) {
-        DoubleSummaryStatistics allocations = fit.effects().stream()
-                .mapToDouble(effect -> Objects.requireNonNullElse(effect.versus(), effect.allocation()))
+        DoubleSummaryStatistics allocations = Stream.concat(fit.effects().stream(), fit.horvitzThompson().stream())
+                .flatMap(effect -> Stream.concat(Stream.of(effect.allocation()), Stream.ofNullable(effect.versus())))
+                .mapToDouble(share -> share)
                 .summaryStatistics();
-        double lowest = allocations.getMin();
-        double highest = fit.effects().stream()
-                .mapToDouble(ModelEffect::allocation)
-                .max()
-                .orElse(1);
-        Axis x = lowest < highest ? Axis.linear("Allocation", lowest, highest) : Axis.linear("Allocation", 0, 1);
-        List<List<ModelEffect>> panels = ModelText.byEstimand(fit).stream()
-                .map(effects -> effects.stream()
-                        .filter(effect -> effect.versus() == null || effect.versus() == lowest)
-                        .toList())
-                .filter(effects -> !effects.isEmpty())
+        Axis x = allocations.getMin() < allocations.getMax()
+                ? Axis.linear("Allocation", allocations.getMin(), allocations.getMax())
+                : Axis.linear("Allocation", 0, 1);
+        List<List<ModelEffect>> panels = EffectTable.byEstimand(fit.effects()).stream()
+                .map(EffectPlot::againstLowest)
                 .toList();
         int columns = panels.size() % 4 == 0 ? 4 : 3;
         int foot = HEAD + PANEL_HEIGHT * ((panels.size() + columns - 1) / columns);
@@ -59,9 +59,8 @@ public final class EffectPlot {
                 .filter(weights -> !weights.supported())
                 .map(ModelFit.AllocationWeights::allocation)
                 .collect(Collectors.toSet());
-        String title = "Effect against allocation: " + fit.method();
-        String caption = ModelText.sample(fit.diagnostics()) + " " + ModelText.intervals(fit)
-                + (unsupported.isEmpty() ? "" : " The data do not support the allocations that have hollow points.");
+        String title = "Effect against allocation: " + ModelSentences.method(fit);
+        String caption = caption(fit, unsupported);
         List<String> lines = Width.wrap(caption, 42 * columns);
         Svg svg = new Svg()
                 .add(
@@ -71,24 +70,67 @@ public final class EffectPlot {
                 .add("<title>%s</title>", title)
                 .add("<desc>%s</desc>", caption)
                 .add("<rect width='100%%' height='100%%' fill='#fff'/>")
-                .add("<text x='24' y='28' font-size='16' font-weight='bold'>%s</text>", title);
+                .add(
+                        "<text x='24' y='28' font-size='16' font-weight='bold' fill='%s'>%s</text>",
+                        fit.diagnostics().converged() ? "#222" : "#b00020", title);
         for (int i = 0; i < panels.size(); i++) {
             List<ModelEffect> effects = panels.get(i);
             // Panels of one kind share a scale, so that they can be compared by eye.
-            List<ModelEffect> alike = panels.stream()
-                    .flatMap(List::stream)
+            List<ModelEffect> alike = Stream.concat(
+                            panels.stream().flatMap(List::stream), fit.horvitzThompson().stream())
                     .filter(other -> isMean(other) == isMean(effects.get(0)))
                     .toList();
             svg.add(
                     "<g transform='translate(%d %d)'>",
                     PANEL_WIDTH * (i % columns), HEAD + PANEL_HEIGHT * (i / columns));
-            new EffectPlot(svg, x, scale(alike)).draw(effects, unsupported);
+            EffectPlot plot = new EffectPlot(svg, x, scale(alike));
+            plot.frame(effects.get(0));
+            fit.horvitzThompson().stream()
+                    .filter(effect -> EffectTable.nameOf(effect).equals(EffectTable.nameOf(effects.get(0))))
+                    .forEach(effect -> plot.mark(effect, 6, WEIGHTED, "l4 7h-8z"));
+            plot.curve(
+                    effects.stream()
+                            .filter(effect -> effect.stratumAllocations() == null)
+                            .toList(),
+                    unsupported);
+            effects.stream()
+                    .filter(effect -> effect.stratumAllocations() != null)
+                    .forEach(effect -> plot.mark(effect, 0, STRATIFIED, "l4 4-4 4-4-4z"));
             svg.add("</g>");
         }
         for (int i = 0; i < lines.size(); i++) {
             svg.text(24, foot + LINE_HEIGHT * (i + 1.0), "start", lines.get(i));
         }
         return svg.add("</svg>").toString();
+    }
+
+    private static List<ModelEffect> againstLowest(List<ModelEffect> effects) {
+        Optional<Double> lowest = effects.stream()
+                .map(ModelEffect::versus)
+                .filter(Objects::nonNull)
+                .min(Double::compare);
+        return effects.stream()
+                .filter(effect -> lowest.equals(Optional.ofNullable(effect.versus())))
+                .toList();
+    }
+
+    private static String caption(ModelFit fit, Set<Double> unsupported) {
+        return (fit.diagnostics().converged() ? "" : ModelSentences.NOT_CONVERGED + " ")
+                + ModelSentences.sample(fit) + " " + ModelSentences.intervals(fit)
+                + (fit.sampling() == null ? "" : " " + ModelSentences.run(fit.sampling()))
+                + fit.effects().stream()
+                        .map(ModelEffect::monteCarloSe)
+                        .filter(Objects::nonNull)
+                        .max(Double::compare)
+                        .map(error -> " The largest Monte Carlo error is " + Numbers.rounded(error) + ".")
+                        .orElse("")
+                + (fit.horvitzThompson().isEmpty()
+                        ? ""
+                        : " The triangle is the Horvitz-Thompson estimate, with its confidence interval, set a little to the right.")
+                + (fit.effects().stream().allMatch(effect -> effect.stratumAllocations() == null)
+                        ? ""
+                        : " Diamonds are for the allocation by stratum, at its mean.")
+                + (unsupported.isEmpty() ? "" : " The data do not support the allocations that have hollow points.");
     }
 
     private static boolean isMean(ModelEffect effect) {
@@ -109,11 +151,15 @@ public final class EffectPlot {
         return Axis.linear("", range.getMin(), Math.max(range.getMax(), range.getMin() + least));
     }
 
-    private void draw(List<ModelEffect> effects, Set<Double> unsupported) {
-        ModelEffect first = effects.get(0);
+    private void frame(ModelEffect first) {
+        // Spaces that do not break keep as much of a long level as fits.
+        List<String> name = Width.wrap(EffectTable.nameOf(first).replace(' ', '\u00a0'), LONGEST_HEADING);
         svg.add(
                 "<text x='%d' y='28' font-weight='bold'>%s</text>",
-                LEFT, first.estimand() + (first.versus() == null ? "" : " vs " + Numbers.exact(first.versus())));
+                LEFT,
+                name.get(0)
+                        + (name.size() > 1 ? "..." : "")
+                        + (first.versus() == null ? "" : " vs " + Numbers.exact(first.versus())));
         for (double tick : y.ticks()) {
             svg.line(LEFT, down(tick), RIGHT, down(tick), tick == 0 ? "#777" : "#e4e4e4")
                     .text(LEFT - 8, down(tick) + 4, "end", Axis.text(tick));
@@ -124,6 +170,20 @@ public final class EffectPlot {
                     .text(across(tick), BOTTOM + 19, "middle", Axis.text(tick));
         }
         svg.text((LEFT + RIGHT) / 2.0, BOTTOM + 37, "middle", x.label());
+    }
+
+    /** A point that is off the curve. Its shape is a path from 4 above it. */
+    private void mark(ModelEffect effect, int shift, String colour, String shape) {
+        double at = across(effect.allocation()) + shift;
+        if (effect.lower() != null && effect.upper() != null) {
+            svg.line(at, down(effect.lower()), at, down(effect.upper()), colour);
+        }
+        if (effect.estimate() != null) {
+            svg.add("<path d='M%.1f %.1f%s' fill='%s'/>", at, down(effect.estimate()) - 4, shape, colour);
+        }
+    }
+
+    private void curve(List<ModelEffect> effects, Set<Double> unsupported) {
         Deque<String> band = new ArrayDeque<>();
         List<String> line = new ArrayList<>();
         for (ModelEffect effect : effects) {

@@ -1,42 +1,36 @@
 package org.spillway.services.text;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.ModelFit.Diagnostics;
-import org.spillway.trial.report.ModelFit.ModelEffect;
 import org.spillway.trial.report.ModelFit.ModelTerm;
 
 /** A cluster or network model for people. */
 public final class ModelText {
-    private static final List<String> ESTIMANDS = List.of(
-            "mean",
-            "mean_untreated",
-            "mean_treated",
-            "direct",
-            "overall",
-            "spillover_untreated",
-            "spillover_treated",
-            "total");
-
     private ModelText() {}
 
     public static String of(ModelFit fit, Style style) {
-        return add(new Page(style).title("Model: " + fit.method()), fit).toString();
+        return add(new Page(style).title("Model: " + ModelSentences.method(fit)), fit)
+                .toString();
     }
 
     /** Adds everything but a title to a page. */
     public static Page add(Page page, ModelFit fit) {
-        page.paragraph(sample(fit.diagnostics()));
+        if (!fit.diagnostics().converged()) {
+            page.paragraph(ModelSentences.NOT_CONVERGED, page.style()::caution);
+        }
+        page.paragraph(ModelSentences.sample(fit));
         if (!fit.diagnostics().warnings().isEmpty()) {
             page.heading("Warnings", page.style()::caution);
             fit.diagnostics().warnings().forEach(page::paragraph);
         }
-        effects(page, fit, false);
-        effects(page, fit, true);
-        page.gap().note(intervals(fit));
+        EffectTable.of(fit).forEach(table -> effects(page, fit, table));
         weights(page, fit.diagnostics());
         ModelFit.Propensity propensity = fit.propensity();
         if (propensity != null) {
@@ -57,67 +51,82 @@ public final class ModelText {
                                     : ", and the clusters' intercepts " + Numbers.rounded(outcome.clusterSd()))
                             + ".");
         }
+        if (!fit.conditionals().isEmpty()) {
+            page.heading("Each variable given its neighbours");
+            fit.conditionals().forEach(model -> conditional(page, model));
+        }
         return page;
     }
 
-    /** Who is in the fit, in a sentence. */
-    public static String sample(Diagnostics counts) {
-        return Numbers.count(counts.units(), "unit") + " in " + Numbers.count(counts.clusters(), "cluster")
-                + (counts.network() == null
-                        ? ""
-                        : ", with " + Numbers.count(counts.network().ties(), "tie")) + "; "
-                + Numbers.count(counts.treated()) + " treated.";
-    }
-
-    /** What the intervals are good for. */
-    public static String intervals(ModelFit fit) {
-        return "These are fixed-sample " + Numbers.level(fit.alpha())
-                + " intervals. Each holds for one planned analysis, and not for repeated looks or for all at once.";
-    }
-
-    /** The effects of each estimand that the fit has, in the order in which they are shown. */
-    public static List<List<ModelEffect>> byEstimand(ModelFit fit) {
-        return Stream.concat(ESTIMANDS.stream(), fit.effects().stream().map(ModelEffect::estimand))
-                .distinct()
-                .map(name -> fit.effects().stream()
-                        .filter(effect -> effect.estimand().equals(name))
-                        .toList())
-                .filter(effects -> !effects.isEmpty())
-                .toList();
-    }
-
-    private static void effects(Page page, ModelFit fit, boolean pairs) {
-        List<ModelEffect> effects = byEstimand(fit).stream()
-                .flatMap(List::stream)
-                .filter(effect -> (effect.versus() != null) == pairs)
-                .toList();
-        if (effects.isEmpty()) {
-            return;
+    private static void effects(Page page, ModelFit fit, EffectTable all) {
+        String title = all.part().title();
+        switch (all.part()) {
+            case EFFECTS -> {
+                split(all, row -> row.effect().versus() == null ? "At each allocation" : "One allocation minus another")
+                        .forEach((heading, table) -> page.heading(heading).table(table));
+                page.gap().note(ModelSentences.intervals(fit));
+                ModelSentences.key(fit).forEach(page::note);
+            }
+            case GROUPS -> {
+                page.heading(title);
+                split(all, EffectTable.Row::groupTitle)
+                        .forEach((group, table) -> page.paragraph(group, page.style()::bold)
+                                .table(table)
+                                .gap());
+            }
+            case HORVITZ_THOMPSON ->
+                page.heading(title)
+                        .table(table(all))
+                        .gap()
+                        .note("This is a fixed-sample " + Numbers.level(fit.alpha()) + " confidence interval.");
+            case ASSIGNMENTS -> page.heading(title).table(table(all));
         }
-        double[] errors = effects.stream()
-                .map(ModelEffect::se)
-                .filter(Objects::nonNull)
-                .mapToDouble(se -> se)
-                .sorted()
-                .toArray();
-        Digits digits = Digits.of(errors.length == 0 ? 0 : errors[errors.length / 2]);
-        Table table = new Table()
-                .words("Estimand")
-                .numbers("Allocation", pairs ? "Versus" : "", "Estimate", "SE", "Lower", "Upper");
+    }
+
+    private static Map<String, Table> split(EffectTable all, Function<EffectTable.Row, String> heading) {
+        return all.rows().stream()
+                .collect(Collectors.groupingBy(
+                        heading,
+                        LinkedHashMap::new,
+                        Collectors.collectingAndThen(
+                                Collectors.toList(),
+                                rows -> table(new EffectTable(all.part(), all.interval(), rows)))));
+    }
+
+    private static Table table(EffectTable effects) {
+        List<EffectTable.Figure> figures = effects.figures();
+        boolean pairs = effects.hasVersus();
+        Table table = new Table().words("Estimand").numbers(effects.settingHeading());
+        if (pairs) {
+            table.numbers("Versus");
+        }
+        figures.forEach(figure -> table.numbers(figure.heading()));
         String last = "";
-        for (ModelEffect effect : effects) {
-            table.row(
-                    effect.estimand().equals(last) ? "" : effect.estimand(),
-                    Numbers.exact(effect.allocation()),
-                    effect.versus() == null ? "" : Numbers.exact(effect.versus()),
-                    digits.number(effect.estimate()),
-                    digits.number(effect.se()),
-                    digits.number(effect.lower()),
-                    digits.number(effect.upper()));
-            last = effect.estimand();
+        for (EffectTable.Row row : effects.rows()) {
+            List<String> cells = new ArrayList<>(List.of(row.name().equals(last) ? "" : row.name(), row.setting()));
+            if (pairs) {
+                cells.add(
+                        row.effect().versus() == null
+                                ? ""
+                                : EffectTable.share(row.effect().versus()));
+            }
+            figures.forEach(
+                    figure -> cells.add(figure.digits().number(figure.value().apply(row.effect()))));
+            table.row(cells.toArray(String[]::new));
+            last = row.name();
         }
-        page.heading(pairs ? "One allocation minus another" : "At each allocation")
-                .table(table);
+        return table;
+    }
+
+    private static void conditional(Page page, ModelFit.Conditional model) {
+        page.paragraph(
+                        Spelling.printable(model.variable())
+                                + (model.residualSd() == null
+                                        ? ", in log odds"
+                                        : ", with errors of standard deviation " + Numbers.rounded(model.residualSd())),
+                        page.style()::bold)
+                .table(terms(model.coefficients()))
+                .gap();
     }
 
     private static void weights(Page page, Diagnostics diagnostics) {

@@ -97,12 +97,13 @@ public final class TextReport {
 
     private static void models(List<ClosedReport.ModelResult> models, Page page) {
         for (ClosedReport.ModelResult model : models) {
-            page.title("Model " + Spelling.printable(model.name()) + ": " + Spelling.printable(model.method()));
+            ModelFit fit = model.fit();
+            page.title("Model " + Spelling.printable(model.name()) + ": "
+                    + (fit == null ? Spelling.printable(model.method()) : ModelSentences.method(fit)));
             boolean ok = model.status().equals(Report.OK);
             if (!ok) {
                 page.paragraph(Sentences.status(model.status()), page.style()::caution);
             }
-            ModelFit fit = model.fit();
             if (fit != null) {
                 Long offset = requireNonNull(model.asOf()).offset();
                 if (offset != null) {

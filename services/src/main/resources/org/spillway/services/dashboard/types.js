@@ -48,9 +48,16 @@
  *   variance: {total: number, icc: number, converged: boolean} | null, overall: (Effect & {anytime: Bounds}) | null,
  *   direct: Effect | null, subgroups: Subgroup[], heterogeneity: Test | null, any_effect: Test | null,
  *   mcb_overall_p: Maybe, power: InterimPower | null, sensitivity: Sensitivity | null}} Analysis
- * @typedef {Bounds & {estimand: string, allocation: number, versus: Maybe, estimate: Maybe, se: Maybe}} ModelEffect
+ * @typedef {Bounds & {estimand: string, level: string | null, estimate: Maybe, se: Maybe, monte_carlo_se: Maybe,
+ *   r_hat: Maybe, effective_samples: Maybe, allocation?: number, versus?: Maybe, assignment?: string,
+ *   stratum_allocations?: {stratum: string, allocation: number}[] | null}} ModelEffect
+ * @typedef {{chains: number, burn_in: number, sweeps: number, draws: number, interval: string, independent_set: Maybe,
+ *   largest_r_hat: Maybe, smallest_effective_samples: Maybe}} Sampling
  * @typedef {{name: string, method: string, status: string, as_of: AsOf | null, alpha: Maybe, effects: ModelEffect[],
- *   diagnostics: {units: number, clusters: number, warnings: string[]} | null}} Model
+ *   sampling: Sampling | null, horvitz_thompson: ModelEffect[], assignment_effects: ModelEffect[],
+ *   groups: {group: string, units: number, effects: ModelEffect[]}[],
+ *   diagnostics: {units: number, clusters: number, converged: boolean, network: {ties: number} | null,
+ *   warnings: string[]} | null}} Model
  * @typedef {Common & {view: 'closed', analyses: Analysis[], models: Model[]}} ClosedReport
  * @typedef {OpenReport | ClosedReport} Report
  */

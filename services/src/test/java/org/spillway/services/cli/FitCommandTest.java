@@ -81,6 +81,30 @@ class FitCommandTest {
     }
 
     @Test
+    void theAutoGDesignIsFittedByTheCommandThatItPrints() {
+        String fit = run("simulate --design tchetgen --units 200 --degree 4 --force --json --out @")
+                .json()
+                .path("fit")
+                .asText();
+        String line = "fit " + fit.replaceAll("\\w+\\.csv", "@/$0") + " --chains 16 --draws ";
+        assertThat(run(line + "20").out().replaceAll("\\s+", " "))
+                .contains(
+                        "200 units, with",
+                        "SE Lower Upper MCSE",
+                        "20 parametric bootstrap samples",
+                        "Y, in log odds",
+                        "mean(L3)");
+        assertThat(run(line + "0").out())
+                .contains("There are no intervals", "MCSE")
+                .doesNotContain("Lower");
+        assertThat(run(line + "0 --burn-in 1 --format csv").out().lines().skip(1))
+                .hasSize(7)
+                .allMatch(row -> row.contains(",none,false,"));
+        run("simulate --design tchetgen --clusters 3 --out @/other").isRefused("--clusters cannot go with");
+        run("simulate --design tchetgen --units 3 --out @/other").isRefused("--units is 3");
+    }
+
+    @Test
     void semicolonsDecimalCommasAndOtherTieHeadersChangeNothing() throws IOException {
         JsonNode plain = fit(" --json").json();
         edit("units.csv", text -> text.replace(',', ';').replace('.', ','));

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.services.client.Client;
@@ -32,6 +33,7 @@ import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.refit.Batch;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Json;
+import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.ModelOutcome;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -134,6 +136,24 @@ class WorkerTest {
                 assertThat(alert.kind()).isEqualTo("model_failed");
                 assertThat(alert.message()).doesNotContain("timeout");
             });
+        }
+    }
+
+    @Test
+    @Tag("system")
+    void aSamplerGivesTheSameBitsLiveAsFromFiles() {
+        Protocol protocol = ProtocolReader.read("""
+                models: [{name: m, method: auto-g, outcome: y, covariates: [age], allocations: [0.5], estimator: coding, chains: 16, draws: 20}]
+                interim: {settle: 100ms}
+                """, "sampled");
+        List<Event> events = villages(1);
+        client.putProtocol(protocol);
+        client.postEvents("sampled", events);
+        ModelFit files = Batch.of(protocol, events).closed().models().get(0).fit();
+        assertThat(files.sampling().draws()).isPositive();
+        try (Worker worker = worker(fit -> fit)) {
+            await().atMost(Duration.ofSeconds(90))
+                    .untilAsserted(() -> assertThat(model("sampled").fit()).isEqualTo(files));
         }
     }
 

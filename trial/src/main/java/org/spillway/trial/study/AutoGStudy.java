@@ -42,9 +42,9 @@ final class AutoGStudy implements Study {
                 "allocations",
                 Json.compact(TchetgenTchetgen.ALLOCATION),
                 "chains",
-                "32",
+                "16",
                 "draws",
-                "80",
+                "48",
                 "seed",
                 Long.toString(seed));
     }
@@ -57,7 +57,7 @@ final class AutoGStudy implements Study {
     @Override
     public String design() {
         return "800 people in one network, with 2 to 4 ties each, who choose their treatment; auto-g by " + estimator
-                + ", with 32 chains and 80 draws.";
+                + ", with 16 chains and 48 draws.";
     }
 
     @Override
