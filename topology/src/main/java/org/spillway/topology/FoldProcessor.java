@@ -35,6 +35,14 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     /** Bounds the memory that unsettled entries take, however seldom the stream commits. */
     private static final int MOST_UNSETTLED = 20_000;
 
+    /** While entries keep coming, turns give way to them for this long, at most so many times running. */
+    private static final long WAY_MS = 20;
+
+    private static final int MOST_WAYS = 10;
+
+    /** An entry that is older than this says nothing of a backlog. */
+    private static final long LULL_MS = 1000;
+
     private final Wire wire;
     private final MeterRegistry meters;
     private final Counter events;
@@ -51,6 +59,8 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private Outlet outlet;
     private @Nullable Cancellable alarm;
     private long alarmAt = LiveTrial.NEVER;
+    private long busyUntil;
+    private int waysGiven;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
     FoldProcessor(Wire wire, MeterRegistry meters) {
@@ -88,6 +98,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         LiveTrial trial = trial(entry.message().trial());
         RecordMetadata place = context.recordMetadata().orElseThrow();
         long now = context.currentSystemTimeMs();
+        busyUntil = now + LULL_MS;
         trial.accept(entry, place.offset(), now);
         if (unsettled.add(trial) || !(entry.message() instanceof Message.Statement)) {
             enqueue(trial, now);
@@ -132,9 +143,29 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         waiting.add(trial);
         long at = Math.max(due, now + TICK_MS);
         if (at < alarmAt) {
-            silence();
-            alarmAt = at;
-            alarm = context.schedule(Duration.ofMillis(at - now), PunctuationType.WALL_CLOCK_TIME, this::giveTurns);
+            setAlarm(at, now);
+        }
+    }
+
+    private void setAlarm(long at, long now) {
+        silence();
+        alarmAt = at;
+        alarm = context.schedule(Duration.ofMillis(at - now), PunctuationType.WALL_CLOCK_TIME, this::ring);
+    }
+
+    /**
+     * Kafka Streams halves its batch after each punctuation or commit. If a slow commit used up the tick, and turns used
+     * up the time to the next commit, a backlog would be read at one entry a commit.
+     */
+    private void ring(long now) {
+        boolean busy = now < busyUntil;
+        busyUntil = 0;
+        if (busy && waysGiven < MOST_WAYS) {
+            waysGiven++;
+            setAlarm(now + WAY_MS, now);
+        } else {
+            waysGiven = 0;
+            giveTurns(now);
         }
     }
 

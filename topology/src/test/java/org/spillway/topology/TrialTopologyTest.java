@@ -93,6 +93,22 @@ class TrialTopologyTest {
     }
 
     @Test
+    void aBacklogGoesAheadOfRefitsButDoesNotStopThem() {
+        driver.send(new Message.Amendment(PROTOCOL));
+        driver.rest();
+        driver.read(Topic.REPORTS_OPEN);
+
+        List<Integer> reports = new ArrayList<>();
+        for (int i = 0; i < 30; i++) {
+            driver.send(outcome("t", i + 1));
+            driver.pass(Duration.ofMillis(10));
+            reports.add(driver.read(Topic.REPORTS_OPEN).size());
+        }
+        assertThat(reports.subList(0, 20)).containsOnly(0);
+        assertThat(reports.subList(20, 30)).containsOnlyOnce(1);
+    }
+
+    @Test
     void onlyTrialsThatChangedAreRefitted() {
         driver.send(new Message.Amendment(PROTOCOL));
         driver.send(outcome("other", 1));
@@ -116,6 +132,7 @@ class TrialTopologyTest {
         driver.send(outcome("t", 1));
         driver.send(new Message.Request("t", "r1", Message.Action.REFIT));
         driver.pass(Duration.ofMillis(60));
+        driver.pass(Duration.ofMillis(30));
 
         assertThat(driver.records(Topic.RECEIPTS, Receipt.class))
                 .extracting(Receipt::getCommandId)
