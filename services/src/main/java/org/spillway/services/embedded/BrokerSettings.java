@@ -76,6 +76,9 @@ final class BrokerSettings {
         // After a crash the controller waits out the old session before it accepts the broker again.
         settings.put("broker.session.timeout.ms", 2000);
         settings.put("broker.heartbeat.interval.ms", 500);
+        // A transaction that no successor ends, as when the stores were deleted, holds every reader up until this
+        // sweep.
+        settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1000);
         // The newest segment of each log is never compacted, and is read in full after a crash.
         settings.put("log.segment.bytes", 64 * MIB);
         settings.put("offsets.topic.segment.bytes", 8 * MIB);

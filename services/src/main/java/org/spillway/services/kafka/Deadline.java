@@ -29,18 +29,38 @@ public record Deadline(long nanoTime) {
         }
     }
 
-    /** Asks again and again, a few milliseconds apart, until the answer is yes. */
+    /** Asks again and again, until the answer is yes. Each pause is a tenth of the wait so far, from 5 to 250 ms. */
     public void await(BooleanSupplier done, String what) {
         try {
-            for (long pause = 5; !done.getAsBoolean(); pause = Math.min(pause + 1, 100)) {
+            long start = System.nanoTime();
+            while (!done.getAsBoolean()) {
                 if (hasPassed()) {
                     throw gaveUp(what, new TimeoutException());
                 }
-                Thread.sleep(pause);
+                long waited = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+                Thread.sleep(Math.max(5, Math.min(waited / 10, 250)));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw gaveUp(what, e);
+        }
+    }
+
+    /** Sends a question that may get lost, and sends it again whenever so long passes with no answer. */
+    public <T> T insist(Runnable question, Duration interval, Future<T> answer, String what) {
+        while (true) {
+            question.run();
+            Deadline next = in(interval);
+            if (next.nanoTime - nanoTime >= 0) {
+                return await(answer, what);
+            }
+            try {
+                return next.await(answer, what);
+            } catch (UnavailableException e) {
+                if (!next.hasPassed()) {
+                    throw e;
+                }
+            }
         }
     }
 

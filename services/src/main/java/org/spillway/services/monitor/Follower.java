@@ -8,6 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -36,7 +38,8 @@ public final class Follower implements AutoCloseable {
         this.cluster = cluster;
         this.reader = reader;
         partitions = cluster.partitions(topics, Deadline.in(Duration.ofSeconds(30)));
-        consumer = cluster.consumer();
+        // It never seeks, and closes without waiting, so it need not ask an idle broker often.
+        consumer = cluster.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 1000));
         consumer.assign(partitions);
         thread.start();
     }
@@ -51,7 +54,7 @@ public final class Follower implements AutoCloseable {
     }
 
     private void follow() {
-        try (consumer) {
+        try {
             while (!closed) {
                 try {
                     consumer.poll(POLL).forEach(this::read);
@@ -63,6 +66,8 @@ public final class Follower implements AutoCloseable {
                     LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
                 }
             }
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
         }
     }
 

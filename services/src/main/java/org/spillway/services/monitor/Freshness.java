@@ -29,6 +29,7 @@ public final class Freshness implements AutoCloseable {
     private final Intake intake;
     private final @Nullable Monitor monitor;
     private final Receipts receipts;
+    private final Progress progress;
 
     /** While the input ends where it did, polling these trials adds nothing to the ledger. */
     private final Set<String> fresh = new HashSet<>();
@@ -41,6 +42,7 @@ public final class Freshness implements AutoCloseable {
         this.intake = intake;
         this.monitor = monitor;
         receipts = new Receipts(cluster);
+        progress = new Progress(cluster);
     }
 
     /** On return, the results show every event and protocol of the trial that was acknowledged before the call. */
@@ -75,9 +77,10 @@ public final class Freshness implements AutoCloseable {
     }
 
     private Receipt ask(String trial, Message.Action action, Map<TopicPartition, Long> ends, Deadline deadline) {
-        new Progress(cluster).awaitLedgered(ends, deadline);
+        progress.awaitLedgered(ends, deadline);
         Message.Request request = new Message.Request(trial, UUID.randomUUID().toString(), action);
-        Receipt receipt = receipts.await(request.id(), () -> intake.send(List.of(request)), deadline);
+        Receipt receipt = receipts.await(
+                request.id(), () -> intake.send(List.of(request)), action == Message.Action.REFIT, deadline);
         catchUp(deadline);
         return receipt;
     }

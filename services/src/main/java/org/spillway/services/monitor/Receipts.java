@@ -1,5 +1,6 @@
 package org.spillway.services.monitor;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,9 @@ import org.spillway.topology.wire.Topic;
 
 /** Hands the processors' answers to the requests that wait for them. */
 final class Receipts implements AutoCloseable {
+    private static final Duration REPEAT_AFTER = Duration.ofSeconds(5);
+    private static final String AWAITED = "a processor to bring the trial up to date";
+
     private final Map<String, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
     private final Follower follower;
 
@@ -22,13 +26,19 @@ final class Receipts implements AutoCloseable {
         });
     }
 
-    /** Runs what sends a command, and waits for its receipt. */
-    Receipt await(String commandId, Runnable send, Deadline deadline) {
+    /**
+     * Runs what sends a command, and waits for its receipt. A processor forgets the commands in hand when it crashes or
+     * hands its trials over, so one that is safe to repeat is sent again now and then.
+     */
+    Receipt await(String commandId, Runnable send, boolean repeatable, Deadline deadline) {
         CompletableFuture<Receipt> waiter = new CompletableFuture<>();
         awaited.put(commandId, waiter);
         try {
+            if (repeatable) {
+                return deadline.insist(send, REPEAT_AFTER, waiter, AWAITED);
+            }
             send.run();
-            return deadline.await(waiter, "a processor to bring the trial up to date");
+            return deadline.await(waiter, AWAITED);
         } finally {
             awaited.remove(commandId);
         }
