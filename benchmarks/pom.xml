@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>spillway-benchmarks</artifactId>
-  <description>Measurements of speed. The build only checks them: benchmarks/run runs one.</description>
+  <description>Measurements of speed, and the fault suite. The build only checks them: benchmarks/run runs one.</description>
 
   <dependencies>
     <dependency>

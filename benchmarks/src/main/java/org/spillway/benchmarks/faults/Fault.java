@@ -1,0 +1,18 @@
+package org.spillway.benchmarks.faults;
+
+import org.spillway.trial.input.Spelling;
+
+/** The kinds of fault. {@link Saboteur} causes them. */
+enum Fault {
+    KILL_INSTANCE,
+    KILL_BROKER,
+    PAUSE,
+    REGISTRY_OUTAGE,
+    DELETE_STATE,
+    FULL_DISK;
+
+    @Override
+    public String toString() {
+        return Spelling.of(this);
+    }
+}

@@ -1,0 +1,67 @@
+package org.spillway.benchmarks.faults;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.Uuid;
+
+/** The settings of three Kafka nodes, each both broker and controller, that keep three replicas and need two. */
+record Quorum(List<Integer> clientPorts, List<Integer> controllerPorts, String clusterId) {
+    static final int SIZE = 3;
+
+    static Quorum on(Ports ports) {
+        return new Quorum(
+                Stream.generate(ports::next).limit(SIZE).toList(),
+                Stream.generate(ports::next).limit(SIZE).toList(),
+                Uuid.randomUuid().toString());
+    }
+
+    String bootstrapServers() {
+        return clientPorts.stream().map(port -> Ports.HOST + ":" + port).collect(Collectors.joining(","));
+    }
+
+    /** Formats a node's folder, as {@code kafka-storage.sh} does, and gives the command that starts it. */
+    List<String> prepare(int node, Path data, Path settingsFile) {
+        try {
+            Files.writeString(settingsFile, settings(node, data));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        List<String> format = List.of("format", "--config=" + settingsFile, "--cluster-id=" + clusterId);
+        Commands.run(Tether.command(128, "kafka.tools.StorageTool", format).toArray(String[]::new));
+        return Tether.command(320, "kafka.Kafka", List.of(settingsFile.toString()));
+    }
+
+    private String settings(int node, Path data) {
+        String voters = IntStream.range(0, SIZE)
+                .mapToObj(i -> i + "@" + Ports.HOST + ":" + controllerPorts.get(i))
+                .collect(Collectors.joining(","));
+        return """
+                process.roles=broker,controller
+                node.id=%d
+                controller.quorum.voters=%s
+                controller.listener.names=CONTROLLER
+                listeners=PLAINTEXT://%s:%d,CONTROLLER://%s:%d
+                log.dirs=%s
+                auto.create.topics.enable=false
+                default.replication.factor=3
+                min.insync.replicas=2
+                offsets.topic.num.partitions=3
+                transaction.state.log.num.partitions=3
+                log.cleaner.dedupe.buffer.size=16777216
+                add.partitions.to.txn.retry.backoff.max.ms=5000
+                metadata.max.idle.interval.ms=0
+                num.network.threads=1
+                num.io.threads=2
+                background.threads=2
+                group.coordinator.threads=1
+                metric.reporters=
+                """.formatted(
+                        node, voters, Ports.HOST, clientPorts.get(node), Ports.HOST, controllerPorts.get(node), data);
+    }
+}
