@@ -97,7 +97,7 @@ final class DoiWarnings {
                 .orElseThrow();
         all.add(
                 heaped || Math.abs(leastSquares - Objects.requireNonNullElse(direct.estimate(), leastSquares)) > 2 * se,
-                "%s The model lets treatment shift outcomes but not change their shape, so it may miss an effect on their mean. By least squares, direct is %.3g. To let the shape change, add %s to the features.",
+                "%s The model lets treatment shift outcomes but not change their shape, so it may miss an effect on their mean. By least squares, direct is %.3g. Set components to 1 for a regression of the mean, or add %s to the features to let the shape change.",
                 heaped ? "Over a fifth of the outcomes have one value." : "The mixture and least squares disagree.",
                 leastSquares,
                 Spelling.printable(treatment));

@@ -231,6 +231,13 @@ class DoiTest {
     }
 
     @Test
+    void outcomesThatHeapOnOneValueAreWarnedOf() {
+        Study study = study(true, i -> Math.max(0, z[i] + random.nextGaussian()));
+        assertThat(request("sweeps=20").fit(study, 1).diagnostics().warnings())
+                .anyMatch(warning -> warning.startsWith("Over a fifth of the outcomes have one value"));
+    }
+
+    @Test
     void aUnitWithNoOutcomeStillExposesItsNeighbours() {
         ModelFit fit = request("").fit(sharp(i -> i % 2 == 0 ? Double.NaN : z[i] + 2 * around(i, 1)), 1);
         hasEffects(fit.effects(), 1, 0.8);
