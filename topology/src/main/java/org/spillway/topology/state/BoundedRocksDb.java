@@ -17,6 +17,9 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
         options.setTableFormatConfig(table.setBlockCache(Shared.CACHE).setCacheIndexAndFilterBlocks(true));
         options.setWriteBufferManager(Shared.WRITE_BUFFERS);
+        // Most people who are looked up are new, and a filter says so without a search.
+        options.setMemtablePrefixBloomSizeRatio(0.02);
+        options.setMemtableWholeKeyFiltering(true);
     }
 
     /** The cache outlives any one store. */

@@ -3,7 +3,10 @@ package org.spillway.topology.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -12,6 +15,7 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.fold.Entry;
 
 /**
  * One trial's keys in a store that many trials share. A value of any size can be kept: a person whom a hundred thousand
@@ -68,14 +72,34 @@ final class Shelf {
     }
 
     void put(byte[] name, byte[] value) {
+        put(name, value, store::put);
+    }
+
+    /** One write in the order of the keys, which RocksDB takes far faster than many in any order. */
+    void putAll(Collection<? extends Entry> entries) {
+        List<KeyValue<Bytes, byte[]>> batch = new ArrayList<>(entries.size());
+        for (Entry entry : entries) {
+            put(
+                    entry.id().getBytes(UTF_8),
+                    Stored.bytes(entry::write),
+                    (key, value) -> batch.add(KeyValue.pair(key, value)));
+        }
+        if (!batch.isEmpty()) {
+            batch.sort((one, other) -> Arrays.compareUnsigned(one.key.get(), other.key.get()));
+            store.putAll(batch);
+        }
+    }
+
+    private void put(byte[] name, byte[] value, BiConsumer<Bytes, byte[]> writer) {
         if (value.length <= PIECE) {
-            store.put(key(VALUES, name), value);
+            writer.accept(key(VALUES, name), value);
             return;
         }
         for (int start = 0; start < value.length; start += PIECE) {
-            store.put(pieceKey(name, start), Arrays.copyOfRange(value, start, Math.min(value.length, start + PIECE)));
+            writer.accept(
+                    pieceKey(name, start), Arrays.copyOfRange(value, start, Math.min(value.length, start + PIECE)));
         }
-        store.put(
+        writer.accept(
                 key(VALUES, name),
                 ByteBuffer.allocate(5).put(IN_PIECES).putInt(value.length).array());
     }

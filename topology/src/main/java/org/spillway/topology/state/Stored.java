@@ -9,6 +9,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.spillway.topology.wire.NewerFormatException;
 
 /** The bytes of a stored value: the version of their format, then the value's own. */
@@ -18,7 +19,7 @@ final class Stored {
     private Stored() {}
 
     static byte[] bytes(Writer value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(128);
+        Sink bytes = new Sink();
         try {
             bytes.write(FORMAT);
             value.write(new DataOutputStream(bytes));
@@ -33,7 +34,7 @@ final class Stored {
             throw new NewerFormatException("The stored state", bytes[0]);
         }
         try {
-            return reader.read(new DataInputStream(new ByteArrayInputStream(bytes, 1, bytes.length - 1)));
+            return reader.read(new DataInputStream(new Source(bytes)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -45,6 +46,45 @@ final class Stored {
 
     static String text(byte[] bytes) {
         return value(bytes, in -> new String(bytes, 1, bytes.length - 1, StandardCharsets.UTF_8));
+    }
+
+    /** The JDK's streams take a lock for each byte, which costs more than all the rest. */
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+    private static final class Sink extends ByteArrayOutputStream {
+        Sink() {
+            super(256);
+        }
+
+        @Override
+        public void write(int value) {
+            makeRoom(1);
+            buf[count++] = (byte) value;
+        }
+
+        @Override
+        public void write(byte[] bytes, int start, int length) {
+            makeRoom(length);
+            System.arraycopy(bytes, start, buf, count, length);
+            count += length;
+        }
+
+        private void makeRoom(int length) {
+            if (length > buf.length - count) {
+                buf = Arrays.copyOf(buf, 2 * (count + length));
+            }
+        }
+    }
+
+    @SuppressWarnings({"UnsynchronizedOverridesSynchronized", "InputStreamSlowMultibyteRead"}) // Its parent's is fast.
+    private static final class Source extends ByteArrayInputStream {
+        Source(byte[] stored) {
+            super(stored, 1, stored.length - 1);
+        }
+
+        @Override
+        public int read() {
+            return pos < count ? buf[pos++] & 0xff : -1;
+        }
     }
 
     interface Writer {

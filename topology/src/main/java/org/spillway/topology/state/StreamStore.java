@@ -24,7 +24,7 @@ import org.spillway.trial.report.Json;
 import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
 
-/** The fold's store for one trial, over the task's Kafka Streams stores. The totals reach them at {@link #flush}. */
+/** The fold's store for one trial, over the task's Kafka Streams stores. Entries and totals reach them at {@link #flush}. */
 public final class StreamStore implements TrialStore {
     private static final byte[] SUMMARY = "summary".getBytes(UTF_8);
     private static final byte[] PROTOCOL = "protocol".getBytes(UTF_8);
@@ -43,8 +43,8 @@ public final class StreamStore implements TrialStore {
     private final Shelf egonetworks;
     private final Shelf totals;
     private final Shelf own;
-    private final Map<String, Participant> loadedParticipants = new HashMap<>();
-    private final Map<String, Egonetwork> loadedEgonetworks = new HashMap<>();
+    private Map<String, Participant> loadedParticipants = new HashMap<>();
+    private Map<String, Egonetwork> loadedEgonetworks = new HashMap<>();
 
     private final Map<Bucket, Moments> changedTotals = new HashMap<>();
 
@@ -128,6 +128,7 @@ public final class StreamStore implements TrialStore {
 
     @Override
     public List<String> participantsAfter(String id) {
+        flush();
         List<String> ids = new ArrayList<>();
         participants.scan(id.getBytes(UTF_8), STEP, (name, value) -> ids.add(new String(name, UTF_8)));
         return ids;
@@ -202,19 +203,17 @@ public final class StreamStore implements TrialStore {
     }
 
     @Override
-    public void save(Entry entry) {
-        boolean person = entry instanceof Participant;
-        (person ? participants : egonetworks).put(entry.id().getBytes(UTF_8), Stored.bytes(entry::write));
-        (person ? loadedParticipants : loadedEgonetworks).remove(entry.id());
-    }
-
-    @Override
     public void save(Bucket bucket, Moments moments) {
         changedTotals.put(bucket, moments.egonetworks() == 0 ? Moments.NONE : moments);
     }
 
-    /** Writes the totals that have changed. The fold must be settled. */
+    /** Writes the entries and totals that have changed. The fold must be settled. */
     public void flush() {
+        participants.putAll(loadedParticipants.values());
+        egonetworks.putAll(loadedEgonetworks.values());
+        // New maps, because one that a large import has grown would keep its size.
+        loadedParticipants = new HashMap<>();
+        loadedEgonetworks = new HashMap<>();
         changedTotals.forEach((bucket, moments) -> {
             byte[] name = Stored.bytes(bucket::write);
             if (moments.egonetworks() == 0) {

@@ -85,20 +85,23 @@ public record AvroFields(GenericRecord record, LongSupplier receipt) implements 
 
     /** A plain long is in the unit of our own schema, since some clients drop logical types when they register one. */
     private long micros(long count) {
-        Schema declared = record.getSchema().getField("recorded_at").schema();
-        String unit = (declared.isUnion() ? declared.getTypes() : List.of(declared))
-                .stream()
-                        .filter(branch -> branch.getType() == Schema.Type.LONG && branch.getProp("logicalType") != null)
-                        .map(branch -> branch.getProp("logicalType"))
-                        .findFirst()
-                        .orElse("timestamp-micros");
-        return switch (unit) {
+        return switch (unit(record.getSchema().getField("recorded_at").schema())) {
             case "timestamp-micros" -> count;
             // A time too large to scale saturates, and is then refused as out of range.
             case "timestamp-millis" -> TimeUnit.MILLISECONDS.toMicros(count);
             case "timestamp-nanos" -> Math.floorDiv(count, 1000);
             default -> throw wrongKind("recorded_at", "timestamp-micros");
         };
+    }
+
+    private static String unit(Schema declared) {
+        for (Schema branch : declared.isUnion() ? declared.getTypes() : List.of(declared)) {
+            String unit = branch.getType() == Schema.Type.LONG ? branch.getProp("logicalType") : null;
+            if (unit != null) {
+                return unit;
+            }
+        }
+        return "timestamp-micros";
     }
 
     @Override
@@ -119,8 +122,11 @@ public record AvroFields(GenericRecord record, LongSupplier receipt) implements 
         return attributes;
     }
 
-    private @Nullable Object get(String field) {
-        return record.hasField(field) ? record.get(field) : null;
+    /** Null too if the writer's schema has no such field. */
+    @Nullable
+    Object get(String field) {
+        Schema.Field declared = record.getSchema().getField(field);
+        return declared == null ? null : record.get(declared.pos());
     }
 
     private static boolean isText(Object value) {

@@ -44,11 +44,11 @@ public record Ledgered(Message message, long receivedAt) {
         if (!entry.getSchema().getFullName().equals(LedgerEntry.getClassSchema().getFullName())) {
             throw new InputException("the record is not a ledger entry");
         }
-        if (field(entry, "format") instanceof Integer format && format > FORMAT) {
+        AvroFields fields = new AvroFields(entry, () -> 0);
+        if (fields.get("format") instanceof Integer format && format > FORMAT) {
             throw new NewerFormatException("An entry of the ledger", format);
         }
-        if (field(entry, "received_at") instanceof Long receivedAt
-                && field(entry, "body") instanceof GenericRecord body) {
+        if (fields.get("received_at") instanceof Long receivedAt && fields.get("body") instanceof GenericRecord body) {
             Topic topic = BODIES.get(body.getSchema().getName());
             if (topic != null) {
                 Message message = Message.read(topic, body, () -> receivedAt);
@@ -75,9 +75,5 @@ public record Ledgered(Message message, long receivedAt) {
     public static Report.AsOf cut(long offset, long receivedAt, Fold fold) {
         return new Report.AsOf(
                 offset, Times.instant(receivedAt).toString(), fold.summary().protocolVersion());
-    }
-
-    private static @Nullable Object field(GenericRecord entry, String name) {
-        return entry.hasField(name) ? entry.get(name) : null;
     }
 }

@@ -181,6 +181,5 @@ final class Books {
         entry.tally = lastTally;
         entry.version = summary.version;
         entry.open = false;
-        store.save(entry);
     }
 }

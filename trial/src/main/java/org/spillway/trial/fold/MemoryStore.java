@@ -80,9 +80,6 @@ public final class MemoryStore implements TrialStore {
     }
 
     @Override
-    public void save(Entry entry) {}
-
-    @Override
     public void save(Bucket bucket, Moments moments) {
         if (moments.egonetworks() == 0) {
             totals.remove(bucket);

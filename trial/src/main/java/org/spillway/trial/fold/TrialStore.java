@@ -7,7 +7,10 @@ import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
 
-/** Where the fold keeps one trial. The fold saves every entry that it loads, and until then must get the same object. */
+/**
+ * Where the fold keeps one trial. The fold changes entries in place, so it must get the same object for an id until it is
+ * settled, and a store that keeps bytes must then write every entry that it has handed out.
+ */
 public interface TrialStore {
     /** A blank one for a new trial. */
     Summary summary();
@@ -36,8 +39,6 @@ public interface TrialStore {
     void save(Summary summary);
 
     void save(Protocol protocol);
-
-    void save(Entry entry);
 
     /** A bucket with no egonetworks is removed. */
     void save(Bucket bucket, Moments moments);

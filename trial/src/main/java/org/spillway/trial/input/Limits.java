@@ -15,7 +15,6 @@ public final class Limits {
     /** A sandwich's totals grow with the fourth power of the number of covariates. */
     public static final int SANDWICH_COVARIATES = 8;
 
-    private static final Pattern TRIAL_ID = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]*");
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private Limits() {}
@@ -53,11 +52,20 @@ public final class Limits {
     /** A trial's id also stands in addresses and file names, so it is plainer than other ids. */
     public static String trialId(String text) {
         String id = label("the trial id", text);
-        if (!TRIAL_ID.matcher(id).matches()) {
-            throw new InputException("the trial id is " + Spelling.quote(id)
-                    + "; expected a letter or digit, then letters, digits, dots, hyphens or underscores");
+        for (int i = 0; i < id.length(); i = id.offsetByCodePoints(i, 1)) {
+            int point = id.codePointAt(i);
+            if (!isLetterOrNumber(point) && (i == 0 || "._-".indexOf(point) < 0)) {
+                throw new InputException("the trial id is " + Spelling.quote(id)
+                        + "; expected a letter or digit, then letters, digits, dots, hyphens or underscores");
+            }
         }
         return id;
+    }
+
+    private static boolean isLetterOrNumber(int point) {
+        return Character.isLetterOrDigit(point)
+                || Character.getType(point) == Character.LETTER_NUMBER
+                || Character.getType(point) == Character.OTHER_NUMBER;
     }
 
     /** A finite number within bounds. Minus zero becomes zero, so that the two never disagree. */

@@ -23,8 +23,9 @@ public final class Spelling {
     /** The constant that the text names, in any letter case. */
     public static <E extends Enum<E>> E choice(String field, String text, Class<E> type) {
         List<E> constants = Arrays.asList(type.getEnumConstants());
+        String name = text.strip().replace('-', '_');
         for (E constant : constants) {
-            if (constant.name().equalsIgnoreCase(text.strip().replace('-', '_'))) {
+            if (constant.name().equalsIgnoreCase(name)) {
                 return constant;
             }
         }
@@ -62,13 +63,18 @@ public final class Spelling {
     /** The text with control characters and overrides of writing direction spelt out as escapes. */
     public static String printable(String text) {
         StringBuilder shown = new StringBuilder();
-        text.codePoints().forEach(point -> {
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int point = text.codePointAt(i);
             boolean steers = Character.isISOControl(point)
                     || Character.getType(point) == Character.SURROGATE
                     || (point >= 0x2028 && point <= 0x202e)
                     || (point >= 0x2066 && point <= 0x2069);
-            shown.append(steers ? String.format(Locale.ROOT, "\\u%04x", point) : Character.toString(point));
-        });
+            if (steers) {
+                shown.append(String.format(Locale.ROOT, "\\u%04x", point));
+            } else {
+                shown.appendCodePoint(point);
+            }
+        }
         return shown.toString();
     }
 
