@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaBuilder;
@@ -30,6 +31,7 @@ import org.spillway.avro.Outcome;
 import org.spillway.avro.ProtocolText;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
+import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Arm;
@@ -124,6 +126,32 @@ class TrialTopologyTest {
         assertThat(driver.records(Topic.TRIALS, ProtocolVersion.class))
                 .extracting(ProtocolVersion::getVersion)
                 .containsExactly(1);
+    }
+
+    @Test
+    void aLongHistoryIsThinnedEvenlyAndAnAmendmentStartsAnother() {
+        driver.send(new Message.Amendment(PROTOCOL));
+        for (int i = 1; i <= 600; i++) {
+            driver.send(outcome("t", i));
+            driver.pass(Duration.ofSeconds(30));
+        }
+        driver.send(new Message.Amendment(ProtocolReader.read("analyses: [{name: other, outcome: y}]", "t")));
+        driver.rest();
+
+        for (View view : View.values()) {
+            List<Long> kept = new ArrayList<>();
+            driver.read(Topic.history(view)).forEach(record -> {
+                Long offset = HistoryKey.parse(record.key()).offset();
+                assertThat(record.value() == null ? kept.remove(offset) : kept.add(offset))
+                        .isTrue();
+            });
+            List<Long> everyFourth =
+                    LongStream.range(0, 150).mapToObj(i -> 1 + 4 * i).toList();
+            assertThat(kept)
+                    .startsWith(everyFourth.toArray(Long[]::new))
+                    .endsWith(601L)
+                    .hasSize(151);
+        }
     }
 
     @Test
