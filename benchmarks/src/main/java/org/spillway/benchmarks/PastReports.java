@@ -17,6 +17,7 @@ import org.spillway.schemas.RegistryClient;
 import org.spillway.services.client.Client;
 import org.spillway.services.kafka.Deadline;
 import org.spillway.services.server.Server;
+import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.event.Event;
@@ -27,7 +28,10 @@ import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.simulate.Simulation;
 
-/** A trial with 10,000 reports in each view, written straight to the topics: 100 stages of it, each 100 times. */
+/**
+ * A trial with 10,000 reports in each view, written straight to the topics: 100 stages of it, each 100 times. Its history
+ * has as many as the stream would keep at most.
+ */
 final class PastReports implements AutoCloseable {
     static final String TRIAL = "long";
 
@@ -90,6 +94,10 @@ final class PastReports implements AutoCloseable {
         Topic topic = Topic.of(view);
         byte[] value = wire.encodeResult(topic, (Record) Json.read(tree.toString(), view.type()));
         producer.send(new ProducerRecord<>(wire.name(topic), TRIAL.getBytes(UTF_8), value));
+        if (offset % (STAGES * REPEATS / HistoryKey.MOST) == 0) {
+            byte[] key = new HistoryKey(TRIAL, offset).text().getBytes(UTF_8);
+            producer.send(new ProducerRecord<>(wire.name(Topic.history(view)), key, value));
+        }
     }
 
     @Override

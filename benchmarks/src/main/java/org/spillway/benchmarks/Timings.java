@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
-/** The times that one thing took, in milliseconds. */
+/** The times that one thing took, in milliseconds, or other figures of which a quantile is wanted. */
 final class Timings {
     private final List<Double> millis = new ArrayList<>();
     private final AtomicReference<Object> results = new AtomicReference<>();
@@ -18,11 +18,19 @@ final class Timings {
     }
 
     void since(long startNanos) {
-        millis.add((System.nanoTime() - startNanos) / 1e6);
+        add((System.nanoTime() - startNanos) / 1e6);
+    }
+
+    synchronized void add(double value) {
+        millis.add(value);
+    }
+
+    synchronized int size() {
+        return millis.size();
     }
 
     /** Forgets the warm-up. */
-    void clear() {
+    synchronized void clear() {
         millis.clear();
     }
 
@@ -30,7 +38,7 @@ final class Timings {
         return quantile(0.5);
     }
 
-    double quantile(double share) {
+    synchronized double quantile(double share) {
         return millis.stream().sorted().toList().get((int) Math.round(share * (millis.size() - 1)));
     }
 }

@@ -1,0 +1,60 @@
+package org.spillway.benchmarks;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.spillway.services.kafka.Deadline;
+import org.spillway.services.server.Settings;
+import org.spillway.topology.wire.AvroEvents;
+import org.spillway.topology.wire.Topic;
+import org.spillway.topology.wire.Wire;
+import org.spillway.trial.event.Event;
+
+/** Writes events to the input topics in one transaction, so that a reader meets them all at one instant. */
+final class Backlog implements AutoCloseable {
+    private final Wire wire;
+    private final KafkaProducer<String, byte[]> producer;
+    private long size;
+
+    Backlog(Settings.External kafka, Wire wire) {
+        this.wire = wire;
+        Map<String, Object> settings = new HashMap<>(kafka.connection());
+        settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, "backlog");
+        settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 600_000);
+        settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
+        producer = new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
+        producer.initTransactions();
+        producer.beginTransaction();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if a write has.
+    void add(String trial, List<Event> events) {
+        for (Event event : events) {
+            Topic topic = Topic.of(event.type());
+            producer.send(
+                    new ProducerRecord<>(wire.name(topic), trial, wire.encode(topic, AvroEvents.of(trial, event))));
+        }
+        size += events.size();
+    }
+
+    /** Events a second, from the commit until the condition holds. */
+    double rate(BooleanSupplier done) {
+        producer.flush();
+        long start = System.nanoTime();
+        producer.commitTransaction();
+        Deadline.in(Duration.ofMinutes(10)).await(done, "the backlog to be read");
+        return size / ((System.nanoTime() - start) / 1e9);
+    }
+
+    @Override
+    public void close() {
+        producer.close();
+    }
+}

@@ -1,0 +1,176 @@
+package org.spillway.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.spillway.benchmarks.BareCount.By;
+import org.spillway.schemas.RegistryClient;
+import org.spillway.services.client.Client;
+import org.spillway.services.kafka.Cluster;
+import org.spillway.services.monitor.Follower;
+import org.spillway.services.server.Server;
+import org.spillway.services.server.Settings;
+import org.spillway.topology.wire.Topic;
+import org.spillway.topology.wire.Wire;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.report.OpenReport;
+import org.spillway.trial.report.Report;
+
+/**
+ * Events a second from the input topics to a committed report: beside two bare aggregations, and into a large
+ * trial beside an empty one. The two of a pair take turns on one embedded broker, after a round of warming up.
+ */
+public final class Throughput {
+    private static final int ROUNDS = Integer.getInteger("rounds", 5);
+    private static final int PEOPLE = Integer.getInteger("people", 500_000);
+    private static final int TRIALS = 8;
+    private static final int EGONETWORKS = 5000;
+    private static final int COHORT = 20_000;
+
+    private final Server server;
+    private final Client client;
+    private final Wire wire;
+    private final Map<String, Report.Counts> reported = new ConcurrentHashMap<>();
+
+    private Throughput(Server server) {
+        this.server = server;
+        client = new Client(server.uri(), server.token());
+        wire = new Wire(Wire.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
+    }
+
+    @SuppressWarnings("try") // The follower works by itself.
+    public static void main(String[] args) {
+        try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0))) {
+            Throughput benchmark = new Throughput(server);
+            try (Cluster cluster = new Cluster(server.kafka().connection(), benchmark.wire);
+                    Follower follower = new Follower(cluster, List.of(Topic.REPORTS_OPEN), benchmark::take)) {
+                try (BareCount byPerson = new BareCount(server.kafka(), Path.of(args[0], "bare"), By.PERSON);
+                        BareCount byTrial = new BareCount(server.kafka(), Path.of(args[0], "bare"), By.TRIAL)) {
+                    benchmark.besideBare(byPerson, byTrial);
+                }
+                if (PEOPLE > 0) {
+                    benchmark.largeBesideEmpty();
+                }
+            }
+        }
+    }
+
+    private void take(ConsumerRecord<byte[], byte[]> record) {
+        OpenReport report = wire.decodeResult(Topic.REPORTS_OPEN, record.value(), OpenReport.class);
+        reported.put(report.trial(), report.counts());
+    }
+
+    private void besideBare(BareCount byPerson, BareCount byTrial) {
+        List<Event> events = cohort(EGONETWORKS, 0);
+        Timings overPerson = new Timings();
+        Timings overTrial = new Timings();
+        for (int round = 0; round <= ROUNDS; round++) {
+            String prefix = "round-" + round + "-";
+            List<String> trials =
+                    IntStream.range(0, TRIALS).mapToObj(i -> prefix + i).toList();
+            double personRate = rate(byPerson, trials, events);
+            double trialRate = rate(byTrial, trials, events);
+            trials.forEach(this::open);
+            double rate = rate(trials, events);
+            note(overPerson, round, "Spillway", rate, "count by person", personRate);
+            note(overTrial, round, "Spillway", rate, "count by trial", trialRate);
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "Spillway over the count by person, median: %.2f; over the count by trial: %.2f%n",
+                overPerson.median(),
+                overTrial.median());
+    }
+
+    private void largeBesideEmpty() {
+        int cohorts = 0;
+        open("large");
+        while (people("large") < PEOPLE) {
+            rate(List.of("large"), cohort(COHORT, cohorts++));
+        }
+        Timings ratios = new Timings();
+        for (int round = 0; round <= ROUNDS; round++) {
+            List<Event> slice = cohort(COHORT, cohorts++);
+            open("empty-" + round);
+            double empty = rate(List.of("empty-" + round), slice);
+            note(ratios, round, people("large") + " people", rate(List.of("large"), slice), "empty", empty);
+        }
+        System.out.printf(Locale.ROOT, "Large over empty, median: %.2f%n", ratios.median());
+    }
+
+    private void open(String trial) {
+        client.putProtocol(Trials.sixSubgroups(trial, 1_000_000).protocol());
+    }
+
+    private double rate(BareCount bare, List<String> trials, List<Event> events) {
+        long expected = bare.counted() + (long) trials.size() * events.size();
+        try (Backlog backlog = new Backlog(server.kafka(), bare.wire())) {
+            trials.forEach(trial -> backlog.add(trial, events));
+            return backlog.rate(() -> bare.counted() == expected);
+        }
+    }
+
+    /** Until each trial's report has counted every event. */
+    private double rate(List<String> trials, List<Event> events) {
+        long expected = facts(trials) + (long) trials.size() * events.size();
+        try (Backlog backlog = new Backlog(server.kafka(), wire)) {
+            trials.forEach(trial -> backlog.add(trial, events));
+            return backlog.rate(() -> facts(trials) == expected);
+        }
+    }
+
+    private long facts(List<String> trials) {
+        return trials.stream()
+                .map(reported::get)
+                .filter(Objects::nonNull)
+                .mapToLong(counts ->
+                        counts.indexes() + counts.assignedIndexes() + counts.nominations() + counts.outcomes())
+                .sum();
+    }
+
+    private long people(String trial) {
+        Report.Counts counts = reported.get(trial);
+        return counts == null ? 0 : counts.participants();
+    }
+
+    /** All the events of some egonetworks. The number ends each id, so that cohorts lie mingled in the stores. */
+    private static List<Event> cohort(int egonetworks, int number) {
+        List<Event> events = new ArrayList<>();
+        Trials.sixSubgroups("any", egonetworks).forEach(event -> events.add(renamed(event, "-" + number)));
+        return events;
+    }
+
+    private static Event renamed(Event event, String end) {
+        if (event instanceof Event.Enrollment e) {
+            return new Event.Enrollment(e.participantId() + end, e.role(), e.attributes(), e.recordedAt());
+        }
+        if (event instanceof Event.Nomination e) {
+            return new Event.Nomination(e.egoId() + end, e.alterId() + end, false, e.recordedAt());
+        }
+        if (event instanceof Event.Assignment e) {
+            return new Event.Assignment(e.participantId() + end, e.arm(), null, e.recordedAt());
+        }
+        Event.Outcome e = (Event.Outcome) event;
+        return new Event.Outcome(e.participantId() + end, e.outcome(), e.visit(), e.value(), e.recordedAt());
+    }
+
+    private static void note(Timings ratios, int round, String name, double rate, String other, double yardstick) {
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %s %,.0f events/s, %s %,.0f%n",
+                round == 0 ? "warm-up" : "round " + round,
+                name,
+                rate,
+                other,
+                yardstick);
+        if (round > 0) {
+            ratios.add(rate / yardstick);
+        }
+    }
+}
