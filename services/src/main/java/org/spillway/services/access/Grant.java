@@ -85,7 +85,7 @@ public record Grant(
 
     private static JsonNode parse(String json) {
         InputException refusal = new InputException(
-                "expected one JSON object that has each field once, such as {\"name\":\"Ada\",\"role\":\"blinded\"}");
+                "expected one JSON object that has each field once, such as {\"name\":\"Site monitor\",\"role\":\"blinded\"}");
         try {
             JsonNode body = JSON.readTree(json);
             if (!body.isObject()) {

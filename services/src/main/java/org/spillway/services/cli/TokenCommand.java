@@ -22,7 +22,7 @@ import picocli.CommandLine.ParentCommand;
         subcommands = {TokenCommand.Create.class, TokenCommand.ListAll.class, TokenCommand.Revoke.class},
         footer = {
             "%nExamples:",
-            "  spillway token create --name \"Ada Obi\" --role blinded --trial step --expires-in 30d",
+            "  spillway token create --name \"Site monitor\" --role blinded --trial step --expires-in 30d",
             "  spillway token list",
             "  spillway token revoke 5f0c2a9e41d7b386"
         })

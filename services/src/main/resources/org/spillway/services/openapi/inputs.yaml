@@ -34,7 +34,7 @@ components:
         expires_in: {type: [string, integer], description: "Seconds, or a time such as 30m, 12h or 90d. The default is 90d."}
         expires_at: {type: string, description: "An ISO 8601 time, in place of expires_in."}
       examples:
-        - {name: Ada, role: blinded, trial: step, expires_in: 30d}
+        - {name: Site monitor, role: blinded, trial: step, expires_in: 30d}
     Protocol:
       type: object
       additionalProperties: false

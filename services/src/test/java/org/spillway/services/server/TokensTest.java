@@ -36,7 +36,7 @@ class TokensTest {
     }
 
     private static HttpResponse<String> make(Http maker, String fields) {
-        return maker.send("POST", "tokens", ("{'name':'Ada'," + fields + "}").replace('\'', '"'));
+        return maker.send("POST", "tokens", ("{'name':'Monitor'," + fields + "}").replace('\'', '"'));
     }
 
     private static Http holder(HttpResponse<String> made) {
@@ -51,7 +51,7 @@ class TokensTest {
         JsonNode me = ada.json("me");
         assertThat(List.of("name", "role", "trial"))
                 .map(field -> me.get(field).asText())
-                .containsExactly("Ada", "statistician", "step");
+                .containsExactly("Monitor", "statistician", "step");
         assertThat(Instant.parse(me.get("expires_at").asText()))
                 .isBetween(
                         Instant.now().plus(Duration.ofDays(89)), Instant.now().plus(Duration.ofDays(90)));

@@ -70,8 +70,10 @@ final class WatchedTrial {
 
     /** The answer has its {@code id} and its {@code token}. */
     static JsonNode token(Http api, String role, String trial) {
-        return Http.parse(
-                api.send("POST", "tokens", "{\"name\":\"Ada\",\"role\":\"%s\",\"trial\":\"%s\"}".formatted(role, trial))
-                        .body());
+        return Http.parse(api.send(
+                        "POST",
+                        "tokens",
+                        "{\"name\":\"Monitor\",\"role\":\"%s\",\"trial\":\"%s\"}".formatted(role, trial))
+                .body());
     }
 }
