@@ -32,7 +32,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The time of every entry in a jar or archive, so that the same sources give the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- The embedded broker uses Kafka's internal classes, so a new version needs a look at EmbeddedBroker. -->
+    <!-- EmbeddedBroker and BeforeCommit use Kafka's internal classes, so a new version needs a look at them. -->
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <slf4j.version>2.0.20</slf4j.version>

@@ -47,7 +47,18 @@ class ArchitectureTest {
                 .haveNameNotMatching(".*\\.EmbeddedBroker(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("kafka..", "org.apache.kafka.metadata..", "org.apache.kafka..internals..")
+                .resideInAnyPackage("kafka..", "org.apache.kafka.metadata..")
+                .check(CODE);
+    }
+
+    @Test
+    void oneMoreFileTouchesTheInternalsOfKafkaStreams() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(EmbeddedBroker|BeforeCommit)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.kafka..internals..")
                 .check(CODE);
     }
 }

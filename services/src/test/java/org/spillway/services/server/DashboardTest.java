@@ -24,10 +24,12 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The dashboard in a real browser. With -Dscreenshots=DIR, it also saves a picture of each page. */
+@Tag("system")
 class DashboardTest {
     private static final String[] CLOSED_DATA = {
         "\"view\":\"closed\"", "\"estimate\":", "\"treatment\":", "\"decision\":", "\"anytime_effect\""

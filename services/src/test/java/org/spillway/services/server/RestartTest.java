@@ -16,6 +16,7 @@ import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.services.embedded.EmbeddedBroker;
@@ -26,6 +27,7 @@ import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.tangle.TangledTrial;
 
+@Tag("system")
 class RestartTest {
     private static final TangledTrial TRIAL = new TangledTrial("t", 17, 200);
     private static final Protocol PROTOCOL = TRIAL.protocol(Design.Overlap.FIRST);

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +36,7 @@ import org.spillway.trial.report.Json;
 
 /** Each test leaves its apps and trials in step, so that the next may start from whatever they hold. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("system")
 class LiveSourcesTest {
     private static final MockKobo KOBO = new MockKobo();
     private static final MockRedcap REDCAP = new MockRedcap();

@@ -38,6 +38,7 @@ import org.spillway.trial.report.ModelOutcome;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 
+@Tag("system")
 class WorkerTest {
     private static final String PLAN = """
             models:
