@@ -2,6 +2,8 @@ package org.spillway.stats.power;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
@@ -20,6 +22,9 @@ import org.spillway.stats.numeric.Normal;
  * coordinate too. By the triangle inequality it has the smaller critical value, so it is placed first.
  */
 final class BestSetIntegral {
+    /** The normal quantiles at a net's coordinates, by its number of points. */
+    private static final Map<Integer, double[]> QUANTILES = new ConcurrentHashMap<>();
+
     private final double[] se;
     private final double[] behind;
     private final double[][] margin;
@@ -104,13 +109,22 @@ final class BestSetIntegral {
         double[] ratios = ErrorRatio.fine(df).quantiles(points);
         boolean needsLowest = keepBest && Arrays.stream(tieSizes).anyMatch(size -> size > 1);
         int dimensions = 1 + placed.length + (needsLowest ? tieSizes.length : 0);
-        return Cube.mean(dimensions, points, point -> at(point, ratios[(int) (point[0] * points)]));
+        double[] normals = QUANTILES.computeIfAbsent(points, BestSetIntegral::quantiles);
+        return Cube.mean(dimensions, points, point -> at(point, ratios[(int) (point[0] * points)], normals));
     }
 
-    private double at(double[] point, double u) {
+    private double at(double[] point, double u, double[] normals) {
         double chance = 1;
         int ties = tieSizes.length;
-        for (int i = 0; i < ties && chance > 0; i++) {
+        int first = 0;
+        // Nothing limits the first to be placed, so a lone one needs only a look-up.
+        if (tieSizes[0] == 1) {
+            placed[0] = order[0];
+            highest[0] = se[order[0]] * normals[(int) (point[1] * normals.length)];
+            lowest[0] = highest[0];
+            first = 1;
+        }
+        for (int i = first; i < ties && chance > 0; i++) {
             chance *= placeTie(i, point, u);
         }
         int count = ties;
@@ -169,6 +183,12 @@ final class BestSetIntegral {
     /** The p-quantile of the largest of so many uniform variables. */
     private static double largestOf(int count, double p) {
         return count == 1 ? p : FastMath.exp(FastMath.log(p) / count);
+    }
+
+    private static double[] quantiles(int points) {
+        return IntStream.range(0, points)
+                .mapToDouble(i -> quantile((i + 0.5) / points))
+                .toArray();
     }
 
     /** The normal quantile: fast, and finite at 0 and 1. */
