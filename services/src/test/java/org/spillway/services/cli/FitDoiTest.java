@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.refit.Batch;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
@@ -77,6 +79,18 @@ class FitDoiTest {
                         .effects())
                 .isNotEmpty()
                 .isEqualTo(files.effects());
+    }
+
+    @Test
+    void aStoredPlanSpellsOutItsPriorsAndReadsBackTheSame() {
+        Protocol protocol = ProtocolReader.read(
+                "models: [{name: m, method: doi, outcome: y, allocations: [0.5], family: probit, prior_variance: [2, 0.001]}]",
+                "t");
+        assertThat(protocol.models().get(0).options())
+                .containsEntry("prior_coefficient_sd", "2.5")
+                .containsEntry("components", "20")
+                .containsEntry("burn_in", "500");
+        assertThat(ProtocolReader.read(ProtocolWriter.json(protocol), "t")).isEqualTo(protocol);
     }
 
     @Test

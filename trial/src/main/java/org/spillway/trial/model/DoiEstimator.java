@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import org.spillway.stats.doi.Units;
 import org.spillway.stats.numeric.Cores;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.ModelFit.Diagnostics;
 import org.spillway.trial.report.ModelFit.ModelEffect;
@@ -72,6 +74,25 @@ final class DoiEstimator implements Estimator {
     @Override
     public boolean readsTies() {
         return true;
+    }
+
+    /** The two standard deviations depend on the family, so they can be spelt out only with it. */
+    @Override
+    public Map<String, String> chosen() {
+        Priors prior = requireNonNull(priors.get(family == null ? Family.GAUSSIAN : family));
+        Map<String, String> chosen = new HashMap<>(Map.of(
+                "seed", Long.toString(run.seed()),
+                "chains", Integer.toString(run.chains()),
+                "burn_in", Integer.toString(run.burnIn()),
+                "components", Integer.toString(prior.components()),
+                "prior_variance", Json.compact(prior.varianceShape()) + "," + Json.compact(prior.varianceScale()),
+                "prior_concentration",
+                        Json.compact(prior.concentrationShape()) + "," + Json.compact(prior.concentrationRate())));
+        if (family != null) {
+            chosen.put("prior_coefficient_sd", Json.compact(prior.coefficientSd()));
+            chosen.put("prior_atom_sd", Json.compact(prior.atomSd()));
+        }
+        return chosen;
     }
 
     @Override
