@@ -18,6 +18,10 @@ public final class CriticalValues {
 
     /** For 2 subgroups or more. */
     public CriticalValues(double[] se) {
+        this(se, false);
+    }
+
+    private CriticalValues(double[] se, boolean coarse) {
         Estimates estimates = Estimates.independent(new double[se.length], se, Double.POSITIVE_INFINITY);
         estimates.requireRivals();
         curves = new TailCurve[se.length];
@@ -26,8 +30,13 @@ public final class CriticalValues {
             while (se[twin[h]] != se[h]) {
                 twin[h]++;
             }
-            curves[h] = twin[h] < h ? curves[twin[h]] : new TailCurve(new LargestRival(estimates, h)::tail);
+            curves[h] = twin[h] < h ? curves[twin[h]] : new TailCurve(new LargestRival(estimates, h)::tail, coarse);
         }
+    }
+
+    /** At under half the cost, and good to about 1e-5: enough for a power, whose own integral errs by more. */
+    public static CriticalValues coarse(double[] se) {
+        return new CriticalValues(se, true);
     }
 
     /** Each subgroup's critical value. */

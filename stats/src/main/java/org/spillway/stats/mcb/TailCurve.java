@@ -12,14 +12,21 @@ final class TailCurve {
     /** Below the first edge G is 1, and above the last it is about to underflow. */
     private static final double[] EDGES = {-6.5, -3, 0, 1.75, 3.5, 6, 10, 19, 37};
 
-    private static final int NODES = 20;
-    private static final double[][] COSINES = cosines();
+    private static final double[][] FINE = cosines(20);
+    private static final double[][] COARSE = cosines(8);
 
     private final DoubleUnaryOperator tail;
+    private final double[][] cosines;
     private final double[][] coefficients = new double[EDGES.length - 1][];
 
     TailCurve(DoubleUnaryOperator tail) {
+        this(tail, false);
+    }
+
+    /** A coarse curve takes fewer points. */
+    TailCurve(DoubleUnaryOperator tail, boolean coarse) {
         this.tail = tail;
+        cosines = coarse ? COARSE : FINE;
     }
 
     /** G(x) for x ≤ 0, and G(x)·exp(x²/2) above, which varies slowly and so keeps the relative accuracy of small tails. */
@@ -39,12 +46,13 @@ final class TailCurve {
     }
 
     private double[] fit(double from, double to) {
-        double[] series = new double[NODES];
-        for (int i = 0; i < NODES; i++) {
-            double x = from + (to - from) * (1 + COSINES[1][i]) / 2;
+        int nodes = cosines.length;
+        double[] series = new double[nodes];
+        for (int i = 0; i < nodes; i++) {
+            double x = from + (to - from) * (1 + cosines[1][i]) / 2;
             double value = tail.applyAsDouble(x) * (x > 0 ? FastMath.exp(x * x / 2) : 1);
-            for (int k = 0; k < NODES; k++) {
-                series[k] += 2 * value * COSINES[k][i] / NODES;
+            for (int k = 0; k < nodes; k++) {
+                series[k] += 2 * value * cosines[k][i] / nodes;
             }
         }
         return series;
@@ -53,7 +61,7 @@ final class TailCurve {
     private static double clenshaw(double[] series, double t) {
         double current = 0;
         double previous = 0;
-        for (int k = NODES - 1; k > 0; k--) {
+        for (int k = series.length - 1; k > 0; k--) {
             double next = series[k] - previous + 2 * t * current;
             previous = current;
             current = next;
@@ -61,11 +69,11 @@ final class TailCurve {
         return series[0] / 2 - previous + t * current;
     }
 
-    private static double[][] cosines() {
-        double[][] table = new double[NODES][NODES];
-        for (int k = 0; k < NODES; k++) {
-            for (int i = 0; i < NODES; i++) {
-                table[k][i] = StrictMath.cos(Math.PI * k * (i + 0.5) / NODES);
+    private static double[][] cosines(int nodes) {
+        double[][] table = new double[nodes][nodes];
+        for (int k = 0; k < nodes; k++) {
+            for (int i = 0; i < nodes; i++) {
+                table[k][i] = StrictMath.cos(Math.PI * k * (i + 0.5) / nodes);
             }
         }
         return table;

@@ -10,6 +10,9 @@ public final class Normal {
     private static final int KNOTS_PER_UNIT = 64;
     private static final int TERMS = 7;
 
+    /** Adding this rounds to the nearest knot and leaves its number in the low bits, which is faster than two casts. */
+    private static final double ROUNDER = 0x1p52 / KNOTS_PER_UNIT;
+
     /**
      * Taylor coefficients of the tail at evenly spaced knots. One MCB analysis needs the tail some 100,000 times, and
      * the error function of Commons Math, which fills this table, is too slow for that.
@@ -29,7 +32,9 @@ public final class Normal {
 
     /** P(Z &gt; z), with a relative error under 1e-12 up to z = 8, and under 1e-7 until it underflows. */
     public static double tail(double z) {
-        return z < 0 ? 1 - positiveTail(-z) : positiveTail(z);
+        // The sign is hard to predict in a quadrature, so arithmetic is faster than a branch.
+        double sign = Math.copySign(1, z);
+        return (1 - sign) / 2 + sign * positiveTail(Math.abs(z));
     }
 
     /** The z with P(Z &gt; z) = p. */
@@ -42,11 +47,12 @@ public final class Normal {
     }
 
     private static double positiveTail(double z) {
-        if (z >= UNDERFLOW) {
-            return 0;
+        if (!(z < UNDERFLOW)) {
+            return z > 0 ? 0 : Double.NaN;
         }
-        int knot = (int) (z * KNOTS_PER_UNIT + 0.5);
-        double d = z - (double) knot / KNOTS_PER_UNIT;
+        double rounded = z + ROUNDER;
+        int knot = (int) Double.doubleToRawLongBits(rounded);
+        double d = z - (rounded - ROUNDER);
         double[] c = TAYLOR;
         int i = knot * TERMS;
         return c[i] + d * (c[i + 1] + d * (c[i + 2] + d * (c[i + 3] + d * (c[i + 4] + d * (c[i + 5] + d * c[i + 6])))));

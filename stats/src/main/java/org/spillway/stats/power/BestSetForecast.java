@@ -50,7 +50,7 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
             for (int h = 0; h < size; h++) {
                 se[h] = estimates.se(h);
             }
-            return of(estimates, null, new CriticalValues(se).at(df, alpha), fraction, better);
+            return of(estimates, null, CriticalValues.coarse(se).at(df, alpha), fraction, better);
         }
         // Today's critical values, moved to the final degrees of freedom at the same level for one comparison.
         double[] critical = Mcb.of(estimates, alpha, better).stream()
@@ -71,16 +71,17 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
         FinalAnalyses analyses = new FinalAnalyses(estimates, correlation, critical, Math.min(1, fraction), better);
         int size = estimates.size();
         int[] kept = new int[size];
+        // For each draw, the size of its best set, and the sum of the positions in it.
+        int[] counts = new int[FinalAnalyses.DRAWS];
+        int[] positions = new int[FinalAnalyses.DRAWS];
+        for (int h = 0; h < size; h++) {
+            kept[h] = tally(analyses.inBestSet(h), h, counts, positions);
+        }
         int[] keptAlone = new int[size];
-        int[] bestSet = new int[size];
         int singles = 0;
         for (int draw = 0; draw < FinalAnalyses.DRAWS; draw++) {
-            int count = analyses.bestSet(draw, bestSet);
-            for (int i = 0; i < count; i++) {
-                kept[bestSet[i]]++;
-            }
-            if (count == 1) {
-                keptAlone[bestSet[0]]++;
+            if (counts[draw] == 1) {
+                keptAlone[positions[draw]]++;
                 singles++;
             }
         }
@@ -91,6 +92,16 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
     public static double finalDf(Estimates estimates, double fraction) {
         int cells = 2 * estimates.size();
         return fraction >= 1 ? estimates.df() : Math.max(estimates.df(), (estimates.df() + cells) / fraction - cells);
+    }
+
+    private static int tally(int[] in, int h, int[] counts, int[] positions) {
+        int total = 0;
+        for (int draw = 0; draw < in.length; draw++) {
+            total += in[draw];
+            counts[draw] += in[draw];
+            positions[draw] += h * in[draw];
+        }
+        return total;
     }
 
     private static List<Double> shares(int[] counts) {

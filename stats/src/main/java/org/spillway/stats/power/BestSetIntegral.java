@@ -2,8 +2,6 @@ package org.spillway.stats.power;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
@@ -22,9 +20,6 @@ import org.spillway.stats.numeric.Normal;
  * coordinate too. By the triangle inequality it has the smaller critical value, so it is placed first.
  */
 final class BestSetIntegral {
-    /** The normal quantiles at a net's coordinates, by its number of points. */
-    private static final Map<Integer, double[]> QUANTILES = new ConcurrentHashMap<>();
-
     private final double[] se;
     private final double[] behind;
     private final double[][] margin;
@@ -105,26 +100,28 @@ final class BestSetIntegral {
     }
 
     double value(double df, boolean rough) {
+        if (placed.length == 1 && tieSizes[0] == 1) {
+            double[] margins = Arrays.stream(margin).mapToDouble(row -> row[order[0]]).toArray();
+            LoneBest lone = new LoneBest(order[0], behind, se, margins);
+            if (lone.isSmooth()) {
+                return lone.value(df);
+            }
+        }
+        return onNet(df, rough);
+    }
+
+    double onNet(double df, boolean rough) {
         int points = points(rough);
         double[] ratios = ErrorRatio.fine(df).quantiles(points);
         boolean needsLowest = keepBest && Arrays.stream(tieSizes).anyMatch(size -> size > 1);
         int dimensions = 1 + placed.length + (needsLowest ? tieSizes.length : 0);
-        double[] normals = QUANTILES.computeIfAbsent(points, BestSetIntegral::quantiles);
-        return Cube.mean(dimensions, points, point -> at(point, ratios[(int) (point[0] * points)], normals));
+        return Cube.mean(dimensions, points, point -> at(point, ratios[(int) (point[0] * points)]));
     }
 
-    private double at(double[] point, double u, double[] normals) {
+    private double at(double[] point, double u) {
         double chance = 1;
         int ties = tieSizes.length;
-        int first = 0;
-        // Nothing limits the first to be placed, so a lone one needs only a look-up.
-        if (tieSizes[0] == 1) {
-            placed[0] = order[0];
-            highest[0] = se[order[0]] * normals[(int) (point[1] * normals.length)];
-            lowest[0] = highest[0];
-            first = 1;
-        }
-        for (int i = first; i < ties && chance > 0; i++) {
+        for (int i = 0; i < ties && chance > 0; i++) {
             chance *= placeTie(i, point, u);
         }
         int count = ties;
@@ -183,12 +180,6 @@ final class BestSetIntegral {
     /** The p-quantile of the largest of so many uniform variables. */
     private static double largestOf(int count, double p) {
         return count == 1 ? p : FastMath.exp(FastMath.log(p) / count);
-    }
-
-    private static double[] quantiles(int points) {
-        return IntStream.range(0, points)
-                .mapToDouble(i -> quantile((i + 0.5) / points))
-                .toArray();
     }
 
     /** The normal quantile: fast, and finite at 0 and 1. */

@@ -177,7 +177,7 @@ public final class DesignPower {
 
     private double[] critical(double df) {
         if (criticalValues == null) {
-            criticalValues = new CriticalValues(se);
+            criticalValues = CriticalValues.coarse(se);
         }
         return criticalValues.at(df, design.alpha());
     }

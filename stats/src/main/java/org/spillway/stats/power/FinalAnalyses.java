@@ -23,12 +23,10 @@ final class FinalAnalyses {
     /** Normal draws for each position in the list of subgroups. They never change, and are slow to make. */
     private static final Map<Integer, double[]> NORMALS = new ConcurrentHashMap<>();
 
-    private final double[] current;
-    private final double[][] errors;
+    private final double[][] drawn;
     private final double[][] margin;
     private final double[] trueScale = new double[DRAWS];
     private final double[] finalScale = new double[DRAWS];
-    private final double[] drawn;
 
     FinalAnalyses(Estimates estimates, double @Nullable [][] correlation, double[] critical, double t, Better better) {
         int size = estimates.size();
@@ -37,19 +35,15 @@ final class FinalAnalyses {
                     "there are " + size + " estimates but " + critical.length + " critical values");
         }
         double[][] root = correlation == null ? null : cholesky(correlation, size);
-        current = new double[size];
-        drawn = new double[size];
-        errors = new double[size][DRAWS];
+        drawScales(estimates.df(), BestSetForecast.finalDf(estimates, t));
+        drawn = new double[size][DRAWS];
         margin = new double[size][size];
         for (int h = 0; h < size; h++) {
-            current[h] = better.sign() * (estimates.value(h) - estimates.value(0));
             for (int j = root == null ? h : 0; j <= h; j++) {
                 double factor = Math.sqrt(1 - t) * estimates.se(h) * (root == null ? 1 : root[h][j]);
-                double[] normals = NORMALS.computeIfAbsent(j, FinalAnalyses::normals);
-                for (int draw = 0; draw < DRAWS; draw++) {
-                    errors[h][draw] += factor * normals[draw];
-                }
+                add(drawn[h], factor, NORMALS.computeIfAbsent(j, FinalAnalyses::normals));
             }
+            rescale(drawn[h], better.sign() * (estimates.value(h) - estimates.value(0)), trueScale);
             for (int j = 0; j < size; j++) {
                 double apart = FastMath.hypot(estimates.se(h), estimates.se(j));
                 double r = correlation == null ? 0 : correlation[h][j];
@@ -57,7 +51,6 @@ final class FinalAnalyses {
                 margin[h][j] = critical[h] * apart * Math.sqrt(t * Math.max(0, 1 - shared));
             }
         }
-        drawScales(estimates.df(), BestSetForecast.finalDf(estimates, t));
     }
 
     /** The final variance pools the one seen so far with that of the egonetworks to come. */
@@ -73,29 +66,42 @@ final class FinalAnalyses {
         }
     }
 
-    /** Writes the subgroups of one draw's best set at the start of the array, and gives their number. */
-    int bestSet(int draw, int[] subgroups) {
-        int leader = 0;
-        for (int h = 0; h < drawn.length; h++) {
-            drawn[h] = current[h] + trueScale[draw] * errors[h][draw];
-            leader = drawn[h] > drawn[leader] ? h : leader;
-        }
-        int count = 0;
-        for (int h = 0; h < drawn.length; h++) {
-            // The leader is the likeliest to put h out, so trying it first saves most of the work.
-            boolean kept = withstands(h, leader, draw);
-            for (int j = 0; kept && j < drawn.length; j++) {
-                kept = withstands(h, j, draw);
-            }
-            if (kept) {
-                subgroups[count++] = h;
+    /**
+     * For each draw, 1 if the subgroup is in the best set and 0 if not. The inner loops have no branch, so that the
+     * compiler can use vector instructions.
+     */
+    int[] inBestSet(int h) {
+        double[] own = drawn[h];
+        double[] excess = new double[DRAWS];
+        Arrays.fill(excess, -1);
+        for (int j = 0; j < drawn.length; j++) {
+            if (j != h) {
+                raise(excess, drawn[j], own, margin[h][j], finalScale);
             }
         }
-        return count;
+        int[] kept = new int[DRAWS];
+        for (int draw = 0; draw < DRAWS; draw++) {
+            kept[draw] = (int) (Double.doubleToRawLongBits(excess[draw]) >>> 63);
+        }
+        return kept;
     }
 
-    private boolean withstands(int h, int j, int draw) {
-        return j == h || drawn[j] - drawn[h] < margin[h][j] * finalScale[draw];
+    private static void raise(double[] excess, double[] rival, double[] own, double margin, double[] scale) {
+        for (int draw = 0; draw < DRAWS; draw++) {
+            excess[draw] = Math.max(excess[draw], rival[draw] - own[draw] - margin * scale[draw]);
+        }
+    }
+
+    private static void add(double[] sums, double factor, double[] terms) {
+        for (int draw = 0; draw < DRAWS; draw++) {
+            sums[draw] += factor * terms[draw];
+        }
+    }
+
+    private static void rescale(double[] errors, double centre, double[] scale) {
+        for (int draw = 0; draw < DRAWS; draw++) {
+            errors[draw] = centre + scale[draw] * errors[draw];
+        }
     }
 
     private static double[] normals(int position) {

@@ -32,6 +32,37 @@ class BestSetIntegralTest {
         check(gaps, se, 10);
     }
 
+    @Test
+    void agreesWithOneBest() {
+        check(new double[] {5, 0, 6, 7}, new double[] {1, 1.3, 0.8, 1}, 6);
+    }
+
+    @Test
+    void theGridForOneBestAgreesWithTheNet() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int design = 0; design < 200; design++) {
+            double[] se = random.doubles(random.nextInt(2, 13), 0.4, 2).toArray();
+            double[] gaps = random.doubles(se.length, 1, 2).toArray();
+            gaps[design % se.length] = 0;
+            double df = Math.exp(random.nextDouble(0, 10));
+            double[] critical = CriticalValues.coarse(se).at(df, 0.05);
+            BestSetIntegral integral = new BestSetIntegral(gaps, critical[0] * random.nextDouble(4), se, critical, design % 2 == 0);
+            assertThat(integral.value(df, false)).isCloseTo(integral.onNet(df, false), within(5e-4));
+        }
+    }
+
+    @Test
+    void coarseCriticalValuesAreCloseToFineOnes() {
+        SplittableRandom random = new SplittableRandom(2);
+        for (int subgroups : new int[] {3, 6, 30}) {
+            double[] se = random.doubles(subgroups, 0.2, 3).toArray();
+            for (double alpha : new double[] {0.2, 0.05, 0.001}) {
+                assertThat(CriticalValues.coarse(se).at(20, alpha))
+                        .containsExactly(new CriticalValues(se).at(20, alpha), within(1e-5));
+            }
+        }
+    }
+
     private static void check(double[] gaps, double[] se, int df) {
         double[] critical = new CriticalValues(se).at(df, 0.05);
         SplittableRandom random = new SplittableRandom(df);
