@@ -17,6 +17,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.UnreadableRecordException;
+import org.spillway.topology.LiveTrial.Refit;
 import org.spillway.topology.state.BeforeCommit;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.state.TrialStores;
@@ -27,10 +28,16 @@ import org.spillway.trial.input.InputException;
 
 /** Hands each ledger entry to its trial, and gives the trials with work due their turns. */
 final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
-    private static final long TICK_MS = 50;
+    private static final long TICK_MS = 15;
 
     /** Keeps a punctuation far inside the transaction's time-out, however many trials have changed. */
     private static final long BUDGET_NANOS = Duration.ofMillis(50).toNanos();
+
+    /** With more trials due than this, refits leave the stream's thread, so that events need not wait behind them. */
+    private static final int FEW = 4;
+
+    /** Enough to keep the background busy from one turn to the next. More would only grow stale in its queue. */
+    private static final int MOST_DRAFTS = 12;
 
     /** Bounds the memory that unsettled entries take, however seldom the stream commits. */
     private static final int MOST_UNSETTLED = 20_000;
@@ -175,13 +182,14 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         long deadline = System.nanoTime() + BUDGET_NANOS;
         List<LiveTrial> unserved = new ArrayList<>();
         List<LiveTrial> served = new ArrayList<>();
+        boolean few = waiting.stream().filter(trial -> trial.dueAt() <= now).count() <= FEW;
+        long drafts = waiting.stream().filter(LiveTrial::isDrafting).count();
         for (LiveTrial trial : waiting) {
-            if (trial.dueAt() <= now && (served.isEmpty() || System.nanoTime() - deadline < 0)) {
-                trial.work(now, deadline);
-                served.add(trial);
-            } else {
-                unserved.add(trial);
-            }
+            boolean hasTurn = trial.dueAt() <= now && (served.isEmpty() || System.nanoTime() - deadline < 0);
+            Refit how = few ? Refit.HERE : drafts < MOST_DRAFTS ? Refit.IN_BACKGROUND : Refit.LATER;
+            boolean wasDrafting = trial.isDrafting();
+            (hasTurn && trial.work(now, deadline, how) ? served : unserved).add(trial);
+            drafts += !wasDrafting && trial.isDrafting() ? 1 : 0;
         }
         waiting.clear();
         unserved.forEach(trial -> enqueue(trial, now));

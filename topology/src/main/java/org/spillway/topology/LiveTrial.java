@@ -2,7 +2,6 @@ package org.spillway.topology;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +30,13 @@ final class LiveTrial {
     /** A trial that is slow to refit waits this many times as long before the next, and so cannot starve the others. */
     private static final int REST = 5;
 
+    /** Where a refit that is due may start. One that a request, a look or an alert waits for is always made here. */
+    enum Refit {
+        HERE,
+        IN_BACKGROUND,
+        LATER
+    }
+
     private final String id;
     private final StreamStore store;
     private final Fold fold;
@@ -48,6 +54,9 @@ final class LiveTrial {
 
     /** The reports on the latest data cut, from when they are published until the alerts have had them. */
     private @Nullable Reports unreviewed;
+
+    private @Nullable Draft draft;
+    private long draftedAt;
 
     /** Here and below, {@code now} is the wall clock in milliseconds. */
     LiveTrial(String id, StreamStore store, Outlet outlet, MeterRegistry meters, long now) {
@@ -92,6 +101,7 @@ final class LiveTrial {
                 watch.indexArrived(entry.receivedAt(), now);
             }
         } else if (message instanceof Message.Amendment amendment) {
+            draft = null;
             history.restart();
             models.changed(plan -> true, now);
             String text = ProtocolWriter.json(amendment.protocol());
@@ -130,18 +140,19 @@ final class LiveTrial {
      * Does all that is due, for a trial that is settled. No report comes out of half a rebuild, and no look or alert comes before its report.
      *
      * @param deadline of {@link System#nanoTime}, after which a rebuild is left for the next turn
+     * @return false if it still waits for its report, and so keeps its place in the queue
      */
-    void work(long now, long deadline) {
+    boolean work(long now, long deadline, Refit how) {
         while (fold.isRebuilding()) {
             fold.rebuildSome();
             store.flush();
             if (System.nanoTime() - deadline > 0 && fold.isRebuilding()) {
-                return;
+                return true;
             }
         }
         Report.AsOf asOf = Ledgered.cut(position.offset(), position.receivedAt(), fold);
-        if (!position.isReported()) {
-            publish(asOf, now);
+        if (!position.isReported() && !refit(asOf, now, how)) {
+            return false;
         }
         requests.forEach((request, receivedAt) -> outlet.send(
                 Topic.RECEIPTS,
@@ -155,6 +166,7 @@ final class LiveTrial {
             watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf) : unreviewed, now);
             unreviewed = null;
         }
+        return true;
     }
 
     /** True if it has only been asked about, and so need not be remembered. */
@@ -162,18 +174,39 @@ final class LiveTrial {
         return position.offset() < 0;
     }
 
-    private void publish(Report.AsOf asOf, long now) {
-        long start = System.nanoTime();
-        Reports reports = new Reports(fold.snapshot(), asOf);
+    /** True while another thread is making its reports. */
+    boolean isDrafting() {
+        return draft != null && !draft.isMade();
+    }
+
+    /** Says whether a report came out. */
+    private boolean refit(Report.AsOf asOf, long now, Refit how) {
+        boolean awaited = !requests.isEmpty() || Math.min(watch.dueAt(), models.dueAt()) <= now;
+        if (draft == null ? awaited || how != Refit.LATER : awaited && draft.offset() != position.offset()) {
+            draft = new Draft(new Reports(fold.snapshot(), asOf), position.offset());
+            draftedAt = now;
+            if (!awaited && how == Refit.IN_BACKGROUND) {
+                draft.startInBackground();
+            }
+        }
+        if (draft == null || !(awaited || how == Refit.HERE || draft.isMade())) {
+            return false;
+        }
+        publish(draft);
+        draft = null;
+        return true;
+    }
+
+    private void publish(Draft due) {
+        Reports reports = due.finish();
         outlet.sendResult(Topic.REPORTS_OPEN, id, reports.open());
         outlet.sendResult(Topic.REPORTS_CLOSED, id, reports.closed());
-        history.offer(position.offset(), reports);
-        unreviewed = reports;
-        position = new Position(position.offset(), position.receivedAt(), position.offset());
+        history.offer(due.offset(), reports);
+        position = new Position(position.offset(), position.receivedAt(), due.offset());
+        unreviewed = position.isReported() ? reports : null;
         store.save(position);
-        Duration cost = Duration.ofNanos(System.nanoTime() - start);
-        refits.record(cost);
-        nextRefit = now + Math.max(REFIT_EVERY_MS, REST * cost.toMillis());
+        refits.record(due.cost());
+        nextRefit = draftedAt + Math.max(REFIT_EVERY_MS, REST * due.cost().toMillis());
     }
 
     private void findingChanged(Finding finding, String participant, int count) {

@@ -129,6 +129,35 @@ class TrialTopologyTest {
     }
 
     @Test
+    void reportsMadeInTheBackgroundAreEachTrueToTheirOwnDataCut() {
+        List<String> trials = IntStream.range(0, 20).mapToObj(i -> "t" + i).toList();
+        for (int round = 0; round < 12; round++) {
+            for (String trial : trials) {
+                driver.send(new Message.Statement(trial, new Event.Outcome("M" + round, "y", "", 1.0, 1)));
+            }
+            driver.pass(Duration.ofMillis(100));
+            driver.pass(Duration.ofMillis(100));
+        }
+        // A request overtakes whatever is still being made.
+        trials.forEach(trial -> driver.send(new Message.Request(trial, "r", Message.Action.REFIT)));
+        driver.rest();
+
+        List<OpenReport> reports = driver.results(Topic.REPORTS_OPEN, OpenReport.class);
+        assertThat(reports)
+                .allSatisfy(report -> assertThat(report.counts().outcomes())
+                        .isEqualTo(report.asOf().offset() / trials.size() + 1));
+        for (String trial : trials) {
+            assertThat(reports.stream()
+                            .filter(report -> report.trial().equals(trial))
+                            .map(report -> report.counts().outcomes())
+                            .toList())
+                    .isSorted()
+                    .doesNotHaveDuplicates()
+                    .endsWith(12L);
+        }
+    }
+
+    @Test
     void aLongHistoryIsThinnedEvenlyAndAnAmendmentStartsAnother() {
         driver.send(new Message.Amendment(PROTOCOL));
         for (int i = 1; i <= 600; i++) {

@@ -169,12 +169,12 @@ public final class Fold {
         return summary;
     }
 
-    /** What a report is made from. Settles, and finishes any rebuild, first. */
+    /** What a report is made from, which later events leave as it is. Settles, and finishes any rebuild, first. */
     public Snapshot snapshot() {
         settle();
         while (isRebuilding()) {
             rebuildSome();
         }
-        return new Snapshot(trial, protocol, summary, store.totals(), models());
+        return new Snapshot(trial, protocol, summary.copy(), store.totals(), models());
     }
 }

@@ -30,6 +30,15 @@ public final class Summary {
         return version;
     }
 
+    Summary copy() {
+        Summary copy = new Summary();
+        System.arraycopy(counts, 0, copy.counts, 0, counts.length);
+        System.arraycopy(findings, 0, copy.findings, 0, findings.length);
+        copy.version = version;
+        copy.rebuiltTo = rebuiltTo;
+        return copy;
+    }
+
     public void write(DataOutput out) throws IOException {
         out.writeInt(version);
         out.writeBoolean(rebuiltTo != null);
