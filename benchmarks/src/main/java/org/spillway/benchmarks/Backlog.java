@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -49,7 +50,13 @@ final class Backlog implements AutoCloseable {
         producer.flush();
         long start = System.nanoTime();
         producer.commitTransaction();
-        Deadline.in(Duration.ofMinutes(10)).await(done, "the backlog to be read");
+        Deadline deadline = Deadline.in(Duration.ofMinutes(10));
+        while (!done.getAsBoolean()) {
+            if (deadline.hasPassed()) {
+                throw new IllegalStateException("The backlog was not read in ten minutes.");
+            }
+            LockSupport.parkNanos(2_000_000);
+        }
         return size / ((System.nanoTime() - start) / 1e9);
     }
 

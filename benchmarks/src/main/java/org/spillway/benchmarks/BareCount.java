@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -67,7 +68,7 @@ final class BareCount implements AutoCloseable {
                     .map(name -> new NewTopic(name, Settings.EMBEDDED_PARTITIONS, (short) 1))
                     .toList();
             Deadline.in(Duration.ofMinutes(1)).await(admin.createTopics(topics).all(), "Kafka");
-            results = cluster.consumer();
+            results = cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 100_000));
         }
         results.assign(IntStream.range(0, Settings.EMBEDDED_PARTITIONS)
                 .mapToObj(partition -> new TopicPartition(output, partition))

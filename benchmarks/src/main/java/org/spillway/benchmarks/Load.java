@@ -2,7 +2,6 @@ package org.spillway.benchmarks;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import org.spillway.services.server.Server;
 import org.spillway.services.server.Settings;
@@ -11,20 +10,21 @@ import org.spillway.services.server.Settings;
 public final class Load {
     private static final int RATE = 1000;
     private static final int TRIALS = 100;
-    private static final Duration TIME = Duration.ofSeconds(Integer.getInteger("seconds", 60));
+    private static final int MINUTES = Integer.getInteger("minutes", 6);
 
     private Load() {}
 
     public static void main(String[] args) {
         try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0));
                 Traffic traffic = new Traffic(server, TRIALS)) {
-            for (String phase : List.of("warm-up", "measured")) {
-                Timings delays = traffic.run(RATE, TIME);
+            for (int minute = 1; minute <= MINUTES; minute++) {
+                Timings delays = traffic.run(RATE, Duration.ofMinutes(1));
                 System.out.printf(
                         Locale.ROOT,
-                        "%s, %,d outcomes: median %.0f ms, 99th percentile %.0f ms, slowest %.0f ms%n",
-                        phase,
+                        "minute %d, %,d outcomes in %,d reports: median %.0f ms, 99th percentile %.0f ms, slowest %.0f ms%n",
+                        minute,
                         delays.size(),
+                        traffic.reports(),
                         delays.median(),
                         delays.quantile(0.99),
                         delays.quantile(1));

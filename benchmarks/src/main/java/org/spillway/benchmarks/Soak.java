@@ -13,7 +13,7 @@ import org.spillway.services.server.Settings;
 /** Memory, minute by minute, with 1,000 trials under steady traffic. Run it with {@code JAVA_OPTS=-Xmx1g}. */
 public final class Soak {
     private static final int TRIALS = 1000;
-    private static final int RATE = Integer.getInteger("rate", 100);
+    private static final int RATE = Integer.getInteger("rate", 50);
     private static final int MINUTES = Integer.getInteger("minutes", 30);
     private static final Path STATUS = Path.of("/proc/self/status");
 

@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -38,6 +39,7 @@ final class Traffic implements AutoCloseable {
     private final Follower follower;
     private final Map<String, Flow> flows = new ConcurrentHashMap<>();
     private final Timings delays = new Timings();
+    private final AtomicLong reports = new AtomicLong();
 
     Traffic(Server server, int trials) {
         wire = new Wire(Wire.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
@@ -45,7 +47,7 @@ final class Traffic implements AutoCloseable {
         cluster = new Cluster(server.kafka().connection(), wire);
         follower = new Follower(cluster, List.of(Topic.REPORTS_OPEN), this::reported);
         for (int i = 0; i < trials; i++) {
-            Flow flow = new Flow(Trials.sixSubgroups("trial-" + i, 600));
+            Flow flow = new Flow(Trials.sixSubgroups("trial-" + i, 1000));
             flows.put(flow.trial, flow);
             send(new Message.Amendment(flow.simulation.protocol()), () -> {});
             for (int sent = 0; sent < FIRST_EVENTS; sent++) {
@@ -59,6 +61,7 @@ final class Traffic implements AutoCloseable {
     Timings run(int perSecond, Duration time) {
         List<Flow> all = List.copyOf(flows.values());
         delays.clear();
+        reports.set(0);
         long start = System.nanoTime();
         for (long sent = 0; sent < perSecond * time.toSeconds(); sent++) {
             LockSupport.parkNanos(start + sent * 1_000_000_000 / perSecond - System.nanoTime());
@@ -66,6 +69,11 @@ final class Traffic implements AutoCloseable {
         }
         drain();
         return delays;
+    }
+
+    /** How many came out in the last run. */
+    long reports() {
+        return reports.get();
     }
 
     private void drain() {
@@ -84,6 +92,7 @@ final class Traffic implements AutoCloseable {
 
     private void reported(ConsumerRecord<byte[], byte[]> record) {
         OpenReport report = wire.decodeResult(Topic.REPORTS_OPEN, record.value(), OpenReport.class);
+        reports.incrementAndGet();
         requireNonNull(flows.get(report.trial())).reported(report.counts().outcomes());
     }
 
