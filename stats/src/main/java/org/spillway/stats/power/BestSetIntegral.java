@@ -101,7 +101,8 @@ final class BestSetIntegral {
 
     double value(double df, boolean rough) {
         if (placed.length == 1 && tieSizes[0] == 1) {
-            double[] margins = Arrays.stream(margin).mapToDouble(row -> row[order[0]]).toArray();
+            double[] margins =
+                    Arrays.stream(margin).mapToDouble(row -> row[order[0]]).toArray();
             LoneBest lone = new LoneBest(order[0], behind, se, margins);
             if (lone.isSmooth()) {
                 return lone.value(df);

@@ -46,7 +46,8 @@ class BestSetIntegralTest {
             gaps[design % se.length] = 0;
             double df = Math.exp(random.nextDouble(0, 10));
             double[] critical = CriticalValues.coarse(se).at(df, 0.05);
-            BestSetIntegral integral = new BestSetIntegral(gaps, critical[0] * random.nextDouble(4), se, critical, design % 2 == 0);
+            BestSetIntegral integral =
+                    new BestSetIntegral(gaps, critical[0] * random.nextDouble(4), se, critical, design % 2 == 0);
             assertThat(integral.value(df, false)).isCloseTo(integral.onNet(df, false), within(5e-4));
         }
     }
