@@ -9,13 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.streams.processor.Cancellable;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
-import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.topology.LiveTrial.Refit;
 import org.spillway.topology.state.BeforeCommit;
@@ -64,8 +61,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private ProcessorContext<String, byte[]> context;
     private TrialStores stores;
     private Outlet outlet;
-    private @Nullable Cancellable alarm;
-    private long alarmAt = LiveTrial.NEVER;
+    private Alarm alarm;
     private long busyUntil;
     private int waysGiven;
 
@@ -83,6 +79,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         unsettled.clear();
         unsettledEntries = 0;
         context = given;
+        alarm = new Alarm(context, this::ring);
         BeforeCommit.run(context, this::settle);
         stores = TrialStores.of(context);
         outlet = TrialTopology.foldOutlet(context, wire);
@@ -148,16 +145,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
             return;
         }
         waiting.add(trial);
-        long at = Math.max(due, now + TICK_MS);
-        if (at < alarmAt) {
-            setAlarm(at, now);
-        }
-    }
-
-    private void setAlarm(long at, long now) {
-        silence();
-        alarmAt = at;
-        alarm = context.schedule(Duration.ofMillis(at - now), PunctuationType.WALL_CLOCK_TIME, this::ring);
+        alarm.ringBy(Math.max(due, now + TICK_MS), now);
     }
 
     /**
@@ -169,7 +157,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         busyUntil = 0;
         if (busy && waysGiven < MOST_WAYS) {
             waysGiven++;
-            setAlarm(now + WAY_MS, now);
+            alarm.ringBy(now + WAY_MS, now);
         } else {
             waysGiven = 0;
             giveTurns(now);
@@ -178,7 +166,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
 
     private void giveTurns(long now) {
         settle();
-        silence();
+        alarm.silence();
         long deadline = System.nanoTime() + BUDGET_NANOS;
         List<LiveTrial> unserved = new ArrayList<>();
         List<LiveTrial> served = new ArrayList<>();
@@ -196,17 +184,12 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         served.forEach(trial -> enqueue(trial, now));
     }
 
-    private void silence() {
-        if (alarm != null) {
-            alarm.cancel();
-        }
-        alarm = null;
-        alarmAt = LiveTrial.NEVER;
-    }
-
     @Override
     public void close() {
-        silence();
+        // There is none before the first init.
+        if (alarm != null) {
+            alarm.silence();
+        }
         trials.clear();
         waiting.clear();
     }
