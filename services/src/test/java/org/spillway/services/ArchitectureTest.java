@@ -47,7 +47,11 @@ class ArchitectureTest {
                 .haveNameNotMatching(".*\\.EmbeddedBroker(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("kafka..", "org.apache.kafka.metadata..")
+                .resideInAnyPackage(
+                        "kafka..",
+                        "org.apache.kafka.metadata..",
+                        "org.apache.kafka.controller..",
+                        "org.apache.kafka.image..")
                 .check(CODE);
     }
 

@@ -55,6 +55,9 @@ final class Saboteur {
         } else if (variant == 1 && site.isCluster()) {
             othersAnswer(victim);
             how += ", down until the other had taken over";
+        } else if (variant == 1) {
+            Waiting.pass(PAST_TIME_OUTS);
+            how += ", down until its transaction had run out";
         }
         node.start();
         return how;

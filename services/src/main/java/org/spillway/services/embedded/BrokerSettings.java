@@ -8,7 +8,7 @@ import java.util.Properties;
 
 /** The settings of a broker that is its own controller, has no replicas, and shares a small machine. */
 final class BrokerSettings {
-    private static final int NODE_ID = 1;
+    static final int NODE_ID = 1;
     private static final String CONTROLLER_LISTENER = "CONTROLLER";
     private static final int MIB = 1 << 20;
 
@@ -53,6 +53,10 @@ final class BrokerSettings {
         settings.put("log.retention.ms", -1);
         // By default a group that is away for a week loses its place, and would read its input again.
         settings.put("offsets.retention.minutes", Integer.MAX_VALUE);
+        // Kafka takes a partition with no leader for a deleted one, and ends a transaction without marking it there. So
+        // a running broker must never lose its partitions, whether it has stalled or is shutting down.
+        settings.put("broker.session.timeout.ms", Integer.MAX_VALUE);
+        settings.put("controlled.shutdown.enable", false);
     }
 
     private static void small(Map<String, Object> settings) {
@@ -73,8 +77,6 @@ final class BrokerSettings {
         // logs an error for each batch in flight, though the producer's retries succeed.
         settings.put("add.partitions.to.txn.retry.backoff.ms", 5);
         settings.put("add.partitions.to.txn.retry.backoff.max.ms", 5000);
-        // After a crash the controller waits out the old session before it accepts the broker again.
-        settings.put("broker.session.timeout.ms", 2000);
         settings.put("broker.heartbeat.interval.ms", 500);
         // A transaction that no successor ends, as when the stores were deleted, holds every reader up until this
         // sweep.

@@ -7,19 +7,31 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalLong;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import kafka.tools.StorageTool;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.message.RequestHeaderData;
+import org.apache.kafka.common.security.auth.KafkaPrincipal;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.controller.ControllerRequestContext;
+import org.apache.kafka.image.MetadataImage;
+import scala.Option;
 
 /** A real single-node Kafka broker in this process, on loopback. No other file touches Kafka's internal classes. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String FLAG = "--kafka-port";
     private static final int ATTEMPTS = 3;
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final KafkaRaftServer server;
     private final int port;
@@ -84,6 +96,40 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    /**
+     * Starts the controller alone, and has it drop the last run's registration. Otherwise the broker would begin as the
+     * leader that it was, and lose its partitions while it was ending the last run's transactions. Kafka would leave
+     * those open for ever: see {@link BrokerSettings}.
+     */
+    private void forgetLastRun() {
+        ControllerServer controller = controller();
+        controller.startup();
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        ControllerRequestContext context =
+                new ControllerRequestContext(new RequestHeaderData(), KafkaPrincipal.ANONYMOUS, OptionalLong.empty());
+        CompletableFuture<Void> dropped = null;
+        // The broker will start from this same image. Until the controller has been elected, it is empty.
+        for (MetadataImage image = MetadataImage.EMPTY;
+                image.isEmpty() || image.cluster().broker(BrokerSettings.NODE_ID) != null;
+                image = controller.metadataCache().currentImage()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("its controller did not answer");
+            }
+            if (!image.isEmpty() && (dropped == null || dropped.isCompletedExceptionally())) {
+                dropped = controller.controller().unregisterBroker(context, BrokerSettings.NODE_ID);
+            }
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+        }
+    }
+
+    private ControllerServer controller() {
+        try {
+            return (ControllerServer) ((Option<?>) FieldUtils.readField(server, "controller", true)).get();
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     /** Does what {@code kafka-storage.sh format} does, which takes its settings from a file. */
     private static void format(Path folder, Properties settings) throws IOException {
         Path file = folder.resolve("format.properties");
@@ -115,6 +161,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 new EmbeddedBroker(new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM), port);
         boolean started = false;
         try {
+            broker.forgetLastRun();
             broker.server.startup();
             started = true;
             return broker;

@@ -7,13 +7,16 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.ProducerState;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -64,6 +67,59 @@ class EmbeddedBrokerTest {
             assertThat(consumer.partitionsFor("misspelt")).isEmpty();
             assertThat(consumer.listTopics()).doesNotContainKey("misspelt");
         }
+    }
+
+    @Test
+    void aTransactionThatRanOutDuringACrashIsEndedOnItsPartitions() throws Exception {
+        Path crashed = dir.resolve("crashed");
+        try (EmbeddedBroker broker = EmbeddedBroker.start(dir.resolve("live"), 0);
+                Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()));
+                var producer = new KafkaProducer<>(
+                        Map.of(
+                                "bootstrap.servers",
+                                broker.bootstrapServers(),
+                                "transactional.id",
+                                "test",
+                                "transaction.timeout.ms",
+                                3000),
+                        new StringSerializer(),
+                        new StringSerializer())) {
+            admin.createTopics(List.of(new NewTopic("events", 40, (short) 1)))
+                    .all()
+                    .get();
+            producer.initTransactions();
+            producer.beginTransaction();
+            producer.send(new ProducerRecord<>("events", 0, null, "open")).get();
+            copyLogs(dir.resolve("live"), crashed);
+            await().atMost(Duration.ofMinutes(1)).until(() -> !hasOpenTransaction(admin));
+        }
+        try (EmbeddedBroker broker = EmbeddedBroker.start(crashed, 0);
+                Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+            await().atMost(Duration.ofSeconds(30)).ignoreExceptions().until(() -> !hasOpenTransaction(admin));
+        }
+    }
+
+    /** What a kill would leave, less the indexes, which Kafka makes again. */
+    private static void copyLogs(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.filter(
+                            path -> path.toString().matches(".*(\\.(log|properties|metadata|checkpoint)|quorum-state)"))
+                    .toList()) {
+                Path copy = to.resolve(from.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
+        }
+    }
+
+    private static boolean hasOpenTransaction(Admin admin) throws Exception {
+        TopicPartition events = new TopicPartition("events", 0);
+        List<ProducerState> producers = admin.describeProducers(List.of(events))
+                .partitionResult(events)
+                .get()
+                .activeProducers();
+        assertThat(producers).hasSize(1);
+        return producers.get(0).currentTransactionStartOffset().isPresent();
     }
 
     @Test
