@@ -9,9 +9,9 @@ import org.spillway.trial.refit.Reports;
 
 /** A trial's reports on one data cut, while they are being made. That touches no store, so any thread may do it. */
 final class Draft {
-    /** Shared by the whole process. */
+    /** Shared by the whole process, and leaves a core to the stream. */
     private static final Executor BACKGROUND =
-            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), work -> {
+            Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() - 1), work -> {
                 Thread thread = new Thread(work, "refit");
                 thread.setDaemon(true);
                 return thread;

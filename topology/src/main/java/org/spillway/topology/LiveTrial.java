@@ -18,6 +18,7 @@ import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.refit.Memo;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 
@@ -49,6 +50,7 @@ final class LiveTrial {
     /** Lost in a crash, after which their senders time out and ask again. */
     private final Map<Message.Request, Long> requests = new LinkedHashMap<>();
 
+    private Memo memo = new Memo();
     private Position position;
     private long nextRefit;
 
@@ -102,6 +104,7 @@ final class LiveTrial {
             }
         } else if (message instanceof Message.Amendment amendment) {
             draft = null;
+            memo = new Memo();
             history.restart();
             models.changed(plan -> true, now);
             String text = ProtocolWriter.json(amendment.protocol());
@@ -163,7 +166,7 @@ final class LiveTrial {
         requests.clear();
         models.ask(asOf, now);
         if (watch.dueAt() <= now) {
-            watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf) : unreviewed, now);
+            watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf, memo) : unreviewed, now);
             unreviewed = null;
         }
         return true;
@@ -183,7 +186,7 @@ final class LiveTrial {
     private boolean refit(Report.AsOf asOf, long now, Refit how) {
         boolean awaited = !requests.isEmpty() || Math.min(watch.dueAt(), models.dueAt()) <= now;
         if (draft == null ? awaited || how != Refit.LATER : awaited && draft.offset() != position.offset()) {
-            draft = new Draft(new Reports(fold.snapshot(), asOf), position.offset());
+            draft = new Draft(new Reports(fold.snapshot(), asOf, memo), position.offset());
             draftedAt = now;
             if (!awaited && how == Refit.IN_BACKGROUND) {
                 draft.startInBackground();

@@ -1,6 +1,8 @@
 package org.spillway.stats.mcb;
 
+import java.util.Arrays;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Require;
 import org.spillway.stats.regression.Cholesky;
 
@@ -136,5 +138,19 @@ public final class Estimates {
 
     void requireRivals() {
         Require.atLeast("the number of subgroups to compare", size(), 2);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Estimates that
+                && Arrays.equals(values, that.values)
+                && Arrays.equals(se, that.se)
+                && Double.compare(df, that.df) == 0
+                && Arrays.deepEquals(correlation, that.correlation);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(values) + Arrays.hashCode(se);
     }
 }

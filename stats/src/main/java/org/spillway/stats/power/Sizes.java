@@ -1,6 +1,7 @@
 package org.spillway.stats.power;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Require;
 
 /** The distribution of the number of members with an outcome in an egonetwork, which may be 0. Immutable. */
@@ -72,5 +73,15 @@ public final class Sizes {
             sum += shares[n] * n / (1 + (n - 1) * icc);
         }
         return sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Sizes that && Arrays.equals(shares, that.shares);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(shares);
     }
 }

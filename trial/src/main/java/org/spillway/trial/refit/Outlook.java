@@ -2,6 +2,7 @@ package org.spillway.trial.refit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.spillway.stats.mcb.Estimates;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.power.BestSetForecast;
 import org.spillway.stats.power.InterimPower;
@@ -14,7 +15,8 @@ import org.spillway.trial.report.Json;
 final class Outlook {
     private Outlook() {}
 
-    static AnalysisResult.Power of(Protocol protocol, Analysis analysis, AnalysisTotals totals, Fitted fitted) {
+    static AnalysisResult.Power of(
+            Protocol protocol, Analysis analysis, AnalysisTotals totals, Fitted fitted, Memo memo) {
         double fraction =
                 (double) fitted.fit().egonetworks() / protocol.design().plannedEgonetworks();
         Estimate overall = fitted.fit().overall();
@@ -26,8 +28,12 @@ final class Outlook {
         List<AnalysisResult.Prospect> prospects = new ArrayList<>();
         Double oneBest = null;
         if (compared.size() > 1) {
-            BestSetForecast forecast =
-                    BestSetForecast.of(fitted.estimates(compared), fraction, protocol.alpha(), analysis.better());
+            Estimates estimates = fitted.estimates(compared);
+            BestSetForecast forecast = memo.recall(
+                    analysis.name(),
+                    BestSetForecast.class,
+                    List.of(estimates, fraction, protocol.alpha(), analysis.better()),
+                    () -> BestSetForecast.of(estimates, fraction, protocol.alpha(), analysis.better()));
             for (int i = 0; i < compared.size(); i++) {
                 String name = fitted.subgroups().get(compared.get(i)).name();
                 prospects.add(new AnalysisResult.Prospect(

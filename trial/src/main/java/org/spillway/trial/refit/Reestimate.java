@@ -32,7 +32,7 @@ final class Reestimate {
 
     private Reestimate() {}
 
-    static OpenReport.SampleSize of(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
+    static OpenReport.SampleSize of(Protocol protocol, Analysis analysis, AnalysisTotals totals, Memo memo) {
         Design plan = protocol.design();
         List<CellTotals> subgroups =
                 totals.subgroups().stream().map(SubgroupTotals::pooled).toList();
@@ -66,7 +66,8 @@ final class Reestimate {
                 plan.allocation(),
                 protocol.alpha(),
                 analysis.better());
-        return sized(plan, design);
+        return memo.recall(
+                analysis.name(), OpenReport.SampleSize.class, List.of(plan, design), () -> sized(plan, design));
     }
 
     private static OpenReport.SampleSize sized(Design plan, TrialDesign design) {

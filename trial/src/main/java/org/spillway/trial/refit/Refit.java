@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.egonet.EgonetFit;
 import org.spillway.stats.egonet.Welch;
+import org.spillway.stats.mcb.Estimates;
 import org.spillway.stats.mcb.Wald;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.trial.event.Arm;
@@ -23,7 +24,7 @@ import org.spillway.trial.totals.CellTotals;
 record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
     private static final String NO_SPREAD = "waiting for outcomes that vary";
 
-    AnalysisResult result(Function<Design.Overlap, AnalysisTotals> underRule) {
+    AnalysisResult result(Memo memo, Function<Design.Overlap, AnalysisTotals> underRule) {
         Fitted fitted = Fitted.of(analysis, totals);
         if (fitted == null) {
             List<SubgroupResult> subgroups = totals.hasTooManySubgroups()
@@ -35,9 +36,7 @@ record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
         List<Integer> comparable = fitted.comparable(Fitted.ENTRY);
         List<String> names =
                 comparable.stream().map(h -> fitted.subgroups().get(h).name()).toList();
-        Comparisons comparisons = names.size() < 2
-                ? null
-                : Comparisons.of(names, fitted.estimates(comparable), protocol.alpha(), analysis.better());
+        Comparisons comparisons = names.size() < 2 ? null : compare(names, fitted.estimates(comparable), memo);
         Watched watched = Watched.of(protocol, analysis, fitted);
         List<SubgroupResult> subgroups = new ArrayList<>();
         for (SubgroupTotals subgroup : totals.subgroups()) {
@@ -70,8 +69,16 @@ record Refit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
                 comparisons == null ? null : comparisons.heterogeneity(),
                 names.isEmpty() ? null : Comparisons.test(Wald.anyEffect(fitted.estimates(comparable))),
                 comparisons == null ? null : comparisons.mcbOverallP(),
-                Outlook.of(protocol, analysis, totals, fitted),
+                Outlook.of(protocol, analysis, totals, fitted, memo),
                 Sensitivities.of(this, fitted, underRule));
+    }
+
+    private Comparisons compare(List<String> names, Estimates estimates, Memo memo) {
+        return memo.recall(
+                analysis.name(),
+                Comparisons.class,
+                List.of(names, estimates, protocol.alpha(), analysis.better()),
+                () -> Comparisons.of(names, estimates, protocol.alpha(), analysis.better()));
     }
 
     AnalysisResult.Settings settings() {

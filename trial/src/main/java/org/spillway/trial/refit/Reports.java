@@ -27,12 +27,19 @@ public final class Reports {
 
     private final Snapshot snapshot;
     private final Report.AsOf asOf;
+    private final Memo memo;
     private final List<AnalysisTotals> totals = new ArrayList<>();
 
     private @Nullable OpenReport open;
     private @Nullable ClosedReport closed;
 
     public Reports(Snapshot snapshot, Report.AsOf asOf) {
+        this(snapshot, asOf, new Memo());
+    }
+
+    /** A memo that is shared with the trial's earlier reports saves time, and changes no bit. */
+    public Reports(Snapshot snapshot, Report.AsOf asOf, Memo memo) {
+        this.memo = memo;
         this.snapshot = snapshot;
         this.asOf = asOf;
         Protocol protocol = snapshot.protocol();
@@ -71,7 +78,7 @@ public final class Reports {
         Protocol protocol = snapshot.protocol();
         List<OpenReport.Progress> analyses = new ArrayList<>();
         for (int a = 0; protocol != null && a < totals.size(); a++) {
-            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals.get(a)));
+            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals.get(a), memo));
         }
         String status =
                 status(analyses.stream().map(OpenReport.Progress::status).toList());
@@ -108,9 +115,11 @@ public final class Reports {
         Refit refit = new Refit(protocol, analysis, totals.get(position));
         try {
             // With no member shared, the overlap rules agree.
-            return refit.result(rule -> snapshot.summary().count(Finding.OVERLAP) == 0
-                    ? refit.totals()
-                    : AnalysisTotals.of(snapshot.totals(), position, analysis, rule));
+            return refit.result(
+                    memo,
+                    rule -> snapshot.summary().count(Finding.OVERLAP) == 0
+                            ? refit.totals()
+                            : AnalysisTotals.of(snapshot.totals(), position, analysis, rule));
         } catch (RuntimeException e) {
             // The reason may hold numbers by arm, so it goes into the closed report and not into the log.
             LOG.warn("An analysis of trial {} failed; its closed report has the reason", snapshot.trial());
