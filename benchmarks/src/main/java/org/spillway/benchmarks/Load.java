@@ -10,7 +10,7 @@ import org.spillway.services.server.Settings;
 public final class Load {
     private static final int RATE = 1000;
     private static final int TRIALS = 100;
-    private static final int MINUTES = Integer.getInteger("minutes", 6);
+    private static final int MINUTES = Integer.getInteger("minutes", 5);
 
     private Load() {}
 
