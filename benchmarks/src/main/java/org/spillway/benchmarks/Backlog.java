@@ -50,6 +50,7 @@ final class Backlog implements AutoCloseable {
         producer.flush();
         long start = System.nanoTime();
         producer.commitTransaction();
+        // Deadline's own wait backs off by a tenth of the time so far, which would blur the rate.
         Deadline deadline = Deadline.in(Duration.ofMinutes(10));
         while (!done.getAsBoolean()) {
             if (deadline.hasPassed()) {

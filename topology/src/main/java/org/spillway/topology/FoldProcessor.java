@@ -176,8 +176,14 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
             boolean hasTurn = trial.dueAt() <= now && (served.isEmpty() || System.nanoTime() - deadline < 0);
             Refit how = few ? Refit.HERE : drafts < MOST_DRAFTS ? Refit.IN_BACKGROUND : Refit.LATER;
             boolean wasDrafting = trial.isDrafting();
-            (hasTurn && trial.work(now, deadline, how) ? served : unserved).add(trial);
-            drafts += !wasDrafting && trial.isDrafting() ? 1 : 0;
+            if (hasTurn && trial.work(now, deadline, how)) {
+                served.add(trial);
+            } else {
+                unserved.add(trial);
+            }
+            if (!wasDrafting && trial.isDrafting()) {
+                drafts++;
+            }
         }
         waiting.clear();
         unserved.forEach(trial -> enqueue(trial, now));

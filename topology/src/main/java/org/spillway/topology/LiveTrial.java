@@ -185,14 +185,22 @@ final class LiveTrial {
     /** Says whether a report came out. */
     private boolean refit(Report.AsOf asOf, long now, Refit how) {
         boolean awaited = !requests.isEmpty() || Math.min(watch.dueAt(), models.dueAt()) <= now;
-        if (draft == null ? awaited || how != Refit.LATER : awaited && draft.offset() != position.offset()) {
+        Refit where = awaited ? Refit.HERE : how;
+        // Whoever waits needs the latest data cut.
+        if (awaited && draft != null && draft.offset() != position.offset()) {
+            draft = null;
+        }
+        if (draft == null) {
+            if (where == Refit.LATER) {
+                return false;
+            }
             draft = new Draft(new Reports(fold.snapshot(), asOf, memo), position.offset());
             draftedAt = now;
-            if (!awaited && how == Refit.IN_BACKGROUND) {
+            if (where == Refit.IN_BACKGROUND) {
                 draft.startInBackground();
             }
         }
-        if (draft == null || !(awaited || how == Refit.HERE || draft.isMade())) {
+        if (where != Refit.HERE && !draft.isMade()) {
             return false;
         }
         publish(draft);
