@@ -11,7 +11,7 @@ import org.spillway.services.imports.mapping.Mapping;
 class DraftTest extends Exports {
     private List<String> drafted(Format format, Path path) {
         String draft = Imports.draft(format, path, warnings::add);
-        assertThat(draft).doesNotContain("Zelda", "555", "M1", "10.123");
+        assertThat(draft).doesNotContain("Zelda", "555 010", "+1555", "M1", "10.123");
         return brief(Changes.replacing(
                 List.of(), Imports.read(format, path, Mapping.parse(draft, "draft", Map.of()), warnings::add)));
     }

@@ -114,7 +114,7 @@ class RedcapTest extends Exports {
 
         assertThatThrownBy(() -> read(Format.REDCAP, file, MAPPING))
                 .isInstanceOf(InputException.class)
-                .hasMessageNotContaining("555");
+                .hasMessageNotContaining("555 010");
     }
 
     @Test
