@@ -12,9 +12,10 @@ final class LargestPair {
     /** The chance that it is above x ≥ 0, by the trapezoid rule over the highest estimate, which lies near half the range. */
     static double tail(double x, int estimates) {
         double range = x * Math.sqrt(2);
-        double sum = 0;
-        for (int i = -STEPS_EACH_WAY; i <= STEPS_EACH_WAY; i++) {
-            double highest = range / 2 + i * STEP;
+        double first = range / 2 - STEPS_EACH_WAY * STEP;
+        double[] chances = new double[2 * STEPS_EACH_WAY + 1];
+        for (int i = 0; i < chances.length; i++) {
+            double highest = first + i * STEP;
             double below = Normal.cdf(highest);
             double farBelow = Normal.cdf(highest - range);
             // The chances that the others so far are all below the highest, and that one of them is far below too.
@@ -24,8 +25,8 @@ final class LargestPair {
                 oneFarBelow = oneFarBelow * (below - farBelow) + allBelow * farBelow;
                 allBelow *= below;
             }
-            sum += Normal.density(highest) * oneFarBelow;
+            chances[i] = oneFarBelow;
         }
-        return estimates * STEP * sum;
+        return estimates * STEP * Normal.weighed(chances, first, STEP);
     }
 }

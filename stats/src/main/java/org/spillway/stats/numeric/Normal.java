@@ -25,6 +25,20 @@ public final class Normal {
         return DENSITY_AT_ZERO * FastMath.exp(-z * z / 2);
     }
 
+    /** The sum of values at evenly spaced points, each times the density there. It takes three exponentials in all. */
+    public static double weighed(double[] values, double first, double step) {
+        double density = density(first);
+        double ratio = FastMath.exp(-step * (first + step / 2));
+        double decay = FastMath.exp(-step * step);
+        double sum = 0;
+        for (double value : values) {
+            sum += density * value;
+            density *= ratio;
+            ratio *= decay;
+        }
+        return sum;
+    }
+
     /** P(Z ≤ z). */
     public static double cdf(double z) {
         return tail(-z);

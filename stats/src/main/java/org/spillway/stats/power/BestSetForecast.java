@@ -1,6 +1,7 @@
 package org.spillway.stats.power;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -71,20 +72,23 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
         FinalAnalyses analyses = new FinalAnalyses(estimates, correlation, critical, Math.min(1, fraction), better);
         int size = estimates.size();
         int[] kept = new int[size];
-        // For each draw, the size of its best set, and the sum of the positions in it.
-        int[] counts = new int[FinalAnalyses.DRAWS];
-        int[] positions = new int[FinalAnalyses.DRAWS];
-        for (int h = 0; h < size; h++) {
-            kept[h] = tally(analyses.inBestSet(h), h, counts, positions);
-        }
         int[] keptAlone = new int[size];
-        int singles = 0;
-        for (int draw = 0; draw < FinalAnalyses.DRAWS; draw++) {
-            if (counts[draw] == 1) {
-                keptAlone[positions[draw]]++;
-                singles++;
+        // For each draw, its best set as one number: each subgroup in it adds its position, plus the number of
+        // subgroups.
+        int[] sets = new int[FinalAnalyses.BLOCK];
+        for (int block = 0; block < FinalAnalyses.BLOCKS; block++) {
+            analyses.draw(block);
+            Arrays.fill(sets, 0);
+            for (int h = 0; h < size; h++) {
+                kept[h] += tally(analyses.excess(h), size + h, sets);
+            }
+            for (int set : sets) {
+                if (set >= size && set < 2 * size) {
+                    keptAlone[set - size]++;
+                }
             }
         }
+        int singles = Arrays.stream(keptAlone).sum();
         return new BestSetForecast(shares(kept), shares(keptAlone), (double) singles / FinalAnalyses.DRAWS);
     }
 
@@ -94,12 +98,13 @@ public record BestSetForecast(List<Double> inBestSet, List<Double> alone, double
         return fraction >= 1 ? estimates.df() : Math.max(estimates.df(), (estimates.df() + cells) / fraction - cells);
     }
 
-    private static int tally(int[] in, int h, int[] counts, int[] positions) {
+    private static int tally(double[] excess, int mark, int[] sets) {
         int total = 0;
-        for (int draw = 0; draw < in.length; draw++) {
-            total += in[draw];
-            counts[draw] += in[draw];
-            positions[draw] += h * in[draw];
+        for (int draw = 0; draw < sets.length; draw++) {
+            // All ones if the excess is 0, without a branch that could not be predicted.
+            int in = (int) ((Double.doubleToRawLongBits(excess[draw]) - 1) >> 63);
+            total -= in;
+            sets[draw] += mark & in;
         }
         return total;
     }

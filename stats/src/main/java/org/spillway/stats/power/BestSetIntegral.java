@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
+import org.spillway.stats.numeric.ErrorRatio;
 import org.spillway.stats.numeric.Normal;
 
 /**

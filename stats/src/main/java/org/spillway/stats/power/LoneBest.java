@@ -1,5 +1,6 @@
 package org.spillway.stats.power;
 
+import org.spillway.stats.numeric.ErrorRatio;
 import org.spillway.stats.numeric.Normal;
 
 /**

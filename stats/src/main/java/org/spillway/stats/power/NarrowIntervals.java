@@ -3,6 +3,7 @@ package org.spillway.stats.power;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.spillway.stats.mcb.CriticalValues;
+import org.spillway.stats.numeric.ErrorRatio;
 
 /**
  * Eq 9 of He et al. (2025), seen from the last of the best subgroups: the chance that its intervals against the other

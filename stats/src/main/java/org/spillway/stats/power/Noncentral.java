@@ -3,6 +3,7 @@ package org.spillway.stats.power;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 import org.spillway.stats.numeric.ChiSquare;
+import org.spillway.stats.numeric.ErrorRatio;
 import org.spillway.stats.numeric.Normal;
 import org.spillway.stats.numeric.Roots;
 import org.spillway.stats.numeric.StudentT;

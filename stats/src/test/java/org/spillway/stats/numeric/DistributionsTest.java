@@ -32,6 +32,14 @@ class DistributionsTest {
         assertThat(StudentT.upperQuantile(tail, df)).isCloseTo(t, within(1e-8));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.4", "0.025", "0.001", "1e-9", "1e-100"})
+    void aQuantileHasItsTailOnBothSidesOfTheSwitchToTheSeries(double p) {
+        for (double df = 10; df < 100_000; df *= 1.1) {
+            assertThat(StudentT.tail(StudentT.upperQuantile(p, df), df) / p).isCloseTo(1, within(1e-8));
+        }
+    }
+
     @Test
     void chiSquareTailsRunFromOneToZero() {
         assertThat(ChiSquare.of(0, 3).p()).isEqualTo(1);
