@@ -169,6 +169,9 @@ final class LiveTrial {
             watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf, memo) : unreviewed, now);
             unreviewed = null;
         }
+        if (watch.isQuiet()) {
+            store.rest();
+        }
         return true;
     }
 

@@ -83,6 +83,11 @@ final class LiveWatch implements Watch.Listener {
         }
     }
 
+    /** True if nothing has changed since the last review. */
+    boolean isQuiet() {
+        return !review.pending();
+    }
+
     /** When the alerts next need a review, by the wall clock. */
     long dueAt() {
         Protocol protocol = fold.protocol();

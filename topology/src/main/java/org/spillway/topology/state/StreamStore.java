@@ -48,6 +48,9 @@ public final class StreamStore implements TrialStore {
 
     private final Map<Bucket, Moments> changedTotals = new HashMap<>();
 
+    /** A copy of the stored totals, so that a busy trial does not decode them all for each refit. */
+    private @Nullable Map<Bucket, Moments> decodedTotals;
+
     public StreamStore(TrialStores stores, String trial) {
         participants = new Shelf(stores.participants(), trial);
         egonetworks = new Shelf(stores.egonetworks(), trial);
@@ -140,6 +143,9 @@ public final class StreamStore implements TrialStore {
         if (changed != null) {
             return changed;
         }
+        if (decodedTotals != null) {
+            return decodedTotals.getOrDefault(bucket, Moments.NONE);
+        }
         byte[] stored = totals.get(Stored.bytes(bucket::write));
         return stored == null ? Moments.NONE : Stored.value(stored, Moments::read);
     }
@@ -147,12 +153,20 @@ public final class StreamStore implements TrialStore {
     @Override
     public Map<Bucket, Moments> totals() {
         flush();
-        Map<Bucket, Moments> all = new HashMap<>();
-        totals.scan(
-                new byte[0],
-                Integer.MAX_VALUE,
-                (name, value) -> all.put(Stored.value(name, Bucket::read), Stored.value(value, Moments::read)));
-        return all;
+        if (decodedTotals == null) {
+            Map<Bucket, Moments> all = new HashMap<>();
+            totals.scan(
+                    new byte[0],
+                    Integer.MAX_VALUE,
+                    (name, value) -> all.put(Stored.value(name, Bucket::read), Stored.value(value, Moments::read)));
+            decodedTotals = all;
+        }
+        return new HashMap<>(decodedTotals);
+    }
+
+    /** Frees the memory that only saves time. */
+    public void rest() {
+        decodedTotals = null;
     }
 
     @Override
@@ -220,6 +234,9 @@ public final class StreamStore implements TrialStore {
                 totals.remove(name);
             } else {
                 totals.put(name, Stored.bytes(moments::write));
+            }
+            if (decodedTotals != null) {
+                decodedTotals.compute(bucket, (same, old) -> moments.egonetworks() == 0 ? null : moments);
             }
         });
         changedTotals.clear();
