@@ -41,7 +41,7 @@ public final class Monitor implements AutoCloseable {
     private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
     private final Findings findings;
     private final Trail deadLetters;
-    private final DiskMap lettersByTrial;
+    private final DiskMap byTrial;
 
     /** The ids of all dead letters, and of those that have been resent. */
     private final DiskMap letterIds;
@@ -53,7 +53,7 @@ public final class Monitor implements AutoCloseable {
     public Monitor(Cluster cluster, DiskMap disk) {
         findings = new Findings(disk.within("findings"));
         deadLetters = new Trail(disk.within("letters"));
-        lettersByTrial = disk.within("letters by trial");
+        byTrial = disk.within("trials");
         letterIds = disk.within("letter ids");
         resent = disk.within("resent");
         wire = cluster.wire();
@@ -154,7 +154,7 @@ public final class Monitor implements AutoCloseable {
     }
 
     private TrialResults blank(String trial) {
-        return new TrialResults(new Trail(lettersByTrial.within(trial)));
+        return new TrialResults(byTrial.within(trial));
     }
 
     public void catchUp(Deadline deadline) {

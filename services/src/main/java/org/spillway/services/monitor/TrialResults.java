@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
+import org.spillway.services.disk.DiskMap;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.report.View;
@@ -22,11 +23,13 @@ final class TrialResults {
     /** The data cut at which that protocol came into force. */
     volatile long amendedAt;
 
-    private final Past open = new Past();
-    private final Past closed = new Past();
+    private final Past open;
+    private final Past closed;
 
-    TrialResults(Trail deadLetters) {
-        this.deadLetters = deadLetters;
+    TrialResults(DiskMap disk) {
+        deadLetters = new Trail(disk.within("letters"));
+        open = new Past(disk.within("open"));
+        closed = new Past(disk.within("closed"));
     }
 
     Past past(View view) {

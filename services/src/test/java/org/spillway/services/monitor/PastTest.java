@@ -2,19 +2,24 @@ package org.spillway.services.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spillway.services.disk.Disk;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 
 class PastTest {
-    private final Past past = new Past();
+    private Disk disk;
+    private Past past;
     private final List<Long> read = new ArrayList<>();
 
     /** Gives three at most, as the archive does with large reports. The protocol was amended at 70. */
@@ -25,8 +30,15 @@ class PastTest {
             .toList();
 
     @BeforeEach
-    void keepEveryTenth() {
+    void keepEveryTenth(@TempDir Path dir) {
+        disk = Disk.in(dir);
+        past = new Past(disk.map("past"));
         LongStream.range(0, 10).forEach(i -> past.put(10 * i, new Trail.Place(0, 10 * i)));
+    }
+
+    @AfterEach
+    void close() {
+        disk.close();
     }
 
     @ParameterizedTest
