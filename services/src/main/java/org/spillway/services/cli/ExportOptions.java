@@ -15,15 +15,9 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code send} for a field app's export, and the sending of one. */
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-final class ExportOptions {
+final class ExportOptions extends MappingOption {
     @Option(names = "--format", required = true, paramLabel = "FORMAT", description = ImportCommand.FORMATS)
     private Format format;
-
-    @Option(
-            names = "--mapping",
-            paramLabel = "FILE",
-            description = "Which question is which. `spillway mapping` drafts one.")
-    private @Nullable Path mappingFile;
 
     @Option(
             names = "--source",
@@ -37,8 +31,7 @@ final class ExportOptions {
     /** The whole export is read before the server is asked anything. */
     SentExport send(Path path, String trial, boolean dryRun, Spillway spillway, ServerOptions server) {
         String name = Upload.sourceName(source == null ? defaultSource() : source);
-        Mapping mapping =
-                mappingFile == null ? Mapping.NONE : Mapping.read(mappingFile, spillway.environment(), spillway::warn);
+        Mapping mapping = mapping(spillway);
         List<Submission> submissions = Imports.read(format, path, mapping, spillway::warn);
         if (complete && submissions.isEmpty()) {
             throw new InputException(path.toString(), 0, "has no submissions, so --complete would retract them all");

@@ -15,6 +15,7 @@ import org.spillway.services.imports.mapping.Mapping;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -43,11 +44,8 @@ final class ImportCommand implements Runnable {
     @Parameters(index = "1", paramLabel = "PATH", description = EXPORT)
     private Path path;
 
-    @Option(
-            names = "--mapping",
-            paramLabel = "FILE",
-            description = "Which question is which. `spillway mapping` drafts one.")
-    private @Nullable Path mappingFile;
+    @Mixin
+    private MappingOption option;
 
     @Option(
             names = "--previous",
@@ -57,8 +55,7 @@ final class ImportCommand implements Runnable {
 
     @Override
     public void run() {
-        Mapping mapping =
-                mappingFile == null ? Mapping.NONE : Mapping.read(mappingFile, spillway.environment(), spillway::warn);
+        Mapping mapping = option.mapping(spillway);
         List<Submission> current = Imports.read(format, path, mapping, spillway::warn);
         List<Submission> earlier = previous == null ? List.of() : Imports.readPrevious(format, previous, mapping);
         warnIfPartial(earlier, current);

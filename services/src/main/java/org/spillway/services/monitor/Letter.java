@@ -18,6 +18,7 @@ import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.services.kafka.UnavailableException;
 import org.spillway.topology.wire.AvroFields;
+import org.spillway.topology.wire.Buffers;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.event.Event;
@@ -114,17 +115,8 @@ public record Letter(String id, DeadLetter record, Wire wire) {
 
     private GenericRecord decode() throws UnreadableRecordException {
         ProducerRecord<String, byte[]> original =
-                new ProducerRecord<>(record.getSourceTopic(), bytes(record.getValue()));
-        record.getHeaders().forEach((name, value) -> original.headers().add(name, bytes(value)));
+                new ProducerRecord<>(record.getSourceTopic(), Buffers.bytes(record.getValue()));
+        record.getHeaders().forEach((name, value) -> original.headers().add(name, Buffers.bytes(value)));
         return wire.format().decode(original.value(), original.headers());
-    }
-
-    private static byte @Nullable [] bytes(@Nullable ByteBuffer buffer) {
-        if (buffer == null) {
-            return null;
-        }
-        byte[] bytes = new byte[buffer.remaining()];
-        buffer.duplicate().get(bytes);
-        return bytes;
     }
 }

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.common.header.Headers;
-import org.jspecify.annotations.Nullable;
 import org.spillway.avro.DeadLetter;
+import org.spillway.topology.wire.Buffers;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
 
@@ -25,14 +25,14 @@ public record Enclosure(DeadLetter letter, Row original) {
 
     private static Row original(DeadLetter letter, Topic topic) {
         Headers headers = Row.noHeaders();
-        letter.getHeaders().forEach((name, value) -> headers.add(name, bytes(value)));
+        letter.getHeaders().forEach((name, value) -> headers.add(name, Buffers.bytes(value)));
         return new Row(
                 topic,
                 letter.getSourcePartition(),
                 letter.getSourceOffset(),
                 letter.getReceivedAt().toEpochMilli(),
-                bytes(letter.getKey()),
-                bytes(letter.getValue()),
+                Buffers.bytes(letter.getKey()),
+                Buffers.bytes(letter.getValue()),
                 headers);
     }
 
@@ -47,14 +47,5 @@ public record Enclosure(DeadLetter letter, Row original) {
                         .setValue(translated.value() == null ? null : ByteBuffer.wrap(translated.value()))
                         .setHeaders(headers)
                         .build());
-    }
-
-    private static byte @Nullable [] bytes(@Nullable ByteBuffer buffer) {
-        if (buffer == null) {
-            return null;
-        }
-        byte[] bytes = new byte[buffer.remaining()];
-        buffer.duplicate().get(bytes);
-        return bytes;
     }
 }
