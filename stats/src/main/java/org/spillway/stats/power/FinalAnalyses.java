@@ -14,6 +14,8 @@ import org.spillway.stats.numeric.ErrorRatio;
  * Draws of a trial's final analysis. If the estimates have covariance V at the fraction t, the final ones are spread
  * about them with covariance (1 − t)·V, and will be judged with covariance t·V. Both are scaled by what the variance
  * may turn out to be.
+ *
+ * <p>The seeds and the number of draws must not change, since a report at an old data cut is computed again on request.
  */
 final class FinalAnalyses {
     /** This and the stride are Fibonacci numbers, which pair the quantiles of the two variances in an even lattice. */
