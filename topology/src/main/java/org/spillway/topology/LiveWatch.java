@@ -2,6 +2,7 @@ package org.spillway.topology;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.SplittableRandom;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.state.Review;
 import org.spillway.topology.state.StreamStore;
@@ -26,6 +27,9 @@ import org.spillway.trial.report.Report;
 final class LiveWatch implements Watch.Listener {
     private static final long LONGEST_WAIT_MS = Duration.ofMinutes(5).toMillis();
 
+    /** Each trial's longest wait is shorter by up to this, or after a start all busy trials would be reviewed at once. */
+    private static final int SPREAD_MS = 30_000;
+
     /** Its sender has long since been told that it failed, and would not expect a look now. */
     private static final Duration STALE_REQUEST = Duration.ofMinutes(2);
 
@@ -34,6 +38,7 @@ final class LiveWatch implements Watch.Listener {
     private final Fold fold;
     private final Outlet outlet;
     private final Watch watch;
+    private final long longestWait;
     private Review review;
 
     // By the wall clock. After a restart the quiet begins again.
@@ -47,6 +52,7 @@ final class LiveWatch implements Watch.Listener {
         this.fold = fold;
         this.outlet = outlet;
         watch = new Watch(id, store.looks(), store.alerts(), this);
+        longestWait = LONGEST_WAIT_MS - new SplittableRandom(id.hashCode()).nextInt(SPREAD_MS);
         review = store.review();
         firstChange = now;
         lastChange = now;
@@ -95,7 +101,8 @@ final class LiveWatch implements Watch.Listener {
             return LiveTrial.NEVER;
         }
         if (review.pending()) {
-            return Math.min(lastChange + protocol.interim().settle().toMillis(), firstChange + LONGEST_WAIT_MS);
+            long settle = protocol.interim().settle().toMillis();
+            return Math.min(lastChange + settle, firstChange + Math.max(settle, longestWait));
         }
         Instant stall = review.conduct().stallsAt(protocol, fold.summary());
         return stall == null || stall.toEpochMilli() < lastReview ? LiveTrial.NEVER : stall.toEpochMilli() + 1;

@@ -298,6 +298,25 @@ class TrialTopologyTest {
     }
 
     @Test
+    void trialsThatAreNeverQuietAreNotAllReviewedAtOnce() {
+        List<String> ids = IntStream.range(0, 8).mapToObj(i -> "t" + i).toList();
+        ids.forEach(
+                id -> driver.send(new Message.Amendment(ProtocolReader.read("analyses: [{name: a, outcome: y}]", id))));
+        List<Integer> raisedAt = new ArrayList<>();
+        for (int second = 0; second <= 300; second += 3) {
+            for (String id : ids) {
+                driver.send(new Message.Statement(id, new Event.Enrollment("E" + second, Role.INDEX, Map.of(), 0)));
+                driver.send(new Message.Statement(id, new Event.Assignment("E" + second, Arm.CONTROL, null, 0)));
+            }
+            IntStream.range(0, 30).forEach(turn -> driver.pass(Duration.ofMillis(100)));
+            raisedAt.addAll(Collections.nCopies(driver.read(Topic.ALERTS_OPEN).size(), second));
+        }
+
+        assertThat(raisedAt).hasSize(8).allMatch(second -> second >= 270);
+        assertThat(raisedAt.stream().distinct()).hasSizeGreaterThan(3);
+    }
+
+    @Test
     void aTrialThatHearsNothingIsStalledUntilTheNextIndex() {
         driver.send(new Message.Amendment(PROTOCOL));
         assignSlowly(0, 2, Arm.CONTROL);
