@@ -40,7 +40,12 @@ jvm_options() {
     [ -z "${SPILLWAY_LOG:-}" ] ||
         echo -Dorg.slf4j.simpleLogger.defaultLogLevel=info "-Dorg.slf4j.simpleLogger.log.org.spillway=$SPILLWAY_LOG"
     case $1 in
-        serve | demo) echo -XX:+ExitOnOutOfMemoryError ;;
+        serve | demo)
+            echo -XX:+ExitOnOutOfMemoryError
+            # Kafka has much lukewarm code. Compiling it all fully would take half a core from a new service for minutes.
+            echo -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=10000 \
+                -XX:Tier4CompileThreshold=120000 -XX:Tier4BackEdgeThreshold=200000
+            ;;
         *)
             # Unlike -Xms, a percentage gives way to a smaller -Xmx.
             echo -XX:InitialRAMPercentage=5

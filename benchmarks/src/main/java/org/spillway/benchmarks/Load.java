@@ -17,18 +17,27 @@ public final class Load {
     public static void main(String[] args) {
         try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0));
                 Traffic traffic = new Traffic(server, TRIALS)) {
-            for (int minute = 1; minute <= MINUTES; minute++) {
+            Timings warm = new Timings();
+            for (int minute = 0; minute <= MINUTES; minute++) {
                 Timings delays = traffic.run(RATE, Duration.ofMinutes(1));
-                System.out.printf(
-                        Locale.ROOT,
-                        "minute %d, %,d outcomes in %,d reports: median %.0f ms, 99th percentile %.0f ms, slowest %.0f ms%n",
-                        minute,
-                        delays.size(),
-                        traffic.reports(),
-                        delays.median(),
-                        delays.quantile(0.99),
-                        delays.quantile(1));
+                String name = minute == 0 ? "warm-up" : "minute " + minute;
+                print(String.format(Locale.ROOT, "%s, %,d reports", name, traffic.reports()), delays);
+                if (minute > 0) {
+                    warm.addAll(delays);
+                }
             }
+            print("all after the warm-up", warm);
         }
+    }
+
+    private static void print(String name, Timings delays) {
+        System.out.printf(
+                Locale.ROOT,
+                "%s, %,d outcomes: median %.0f ms, 99th percentile %.0f ms, slowest %.0f ms%n",
+                name,
+                delays.size(),
+                delays.median(),
+                delays.quantile(0.99),
+                delays.quantile(1));
     }
 }

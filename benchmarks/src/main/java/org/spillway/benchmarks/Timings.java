@@ -25,6 +25,10 @@ final class Timings {
         millis.add(value);
     }
 
+    synchronized void addAll(Timings more) {
+        millis.addAll(more.millis);
+    }
+
     synchronized int size() {
         return millis.size();
     }

@@ -34,7 +34,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private static final int FEW = 4;
 
     /** Enough to keep the background busy from one turn to the next. More would only grow stale in its queue. */
-    private static final int MOST_DRAFTS = 12;
+    private static final int MOST_DRAFTS = 16;
 
     /** Bounds the memory that unsettled entries take, however seldom the stream commits. */
     private static final int MOST_UNSETTLED = 20_000;

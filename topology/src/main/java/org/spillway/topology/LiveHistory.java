@@ -2,11 +2,11 @@ package org.spillway.topology;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.avro.generic.GenericContainer;
 import org.spillway.topology.state.Kept;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Topic;
-import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.View;
 
 /**
@@ -34,7 +34,7 @@ final class LiveHistory {
         store.save(Kept.NONE);
     }
 
-    void offer(long offset, Reports reports) {
+    void offer(long offset, GenericContainer open, GenericContainer closed) {
         if (++passed < stride) {
             return;
         }
@@ -43,8 +43,8 @@ final class LiveHistory {
         offsets = offsets.size() < HistoryKey.MOST ? new ArrayList<>(offsets) : thinned(offsets);
         offsets.add(offset);
         store.save(new Kept(stride, offsets));
-        outlet.sendResult(Topic.HISTORY_OPEN, key(offset), reports.open());
-        outlet.sendResult(Topic.HISTORY_CLOSED, key(offset), reports.closed());
+        outlet.send(Topic.HISTORY_OPEN, key(offset), open);
+        outlet.send(Topic.HISTORY_CLOSED, key(offset), closed);
     }
 
     private List<Long> thinned(List<Long> offsets) {

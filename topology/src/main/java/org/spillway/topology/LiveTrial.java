@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.avro.generic.GenericContainer;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
@@ -213,9 +214,11 @@ final class LiveTrial {
 
     private void publish(Draft due) {
         Reports reports = due.finish();
-        outlet.sendResult(Topic.REPORTS_OPEN, id, reports.open());
-        outlet.sendResult(Topic.REPORTS_CLOSED, id, reports.closed());
-        history.offer(due.offset(), reports);
+        GenericContainer open = outlet.toAvro(Topic.REPORTS_OPEN, reports.open());
+        GenericContainer closed = outlet.toAvro(Topic.REPORTS_CLOSED, reports.closed());
+        outlet.send(Topic.REPORTS_OPEN, id, open);
+        outlet.send(Topic.REPORTS_CLOSED, id, closed);
+        history.offer(due.offset(), open, closed);
         position = new Position(position.offset(), position.receivedAt(), due.offset());
         unreviewed = position.isReported() ? reports : null;
         store.save(position);

@@ -46,6 +46,10 @@ final class Outlet {
         sendBytes(topic, key, wire.encodeResult(topic, result));
     }
 
+    GenericContainer toAvro(Topic topic, java.lang.Record result) {
+        return wire.toAvro(topic, result);
+    }
+
     void sendBytes(Topic topic, @Nullable String key, byte @Nullable [] value) {
         context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sinks.get(topic));
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.ErrorRatio;
 import org.spillway.stats.numeric.Normal;
 
@@ -38,6 +39,9 @@ final class BestSetIntegral {
     private final double[] highest;
     private final double[] lowest;
 
+    /** Null unless it serves in place of the net. */
+    private final @Nullable LoneBest lone;
+
     /** The effects are given by how far each is behind the best, and those with a gap of 0 are the best. */
     BestSetIntegral(double[] gaps, double stretch, double[] se, double[] critical, boolean keepBest) {
         int size = se.length;
@@ -68,6 +72,13 @@ final class BestSetIntegral {
         placed = new int[starts.length + links];
         highest = new double[placed.length];
         lowest = new double[placed.length];
+        lone = placed.length == 1 && tieSizes[0] == 1 ? smoothLone(order[0], behind, se, margin) : null;
+    }
+
+    private static @Nullable LoneBest smoothLone(int best, double[] behind, double[] se, double[][] margin) {
+        double[] margins = Arrays.stream(margin).mapToDouble(row -> row[best]).toArray();
+        LoneBest lone = new LoneBest(best, behind, se, margins);
+        return lone.isSmooth() ? lone : null;
     }
 
     private static int[] sorted(IntStream subgroups, double[] key) {
@@ -100,16 +111,13 @@ final class BestSetIntegral {
         return (long) points(rough) * order.length * (placed.length + 20);
     }
 
+    /** False if a rough value is no different from a fine one. */
+    boolean hasRoughValue() {
+        return lone == null;
+    }
+
     double value(double df, boolean rough) {
-        if (placed.length == 1 && tieSizes[0] == 1) {
-            double[] margins =
-                    Arrays.stream(margin).mapToDouble(row -> row[order[0]]).toArray();
-            LoneBest lone = new LoneBest(order[0], behind, se, margins);
-            if (lone.isSmooth()) {
-                return lone.value(df);
-            }
-        }
-        return onNet(df, rough);
+        return lone == null ? onNet(df, rough) : lone.value(df);
     }
 
     double onNet(double df, boolean rough) {

@@ -25,6 +25,11 @@ public final class DesignPower {
     /** A power that levels off this close to the target only approaches it. */
     private static final double LEVEL = 1e-7;
 
+    /** Bounds the memory of an instance that is asked about many sizes. */
+    private static final int MOST_KNOWN = 64;
+
+    private record Point(double z, double df, boolean keepBest) {}
+
     private final TrialDesign design;
     private final LongConsumer meter;
     private final double unitError;
@@ -38,6 +43,9 @@ public final class DesignPower {
 
     /** How far each effect is behind the best, in nearest gaps. */
     private final double[] gaps;
+
+    /** Values that are the same rough or fine. A search ends by asking again for the sizes that its rough pass found. */
+    private final Map<Point, Double> bestSets = new HashMap<>();
 
     private @Nullable CriticalValues criticalValues;
     private @Nullable NarrowIntervals narrow;
@@ -157,9 +165,18 @@ public final class DesignPower {
     }
 
     private double bestSet(double z, double df, boolean keepBest, boolean rough) {
+        Point point = new Point(z, df, keepBest);
+        Double known = bestSets.get(point);
+        if (known != null) {
+            return known;
+        }
         BestSetIntegral integral = new BestSetIntegral(gaps, z, se, critical(df), keepBest);
         meter.accept(integral.work(rough));
-        return integral.value(df, rough);
+        double value = integral.value(df, rough);
+        if (!integral.hasRoughValue() && bestSets.size() < MOST_KNOWN) {
+            bestSets.put(point, value);
+        }
+        return value;
     }
 
     /** The standard deviation of the gaps over the egonetworks. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -21,9 +22,7 @@ final class AvroResults {
     private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {
-            return Stream.of(type.getRecordComponents())
-                    .map(component -> new Field(Json.fieldName(component.getName()), component))
-                    .toList();
+            return Stream.of(type.getRecordComponents()).map(Field::of).toList();
         }
     };
 
@@ -46,9 +45,11 @@ final class AvroResults {
         // The only unions are of null and one other type.
         Schema schema = declared.isUnion() ? declared.getTypes().get(1) : declared;
         if (value instanceof List<?> items) {
-            return items.stream()
-                    .map(item -> valueToAvro(item, schema.getElementType()))
-                    .toList();
+            List<@Nullable Object> avro = new ArrayList<>(items.size());
+            for (Object item : items) {
+                avro.add(valueToAvro(item, schema.getElementType()));
+            }
+            return avro;
         }
         return value instanceof Record nested ? toAvro(nested, schema) : value;
     }
@@ -80,5 +81,11 @@ final class AvroResults {
         return value instanceof CharSequence text ? text.toString() : value;
     }
 
-    private record Field(String name, RecordComponent component) {}
+    private record Field(String name, RecordComponent component) {
+        static Field of(RecordComponent component) {
+            // Saves a check of the caller at every call.
+            component.getAccessor().setAccessible(true);
+            return new Field(Json.fieldName(component.getName()), component);
+        }
+    }
 }

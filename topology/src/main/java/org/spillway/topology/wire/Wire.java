@@ -69,7 +69,12 @@ public final class Wire {
 
     /** Encodes a result of the domain, whose components are the fields of the topic's schema. */
     public byte[] encodeResult(Topic topic, Record result) {
-        return encode(topic, AvroResults.toAvro(result, schema(topic)));
+        return encode(topic, toAvro(topic, result));
+    }
+
+    /** The first half of {@link #encodeResult}, for a result that goes to several topics with one schema. */
+    public GenericContainer toAvro(Topic topic, Record result) {
+        return AvroResults.toAvro(result, schema(topic));
     }
 
     /** Whether a value names some version of the topic's schema. It is not decoded. */
