@@ -25,7 +25,7 @@ import org.spillway.trial.input.InputException;
 
 /** Hands each ledger entry to its trial, and gives the trials with work due their turns. */
 final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
-    private static final long TICK_MS = 15;
+    private static final long TICK_MS = 10;
 
     /** Keeps a punctuation far inside the transaction's time-out, however many trials have changed. */
     private static final long BUDGET_NANOS = Duration.ofMillis(50).toNanos();
@@ -40,9 +40,9 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private static final int MOST_UNSETTLED = 20_000;
 
     /** While entries keep coming, turns give way to them for this long, at most so many times running. */
-    private static final long WAY_MS = 20;
+    private static final long WAY_MS = 10;
 
-    private static final int MOST_WAYS = 10;
+    private static final int MOST_WAYS = 20;
 
     /** An entry that is older than this says nothing of a backlog. */
     private static final long LULL_MS = 1000;

@@ -26,7 +26,8 @@ public final class StreamSettings {
      */
     public static Properties of(Wire wire, Map<String, Object> kafka, Path stateDir, String instance) {
         Properties settings = new Properties();
-        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        // An event waits for two commits on its way to a report.
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 50);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 25);
         // The order of arrival does not matter, so no partition waits for another.
         settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
