@@ -6,7 +6,7 @@ export default [
   js.configs.recommended,
   { files: ['examples/**'], languageOptions: { globals: globals.node } },
   {
-    files: ['services/**'],
+    files: ['dashboard/src/**', 'services/**'],
     languageOptions: { globals: { ...globals.browser, d3: 'readonly', SwaggerUIBundle: 'readonly' } },
   },
   {

@@ -22,6 +22,10 @@
     <module>trial</module>
     <module>schemas</module>
     <module>topology</module>
+    <module>ingest</module>
+    <module>reporting</module>
+    <module>simulation</module>
+    <module>dashboard</module>
     <module>services</module>
   </modules>
 
@@ -92,6 +96,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -113,6 +123,25 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <!-- A module lends its test fixtures to the modules above it by giving this a phase. -->
+            <execution>
+              <id>fixtures</id>
+              <phase>none</phase>
+              <goals>
+                <goal>test-jar</goal>
+              </goals>
+              <configuration>
+                <!-- Maven looks for the jar even in a build that skips the tests. -->
+                <skip>false</skip>
+                <excludes>
+                  <exclude>**/*Test.class</exclude>
+                  <exclude>**/*Test$*.class</exclude>
+                  <exclude>*.properties</exclude>
+                </excludes>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.spillway</groupId>
-      <artifactId>spillway-services</artifactId>
+      <artifactId>spillway-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -4,7 +4,7 @@ import java.lang.reflect.Constructor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.spillway.services.cli.Spillway;
+import org.spillway.cli.command.Spillway;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 

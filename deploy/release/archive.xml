@@ -56,7 +56,7 @@
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
-        <include>org.spillway:spillway-services</include>
+        <include>org.spillway:spillway-cli</include>
       </includes>
       <outputFileNameMapping>spillway.jar</outputFileNameMapping>
       <fileMode>0644</fileMode>
@@ -64,7 +64,7 @@
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
-        <exclude>org.spillway:spillway-services</exclude>
+        <exclude>org.spillway:spillway-cli</exclude>
       </excludes>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

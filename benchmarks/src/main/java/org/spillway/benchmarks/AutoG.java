@@ -5,9 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import org.spillway.simulation.population.Population;
+import org.spillway.simulation.population.TchetgenTchetgen;
 import org.spillway.stats.autog.Sweeps;
-import org.spillway.trial.population.Population;
-import org.spillway.trial.population.TchetgenTchetgen;
 
 /**
  * Auto-g-computation: on autognet's example, on large networks, and its sweeps against plainer ones. SPILLWAY_PEER_DATA

@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.spillway.services.server.Server;
-import org.spillway.services.server.Settings;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
 
 /** How soon the dashboard draws a trial with a long past, and whether a stalled stream holds the others up. */
 public final class Dashboard {

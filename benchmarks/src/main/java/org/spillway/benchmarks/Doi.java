@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.spillway.trial.population.Ohnishi;
-import org.spillway.trial.population.Population;
-import org.spillway.trial.population.RandomGraph;
+import org.spillway.simulation.population.Ohnishi;
+import org.spillway.simulation.population.Population;
+import org.spillway.simulation.population.RandomGraph;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
 

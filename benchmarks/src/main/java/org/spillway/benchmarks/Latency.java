@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
-import org.spillway.services.client.Client;
-import org.spillway.services.server.Server;
-import org.spillway.services.server.Settings;
+import org.spillway.cli.client.Client;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
+import org.spillway.simulation.scenario.Simulation;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.View;
-import org.spillway.trial.simulate.Simulation;
 
 /** From the acknowledgement of one outcome to a report that has it, over HTTP, on the embedded broker. */
 public final class Latency {

@@ -3,8 +3,8 @@ package org.spillway.benchmarks;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
-import org.spillway.services.server.Server;
-import org.spillway.services.server.Settings;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
 
 /** From acknowledgement to a committed report, at 1,000 events a second over 100 trials, on the embedded broker. */
 public final class Load {

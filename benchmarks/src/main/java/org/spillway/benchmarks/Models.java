@@ -15,10 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.spillway.services.cli.Spillway;
-import org.spillway.trial.population.Barkley;
-import org.spillway.trial.population.McNealis;
-import org.spillway.trial.population.Population;
+import org.spillway.cli.command.Spillway;
+import org.spillway.simulation.population.Barkley;
+import org.spillway.simulation.population.McNealis;
+import org.spillway.simulation.population.Population;
 
 /**
  * The cluster and network models: on their authors' example data, and at the size of the papers' studies and ten times

@@ -13,10 +13,11 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.spillway.cli.client.Client;
+import org.spillway.runtime.kafka.Deadline;
 import org.spillway.schemas.RegistryClient;
-import org.spillway.services.client.Client;
-import org.spillway.services.kafka.Deadline;
-import org.spillway.services.server.Server;
+import org.spillway.server.startup.Server;
+import org.spillway.simulation.scenario.Simulation;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
@@ -26,7 +27,6 @@ import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
-import org.spillway.trial.simulate.Simulation;
 
 /**
  * A trial with 10,000 reports in each view, written straight to the topics: 100 stages of it, each 100 times. Its history

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.spillway.simulation.scenario.Simulation;
 import org.spillway.trial.fold.Count;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
-import org.spillway.trial.simulate.Simulation;
 
 /** A refit from totals at 250 and at 250,000 egonetworks, taken in turns in one JVM. */
 public final class Refit {

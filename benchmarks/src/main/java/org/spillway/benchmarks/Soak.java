@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import org.spillway.services.server.Server;
-import org.spillway.services.server.Settings;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
 
 /** Memory, minute by minute, with 1,000 trials under steady traffic. Run it with {@code JAVA_OPTS=-Xmx1g}. */
 public final class Soak {

@@ -10,7 +10,7 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.spillway.services.server.Server;
+import org.spillway.server.startup.Server;
 
 /** The time from a report on Kafka to the last of 200 streams, without a stalled reader and then with one. */
 final class Streams {

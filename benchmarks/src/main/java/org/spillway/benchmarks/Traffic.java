@@ -16,17 +16,17 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.spillway.runtime.kafka.Cluster;
+import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.Follower;
 import org.spillway.schemas.RegistryClient;
-import org.spillway.services.kafka.Cluster;
-import org.spillway.services.kafka.Deadline;
-import org.spillway.services.monitor.Follower;
-import org.spillway.services.server.Server;
+import org.spillway.server.startup.Server;
+import org.spillway.simulation.scenario.Simulation;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.OpenReport;
-import org.spillway.trial.simulate.Simulation;
 
 /** A steady flow of events over many trials, from a Kafka producer, and how long each outcome takes to be reported. */
 final class Traffic implements AutoCloseable {

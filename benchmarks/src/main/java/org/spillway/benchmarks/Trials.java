@@ -2,11 +2,11 @@ package org.spillway.benchmarks;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spillway.simulation.scenario.Fieldwork;
+import org.spillway.simulation.scenario.Outcomes;
+import org.spillway.simulation.scenario.Scenario;
+import org.spillway.simulation.scenario.Simulation;
 import org.spillway.stats.numeric.Better;
-import org.spillway.trial.simulate.Fieldwork;
-import org.spillway.trial.simulate.Outcomes;
-import org.spillway.trial.simulate.Scenario;
-import org.spillway.trial.simulate.Simulation;
 
 /** The simulated trials that the benchmarks share. */
 final class Trials {

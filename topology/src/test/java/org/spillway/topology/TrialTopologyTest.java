@@ -31,6 +31,7 @@ import org.spillway.avro.Outcome;
 import org.spillway.avro.ProtocolText;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
+import org.spillway.simulation.scenario.TangledTrial;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
@@ -45,7 +46,6 @@ import org.spillway.trial.refit.Batch;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
-import org.spillway.trial.tangle.TangledTrial;
 
 class TrialTopologyTest {
     private static final Protocol PROTOCOL = ProtocolReader.read("analyses: [{name: primary, outcome: y}]", "t");

@@ -1,7 +1,7 @@
 package org.spillway.benchmarks.faults;
 
 import java.nio.file.Path;
-import org.spillway.services.embedded.EmbeddedRegistry;
+import org.spillway.runtime.embedded.EmbeddedRegistry;
 
 /** The embedded registry as a process of its own, which can be killed. Its arguments are a folder and a port. */
 public final class LoneRegistry {

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.spillway.services.cli.Spillway;
+import org.spillway.cli.command.Spillway;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.input.Spelling;

@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import org.spillway.simulation.scenario.Fieldwork;
+import org.spillway.simulation.scenario.Outcomes;
+import org.spillway.simulation.scenario.Scenario;
+import org.spillway.simulation.scenario.Simulation;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
-import org.spillway.trial.simulate.Fieldwork;
-import org.spillway.trial.simulate.Outcomes;
-import org.spillway.trial.simulate.Scenario;
-import org.spillway.trial.simulate.Simulation;
 
 /**
  * What one trial sends: a protocol, simulated events with corrections, retractions and repeats among them, and an

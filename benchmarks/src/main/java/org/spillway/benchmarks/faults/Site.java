@@ -11,7 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.services.cli.Spillway;
+import org.spillway.cli.command.Spillway;
 
 /** All the processes of one mode. Closing it ends them and unmounts their disks, as does the end of this JVM. */
 final class Site implements AutoCloseable {

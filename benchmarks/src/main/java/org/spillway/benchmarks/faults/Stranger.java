@@ -10,11 +10,11 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.spillway.simulation.scenario.Scenario;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.event.Event;
-import org.spillway.trial.simulate.Scenario;
 
 /**
  * One outcome from a producer with a schema of its own. Spillway remembers the schemas that it has seen, so only a record

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.spillway.services.client.Client;
+import org.spillway.cli.client.Client;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.Wire;
 import org.spillway.trial.interim.Alert;

@@ -13,7 +13,7 @@ import org.spillway.trial.fold.People;
  */
 public record Overlaps(long members, int shown, List<Tie> ties) {
     public static final Overlaps NONE = new Overlaps(0, 0, List.of());
-    static final int MOST_TIES = 300;
+    public static final int MOST_TIES = 300;
 
     public record Tie(String index, String member) {}
 

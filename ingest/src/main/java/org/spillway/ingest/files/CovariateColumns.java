@@ -1,0 +1,73 @@
+package org.spillway.ingest.files;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Covariate;
+import org.spillway.trial.protocol.Protocol;
+
+/** The columns of a flat file that a protocol's covariates come from. Each is known by its {@link #source}. */
+final class CovariateColumns {
+    private final List<Column> columns = new ArrayList<>();
+
+    /** Refuses a column that is absent, or that has one of the positions taken, given with their options. */
+    CovariateColumns(Table table, Protocol protocol, Map<Integer, String> taken, Decimals decimals, Notation notation) {
+        Map<Covariate, List<Covariate>> uses = new LinkedHashMap<>();
+        for (Covariate covariate : CovariateCells.of(protocol)) {
+            uses.computeIfAbsent(source(covariate), source -> new ArrayList<>()).add(covariate);
+        }
+        uses.forEach((source, own) -> {
+            String name = column(source, table);
+            int position = table.required(name, "--adjust-for: ");
+            String option = taken.get(position);
+            if (option != null && !option.equals("--subgroup")) {
+                table.refuse(
+                        table.header().line(),
+                        option + " and --adjust-for both name the column " + Spelling.quote(name));
+            }
+            columns.add(new Column(source, position, new CovariateCells(name, own, decimals, notation)));
+        });
+    }
+
+    /** The covariate without its level. */
+    static Covariate source(Covariate covariate) {
+        return new Covariate(covariate.ofIndex(), covariate.source(), null, covariate.visit());
+    }
+
+    /** The column for index.age is the one of that name, or else age. */
+    static String column(Covariate source, Table table) {
+        String name = source.name();
+        return source.ofIndex()
+                        && Names.matches(name, table.header().names(), Names::columnKey)
+                                .isEmpty()
+                ? name.substring(Covariate.INDEX.length())
+                : name;
+    }
+
+    /** The row's cells for the index or for the member, but for those that are missing. */
+    Map<Covariate, String> read(Row row, boolean ofIndex) {
+        if (columns.isEmpty()) {
+            return Map.of();
+        }
+        Map<Covariate, String> cells = new HashMap<>();
+        for (Column column : columns) {
+            String cell = column.source.ofIndex() == ofIndex
+                    ? column.cells.read(row.cell(column.position), row.line())
+                    : null;
+            if (cell != null) {
+                cells.put(column.source, cell);
+            }
+        }
+        return Map.copyOf(cells);
+    }
+
+    void warn(Table table, Consumer<String> warnings) {
+        columns.forEach(column -> column.cells.warn(table, warnings));
+    }
+
+    private record Column(Covariate source, int position, CovariateCells cells) {}
+}

@@ -1,0 +1,207 @@
+package org.spillway.ingest.files;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventFields;
+import org.spillway.trial.event.EventType;
+import org.spillway.trial.event.Events;
+import org.spillway.trial.event.Stamps;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
+import org.spillway.trial.protocol.Protocol;
+
+/** Reads the rows of one of a trial folder's tables as events. */
+final class EventRows {
+    private final EventType type;
+    private final Table table;
+    private final EventColumns columns;
+    private final Protocol protocol;
+    private final Reading reading;
+    private final Stamps stamps;
+    private final Decimals decimals;
+    private final ArmCells arms;
+    private final DateCells times;
+    private final Map<String, OutcomeCells> outcomes = new TreeMap<>();
+    private final Map<String, SubgroupCells> subgroups = new TreeMap<>();
+    private final Map<String, CovariateCells> covariates = new TreeMap<>();
+    private final Map<String, String> outcomeNames = new HashMap<>();
+    private final Map<String, String> visitNames = new HashMap<>();
+
+    EventRows(EventType type, Table table, EventColumns columns, Protocol protocol, Reading reading, Stamps stamps) {
+        this.type = type;
+        this.table = table;
+        this.columns = columns;
+        this.protocol = protocol;
+        this.reading = reading;
+        this.stamps = stamps;
+        decimals = new Decimals(table, reading.notation().decimal());
+        arms = new ArmCells("arm", reading.notation());
+        times = new DateCells(
+                table,
+                columns.fields().getOrDefault("recorded_at", -1),
+                protocol.timezone(),
+                reading.notation().dateOrder());
+        SubgroupCells.attributes(protocol).forEach(name -> subgroups.put(name, new SubgroupCells(name, protocol)));
+        CovariateCells.of(protocol).stream()
+                .filter(use -> use.visit() == null && !subgroups.containsKey(use.source()))
+                .collect(Collectors.groupingBy(Covariate::source))
+                .forEach((name, uses) ->
+                        covariates.put(name, new CovariateCells(name, uses, decimals, reading.notation())));
+    }
+
+    void read(EventSink sink) {
+        // A subgroup's name is settled only by the last row, so enrolments wait for that.
+        List<Event.Enrollment> enrollments = new ArrayList<>();
+        table.forEach(row -> {
+            Fields fields = new Fields(row);
+            if (fields.statesSomething()) {
+                Event event = Events.from(type, fields);
+                if (event instanceof Event.Enrollment enrollment) {
+                    enrollments.add(enrollment);
+                } else {
+                    sink.accept(event);
+                }
+            }
+        });
+        enrollments.forEach(enrollment -> sink.accept(respelt(enrollment)));
+        decimals.finish();
+        arms.warn(table, reading.warnings());
+        outcomes.values().forEach(cells -> cells.warnOfCodes(table, reading.warnings()));
+        subgroups.values().forEach(cells -> cells.warn(table, reading.warnings()));
+        covariates.values().forEach(cells -> cells.warn(table, reading.warnings()));
+    }
+
+    static boolean retracted(String cell) {
+        Boolean truth = Names.truth(Names.isMissing(cell) ? "false" : cell);
+        if (truth == null) {
+            throw new InputException("retracted is " + Spelling.quote(cell) + "; expected true, false or nothing");
+        }
+        return truth;
+    }
+
+    private Event respelt(Event.Enrollment enrollment) {
+        Map<String, String> attributes = new TreeMap<>(enrollment.attributes());
+        subgroups.forEach((name, cells) -> attributes.computeIfPresent(name, (unused, cell) -> cells.name(cell)));
+        return new Event.Enrollment(enrollment.participantId(), enrollment.role(), attributes, enrollment.recordedAt());
+    }
+
+    private String planned(String cell, Map<String, String> spellings, Function<Covariate, String> name) {
+        Names.refuseError("an outcome or a visit", cell);
+        return spellings.computeIfAbsent(
+                cell, text -> Names.spelling(text, measured().map(name).collect(Collectors.toSet()), Names::key));
+    }
+
+    /** Every outcome and visit that the protocol reads, whether to analyse it or to adjust for it. */
+    private Stream<Covariate> measured() {
+        return Stream.concat(
+                protocol.analyses().stream()
+                        .map(analysis -> new Covariate(false, analysis.outcome(), null, analysis.visit())),
+                CovariateCells.of(protocol).stream().filter(use -> use.visit() != null));
+    }
+
+    private void warnIfNearlyPlanned(String outcome) {
+        List<String> planned = measured().map(Covariate::source).toList();
+        planned.stream()
+                .filter(name -> !planned.contains(outcome) && Names.looksMisspelt(outcome, name))
+                .findFirst()
+                .ifPresent(name -> reading.warnings()
+                        .accept(table.name() + ": no analysis uses the outcome " + Spelling.quote(outcome)
+                                + "; did you mean " + Spelling.quote(name) + "?"));
+    }
+
+    private OutcomeCells cellsOf(String outcome) {
+        return outcomes.computeIfAbsent(outcome, name -> {
+            warnIfNearlyPlanned(name);
+            boolean binary = protocol.analyses().stream()
+                    .anyMatch(analysis -> analysis.outcome().equals(name) && analysis.type() == Analysis.Type.BINARY);
+            return new OutcomeCells("the value of " + name, binary, decimals, reading.notation());
+        });
+    }
+
+    private final class Fields implements EventFields {
+        private final Row row;
+        private @Nullable Arm arm;
+        private double value = Double.NaN;
+
+        Fields(Row row) {
+            this.row = row;
+        }
+
+        /** False for an arm or a value that is missing. */
+        boolean statesSomething() {
+            if (retracted()) {
+                return true;
+            }
+            if (type == EventType.ASSIGNMENT) {
+                arm = arms.read(columns.cell(row, "arm"), row.line());
+                return arm != null;
+            }
+            if (type == EventType.OUTCOME) {
+                value = cellsOf(Limits.label("outcome", Objects.toString(text("outcome"), "")))
+                        .read(columns.cell(row, "value"), row.line());
+                return !Double.isNaN(value);
+            }
+            return true;
+        }
+
+        @Override
+        public @Nullable String text(String field) {
+            String cell = columns.cell(row, field);
+            return switch (field) {
+                case "participant_id", "ego_id", "alter_id" -> FlatRows.id(field, cell);
+                case "arm" -> arm == null ? null : arm.name();
+                case "outcome" -> planned(cell, outcomeNames, Covariate::source);
+                case "visit" ->
+                    Names.isMissing(cell) ? null : planned(cell, visitNames, use -> Objects.toString(use.visit(), ""));
+                default -> cell;
+            };
+        }
+
+        @Override
+        public @Nullable Double number(String field) {
+            if (field.equals("value")) {
+                return value;
+            }
+            String cell = columns.cell(row, field);
+            return Names.isMissing(cell) ? null : decimals.read(field, cell, row.line());
+        }
+
+        @Override
+        public boolean retracted() {
+            return EventRows.retracted(columns.cell(row, "retracted"));
+        }
+
+        @Override
+        public long recordedAt() {
+            String cell = columns.cell(row, "recorded_at");
+            return Names.isMissing(cell) ? stamps.next(reading.now()) : times.read(cell);
+        }
+
+        @Override
+        public Map<String, String> attributes() {
+            Map<String, String> attributes = new HashMap<>();
+            columns.attributes().forEach((name, position) -> {
+                CovariateCells covariate = covariates.get(name);
+                String cell = covariate == null ? row.cell(position) : covariate.read(row.cell(position), row.line());
+                SubgroupCells cells = subgroups.get(name);
+                if (cell != null && (cells == null || cells.read(cell) != null)) {
+                    attributes.put(name, cell);
+                }
+            });
+            return attributes;
+        }
+    }
+}

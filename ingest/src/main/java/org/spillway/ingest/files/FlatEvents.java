@@ -1,0 +1,95 @@
+package org.spillway.ingest.files;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Role;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
+import org.spillway.trial.protocol.Protocol;
+
+/**
+ * States a flat file's rows as events. They share one time, so that where they disagree no row wins by its place.
+ * Nominations alone follow the rows, so that the earliest nomination is the first row.
+ */
+final class FlatEvents {
+    private static final int EGONETWORKS_A_GROUP = 256;
+
+    private final Map<String, IndexRows> indexes;
+    private final boolean idsSpanTrial;
+    private final List<String> attributes;
+    private final Analysis analysis;
+    private final long time;
+    private final EventSink sink;
+
+    FlatEvents(Map<String, IndexRows> indexes, Columns columns, Protocol protocol, Instant now, EventSink sink) {
+        this.indexes = indexes;
+        this.sink = sink;
+        idsSpanTrial = columns.alter() != null && columns.alterScope() != Columns.AlterScope.EGO;
+        attributes = columns.attributes(protocol);
+        analysis = columns.analysis(protocol);
+        time = Times.micros(now);
+    }
+
+    /** Lone egonetworks go first, in small groups. Holding every person to the end would take most of the time. */
+    void state() {
+        SharedIds shared = idsSpanTrial ? new SharedIds(indexes.values()) : null;
+        List<IndexRows> linked = new ArrayList<>();
+        int lone = 0;
+        for (IndexRows index : indexes.values()) {
+            if (shared != null && shared.mayBeLinked(index)) {
+                linked.add(index);
+            } else {
+                state(index);
+                if (++lone % EGONETWORKS_A_GROUP == 0) {
+                    sink.closeGroup();
+                }
+            }
+        }
+        linked.forEach(this::state);
+    }
+
+    private void state(IndexRows index) {
+        enrol(index.id, Role.INDEX, index.attributes(attributes), index.covariates);
+        if (index.arm != null) {
+            sink.accept(new Event.Assignment(index.id, index.arm, null, time));
+        }
+        measure(index.id, index.outcome);
+        for (int i = 0; i < index.members.size(); i++) {
+            IndexRows.Member member = index.members.get(i);
+            String id = member.id();
+            if (!idsSpanTrial) {
+                id = MemberIds.within(index.id, id.isEmpty() ? Integer.toString(i + 1) : id, indexes.keySet());
+            }
+            sink.accept(new Event.Nomination(index.id, id, false, time + member.ordinal()));
+            measure(id, member.outcome());
+            if (!member.covariates().isEmpty() && !indexes.containsKey(id)) {
+                enrol(id, Role.MEMBER, new TreeMap<>(), member.covariates());
+            }
+        }
+    }
+
+    /** A covariate joins the attributes, unless it is a measurement at a visit. */
+    private void enrol(String id, Role role, Map<String, String> known, Map<Covariate, String> covariates) {
+        covariates.forEach((source, cell) -> {
+            if (source.visit() == null) {
+                known.putIfAbsent(source.source(), cell);
+            } else if (!Double.isNaN(source.value(cell))) {
+                sink.accept(new Event.Outcome(id, source.source(), source.visit(), source.value(cell) + 0.0, time));
+            }
+        });
+        if (role == Role.INDEX || !known.isEmpty()) {
+            sink.accept(new Event.Enrollment(id, role, known, time));
+        }
+    }
+
+    private void measure(String id, double value) {
+        if (!Double.isNaN(value)) {
+            sink.accept(new Event.Outcome(id, analysis.outcome(), analysis.visit(), value, time));
+        }
+    }
+}

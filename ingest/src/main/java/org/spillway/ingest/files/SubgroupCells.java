@@ -1,0 +1,121 @@
+package org.spillway.ingest.files;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Protocol;
+
+/**
+ * Reads a column of subgroups. Spellings that differ only in letter case are one subgroup, named as the protocol names
+ * it, or else by its commonest spelling.
+ */
+final class SubgroupCells {
+    private static final Pattern CROSSED_PART = Pattern.compile("(?:[^\\\\/]|\\\\.)++");
+
+    private final String attribute;
+    private final Set<String> planned = new HashSet<>();
+    private final Map<String, Variant> variants = new HashMap<>();
+    private final Map<String, Label> labels = new HashMap<>();
+    private final Set<String> missingMarks = new TreeSet<>();
+
+    SubgroupCells(String attribute, Protocol protocol) {
+        this.attribute = attribute;
+        for (Analysis analysis : protocol.analyses()) {
+            int at = analysis.subgroupBy().indexOf(attribute);
+            for (String subgroup : at < 0 ? List.<String>of() : analysis.subgroups()) {
+                if (analysis.subgroupBy().size() == 1) {
+                    planned.add(subgroup);
+                } else {
+                    CROSSED_PART
+                            .matcher(subgroup)
+                            .results()
+                            .skip(at)
+                            .findFirst()
+                            .ifPresent(part -> planned.add(part.group().replaceAll("\\\\(.)", "$1")));
+                }
+            }
+        }
+    }
+
+    /** The attributes that the protocol's analyses divide the indexes by. */
+    static Set<String> attributes(Protocol protocol) {
+        Set<String> attributes = new LinkedHashSet<>();
+        protocol.analyses().forEach(analysis -> attributes.addAll(analysis.subgroupBy()));
+        return attributes;
+    }
+
+    /** The settled name of a cell that has been read. */
+    String name(String cell) {
+        Variant variant = variants.get(cell);
+        return variant == null ? cell : variant.label.name();
+    }
+
+    /** Null if the cell is missing. */
+    @Nullable
+    Label read(String cell) {
+        Variant variant = variants.get(cell);
+        if (variant == null) {
+            String text = Names.spelling(cell, planned, Names::key);
+            boolean listed = planned.contains(text);
+            if (!listed && Names.isMissing(cell)) {
+                missingMarks.add(cell);
+                return null;
+            }
+            if (!listed) {
+                Names.refuseError(attribute, cell);
+            }
+            Limits.label(attribute, text);
+            Label label = labels.computeIfAbsent(listed ? "=" + text : "~" + Names.key(text), key -> new Label());
+            variant = new Variant(text, label);
+            label.variants.add(variant);
+            variants.put(cell, variant);
+        }
+        variant.rows++;
+        return variant.label;
+    }
+
+    void warn(Table table, Consumer<String> warnings) {
+        missingMarks.stream()
+                .filter(mark -> mark.length() > 1)
+                .forEach(mark -> warnings.accept(table.name() + ": in "
+                        + Spelling.printable(attribute) + ", " + Spelling.quote(mark)
+                        + " was read as missing. If it is a subgroup, rename it or list it in the protocol."));
+    }
+
+    /** One subgroup, whose name is settled once the whole column has been read. */
+    static final class Label {
+        private final List<Variant> variants = new ArrayList<>(1);
+
+        String name() {
+            Variant best = variants.get(0);
+            for (Variant variant : variants) {
+                if (variant.rows > best.rows || (variant.rows == best.rows && variant.text.compareTo(best.text) > 0)) {
+                    best = variant;
+                }
+            }
+            return best.text;
+        }
+    }
+
+    private static final class Variant {
+        final String text;
+        final Label label;
+        long rows;
+
+        Variant(String text, Label label) {
+            this.text = text;
+            this.label = label;
+        }
+    }
+}

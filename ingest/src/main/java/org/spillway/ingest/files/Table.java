@@ -1,0 +1,187 @@
+package org.spillway.ingest.files;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Problem;
+import org.spillway.trial.input.Spelling;
+
+/** A delimited text file or a sheet of a workbook, read a row at a time. Every command's tables come through here. */
+public final class Table {
+    private static final int ROWS_A_NOTE = 250_000;
+
+    private final Source source;
+    private final Header header;
+    private final Problems problems;
+    private final Consumer<String> progress;
+
+    private Table(Source source, Problems problems, Consumer<String> progress) {
+        this.source = source;
+        this.problems = problems;
+        this.progress = progress;
+        header = source.header();
+    }
+
+    /** Finds the header by the expected names. Null if the file holds nothing. */
+    public static @Nullable Table open(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
+        return open(path, expected, problems, new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+    }
+
+    /** The same for text that is already open, such as an entry of a zip. */
+    public static @Nullable Table open(
+            Path path, TextFile file, List<String> expected, Problems problems, Consumer<String> warnings) {
+        return of(
+                Delimited.open(path, file, expected),
+                expected,
+                problems,
+                new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+    }
+
+    /** The same, with the user's choice of sheet and with notes of progress. */
+    public static @Nullable Table open(Path path, List<String> expected, Problems problems, Reading reading) {
+        Source source = Workbook.isOne(path)
+                ? Worksheet.open(path, reading.notation().sheet(), expected, reading.warnings())
+                : Delimited.open(path, TextFile.open(path, reading.warnings()), expected);
+        return of(source, expected, problems, reading);
+    }
+
+    private static @Nullable Table of(
+            @Nullable Source source, List<String> expected, Problems problems, Reading reading) {
+        if (source == null) {
+            return null;
+        }
+        Table table = new Table(source, problems, reading.progress());
+        table.checkTitles(expected, reading.warnings());
+        return table;
+    }
+
+    public static Table require(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
+        return require(path, expected, problems, new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+    }
+
+    public static Table require(Path path, List<String> expected, Problems problems, Reading reading) {
+        Table table = open(path, expected, problems, reading);
+        if (reading.notation().sheet() != null && !Workbook.isOne(path)) {
+            throw new InputException(TextFile.name(path), 0, "is text, and --sheet is for a workbook");
+        }
+        if (table == null) {
+            throw new InputException(
+                    TextFile.name(path), 0, "is empty; expected a header with the columns " + listed(expected));
+        }
+        return table;
+    }
+
+    static String listed(List<String> names) {
+        return Spelling.printable(String.join(", ", names));
+    }
+
+    /** Sorting a whole file can leave rows above its header, and those must not pass for a title. */
+    private void checkTitles(List<String> expected, Consumer<String> warnings) {
+        if (expected.stream()
+                .allMatch(name ->
+                        Names.matches(name, header.names(), Names::columnKey).isEmpty())) {
+            return;
+        }
+        for (Map.Entry<Integer, List<String>> title : source.titles().entrySet()) {
+            List<String> cells = title.getValue();
+            long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
+            String place = "stands above the header on line " + header.line();
+            if (filled > 2
+                    && filled >= header.names().size() - 1
+                    && cells.stream().anyMatch(cell -> cell.matches("-?[\\d.,]+"))) {
+                refuse(title.getKey(), place + ", but looks like data. Move it or delete it.");
+            } else if (filled > 1 && filled >= header.names().size() - 1) {
+                warnings.accept(
+                        new Problem(name(), title.getKey(), place + ", so it was taken for a title").toString());
+            }
+        }
+    }
+
+    public String name() {
+        return source.name();
+    }
+
+    /** The day that serial numbers count from. */
+    LocalDate epoch() {
+        return source.epoch();
+    }
+
+    Header header() {
+        return header;
+    }
+
+    /** The header's names, by position. A column with no name has an empty one. */
+    public List<String> columns() {
+        return header.names();
+    }
+
+    /** Whether semicolons part the cells, as they do where the comma is the decimal mark. */
+    public boolean hasSemicolons() {
+        return header.separator() == ';';
+    }
+
+    /** The position of a column that may be absent, or -1. */
+    int optional(String column) {
+        try {
+            return header.position(column);
+        } catch (InputException e) {
+            problems.add(e.at(name(), header.line()));
+            return -1;
+        }
+    }
+
+    /** The position of a column, or -1 and a problem that starts with the given words. */
+    int required(String column, String askedBy) {
+        if (Names.matches(column, header.names(), Names::columnKey).isEmpty()) {
+            refuse(header.line(), askedBy + header.lacks(column));
+        }
+        return optional(column);
+    }
+
+    void refuse(long line, String cause) {
+        problems.add(new Problem(name(), line, cause));
+    }
+
+    /** Runs a step, and notes a refusal against the line instead of passing it on. */
+    void checked(long line, Runnable step) {
+        try {
+            step.run();
+        } catch (InputException e) {
+            problems.add(e.at(name(), line));
+        }
+    }
+
+    /** Gives each row to the reader. A row that it refuses is noted, and the reading goes on. */
+    public void forEach(Consumer<Row> reader) {
+        RowShapes shapes = new RowShapes(header);
+        long[] rows = {0};
+        source.forEach(
+                (cells, line) -> {
+                    try {
+                        if (shapes.holdsData(cells, line)) {
+                            reader.accept(new Row(line, cells));
+                        }
+                    } catch (InputException e) {
+                        problems.add(e.at(name(), line));
+                    }
+                    if (++rows[0] % ROWS_A_NOTE == 0) {
+                        progress.accept(String.format(Locale.ROOT, "%s: %,d rows read", name(), rows[0]));
+                    }
+                },
+                problems);
+        checked(0, shapes::finish);
+    }
+
+    /** Gives a column's cells and their lines. Faults are left to {@link #forEach}. */
+    void readAhead(int position, ObjLongConsumer<String> reader) {
+        source.forEach(
+                (cells, line) -> reader.accept(position < cells.length ? cells[position] : "", line), new Problems());
+    }
+}

@@ -1,0 +1,167 @@
+package org.spillway.ingest.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventType;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.protocol.ProtocolWriter;
+
+/**
+ * Writes a trial folder as a zip. It holds every statement, superseded or not, since findings such as
+ * {@code arm_changed} rest on them. {@link ExactRows} reads it back.
+ */
+public final class TrialZip {
+    public static final String PROTOCOL = "trial.yaml";
+    /** The column that holds, as JSON, the attributes that have no column of their own. */
+    static final String MORE = "attributes";
+
+    private static final int LONGEST_HEADER = Header.START / 4;
+
+    private final Set<String> attributes = new TreeSet<>();
+    private int headerLength;
+    private boolean more;
+
+    /** The files of the folder. */
+    public static List<String> files() {
+        return Stream.concat(Stream.of(PROTOCOL), Stream.of(EventType.values()).map(TrialZip::file))
+                .toList();
+    }
+
+    private static String file(EventType type) {
+        return type.plural() + ".csv";
+    }
+
+    /** Every event must be shown here first, so that the columns are known. */
+    public void note(Event event) {
+        if (event instanceof Event.Enrollment enrollment) {
+            for (String name : enrollment.attributes().keySet()) {
+                if (attributes.size() >= Limits.ATTRIBUTES || headerLength > LONGEST_HEADER) {
+                    more |= !attributes.contains(name);
+                } else if (attributes.add(name)) {
+                    headerLength += Escapes.cell(name).length();
+                }
+            }
+        }
+    }
+
+    /**
+     * Leaves the stream open. After a failure the zip has no directory, and so cannot pass for a whole one.
+     *
+     * @param replay gives all the events to a reader, and is asked once for each table
+     */
+    public void write(Protocol protocol, String asOf, Consumer<Consumer<Event>> replay, OutputStream out)
+            throws IOException {
+        ZipOutputStream zip = new ZipOutputStream(out, UTF_8);
+        zip.setLevel(Deflater.BEST_SPEED);
+        Writer text = new OutputStreamWriter(zip, UTF_8);
+        zip.putNextEntry(new ZipEntry(PROTOCOL));
+        text.write(ExportMark.line(asOf) + written(protocol));
+        text.flush();
+        for (EventType type : EventType.values()) {
+            zip.putNextEntry(new ZipEntry(file(type)));
+            CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text);
+            csv.writeRecord(header(type));
+            replay.accept(event -> {
+                if (event.type() == type) {
+                    csv.writeRecord(row(event));
+                }
+            });
+            csv.flush();
+        }
+        zip.finish();
+    }
+
+    /** JSON is YAML too, and is the form that the ledger is sure to read back. */
+    private static String written(Protocol protocol) {
+        String yaml = ProtocolWriter.yaml(protocol);
+        try {
+            return ProtocolReader.read(yaml, null).equals(protocol) ? yaml : ProtocolWriter.json(protocol);
+        } catch (InputException e) {
+            return ProtocolWriter.json(protocol);
+        }
+    }
+
+    private List<String> header(EventType type) {
+        List<String> names = new ArrayList<>(type.fields());
+        if (names.remove(MORE)) {
+            for (String name : attributes) {
+                names.add(
+                        type.fields().contains(Names.columnKey(name)) ? "'" + Escapes.cell(name) : Escapes.cell(name));
+            }
+            if (more) {
+                names.add(MORE);
+            }
+        }
+        return names;
+    }
+
+    private List<String> row(Event event) {
+        List<String> cells = new ArrayList<>();
+        if (event instanceof Event.Enrollment enrollment) {
+            Collections.addAll(cells, text(enrollment.participantId()), word(enrollment.role()));
+        } else if (event instanceof Event.Nomination nomination) {
+            Collections.addAll(cells, text(nomination.egoId()), text(nomination.alterId()));
+        } else if (event instanceof Event.Assignment assignment) {
+            Collections.addAll(
+                    cells, text(assignment.participantId()), word(assignment.arm()), number(assignment.dose()));
+        } else if (event instanceof Event.Outcome outcome) {
+            Collections.addAll(
+                    cells,
+                    text(outcome.participantId()),
+                    text(outcome.outcome()),
+                    text(outcome.visit()),
+                    number(outcome.value()));
+        }
+        Collections.addAll(cells, Times.instant(event.recordedAt()).toString(), Boolean.toString(event.retracted()));
+        if (event instanceof Event.Enrollment enrollment) {
+            Map<String, String> left = new TreeMap<>(enrollment.attributes());
+            attributes.forEach(name -> cells.add(text(left.remove(name))));
+            if (more) {
+                ObjectNode json = JsonNodeFactory.instance.objectNode();
+                left.forEach(json::put);
+                cells.add(left.isEmpty() ? "" : text(json.toString()));
+            }
+        }
+        return cells;
+    }
+
+    private static String text(@Nullable String text) {
+        return text == null || text.isEmpty() ? "" : Escapes.cell(text);
+    }
+
+    private static String word(@Nullable Enum<?> constant) {
+        return constant == null ? "" : Spelling.of(constant);
+    }
+
+    private static String number(@Nullable Double value) {
+        return value == null ? "" : NumberOutput.toString(value, true);
+    }
+}

@@ -1,0 +1,100 @@
+package org.spillway.ingest.files;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Syntax;
+
+/** An open {@code .xlsx} file, whose sheets are streamed as rows of text. */
+final class Workbook implements Closeable {
+    private final WorkbookParts parts;
+    private final ReadableWorkbook book;
+
+    Workbook(WorkbookParts parts) {
+        this.parts = parts;
+        book = guarded(() -> new ReadableWorkbook(parts.path().toFile(), new ReadingOptions(parts.hasStyles(), false)));
+    }
+
+    /** By its content, since a file's name often says otherwise. */
+    static boolean isOne(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
+        } catch (IOException e) {
+            throw TextFile.unreadable(path, e);
+        }
+    }
+
+    List<Sheet> sheets() {
+        return book.getSheets().toList();
+    }
+
+    LocalDate epoch() {
+        return book.isDate1904() ? SheetCells.EPOCH_1904 : SheetCells.EPOCH_1900;
+    }
+
+    /** Gives each row's number and cells, until the reader answers false. */
+    void read(int index, BiPredicate<Integer, String[]> reader) {
+        Sheet sheet = sheets().get(index);
+        SheetSurvey survey = parts.sheet(sheet.getId());
+        SheetCells text = new SheetCells(epoch());
+        MergedCells merged = new MergedCells(survey.merges());
+        try (Stream<org.dhatim.fastexcel.reader.Row> stream = guarded(sheet::openStream)) {
+            Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
+            int line = 0;
+            while (guarded(rows::hasNext)) {
+                org.dhatim.fastexcel.reader.Row row = rows.next();
+                line = Math.max(line + 1, row.getRowNum());
+                String[] cells = new String[row.getCellCount()];
+                long length = 0;
+                for (int i = 0; i < cells.length; i++) {
+                    Cell cell = row.getCell(i);
+                    cells[i] = cell == null ? "" : text.of(cell, survey.hasUncalculated(i));
+                    length += cells[i].length();
+                    if (length > Source.LONGEST_ROW) {
+                        throw new InputException(TextFile.name(parts.path()), line, "the row is too large to read");
+                    }
+                }
+                if (!reader.test(line, merged.fill(line, cells))) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** The library meets a malformed file with whatever exception comes. */
+    private <T> T guarded(Step<T> step) {
+        try {
+            return step.run();
+        } catch (IOException | RuntimeException e) {
+            throw WorkbookParts.damaged(parts.path(), Syntax.cause(e));
+        }
+    }
+
+    @Override
+    public void close() {
+        guarded(() -> {
+            book.close();
+            return true;
+        });
+    }
+
+    private interface Step<T> {
+        T run() throws IOException;
+    }
+}

@@ -1,0 +1,143 @@
+package org.spillway.ingest.imports.convert;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.ingest.files.Problems;
+import org.spillway.ingest.imports.apps.Answers;
+import org.spillway.ingest.imports.apps.Export;
+import org.spillway.ingest.imports.apps.Questions;
+import org.spillway.ingest.imports.mapping.Field;
+import org.spillway.ingest.imports.mapping.Mapping;
+import org.spillway.trial.input.Problem;
+import org.spillway.trial.input.Spelling;
+
+/** Holds the names in a mapping against those in a whole export, so that a slip is not taken for no answer. */
+final class QuestionCheck {
+    private final Export export;
+    private final Mapping mapping;
+    private final Consumer<String> warnings;
+    private final Problems problems = new Problems();
+
+    QuestionCheck(Export export, Mapping mapping, Consumer<String> warnings) {
+        this.export = export;
+        this.mapping = mapping;
+        this.warnings = warnings;
+    }
+
+    void run(List<Roster> rosters) {
+        Set<Questions> own = headers(export.interviews().stream().flatMap(interview -> interview.own().stream()));
+        Mapping.Index index = mapping.index();
+        if (index != null) {
+            check(index.id(), own);
+            check(index.arm(), own);
+            checkAll(index.when(), index.attributes().values(), index.outcomes(), own, own);
+        }
+        for (Roster roster : rosters) {
+            Mapping.Members members = roster.members();
+            Set<Questions> rows = headers(export.interviews().stream()
+                    .filter(interview ->
+                            !interview.withdrawn() || interview.unread().isEmpty())
+                    .flatMap(interview -> roster.entries(interview).stream())
+                    .flatMap(List::stream));
+            if (rows.isEmpty()) {
+                checkRepeat(members);
+                continue;
+            }
+            Set<Questions> both = new LinkedHashSet<>(rows);
+            both.addAll(own);
+            check(members.id(), rows);
+            check(members.namedBy(), both);
+            checkAll(members.when(), members.attributes().values(), members.outcomes(), rows, both);
+        }
+        problems.refuseIfAny();
+    }
+
+    private static Set<Questions> headers(Stream<Answers> rows) {
+        Set<Questions> headers = new LinkedHashSet<>();
+        rows.forEach(row -> headers.add(row.questions()));
+        return headers;
+    }
+
+    /** A repeat with no rows leaves no trace in an export, so only a near miss is refused. */
+    private void checkRepeat(Mapping.Members members) {
+        String from = members.from();
+        if (from == null || export.interviews().isEmpty()) {
+            return;
+        }
+        String unknown = Spelling.unknown("repeat", from, withLastParts(export.repeats()));
+        if (unknown.endsWith("?")) {
+            problems.add(new Problem(mapping.source(), members.line(), unknown));
+        } else {
+            warnings.accept(export.name() + " has no rows of " + Spelling.quote(from) + ", so no members were read"
+                    + " from it."
+                    + (export.repeats().isEmpty()
+                            ? ""
+                            : " It has " + Spelling.printable(String.join(", ", export.repeats())) + "."));
+        }
+    }
+
+    private void checkAll(
+            List<Mapping.Condition> when,
+            Collection<Field> attributes,
+            List<Mapping.Outcome> outcomes,
+            Set<Questions> rows,
+            Set<Questions> visits) {
+        when.forEach(condition -> check(condition.question(), rows));
+        attributes.forEach(attribute -> check(attribute, rows));
+        for (Mapping.Outcome outcome : outcomes) {
+            check(outcome.value(), rows);
+            check(outcome.visitFrom(), visits);
+        }
+    }
+
+    private void check(@Nullable Field field, Set<Questions> headers) {
+        if (field == null || headers.isEmpty()) {
+            return;
+        }
+        String question = field.question();
+        String mark = export.habits().optionMark();
+        Set<String> meant = new TreeSet<>();
+        boolean hasOptions = false;
+        for (Questions header : headers) {
+            header.find(question)
+                    .forEach(i -> meant.add(Questions.key(header.names().get(i))));
+            hasOptions |=
+                    !mark.isEmpty() && !header.startingWith(question + mark).isEmpty();
+        }
+        if (meant.size() > 1) {
+            warnings.accept(
+                    Spelling.quote(question) + " was read from " + Spelling.printable(String.join(" and ", meant))
+                            + ". If these are different questions, give the whole path of one, from a leading slash.");
+        }
+        if (!meant.isEmpty() || hasOptions) {
+            field.when().forEach(condition -> check(condition.question(), headers));
+        } else if (!field.optional()) {
+            Set<String> known = new TreeSet<>();
+            headers.forEach(header -> known.addAll(header.names()));
+            String unknown = Spelling.unknown("question", question, withLastParts(known));
+            problems.add(new Problem(
+                    mapping.source(),
+                    field.line(),
+                    (unknown.endsWith("?")
+                                    ? unknown
+                                    : "unknown question " + Spelling.quote(question)
+                                            + "; `spillway mapping` lists those in the export.")
+                            + (export.habits().omitsUnanswered()
+                                    ? " If nobody has answered it yet, add optional: true."
+                                    : "")));
+        }
+    }
+
+    private static List<String> withLastParts(Collection<String> paths) {
+        List<String> names = new ArrayList<>(paths);
+        paths.forEach(path -> names.add(path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('-')) + 1)));
+        return names;
+    }
+}

@@ -1,0 +1,105 @@
+package org.spillway.ingest.imports.mapping;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.spillway.ingest.files.Notation.DecimalMark;
+import org.spillway.ingest.files.TextFile;
+import org.spillway.trial.input.InputException;
+
+/**
+ * What the questions of a form mean to a trial.
+ *
+ * @param source the file, for messages
+ * @param index null if the form is about members only
+ * @param missing codes for no answer, or null for the app's own
+ * @param visits new names for visits
+ * @param appTimes false if events are stamped on receipt even where the app has times
+ */
+public record Mapping(
+        String source,
+        @Nullable Index index,
+        List<Members> members,
+        @Nullable List<String> missing,
+        @Nullable DecimalMark decimal,
+        Map<String, String> visits,
+        boolean appTimes,
+        Ids ids) {
+    public static final int VERSION = 1;
+
+    /** For formats that themselves say who is an index and whom they named. */
+    public static final Mapping NONE =
+            new Mapping("", Index.PLAIN, List.of(Members.PLAIN), null, null, Map.of(), true, Ids.PLAIN);
+
+    private static final int LONGEST = 1 << 17;
+
+    /** The environment is asked for {@link Ids#KEY_VARIABLE} only. */
+    public static Mapping read(Path file, Map<String, String> environment, Consumer<String> warnings) {
+        return parse(TextFile.open(file, warnings).text(LONGEST + 1), TextFile.name(file), environment);
+    }
+
+    public static Mapping parse(String yaml, String source, Map<String, String> environment) {
+        if (yaml.length() > LONGEST) {
+            throw new InputException(source, 0, "is longer than the limit of " + LONGEST + " characters");
+        }
+        try {
+            return MappingReader.read(yaml, source, environment);
+        } catch (InputException e) {
+            throw e.at(source, 0);
+        }
+    }
+
+    /**
+     * The index whom a submission is about.
+     *
+     * @param id null for the app's own
+     * @param enroll false on a follow-up form, whose enrolment would replace the first one's attributes
+     */
+    public record Index(
+            @Nullable Field id,
+            List<Condition> when,
+            boolean enroll,
+            Map<String, Field> attributes,
+            @Nullable Field arm,
+            List<Outcome> outcomes) {
+        static final Index PLAIN = new Index(null, List.of(), true, Map.of(), null, List.of());
+    }
+
+    /**
+     * Members in a submission.
+     *
+     * @param from the repeat or node type that lists them, or null for the app's own list or else the form itself
+     * @param id null for the app's own
+     * @param scope null to tell it from the id
+     * @param namedBy their index's id, if it is not the submission's index who named them
+     */
+    public record Members(
+            long line,
+            @Nullable String from,
+            @Nullable Field id,
+            @Nullable Scope scope,
+            @Nullable Field namedBy,
+            List<Condition> when,
+            Map<String, Field> attributes,
+            List<Outcome> outcomes) {
+        static final Members PLAIN = new Members(0, null, null, null, null, List.of(), Map.of(), List.of());
+    }
+
+    /** Within what a member's id means one person. */
+    public enum Scope {
+        EGO,
+        TRIAL
+    }
+
+    /** A measurement. With neither a visit nor a question that holds it, the visit is REDCap's event, or none. */
+    public record Outcome(
+            String name,
+            Field value,
+            @Nullable String visit,
+            @Nullable Field visitFrom) {}
+
+    /** Holds where the question has one of the answers. */
+    public record Condition(Field question, List<String> answers) {}
+}

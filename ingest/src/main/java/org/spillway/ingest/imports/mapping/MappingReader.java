@@ -1,0 +1,192 @@
+package org.spillway.ingest.imports.mapping;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.ingest.files.Names;
+import org.spillway.ingest.files.Notation.DecimalMark;
+import org.spillway.ingest.imports.mapping.Mapping.Condition;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.input.Document;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Node;
+import org.spillway.trial.input.Spelling;
+
+/** Reads a mapping from YAML, and refuses what it does not know with the line. */
+final class MappingReader {
+    private static final int MOST = 200;
+
+    private enum Clock {
+        APP,
+        RECEIPT
+    }
+
+    private MappingReader() {}
+
+    static Mapping read(String yaml, String source, Map<String, String> environment) {
+        Node root = Document.parse(yaml, "the mapping")
+                .allow("version", "index", "members", "missing", "decimal", "visits", "recorded_at", "hash_ids");
+        root.get("version").number(version -> version == Mapping.VERSION, "1, the only one that this release reads");
+        Map<String, Node> keys = entries(root);
+        if (!keys.containsKey("index") && !keys.containsKey("members")) {
+            throw root.refuse("the mapping has neither index nor members");
+        }
+        Node members = root.get("members");
+        Node hash = root.get("hash_ids");
+        return new Mapping(
+                source,
+                keys.containsKey("index") ? index(root.get("index")) : null,
+                keys.containsKey("members") && members.isAbsent()
+                        ? List.of(members(members))
+                        : members.list(MOST).stream()
+                                .map(MappingReader::members)
+                                .toList(),
+                ifGiven(root.get("missing"), codes -> codes.labels(MOST)),
+                ifGiven(root.get("decimal"), mark -> mark.choice(DecimalMark.POINT)),
+                each(root.get("visits"), Node::label),
+                root.get("recorded_at").choice(Clock.APP) == Clock.APP,
+                flag(hash, false) ? hash.scalar(unused -> Ids.hashed(environment)) : Ids.PLAIN);
+    }
+
+    private static Mapping.Index index(Node node) {
+        node.allow("id", "when", "enroll", "attributes", "arm", "outcomes");
+        boolean enroll = flag(node.get("enroll"), true);
+        if (!enroll && !node.get("attributes").isAbsent()) {
+            throw node.get("attributes").refuse("attributes are part of an enrolment, but enroll is false");
+        }
+        return new Mapping.Index(
+                ifGiven(node.get("id"), MappingReader::field),
+                conditions(node.get("when")),
+                enroll,
+                each(node.get("attributes"), MappingReader::field),
+                ifGiven(node.get("arm"), MappingReader::arm),
+                outcomes(node.get("outcomes")));
+    }
+
+    private static Mapping.Members members(Node node) {
+        node.allow("from", "id", "scope", "named_by", "when", "attributes", "outcomes");
+        return new Mapping.Members(
+                node.get("from").line(),
+                ifGiven(node.get("from"), Node::label),
+                ifGiven(node.get("id"), MappingReader::field),
+                ifGiven(node.get("scope"), scope -> scope.choice(Mapping.Scope.EGO)),
+                ifGiven(node.get("named_by"), MappingReader::field),
+                conditions(node.get("when")),
+                each(node.get("attributes"), MappingReader::field),
+                outcomes(node.get("outcomes")));
+    }
+
+    /** Each outcome's name leads to a question, or to a list of them, one a visit. */
+    private static List<Mapping.Outcome> outcomes(Node node) {
+        List<Mapping.Outcome> outcomes = new ArrayList<>();
+        each(node, Function.identity()).forEach((name, visits) -> {
+            for (Node item : visits.isAbsent() ? List.of(visits) : visits.list(MOST)) {
+                Field value = fieldWith(item, "recode", "visit", "visit_from");
+                String visit = item.keys() == null ? null : ifGiven(item.get("visit"), Node::label);
+                Field from = item.keys() == null ? null : ifGiven(item.get("visit_from"), MappingReader::field);
+                if (visit != null && from != null) {
+                    throw item.refuse("give visit or visit_from, not both");
+                }
+                if (item.keys() != null) {
+                    each(item.get("recode"), code -> code.or(0.0, Node::number));
+                }
+                outcomes.add(new Mapping.Outcome(name, value, visit, from));
+            }
+        });
+        return List.copyOf(outcomes);
+    }
+
+    /** The arm's codes become a recoding to its names. */
+    private static Field arm(Node node) {
+        Field field = fieldWith(node, "treatment", "control");
+        if (node.keys() == null
+                || (node.get("treatment").isAbsent() && node.get("control").isAbsent())) {
+            return field;
+        }
+        Map<String, String> codes = new LinkedHashMap<>();
+        for (Arm arm : Arm.values()) {
+            Node given = node.get(Spelling.of(arm));
+            if (given.labels(MOST).isEmpty()) {
+                throw given.refuse(given.name() + " is missing; give the codes of both arms");
+            }
+            for (String code : given.labels(MOST)) {
+                if (codes.put(Names.key(code), Spelling.of(arm)) != null) {
+                    throw given.refuse("the code " + Spelling.quote(code) + " is given twice");
+                }
+            }
+        }
+        return new Field(field.question(), field.line(), field.when(), codes, field.missing(), field.optional());
+    }
+
+    private static Field field(Node node) {
+        return fieldWith(node, "recode");
+    }
+
+    private static Field fieldWith(Node node, String... more) {
+        if (node.keys() == null) {
+            return Field.of(node.label(), node.line());
+        }
+        node.allow(Stream.concat(Stream.of("question", "when", "missing", "optional"), Stream.of(more))
+                .toArray(String[]::new));
+        return new Field(
+                node.get("question").label(),
+                node.get("question").line(),
+                conditions(node.get("when")),
+                each(node.get("recode"), code -> code.or("", Node::label)),
+                ifGiven(node.get("missing"), codes -> codes.labels(MOST)),
+                flag(node.get("optional"), false));
+    }
+
+    private static List<Condition> conditions(Node node) {
+        return List.copyOf(each(node, answers -> {
+                    if (answers.labels(MOST).isEmpty()) {
+                        throw answers.refuse("no answer is given for " + Spelling.quote(answers.name()));
+                    }
+                    return new Condition(Field.of(answers.name(), answers.line()), answers.labels(MOST));
+                })
+                .values());
+    }
+
+    private static boolean flag(Node node, boolean otherwise) {
+        return node.or(
+                otherwise,
+                given -> given.scalar(text -> {
+                    Boolean truth = Names.truth(text);
+                    if (truth == null) {
+                        // The text is not shown, since it may be a secret put in the wrong place.
+                        throw new InputException(given.name() + " must be true or false");
+                    }
+                    return truth;
+                }));
+    }
+
+    private static <T> Map<String, T> each(Node node, Function<Node, T> read) {
+        Map<String, T> values = new LinkedHashMap<>();
+        if (entries(node).size() > Limits.ATTRIBUTES) {
+            throw node.refuse(node.name() + " has more entries than the limit of " + Limits.ATTRIBUTES);
+        }
+        entries(node).forEach((key, value) -> {
+            String name = new Node("a name", value.line(), key, null, null).label();
+            values.put(name, read.apply(value));
+        });
+        return Collections.unmodifiableMap(values);
+    }
+
+    private static Map<String, Node> entries(Node node) {
+        Map<String, Node> keys = node.keys();
+        if (keys == null && !node.isAbsent()) {
+            throw node.refuse(node.name() + " must be a mapping of keys to values");
+        }
+        return keys == null ? Map.of() : keys;
+    }
+
+    private static <T> @Nullable T ifGiven(Node node, Function<Node, T> read) {
+        return node.isAbsent() ? null : read.apply(node);
+    }
+}

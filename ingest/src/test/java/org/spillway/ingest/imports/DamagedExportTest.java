@@ -1,0 +1,46 @@
+package org.spillway.ingest.imports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.spillway.ingest.imports.mapping.Mapping;
+import org.spillway.trial.input.InputException;
+
+class DamagedExportTest extends Exports {
+    private static final String MARKS = "\"',;:{}[]<>/&\\\n 0-_a";
+
+    private void damage(Format format, String name, String text, String yaml) {
+        Random random = new Random(1);
+        int refused = 0;
+        for (int i = 0; i < 150; i++) {
+            StringBuilder damaged = new StringBuilder(text);
+            int at = random.nextInt(text.length());
+            switch (random.nextInt(3)) {
+                case 0 -> damaged.setLength(at);
+                case 1 -> damaged.delete(at, at + 1 + random.nextInt(20));
+                default -> damaged.setCharAt(at, MARKS.charAt(random.nextInt(MARKS.length())));
+            }
+            Path file = write(name, damaged.toString());
+            try {
+                read(format, file, yaml);
+                Mapping.parse(Imports.draft(format, file, warnings::add), "draft", Map.of());
+            } catch (InputException e) {
+                assertThat(e.getMessage()).as(damaged.toString()).doesNotStartWith("draft");
+                refused++;
+            }
+        }
+        assertThat(refused).isPositive();
+    }
+
+    @Test
+    void aDamagedExportIsReadOrRefusedAndNeverCrashes() {
+        damage(Format.REDCAP, "r.csv", RedcapTest.RECORDS, RedcapTest.MAPPING);
+        damage(Format.KOBO, "k.json", KoboTest.FIRST, KoboTest.MAPPING);
+        damage(Format.ODK, "o.json", OdkTest.SUBMISSION, OdkTest.MAPPING);
+        damage(Format.EGOWEB, "e.csv", EgoTablesTest.EGOWEB, "");
+        damage(Format.NETWORK_CANVAS, "n.graphml", NetworkCanvasTest.GRAPH, "");
+    }
+}

@@ -1,0 +1,110 @@
+package org.spillway.reporting.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringReader;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.spillway.reporting.board.Board;
+import org.spillway.reporting.board.Sheet;
+import org.spillway.reporting.plot.EffectPlot;
+import org.spillway.trial.fold.FindingListener;
+import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.MemoryStore;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.ModelFit;
+import org.spillway.trial.report.ModelOutcome;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+import org.spillway.trial.roster.Census;
+import org.spillway.trial.roster.Dossier;
+import org.xml.sax.InputSource;
+
+class SampledFitTest {
+    private static final Protocol PROTOCOL =
+            ProtocolReader.read("models: [{name: m, method: auto-g, outcome: y, allocations: [0.5]}]", "t");
+    private static final ModelFit FIT = SampledFits.credible(true);
+
+    private static Reports reports(ModelFit fit) {
+        Fold fold = new Fold("t", new MemoryStore(), FindingListener.NONE);
+        fold.amend(PROTOCOL);
+        fold.accept(new ModelOutcome("t", "m", PROTOCOL.models().get(0).fingerprint(), Report.AsOf.FILES, fit, null));
+        return new Reports(fold.snapshot(), Report.AsOf.FILES);
+    }
+
+    private static Board board(ModelFit fit, View view) {
+        return Board.ofFiles(Dossier.of(PROTOCOL, reports(fit), new Census(PROTOCOL), view), List.of());
+    }
+
+    private static List<String> pages(ModelFit fit) {
+        return List.of(
+                ModelText.of(fit, Style.PLAIN),
+                EffectPlot.svg(fit),
+                TextReport.of(reports(fit).closed(), Style.PLAIN),
+                board(fit, View.CLOSED).html());
+    }
+
+    @Test
+    void aFitThatHasNotConvergedSaysSoWhereverItIsShown() {
+        ModelFit unsettled = SampledFits.credible(false);
+        assertThat(pages(unsettled))
+                .allSatisfy(
+                        page -> assertThat(page).contains("(not converged)", ModelSentences.NOT_CONVERGED, "1.310"));
+        assertThat(pages(FIT))
+                .allSatisfy(page -> assertThat(page).contains("95% credible").doesNotContain("not converged"));
+        assertThat(ModelCsv.of(unsettled).lines().filter(line -> line.startsWith("doi")))
+                .hasSize(13)
+                .allMatch(line -> line.contains(",credible,false,"));
+        assertThat(board(unsettled, View.CLOSED).tables())
+                .filteredOn(sheet -> sheet.title().contains("credible"))
+                .hasSize(3)
+                .allSatisfy(sheet -> assertThat(sheet.csv().lines().skip(1))
+                        .isNotEmpty()
+                        .allMatch(line -> line.startsWith("Not converged")));
+        assertThat(board(unsettled, View.OPEN).html())
+                .isEqualTo(board(FIT, View.OPEN).html());
+    }
+
+    @Test
+    void textHasEveryPartWithinItsWidth() {
+        String text = ModelText.of(FIT, Style.PLAIN);
+        assertThat(text.lines()).allMatch(line -> line.length() <= Page.COLUMNS);
+        assertThat(text.replaceAll("\\s+", " "))
+                .contains(
+                        "Estimate SD Lower Upper MCSE R-hat ESS",
+                        "spillover_untreated 0.3 0 -0.1100 0.0500 -0.2100 -0.0100 0.0014 1.004 1234",
+                        "by stratum 0.4200",
+                        "south = 0.6",
+                        "direct: =<i>x</i> 0.3 0.5200",
+                        "direct observed 0.4400",
+                        "direct 0.498 0.390 0.120",
+                        "site = south (600 units)");
+    }
+
+    @Test
+    void csvTellsThePartsApartAndRunsNoFormula() {
+        assertThat(ModelCsv.of(FIT).lines())
+                .contains(
+                        "horvitz-thompson,direct,0.498,,0.39,0.12,0.15,0.63,0.05,fixed-sample,,,,,,,,,",
+                        "doi,direct,,,0.44,0.05,0.34,0.54,0.05,credible,true,0.0014,1.004,1234.0,,,observed,,");
+        assertThat(ModelCsv.of(FIT)).contains(",,,,'=<i>x</i>,400\n").doesNotContain(",=", ",\"=");
+    }
+
+    @Test
+    void usersTextStaysTextInThePlotAndTheBoardReport() throws Exception {
+        var svg = DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new InputSource(new StringReader(EffectPlot.svg(FIT))));
+        assertThat(svg.getElementsByTagName("g").getLength()).isEqualTo(4);
+        assertThat(svg.getElementsByTagName("circle").getLength()).isEqualTo(8);
+        assertThat(svg.getElementsByTagName("i").getLength()).isZero();
+        Board board = board(FIT, View.CLOSED);
+        assertThat(board.html()).contains("=&lt;i&gt;x").doesNotContain("<i>");
+        assertThat(board.tables())
+                .extracting(Sheet::name)
+                .contains("model-1", "model-1-horvitz-thompson", "model-1-assignments", "model-1-groups");
+    }
+}

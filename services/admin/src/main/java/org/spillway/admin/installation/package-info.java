@@ -1,0 +1,5 @@
+/** An installation's Kafka, as seen from outside the service. Depends on {@code archive}, {@code kafka} and {@code embedded}. */
+@NullMarked
+package org.spillway.admin.installation;
+
+import org.jspecify.annotations.NullMarked;

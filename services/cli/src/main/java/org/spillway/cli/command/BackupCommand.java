@@ -1,0 +1,50 @@
+package org.spillway.cli.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.spillway.admin.archive.BackupWriter;
+import org.spillway.admin.archive.Contents;
+import org.spillway.admin.backup.Backup;
+import org.spillway.trial.report.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "backup",
+        description = "Copy every trial, look, token and audit entry into one file.",
+        footer = {
+            "%nThe file holds closed data. A running server is backed up through its Kafka and registry.",
+            "%nExamples:",
+            "  spillway backup trials.backup --data-dir trial-data",
+            "  spillway backup trials.backup --bootstrap-servers 127.0.0.1:9092 \\",
+            "      --schema-registry http://127.0.0.1:8081"
+        })
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class BackupCommand implements Callable<Integer> {
+    @ParentCommand
+    private Spillway spillway;
+
+    @Parameters(paramLabel = "FILE", description = "The backup to write. It must not exist.")
+    private Path file;
+
+    @Mixin
+    private SiteOptions site;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        BackupWriter.checkIsNew(file);
+        Contents contents = site.onExisting(spillway, open -> Backup.take(open, file, spillway::warn));
+        spillway.print(
+                json
+                        ? Json.pretty(contents)
+                        : "Wrote " + file + ", which holds closed data.\n" + CustodyText.of(contents));
+        return 0;
+    }
+}

@@ -1,0 +1,71 @@
+package org.spillway.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spillway.ingest.files.Columns;
+import org.spillway.trial.input.InputException;
+import picocli.CommandLine.Option;
+
+/** The options that say what a flat file's columns hold. */
+final class ColumnOptions {
+    @Option(names = "--ego", paramLabel = "COL", description = "The index's id.")
+    private @Nullable String ego;
+
+    @Option(
+            names = "--alter",
+            paramLabel = "COL",
+            description = "The member's id. Without it, every row is another member.")
+    private @Nullable String alter;
+
+    @Option(names = "--arm", paramLabel = "COL", description = "The index's arm.")
+    private @Nullable String arm;
+
+    @Option(names = "--outcome", paramLabel = "COL", description = "The member's outcome.")
+    private @Nullable String outcome;
+
+    @Option(
+            names = "--subgroup",
+            paramLabel = "COL",
+            split = ",",
+            description = "The index's subgroup. Several columns are crossed. Without it, there is one subgroup.")
+    private List<String> subgroups = new ArrayList<>();
+
+    @Option(
+            names = "--ego-outcome",
+            paramLabel = "COL",
+            description = "The index's own outcome, for the direct effect.")
+    private @Nullable String egoOutcome;
+
+    @Option(names = "--visit", paramLabel = "NAME", description = "The visit at which the outcomes were measured.")
+    private String visit = "";
+
+    @Option(
+            names = "--alter-scope",
+            paramLabel = "ego|trial",
+            description = "Whether a member's id names one person only under its index, or across the trial.")
+    private Columns.@Nullable AlterScope alterScope;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "COL",
+            split = ",",
+            description = "More columns that describe the index, for the baseline table of the HTML report.")
+    private List<String> baseline = new ArrayList<>();
+
+    List<String> baseline() {
+        return List.copyOf(baseline);
+    }
+
+    Columns columns() {
+        if (ego == null || arm == null || outcome == null) {
+            throw new InputException("a flat file needs --ego, --arm and --outcome to name its columns; missing:"
+                    + (ego == null ? " --ego" : "") + (arm == null ? " --arm" : "")
+                    + (outcome == null ? " --outcome" : ""));
+        }
+        if (alter == null && alterScope != null) {
+            throw new InputException("--alter-scope needs --alter, the column of ids that it is about");
+        }
+        return new Columns(ego, alter, arm, outcome, List.copyOf(subgroups), egoOutcome, visit.strip(), alterScope);
+    }
+}

@@ -1,0 +1,58 @@
+package org.spillway.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spillway.ingest.imports.Format;
+import org.spillway.ingest.imports.Imports;
+import org.spillway.ingest.imports.Submission;
+import org.spillway.ingest.imports.mapping.Mapping;
+import org.spillway.server.submission.Upload;
+import org.spillway.server.submission.Uptake;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import picocli.CommandLine.Option;
+
+/** The options of {@code send} for a field app's export, and the sending of one. */
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class ExportOptions extends MappingOption {
+    @Option(names = "--format", required = true, paramLabel = "FORMAT", description = ImportCommand.FORMATS)
+    private Format format;
+
+    @Option(
+            names = "--source",
+            paramLabel = "NAME",
+            description = "One name for all exports of a form. Default: the format and the mapping's file name.")
+    private @Nullable String source;
+
+    @Option(names = "--complete", description = "Retract the source's submissions that this export lacks.")
+    private boolean complete;
+
+    /** The whole export is read before the server is asked anything. */
+    SentExport send(Path path, String trial, boolean dryRun, Spillway spillway, ServerOptions server) {
+        String name = Upload.sourceName(source == null ? defaultSource() : source);
+        Mapping mapping = mapping(spillway);
+        List<Submission> submissions = Imports.read(format, path, mapping, spillway::warn);
+        if (complete && submissions.isEmpty()) {
+            throw new InputException(path.toString(), 0, "has no submissions, so --complete would retract them all");
+        }
+        Uptake uptake = server.client(spillway).submissions().send(trial, name, submissions, complete, dryRun);
+        return new SentExport(trial, name, dryRun, uptake.submissions(), uptake.facts());
+    }
+
+    /** Two forms of one app may use the same ids, and must not replace each other's submissions. */
+    private String defaultSource() {
+        if (mappingFile == null) {
+            return Spelling.of(format);
+        }
+        String stem = String.valueOf(mappingFile.getFileName())
+                .replaceFirst("\\.[^.]*$", "")
+                .replace(' ', '-');
+        String name = Spelling.of(format) + "-" + stem;
+        try {
+            return Upload.sourceName(name);
+        } catch (InputException e) {
+            throw new InputException(e.getMessage() + ". Give one with --source.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.spillway.cli.command;
+
+import org.spillway.cli.client.Client;
+import org.spillway.reporting.text.Style;
+import org.spillway.reporting.text.WatchText;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.report.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "looks",
+        description = "List a trial's formal looks, or take one. They show results by arm.",
+        footer = {"%nExample:", "  spillway looks --trial step --take"})
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class LooksCommand implements Runnable {
+    @ParentCommand
+    private Spillway spillway;
+
+    @Option(names = "--trial", paramLabel = "ID", required = true, description = "The trial.")
+    private String trial;
+
+    @Option(names = "--take", description = "Take a look now. It spends alpha, and cannot be undone.")
+    private boolean take;
+
+    @Option(names = "--last", description = "With --take: spend all the alpha left, to end short of the plan.")
+    private boolean last;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    @Mixin
+    private ServerOptions server;
+
+    @Override
+    public void run() {
+        if (last && !take) {
+            throw new InputException("--last needs --take");
+        }
+        Client client = server.client(spillway);
+        if (take) {
+            client.takeLook(trial, last);
+        }
+        Client.LookList looks = client.looks(trial);
+        spillway.print(json ? Json.pretty(looks) : WatchText.looks(trial, looks.items(), Style.detect()));
+    }
+}

@@ -1,0 +1,49 @@
+package org.spillway.cli.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolWriter;
+
+/** Says how one protocol differs from another, a line for each setting. */
+final class ProtocolChanges {
+    private ProtocolChanges() {}
+
+    static List<String> between(Protocol server, Protocol here) {
+        Map<String, String> theirs = settings(server);
+        Map<String, String> ours = settings(here);
+        Set<String> keys = new LinkedHashSet<>(theirs.keySet());
+        keys.addAll(ours.keySet());
+        return keys.stream()
+                .filter(key -> !Objects.equals(theirs.get(key), ours.get(key)))
+                .map(key -> Spelling.printable(key + ": " + theirs.getOrDefault(key, "not set") + " on the server, "
+                        + ours.getOrDefault(key, "not set") + " here"))
+                .toList();
+    }
+
+    private static Map<String, String> settings(Protocol protocol) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        flatten("", ProtocolWriter.tree(protocol), settings);
+        return settings;
+    }
+
+    private static void flatten(String key, JsonNode value, Map<String, String> settings) {
+        if (value.isObject()) {
+            value.properties()
+                    .forEach(entry ->
+                            flatten((key.isEmpty() ? "" : key + ".") + entry.getKey(), entry.getValue(), settings));
+        } else if (value.path(0).isObject()) {
+            for (int i = 0; i < value.size(); i++) {
+                flatten(key + "[" + (i + 1) + "]", value.get(i), settings);
+            }
+        } else {
+            settings.put(key, value.toString());
+        }
+    }
+}

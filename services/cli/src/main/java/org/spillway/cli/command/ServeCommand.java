@@ -1,0 +1,180 @@
+package org.spillway.cli.command;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.spillway.ingest.files.SettingsFile;
+import org.spillway.server.api.ServiceRole;
+import org.spillway.server.source.Source;
+import org.spillway.server.source.SourceFile;
+import org.spillway.server.startup.Interruption;
+import org.spillway.server.startup.Scale;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
+import org.spillway.server.webhook.Sink;
+import org.spillway.server.webhook.SinkFile;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.report.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "serve",
+        description = "Run the service, with its own Kafka broker and schema registry or against yours.",
+        footer = {
+            "%nSPILLWAY_TOKEN sets the owner's token. Without it, one is made and kept in the data folder.",
+            "For a cluster's registry, set SPILLWAY_REGISTRY_USER and SPILLWAY_REGISTRY_PASSWORD, or",
+            "SPILLWAY_REGISTRY_TOKEN, and for a private authority SPILLWAY_REGISTRY_CA_CERT.",
+            "%nExamples:",
+            "  spillway serve --data-dir trial-data",
+            "  spillway serve --bootstrap-servers kafka:9092 --schema-registry http://registry:8081"
+        })
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class ServeCommand implements Runnable {
+    @ParentCommand
+    private Spillway spillway;
+
+    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where everything is kept. Default: spillway-data.")
+    private Path dataDir = Path.of("spillway-data");
+
+    @Option(names = "--host", paramLabel = "HOST", description = "The API's address. Default: 127.0.0.1.")
+    private String host = Settings.LOOPBACK;
+
+    @Option(names = "--port", paramLabel = "N", description = "The API's port, or 0 for any. Default: 8080.")
+    private int port = 8080;
+
+    @Option(names = "--kafka-port", paramLabel = "N", description = "The embedded broker's port. Default: 9092.")
+    private @Nullable Integer kafkaPort;
+
+    @Option(names = "--registry-port", paramLabel = "N", description = "The embedded registry's port. Default: 8081.")
+    private @Nullable Integer registryPort;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Option(names = "--partitions", paramLabel = "N", description = "Of new topics. Default: 2, or 12 on a cluster.")
+    private @Nullable Integer partitions;
+
+    @Option(names = "--alert-sinks", paramLabel = "FILE", description = "Webhooks to deliver alerts to, in YAML.")
+    private @Nullable Path alertSinks;
+
+    @Mixin
+    private SecurityOptions security;
+
+    @Option(names = "--sources", paramLabel = "FILE", description = "Field apps to take data from, in YAML.")
+    private @Nullable Path sourceFile;
+
+    @Mixin
+    private Roles roles;
+
+    @Option(names = "--json", description = "Print the addresses as one JSON document, once ready.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Settings settings = settings();
+        settings.warnings().forEach(spillway::warn);
+        List<Sink> sinks = alertSinks != null && isUsed("--alert-sinks", ServiceRole.MONITOR, settings)
+                ? SettingsFile.read(alertSinks, spillway::warn, text -> SinkFile.read(text, spillway.environment()))
+                : List.of();
+        List<Source> sources = sourceFile != null && isUsed("--sources", ServiceRole.INTAKE, settings)
+                ? SourceFile.read(sourceFile, spillway.environment(), spillway::warn)
+                : List.of();
+        try (Interruption stop = new Interruption();
+                Server server = Server.launch(settings, sinks, sources)) {
+            while (!server.isReady()) {
+                if (stop.comesWithin(Duration.ofMillis(20))) {
+                    return;
+                }
+            }
+            announce(server, settings);
+            stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
+        }
+    }
+
+    private boolean isUsed(String flag, ServiceRole role, Settings settings) {
+        if (!settings.scale().runs(role)) {
+            spillway.warn(flag + " does nothing here, since --roles lacks " + Spelling.of(role));
+        }
+        return settings.scale().runs(role);
+    }
+
+    private Settings settings() {
+        String topicPrefix = kafka.topicPrefix();
+        int usual = kafka.isCluster() ? Settings.CLUSTER_PARTITIONS : Settings.EMBEDDED_PARTITIONS;
+        String token = spillway.environment().getOrDefault("SPILLWAY_TOKEN", "").strip();
+        if (!token.matches("[ -~]*")) {
+            throw new InputException("SPILLWAY_TOKEN has a character that an HTTP header cannot carry; use ASCII");
+        }
+        Scale scale = roles.read();
+        if (!kafka.isCluster() && scale.roles().equals(Set.of(ServiceRole.WORKER))) {
+            throw new InputException("--roles worker needs the server's --bootstrap-servers and --schema-registry");
+        }
+        return new Settings(
+                dataDir,
+                host,
+                port("--port", port),
+                token.isEmpty() ? null : token,
+                kafka.isCluster() ? external() : embedded(),
+                topicPrefix,
+                Roles.within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
+                security.read(spillway.environment()),
+                scale);
+    }
+
+    private Settings.Embedded embedded() {
+        return new Settings.Embedded(
+                port("--kafka-port", Objects.requireNonNullElse(kafkaPort, 9092)),
+                port("--registry-port", Objects.requireNonNullElse(registryPort, 8081)));
+    }
+
+    private Settings.External external() {
+        if (kafkaPort != null || registryPort != null) {
+            throw new InputException(
+                    "--kafka-port and --registry-port are for the embedded broker; leave them out with --bootstrap-servers");
+        }
+        return kafka.cluster(spillway);
+    }
+
+    private static int port(String flag, int value) {
+        return Roles.within(flag, value, 0, 65_535);
+    }
+
+    private void announce(Server server, Settings settings) {
+        Scale scale = settings.scale();
+        Addresses addresses = new Addresses(
+                server.uri().toString(),
+                ServiceRole.words(scale.roles()),
+                server.kafka().bootstrapServers(),
+                server.kafka().registry().toString(),
+                settings.token() == null && scale.servesApi()
+                        ? server.tokenFile().toString()
+                        : null);
+        spillway.print(json ? Json.pretty(addresses) : addresses.text(scale.servesApi()));
+    }
+
+    record Addresses(
+            String url,
+            List<String> roles,
+            String bootstrapServers,
+            String schemaRegistry,
+            @Nullable String tokenFile) {
+        String text(boolean servesApi) {
+            String owner = "\n  Owner's token    " + (tokenFile == null ? "from SPILLWAY_TOKEN" : "in " + tokenFile);
+            return String.join(
+                    "\n",
+                    "Spillway is ready. Ctrl-C stops it.",
+                    (servesApi ? "  API              " : "  Health, metrics  ") + url,
+                    "  Roles            " + String.join(", ", roles),
+                    "  Kafka            " + bootstrapServers,
+                    "  Schema registry  " + schemaRegistry + (servesApi ? owner : ""));
+        }
+    }
+}

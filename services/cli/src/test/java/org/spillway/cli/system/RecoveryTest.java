@@ -1,0 +1,298 @@
+package org.spillway.cli.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spillway.admin.backup.Restore;
+import org.spillway.admin.installation.Groups;
+import org.spillway.admin.installation.Logs;
+import org.spillway.admin.installation.Site;
+import org.spillway.admin.rebuild.Rebuild;
+import org.spillway.avro.LedgerEntry;
+import org.spillway.cli.command.Run;
+import org.spillway.runtime.embedded.EmbeddedBroker;
+import org.spillway.runtime.embedded.EmbeddedRegistry;
+import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.RestoreMark;
+import org.spillway.runtime.kafka.StateTopics;
+import org.spillway.schemas.RegistryClient;
+import org.spillway.server.startup.Http;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
+import org.spillway.server.webhook.Sink;
+import org.spillway.server.webhook.SinkFile;
+import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Topic;
+
+/** Backup, restore, rebuild and erasure on an outside cluster. Each test has a topic prefix of its own. */
+@Tag("system")
+class RecoveryTest {
+    private static final List<String> DELIVERED = new CopyOnWriteArrayList<>();
+
+    @TempDir
+    static Path dir;
+
+    private static EmbeddedBroker broker;
+    private static EmbeddedRegistry registry;
+    private static HttpServer receiver;
+    private static Settings.External kafka;
+    private static Path backup;
+    private static List<String> tokens;
+    private static List<String> deeds;
+    private static JsonNode answers;
+
+    @BeforeAll
+    static void backUpARunningService() throws IOException {
+        broker = EmbeddedBroker.start(dir.resolve("kafka"), 0);
+        registry = EmbeddedRegistry.start(dir.resolve("registry"), 0);
+        kafka = new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
+        receiver = HttpServer.create(new InetSocketAddress(Settings.LOOPBACK, 0), 0);
+        receiver.createContext("/", exchange -> {
+            DELIVERED.add(exchange.getRequestURI().getPath() + " "
+                    + exchange.getRequestHeaders().getFirst("webhook-id"));
+            exchange.sendResponseHeaders(204, -1);
+            exchange.close();
+        });
+        receiver.start();
+        backup = dir.resolve("live.backup");
+        try (Server server = serve("live")) {
+            tokens = KeptTrial.fill(server, "live");
+            answers = KeptTrial.answers(Http.of(server));
+            deeds = KeptTrial.deeds(Http.of(server));
+            awaitDeliveries("live");
+            run("live", "backup", backup.toString()).json();
+            try (Site site = site("live")) {
+                assertThatThrownBy(() -> Rebuild.run(site, Duration.ZERO)).hasMessageContaining("Spillway is running");
+            }
+        }
+    }
+
+    @AfterAll
+    static void stop() {
+        receiver.stop(0);
+        registry.close();
+        broker.close();
+    }
+
+    @Test
+    void aRestoreKeepsOffsetsAndTokensAndSendsNoWebhookAgain() {
+        run("copy", "restore", backup.toString()).json();
+        run("copy", "restore", backup.toString()).isRefused("never replaces");
+        try (Server server = serve("copy")) {
+            Http api = Http.of(server);
+            assertThat(KeptTrial.answers(api).toString())
+                    .isEqualTo(answers.toString().replace("live.outcomes", "copy.outcomes"));
+            assertThat(KeptTrial.deeds(api))
+                    .isEqualTo(
+                            Stream.concat(deeds.stream(), Stream.of("restore")).toList());
+            assertThat(api.with(tokens.get(0)).status("GET", "trials/t/report")).isEqualTo(200);
+            assertThat(api.with(tokens.get(1)).status("GET", "trials/t/report")).isEqualTo(401);
+            assertOnlyNewAlertsAreSent(api, "copy");
+        }
+    }
+
+    @Test
+    void aRebuildMakesLostStateAgainAndDoublesNothing() {
+        try (Site site = site("live")) {
+            dismiss(site);
+            site.delete(StateTopics.changelogs(site.wire()));
+            site.delete(List.of("live.findings", "live.trials", "live.reports-closed"));
+            Site.patience()
+                    .await(
+                            site.admin()
+                                    .deleteConsumerGroups(List.of("live.processor"))
+                                    .all(),
+                            "Kafka");
+        }
+        // The second finds the state that the first made.
+        for (int i = 0; i < 2; i++) {
+            assertThat(run("live", "rebuild").json().get("looks").asInt()).isOne();
+        }
+        DELIVERED.clear();
+        try (Server server = serve("live")) {
+            Http api = Http.of(server);
+            assertThat(KeptTrial.answers(api)).isEqualTo(answers);
+            assertThat(KeptTrial.deeds(api))
+                    .isEqualTo(Stream.concat(deeds.stream(), Stream.of("rebuild", "rebuild"))
+                            .toList());
+            assertOnlyNewAlertsAreSent(api, "live");
+        }
+    }
+
+    @Test
+    void anErasureThatIsCutShortLosesNothingAndIsFinishedByARestore() throws IOException {
+        run("cut", "restore", backup.toString()).json();
+        serve("cut").close();
+        Path without;
+        try (Site site = site("cut")) {
+            dismiss(site);
+            Path stale = erasedCopy("stale.backup");
+            KeptTrial.produce(kafka, "cut.enrollments", "late, and about " + KeptTrial.WITHDRAWN);
+            assertThatThrownBy(() -> Restore.of(stale).condemn(site))
+                    .hasMessageContaining("cut.enrollments has been written to");
+            without = erasedCopy("current.backup");
+            Restore.of(without).condemn(site);
+            site.delete(List.of("cut.ledger", "cut.outcomes"));
+        }
+        assertThatThrownBy(() -> serve("cut")).hasMessageContaining("has not finished");
+        run("cut", "restore", backup.toString()).isRefused("has not finished");
+        run("cut", "restore", without.toString()).json();
+        // As if it had been stopped just before its end.
+        try (Site site = site("cut")) {
+            String mark = RestoreMark.RESTORING.topic(
+                    site.wire(), Restore.of(without).contents().checksum());
+            Site.patience()
+                    .await(
+                            site.admin()
+                                    .createTopics(List.of(new NewTopic(mark, 1, (short) 1)))
+                                    .all(),
+                            "Kafka");
+            site.awaitPartitions(mark, 1);
+        }
+        run("cut", "restore", without.toString()).json();
+        try (Server server = serve("cut")) {
+            KeptTrial.assertErased(Http.of(server), answers);
+        }
+        assertThat(KeptTrial.traces(dir.resolve("cut"))).isEmpty();
+    }
+
+    @Test
+    void aLedgerOfANewerReleaseIsRefused() {
+        run("newer", "restore", backup.toString()).json();
+        try (Site site = site("newer");
+                KafkaProducer<byte[], byte[]> producer = site.producer(Map.of())) {
+            LedgerEntry entry = new LedgerEntry(
+                    2,
+                    Instant.EPOCH,
+                    "newer.commands",
+                    0,
+                    0L,
+                    new Message.Request("t", "1", Message.Action.REFIT).toAvro());
+            producer.send(new ProducerRecord<>(
+                    "newer.ledger", "t".getBytes(UTF_8), site.wire().encode(Topic.LEDGER, entry)));
+        }
+        run("newer", "rebuild").isRefused("needs a newer Spillway");
+        Path file = dir.resolve("newer.backup");
+        run("newer", "backup", file.toString()).isRefused("needs a newer Spillway");
+        assertThat(dir.toFile().list()).noneMatch(name -> name.startsWith("newer.backup"));
+        assertThatThrownBy(() -> {
+                    try (Server server = serve("newer")) {
+                        Deadline.in(KeptTrial.PATIENCE)
+                                .await(
+                                        () -> {
+                                            server.isReady();
+                                            return false;
+                                        },
+                                        "the refusal");
+                    }
+                })
+                .hasMessage("An entry of the ledger has format 2. It needs a newer Spillway.");
+    }
+
+    private static Path erasedCopy(String name) {
+        Path whole = dir.resolve("whole." + name);
+        run("cut", "backup", whole.toString()).json();
+        Run.of(
+                        "erase",
+                        "--trial=t",
+                        "--participant=" + KeptTrial.WITHDRAWN,
+                        "--from=" + whole,
+                        "--out=" + dir.resolve(name),
+                        "--json")
+                .json();
+        return dir.resolve(name);
+    }
+
+    /** Dealing with the dead letters resolves their alert. The sink must hear of that, and of nothing older. */
+    private static void assertOnlyNewAlertsAreSent(Http api, String prefix) {
+        int before = revisions(api);
+        for (String letter : answers.get("trials/t/dead-letters").findValuesAsText("id")) {
+            assertThat(api.send("POST", "trials/t/dead-letters/" + letter + "/resend", "[]")
+                            .statusCode())
+                    .isEqualTo(202);
+        }
+        await().atMost(KeptTrial.PATIENCE).until(() -> revisions(api) == before + 1);
+        awaitDeliveries(prefix);
+        assertThat(DELIVERED)
+                .filteredOn(sent -> sent.startsWith("/" + prefix + " "))
+                .hasSize(1);
+    }
+
+    private static int revisions(Http api) {
+        return api.json("trials/t/alerts").findValues("revision").stream()
+                .mapToInt(JsonNode::asInt)
+                .sum();
+    }
+
+    /** Until the sink's groups have committed past every alert. */
+    private static void awaitDeliveries(String prefix) {
+        try (Site site = site(prefix);
+                Logs logs = new Logs(site)) {
+            for (Topic topic : List.of(Topic.ALERTS_OPEN, Topic.ALERTS_CLOSED)) {
+                String name = site.wire().name(topic);
+                logs.rows(
+                        topic,
+                        row -> await().atMost(KeptTrial.PATIENCE)
+                                .pollDelay(Duration.ZERO)
+                                .until(() -> new Groups(site)
+                                                .places(name + ".sink.board")
+                                                .getOrDefault(new TopicPartition(name, row.partition()), 0L)
+                                        > row.offset()));
+            }
+        }
+    }
+
+    /** Saves waiting for the stopped stream's session to end. */
+    private static void dismiss(Site site) {
+        site.admin()
+                .removeMembersFromConsumerGroup(
+                        new Groups(site).processor(), new RemoveMembersFromConsumerGroupOptions());
+        new Groups(site).checkIsStopped(KeptTrial.PATIENCE);
+    }
+
+    private static Server serve(String prefix) {
+        List<Sink> sinks = SinkFile.read(
+                "sinks: [{name: board, url: 'http://127.0.0.1:%d/%s', secret: the secret of the board, view: closed}]"
+                        .formatted(receiver.getAddress().getPort(), prefix),
+                Map.of());
+        return Server.start(new Settings(dir.resolve(prefix), Settings.LOOPBACK, 0, "secret", kafka, prefix, 2), sinks);
+    }
+
+    private static Site site(String prefix) {
+        return Site.of(kafka.connection(), new RegistryClient(kafka.registry()), prefix);
+    }
+
+    private static Run run(String prefix, String... words) {
+        return Run.of(Stream.concat(
+                        Stream.of(words),
+                        Stream.of(
+                                "--json",
+                                "--topic-prefix=" + prefix,
+                                "--bootstrap-servers=" + kafka.bootstrapServers(),
+                                "--schema-registry=" + kafka.registry()))
+                .toArray(String[]::new));
+    }
+}

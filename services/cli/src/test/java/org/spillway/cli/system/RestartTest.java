@@ -1,0 +1,137 @@
+package org.spillway.cli.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.common.config.ConfigResource;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spillway.runtime.StartupException;
+import org.spillway.runtime.embedded.EmbeddedBroker;
+import org.spillway.runtime.embedded.EmbeddedRegistry;
+import org.spillway.server.startup.Http;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
+import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Protocol;
+
+@Tag("system")
+class RestartTest {
+    private static final TangledTrial TRIAL = new TangledTrial("t", 17, 200);
+    private static final Protocol PROTOCOL = TRIAL.protocol(Design.Overlap.FIRST);
+
+    @TempDir
+    Path dir;
+
+    @Test
+    void scrambledEventsGiveTheBatchReportAcrossAKillAndACleanStop() throws Exception {
+        List<Event> events = TRIAL.scrambled(1);
+        int third = events.size() / 3;
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "org.spillway.cli.command.Spillway",
+                        "serve",
+                        "--json",
+                        "--port=0",
+                        "--kafka-port=0",
+                        "--registry-port=0",
+                        "--data-dir=" + dir)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        try {
+            JsonNode addresses = new ObjectMapper().readTree(process.getInputStream());
+            String token = System.getenv().getOrDefault("SPILLWAY_TOKEN", "");
+            Http api = new Http(
+                    URI.create(addresses.get("url").asText()),
+                    token.isBlank()
+                            ? Files.readString(dir.resolve("owner.token")).strip()
+                            : token);
+            api.post("t", events.subList(0, third / 2));
+            api.put(TRIAL.protocol(Design.Overlap.EXCLUDE));
+            // Acknowledged, and then killed before it can have been folded.
+            api.post("t", events.subList(third / 2, third));
+        } finally {
+            process.destroyForcibly().waitFor();
+        }
+
+        int reports;
+        try (Server server = Server.start(Settings.embedded(dir, 0))) {
+            Http api = Http.of(server);
+            api.assertReports(TRIAL.protocol(Design.Overlap.EXCLUDE), events.subList(0, third));
+            reports = api.json("trials/t/history").get("items").size();
+            api.put(PROTOCOL);
+            api.post("t", events.subList(third, 2 * third));
+        }
+
+        try (Server server = Server.start(Settings.embedded(dir, 0))) {
+            Http api = Http.of(server);
+            api.post("t", events.subList(2 * third, events.size()));
+            api.assertReports(PROTOCOL, TRIAL.events());
+            JsonNode history = api.json("trials/t/history").get("items");
+            assertThat(history.size()).isGreaterThan(reports);
+            assertThat(history.findValues("offset").stream().map(JsonNode::asLong))
+                    .isSorted()
+                    .doesNotHaveDuplicates();
+            assertThat(history.get(history.size() - 1)
+                            .at("/as_of/protocol_version")
+                            .asInt())
+                    .isEqualTo(2);
+        }
+    }
+
+    @Test
+    void anOutsideClusterIsServedAlikeUnlessItsLedgerIsUnsafe() throws Exception {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(Files.createDirectory(dir.resolve("kafka")), 0);
+                EmbeddedRegistry registry = EmbeddedRegistry.start(Files.createDirectory(dir.resolve("registry")), 0);
+                Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+            Settings.Kafka cluster = new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
+            Settings settings = new Settings(dir.resolve("data"), Settings.LOOPBACK, 0, "secret", cluster, "study", 1);
+            try (Server server = Server.start(settings)) {
+                Http.of(server).put(PROTOCOL);
+                Http.of(server).post("t", TRIAL.scrambled(2));
+                Http.of(server).assertReports(PROTOCOL, TRIAL.events());
+            }
+
+            admin.createPartitions(Map.of("study.ledger", NewPartitions.increaseTo(2)))
+                    .all()
+                    .get();
+            await().until(() -> admin.describeTopics(List.of("study.ledger"))
+                            .allTopicNames()
+                            .get()
+                            .get("study.ledger")
+                            .partitions()
+                            .size()
+                    == 2);
+            assertThatThrownBy(() -> Server.start(settings))
+                    .isInstanceOf(StartupException.class)
+                    .hasMessageContaining("has 2 partitions");
+
+            ConfigResource ledger = new ConfigResource(ConfigResource.Type.TOPIC, "study.ledger");
+            admin.incrementalAlterConfigs(Map.of(
+                            ledger,
+                            List.of(new AlterConfigOp(
+                                    new ConfigEntry("retention.ms", "604800000"), AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+            await().untilAsserted(() ->
+                    assertThatThrownBy(() -> Server.start(settings)).hasMessageContaining("retention.ms=604800000"));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.spillway.cli.system;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.spillway.cli.command.Run;
+import org.spillway.server.startup.Http;
+import org.spillway.server.startup.Server;
+import org.spillway.server.startup.Settings;
+import org.spillway.topology.wire.Wire;
+
+/** What one release left of the {@link KeptTrial}: its data folder, its backup, and its answers. */
+record StoredTrial(Path home) {
+    private static final Path ALL = Path.of("src/test/stored");
+
+    static List<StoredTrial> all() throws IOException {
+        try (Stream<Path> releases = Files.list(ALL)) {
+            return releases.sorted().map(StoredTrial::new).toList();
+        }
+    }
+
+    static StoredTrial first() throws IOException {
+        return all().get(0);
+    }
+
+    static void write(String release, Path scratch) throws IOException {
+        StoredTrial stored = new StoredTrial(Files.createDirectories(ALL.resolve(release)));
+        ObjectNode said = JsonNodeFactory.instance.objectNode();
+        try (Server server = Server.start(KeptModel.withWorker(Settings.embedded(scratch, 0)))) {
+            KeptModel.fill(Http.of(server));
+            KeptTrial.fill(server, Wire.DEFAULT_PREFIX).forEach(said.putArray("tokens")::add);
+        }
+        // Only from its second start on does a folder have stores that the next start goes on from.
+        try (Server server = Server.start(Settings.embedded(scratch, 0))) {
+            said.set("answers", KeptTrial.answers(Http.of(server)));
+            said.set("model", Http.of(server).json(KeptModel.REPORT));
+            KeptTrial.deeds(Http.of(server)).forEach(said.putArray("deeds")::add);
+        }
+        Files.writeString(stored.home.resolve("answers.json"), said + "\n");
+        stored.pack(scratch);
+        Files.deleteIfExists(stored.backup());
+        Run.of("backup", stored.backup().toString(), "--data-dir=" + scratch, "--json")
+                .json();
+    }
+
+    private void pack(Path folder) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(home.resolve("data.zip")));
+                Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                // RocksDB's library and its diary are not data.
+                if (!file.startsWith(folder.resolve("tmp"))
+                        && !String.valueOf(file.getFileName()).startsWith("LOG")) {
+                    zip.putNextEntry(new ZipEntry(folder.relativize(file).toString()));
+                    Files.copy(file, zip);
+                }
+            }
+        }
+    }
+
+    Path unpack(Path folder) throws IOException {
+        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(home.resolve("data.zip")))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Path file = folder.resolve(entry.getName());
+                Files.createDirectories(file.getParent());
+                Files.copy(zip, file);
+            }
+        }
+        return folder;
+    }
+
+    Path backup() {
+        return home.resolve("trial.backup");
+    }
+
+    JsonNode said() throws IOException {
+        return Http.parse(Files.readString(home.resolve("answers.json")));
+    }
+}

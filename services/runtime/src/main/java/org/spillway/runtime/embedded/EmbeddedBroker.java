@@ -1,0 +1,177 @@
+package org.spillway.runtime.embedded;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import kafka.server.ControllerServer;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import kafka.tools.StorageTool;
+import org.apache.commons.lang3.reflect.FieldUtils;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.message.RequestHeaderData;
+import org.apache.kafka.common.security.auth.KafkaPrincipal;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.controller.ControllerRequestContext;
+import org.apache.kafka.image.MetadataImage;
+import org.spillway.runtime.Loopback;
+import org.spillway.runtime.StartupException;
+import org.spillway.runtime.disk.PrivateFiles;
+import scala.Option;
+
+/** A real single-node Kafka broker in this process, on loopback. No other file touches Kafka's internal classes. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final String FLAG = "--kafka-port";
+    private static final int ATTEMPTS = 3;
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final KafkaRaftServer server;
+    private final int port;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    private EmbeddedBroker(KafkaRaftServer server, int port) {
+        this.server = server;
+        this.port = port;
+    }
+
+    /**
+     * Returns once the broker serves clients.
+     *
+     * @param dir where it keeps its data from one start to the next
+     * @param port the port for clients, or 0 for any free one
+     * @throws StartupException if the port or the folder cannot be used
+     */
+    public static EmbeddedBroker start(Path dir, int port) {
+        return start(dir, port, settings -> {});
+    }
+
+    /** The same, with a change to its settings. */
+    static EmbeddedBroker start(Path dir, int port, Consumer<Properties> change) {
+        Path folder = dir.toAbsolutePath();
+        if (folder.toString().contains(",")) {
+            throw new StartupException("Kafka cannot keep its data in " + folder
+                    + ", because the path has a comma. Choose another folder with --data-dir.");
+        }
+        for (int attempt = 1; ; attempt++) {
+            int clientPort = Loopback.freePort(port, FLAG);
+            try {
+                PrivateFiles.createFolder(folder);
+                return launch(folder, clientPort, change);
+            } catch (IOException e) {
+                throw StartupException.of("Cannot use the broker's folder " + folder, e);
+            } catch (Exception e) {
+                // Kafka's Scala code throws checked exceptions that it does not declare.
+                if (!Loopback.failedToBind(e)) {
+                    throw new StartupException(
+                            "The embedded Kafka broker could not start in " + folder + ": "
+                                    + StartupException.reason(e),
+                            e);
+                }
+                // A port was taken between the probe and Kafka's use of it.
+                if (attempt == ATTEMPTS) {
+                    throw Loopback.refused(clientPort, FLAG, e);
+                }
+            }
+        }
+    }
+
+    public String bootstrapServers() {
+        return Loopback.HOST + ":" + port;
+    }
+
+    /** Returns once the logs are closed, so that the next start has nothing to recover. */
+    @Override
+    public void close() {
+        if (closed.compareAndSet(false, true)) {
+            server.shutdown();
+            server.awaitShutdown();
+        }
+    }
+
+    /**
+     * Starts the controller alone, and has it drop the last run's registration. Otherwise the broker would begin as the
+     * leader that it was, and lose its partitions while it was ending the last run's transactions. Kafka would leave
+     * those open for ever: see {@link BrokerSettings}.
+     */
+    private void forgetLastRun() {
+        ControllerServer controller = controller();
+        controller.startup();
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        ControllerRequestContext context =
+                new ControllerRequestContext(new RequestHeaderData(), KafkaPrincipal.ANONYMOUS, OptionalLong.empty());
+        CompletableFuture<Void> dropped = null;
+        // The broker will start from this same image. Until the controller has been elected, it is empty.
+        for (MetadataImage image = MetadataImage.EMPTY;
+                image.isEmpty() || image.cluster().broker(BrokerSettings.NODE_ID) != null;
+                image = controller.metadataCache().currentImage()) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new IllegalStateException("its controller did not answer");
+            }
+            if (!image.isEmpty() && (dropped == null || dropped.isCompletedExceptionally())) {
+                dropped = controller.controller().unregisterBroker(context, BrokerSettings.NODE_ID);
+            }
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+        }
+    }
+
+    private ControllerServer controller() {
+        try {
+            return (ControllerServer) ((Option<?>) FieldUtils.readField(server, "controller", true)).get();
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Does what {@code kafka-storage.sh format} does, which takes its settings from a file. */
+    private static void format(Path folder, Properties settings) throws IOException {
+        Path file = folder.resolve("format.properties");
+        try (OutputStream out = Files.newOutputStream(file)) {
+            settings.store(out, null);
+        }
+        String[] arguments = {
+            "format",
+            "--config=" + file,
+            "--cluster-id=" + Uuid.randomUuid(),
+            // This feature distrusts a replica after a crash, and here there is no other to prefer.
+            "--feature=eligible.leader.replicas.version=0"
+        };
+        StorageTool.execute(arguments, new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+        Files.delete(file);
+    }
+
+    private static EmbeddedBroker launch(Path folder, int port, Consumer<Properties> change) throws IOException {
+        int controllerPort = Loopback.freePort(0, FLAG);
+        while (controllerPort == port) {
+            controllerPort = Loopback.freePort(0, FLAG);
+        }
+        Properties settings = BrokerSettings.of(folder, port, controllerPort);
+        change.accept(settings);
+        if (Files.notExists(folder.resolve("meta.properties"))) {
+            format(folder, settings);
+        }
+        EmbeddedBroker broker =
+                new EmbeddedBroker(new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM), port);
+        boolean started = false;
+        try {
+            broker.forgetLastRun();
+            broker.server.startup();
+            started = true;
+            return broker;
+        } finally {
+            if (!started) {
+                broker.close();
+            }
+        }
+    }
+}

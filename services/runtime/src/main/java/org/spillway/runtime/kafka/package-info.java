@@ -1,0 +1,5 @@
+/** The clients of a Kafka cluster, its topics, and the running topology. Depends on {@code topology} and {@code embedded}. */
+@NullMarked
+package org.spillway.runtime.kafka;
+
+import org.jspecify.annotations.NullMarked;

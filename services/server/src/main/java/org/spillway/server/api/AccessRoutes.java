@@ -1,0 +1,105 @@
+package org.spillway.server.api;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.server.access.Audit;
+import org.spillway.server.access.Caller;
+import org.spillway.server.access.Grant;
+import org.spillway.server.access.Permission;
+import org.spillway.server.access.Tokens;
+import org.spillway.server.openapi.Content;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+
+/** The routes for tokens and the audit trail. */
+final class AccessRoutes {
+    private static final int LARGEST_GRANT = 16 << 10;
+
+    private AccessRoutes() {}
+
+    static List<Route> routes() {
+        return Stream.of(
+                        Route.get(
+                                "/me",
+                                Permission.SIGNED_IN,
+                                "Say who the caller is, and what they may do",
+                                Content.json(Me.class),
+                                AccessRoutes::me),
+                        Route.post(
+                                        "/tokens",
+                                        Permission.MANAGE_TOKENS,
+                                        "Make a token, which is shown only this once",
+                                        Content.json(Tokens.Made.class),
+                                        AccessRoutes::create)
+                                .taking(Content.written("Grant", "application/json"))
+                                .answering(201),
+                        Route.get(
+                                "/tokens",
+                                Permission.MANAGE_TOKENS,
+                                "List tokens, without their secrets",
+                                Content.page(Tokens.Listed.class),
+                                call -> call.answer(200, tokens(call).list(call.caller(), call.after(), call.limit())),
+                                "after",
+                                "limit"),
+                        Route.delete("/tokens/{id}", Permission.MANAGE_TOKENS, "Revoke a token", AccessRoutes::revoke),
+                        Route.get(
+                                "/audit",
+                                Permission.READ_AUDIT,
+                                "List the audit trail, newest first",
+                                Content.page(Audit.Entry.class),
+                                AccessRoutes::audit,
+                                "trial",
+                                "after",
+                                "limit"))
+                .map(route -> route.servedBy(ServiceRole.serving()))
+                .toList();
+    }
+
+    private static Tokens tokens(Call call) {
+        return call.backend().access().tokens();
+    }
+
+    private static void me(Call call) {
+        Caller caller = call.caller();
+        call.answer(
+                200,
+                new Me(
+                        caller.name(),
+                        Spelling.of(caller.role()),
+                        caller.trial(),
+                        caller.role().permissions().stream()
+                                .map(Permission::word)
+                                .toList(),
+                        caller.expiresAt() == null ? null : caller.expiresAt().toString()));
+    }
+
+    private static void create(Call call) {
+        Grant grant = Grant.read(RequestBody.text(call.http(), LARGEST_GRANT), Instant.now());
+        call.answer(201, tokens(call).create(call.caller(), grant));
+    }
+
+    private static void revoke(Call call) {
+        if (!tokens(call).revoke(call.caller(), call.http().pathParam("id"))) {
+            throw new Refusal(404, "There is no token with that id. GET /tokens lists them.");
+        }
+        call.http().status(204);
+    }
+
+    private static void audit(Call call) {
+        String asked = call.query("trial", "");
+        String trial = asked.isEmpty() ? call.caller().trial() : Limits.trialId(asked);
+        if (!call.caller().reaches(trial)) {
+            throw Guard.outOfReach(call.caller());
+        }
+        call.answer(200, call.backend().access().audit().entries(trial, call.after(), call.limit()));
+    }
+
+    record Me(
+            String name,
+            String role,
+            @Nullable String trial,
+            List<String> permissions,
+            @Nullable String expiresAt) {}
+}

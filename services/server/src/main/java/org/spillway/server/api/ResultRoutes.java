@@ -1,0 +1,168 @@
+package org.spillway.server.api;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.server.access.Permission;
+import org.spillway.server.monitor.Amended;
+import org.spillway.server.monitor.Monitor;
+import org.spillway.server.monitor.Page;
+import org.spillway.server.monitor.Rejected;
+import org.spillway.server.openapi.Content;
+import org.spillway.trial.fold.Finding;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+
+/** The routes that read trials. */
+final class ResultRoutes {
+    static final Content PROTOCOL = Content.written("Protocol", "application/json");
+
+    private ResultRoutes() {}
+
+    static List<Route> routes() {
+        return List.of(
+                Route.get(
+                        "/trials",
+                        Permission.READ_PROTOCOL,
+                        "List the trials that the caller reaches",
+                        Content.page(TrialSummary.class),
+                        ResultRoutes::trials,
+                        "after",
+                        "limit"),
+                Route.get(
+                                "/trials/{id}",
+                                Permission.READ_PROTOCOL,
+                                "Get the protocol in force",
+                                PROTOCOL,
+                                call -> answerProtocol(call, 200, call.freshTrial()),
+                                "fresh")
+                        .servedBy(ServiceRole.serving()),
+                Route.get(
+                        "/trials/{id}/report",
+                        Permission.READ_OPEN,
+                        "Get the latest report, or that of an earlier data cut",
+                        Content.json(Report.class),
+                        ResultRoutes::report,
+                        "view",
+                        "fresh",
+                        "as_of"),
+                Route.get(
+                        "/trials/{id}/history",
+                        Permission.READ_OPEN,
+                        "List past reports, oldest first",
+                        Content.page(Report.class),
+                        ResultRoutes::history,
+                        "view",
+                        "fresh",
+                        "after",
+                        "limit"),
+                Route.get(
+                        "/trials/{id}/findings",
+                        Permission.READ_OPEN,
+                        "List who each finding is about",
+                        Content.page(Monitor.Concerned.class),
+                        ResultRoutes::findings,
+                        "kind",
+                        "fresh",
+                        "after",
+                        "limit"),
+                Route.get(
+                        "/trials/{id}/dead-letters",
+                        Permission.READ_CLOSED,
+                        "List a trial's unreadable records",
+                        Content.page(Rejected.class),
+                        call -> deadLetters(call, call.knownTrial()),
+                        "fresh",
+                        "after",
+                        "limit"),
+                Route.get(
+                        "/dead-letters",
+                        Permission.READ_CLOSED,
+                        "List the unreadable records of all trials that the caller reaches",
+                        Content.page(Rejected.class),
+                        call -> deadLetters(call, call.caller().trial()),
+                        "after",
+                        "limit"));
+    }
+
+    private static void trials(Call call) {
+        String own = call.caller().trial();
+        int limit = call.limit();
+        Page<String> ids = own == null
+                ? call.monitor().trialIds(call.after(), limit)
+                : Page.whole(own.compareTo(call.after()) > 0 ? List.of(own) : List.of());
+        List<TrialSummary> items = ids.items().stream()
+                .flatMap(id -> call.monitor().report(id, View.OPEN).stream())
+                .map(open -> new TrialSummary(open.trial(), open.status(), open.asOf(), open.counts()))
+                .toList();
+        call.answer(200, new Page<>(items, ids.next()));
+    }
+
+    /** The body is the protocol alone, so that it can be edited and put back. */
+    static void answerProtocol(Call call, int status, String trial) {
+        Amended amended = call.backend()
+                .protocols()
+                .current(trial)
+                .orElseThrow(() -> call.backend().results() != null
+                                && call.monitor().knows(trial)
+                        ? new Refusal(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
+                        : Refusal.noSuchTrial(trial));
+        call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
+        call.answer(status, ProtocolWriter.tree(amended.protocol()));
+    }
+
+    private static void report(Call call) {
+        View view = call.view();
+        String trial = call.knownTrial();
+        String asOf = call.query("as_of", "");
+        if (!asOf.isEmpty()) {
+            if (!asOf.matches("\\d{1,18}")) {
+                throw new InputException("as_of is " + Spelling.quote(asOf) + "; expected a ledger offset");
+            }
+            call.answer(200, call.ledger().reports(trial, Long.parseLong(asOf)).in(view));
+            return;
+        }
+        call.answer(200, call.monitor().report(trial, view).orElseThrow(() -> Refusal.noSuchTrial(trial)));
+    }
+
+    private static void history(Call call) {
+        call.answer(200, call.monitor().history(call.knownTrial(), call.view(), call.after(), call.limit()));
+    }
+
+    /** To name the members assigned to treatment is to tell their arm, and one may be an index whose enrolment is late. */
+    private static void findings(Call call) {
+        String asked = call.query("kind", "");
+        List<String> kinds = Stream.of(Finding.values()).map(Finding::kind).toList();
+        if (!asked.isEmpty() && !kinds.contains(asked)) {
+            throw new InputException(Spelling.unknown("kind", asked, kinds));
+        }
+        String closed = Finding.MEMBER_TREATED.kind();
+        if (asked.equals(closed)) {
+            call.require(Permission.READ_CLOSED);
+        }
+        String trial = call.knownTrial();
+        int limit = call.limit();
+        List<Monitor.Concerned> rest = kinds.stream()
+                .filter(kind -> asked.isEmpty() || kind.equals(asked))
+                .filter(kind -> !kind.equals(closed) || call.mayRead(View.CLOSED))
+                .sorted()
+                .flatMap(kind -> call.monitor().findings(trial, kind, call.after(), limit + 1).stream())
+                .limit(limit + 1L)
+                .toList();
+        List<Monitor.Concerned> items = rest.subList(0, Math.min(limit, rest.size()));
+        if (items.stream().anyMatch(item -> item.kind().equals(closed))) {
+            call.require(Permission.READ_CLOSED);
+        }
+        Monitor.Concerned last = rest.size() > limit ? items.get(limit - 1) : null;
+        call.answer(200, new Page<>(items, last == null ? null : last.kind() + "/" + last.participantId()));
+    }
+
+    private static void deadLetters(Call call, @Nullable String trial) {
+        call.answer(200, call.monitor().deadLetters(trial, call.after(), call.limit()));
+    }
+
+    record TrialSummary(String trial, String status, Report.AsOf asOf, Report.Counts counts) {}
+}

@@ -1,0 +1,120 @@
+package org.spillway.server.api;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.runtime.kafka.Deadline;
+import org.spillway.server.access.Permission;
+import org.spillway.server.monitor.Amended;
+import org.spillway.server.openapi.Content;
+import org.spillway.server.submission.Submissions;
+import org.spillway.server.submission.Upload;
+import org.spillway.server.submission.Uptake;
+import org.spillway.server.upload.Contents;
+import org.spillway.server.upload.Effect;
+import org.spillway.server.upload.FileHeader;
+import org.spillway.server.upload.Form;
+import org.spillway.topology.wire.Message;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.View;
+
+/** The routes that take a file, as {@code send} does. */
+final class UploadRoutes {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Content FORM = Content.written("File", "multipart/form-data");
+
+    /** A file's events are all held in memory, so uploads take turns. */
+    private final Semaphore turn = new Semaphore(1, true);
+
+    List<Route> routes() {
+        return Stream.of(
+                        Route.post(
+                                        "/trials/{id}/files",
+                                        Permission.SEND_EVENTS,
+                                        "Upload a table, a file of events or a field app's export: all is stored, or none",
+                                        Content.json(Uploaded.class),
+                                        call -> inTurn(call, form -> upload(call, form)))
+                                .parameter("dry_run", "If true, store nothing, and say what the file would add.")
+                                .taking(FORM),
+                        Route.post(
+                                        "/trials/{id}/files/header",
+                                        Permission.SEND_EVENTS,
+                                        "List a table's columns, and suggest which is which",
+                                        Content.json(FileHeader.class),
+                                        call -> inTurn(call, form -> FileHeader.read(form, protocol(call))))
+                                .taking(FORM))
+                .map(Route::onIntake)
+                .toList();
+    }
+
+    private void inTurn(Call call, Function<Form, Object> work) {
+        byte[] body = RequestBody.bytes(call.http(), RequestBody.LARGEST);
+        Deadline.in(PATIENCE).await(turn::tryAcquire, "another upload to end");
+        try {
+            call.answer(200, work.apply(new Form(call.http().contentType(), body)));
+        } finally {
+            turn.release();
+        }
+    }
+
+    private static @Nullable Protocol protocol(Call call) {
+        return call.backend()
+                .protocols()
+                .current(call.trial())
+                .map(Amended::protocol)
+                .orElse(null);
+    }
+
+    private static Uploaded upload(Call call, Form form) {
+        String trial = call.trial();
+        boolean dryRun = call.flag("dry_run");
+        Protocol protocol = protocol(call);
+        Contents contents = Contents.read(form, trial, protocol, System.getenv());
+        Submissions submissions = call.backend().sources().submissions();
+        Upload export = contents.export();
+        Uptake uptake = export == null ? null : submissions.take(trial, export, dryRun);
+        Effect effect = null;
+        if (dryRun
+                && protocol != null
+                && call.mayRead(View.OPEN)
+                && call.backend().results() != null) {
+            List<Event> events = export == null ? contents.events() : submissions.eventsFor(trial, export);
+            call.freshness().refresh(trial);
+            effect = call.backend().ledger().onCopy(trial, fold -> Effect.of(fold, events));
+        } else if (!dryRun && export == null) {
+            call.backend()
+                    .intake()
+                    .send(contents.events().stream()
+                            .map(event -> new Message.Statement(trial, event))
+                            .toList());
+        }
+        return new Uploaded(
+                trial,
+                contents.file(),
+                dryRun,
+                contents.counts(),
+                contents.warnings(),
+                uptake == null ? null : uptake.submissions(),
+                effect);
+    }
+
+    /**
+     * What a file held.
+     *
+     * @param submissions null unless it is a field app's export
+     * @param effect null except in a dry run by a caller who may read the open view, on a process with a monitor
+     */
+    record Uploaded(
+            String trial,
+            String file,
+            boolean dryRun,
+            Map<String, Long> events,
+            List<String> warnings,
+            Uptake.@Nullable Counts submissions,
+            @Nullable Effect effect) {}
+}

@@ -1,0 +1,271 @@
+package org.spillway.server.monitor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import org.spillway.avro.Command;
+import org.spillway.avro.DeadLetter;
+import org.spillway.avro.ParticipantFinding;
+import org.spillway.avro.ProtocolVersion;
+import org.spillway.runtime.disk.DiskMap;
+import org.spillway.runtime.kafka.Cluster;
+import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.Follower;
+import org.spillway.topology.wire.HistoryKey;
+import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Topic;
+import org.spillway.topology.wire.Wire;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+
+/** Follows the result topics, and answers questions about trials from them. */
+public final class Monitor implements AutoCloseable {
+
+    private final Wire wire;
+    private final Archive archive;
+    private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
+    private final Findings findings;
+    private final Trail deadLetters;
+    private final DiskMap byTrial;
+
+    /** The ids of all dead letters, and of those that have been resent. */
+    private final DiskMap letterIds;
+
+    private final DiskMap resent;
+    private final Feed feed = new Feed(this);
+    private final Follower follower;
+
+    public Monitor(Cluster cluster, DiskMap disk) {
+        findings = new Findings(disk.within("findings"));
+        deadLetters = new Trail(disk.within("letters"));
+        byTrial = disk.within("trials");
+        letterIds = disk.within("letter ids");
+        resent = disk.within("resent");
+        wire = cluster.wire();
+        archive = new Archive(cluster);
+        List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS))
+                .filter(topic -> topic != Topic.REFIT_REQUESTS && topic != Topic.RECEIPTS)
+                .toList();
+        follower = new Follower(cluster, topics, this::read);
+    }
+
+    private void read(ConsumerRecord<byte[], byte[]> record) {
+        String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+        // A restore keeps the ids of dead letters by filling the gaps between them.
+        if (record.key() == null && record.value() == null) {
+            return;
+        }
+        switch (wire.topic(record.topic())) {
+            case REPORTS_OPEN -> readReport(key, View.OPEN, record);
+            case REPORTS_CLOSED -> readReport(key, View.CLOSED, record);
+            case HISTORY_OPEN -> readPast(HistoryKey.parse(key), View.OPEN, record);
+            case HISTORY_CLOSED -> readPast(HistoryKey.parse(key), View.CLOSED, record);
+            case FINDINGS -> readFinding(key, record.value());
+            case TRIALS -> {
+                ProtocolVersion version = wire.format().decode(record.value(), ProtocolVersion.class);
+                Protocol protocol = ProtocolReader.read(version.getText(), key);
+                results(key).amendedAt = version.getLedgerOffset();
+                results(key).protocol = new Amended(protocol, version.getVersion(), version.getLedgerPartition());
+            }
+            case LOOKS -> {
+                Look look = wire.decodeResult(Topic.LOOKS, record.value(), Look.class);
+                results(key).looks.putIfAbsent(look.look(), look);
+                feed.changed(key, View.CLOSED);
+            }
+            case ALERTS_OPEN, ALERTS_CLOSED -> {
+                Alert alert = wire.decodeResult(wire.topic(record.topic()), record.value(), Alert.class);
+                results(key).alerts.put(alert.id(), alert);
+                feed.changed(key, alert.audience());
+                feed.changed(key, View.CLOSED);
+            }
+            case DEAD_LETTERS -> {
+                Trail.Place place = new Trail.Place(record.partition(), record.offset());
+                letterIds.put(place.id(), "");
+                deadLetters.add(place);
+                if (!key.isEmpty()) {
+                    results(key).deadLetters.add(place);
+                }
+            }
+            case COMMANDS -> readCommand(record.value());
+            default -> throw new IllegalArgumentException(record.topic());
+        }
+    }
+
+    /** Anyone may write commands, and the stream sets aside those that are not. */
+    private void readCommand(byte[] value) {
+        if (wire.holds(Topic.COMMANDS, value)) {
+            Command command = wire.format().decode(value, Command.class);
+            if (Stream.of(Message.Action.RESENT, Message.Action.STRAY_RESENT)
+                    .anyMatch(mark -> Spelling.of(mark).equals(command.getAction()))) {
+                resent.put(command.getCommandId(), "");
+            }
+        }
+    }
+
+    private void readReport(String trial, View view, ConsumerRecord<byte[], byte[]> record) {
+        // A stray record must not take the place of the last good report.
+        if (!wire.holds(Topic.of(view), record.value())) {
+            throw new IllegalArgumentException("not a report");
+        }
+
+        results(trial).latest.put(view, record.value());
+        feed.changed(trial, view);
+    }
+
+    private void readPast(HistoryKey key, View view, ConsumerRecord<byte[], byte[]> record) {
+        boolean kept = wire.holds(Topic.history(view), record.value());
+        results(key.trial())
+                .past(view)
+                .put(key.offset(), kept ? new Trail.Place(record.partition(), record.offset()) : null);
+    }
+
+    private void readFinding(String key, byte @Nullable [] value) {
+        String[] parts = key.split("/", 3);
+        findings.put(
+                parts[0],
+                parts[1],
+                parts[2],
+                value == null
+                        ? null
+                        : wire.format().decode(value, ParticipantFinding.class).getCount());
+    }
+
+    private TrialResults results(String trial) {
+        return trials.computeIfAbsent(trial, this::blank);
+    }
+
+    private TrialResults known(String trial) {
+        return Objects.requireNonNullElseGet(trials.get(trial), () -> blank(trial));
+    }
+
+    private TrialResults blank(String trial) {
+        return new TrialResults(byTrial.within(trial));
+    }
+
+    public void catchUp(Deadline deadline) {
+        follower.catchUp(deadline);
+    }
+
+    /** True once the trial has a protocol, an event or a dead letter. */
+    public boolean knows(String trial) {
+        return trials.containsKey(trial);
+    }
+
+    public Page<String> trialIds(String after, int limit) {
+        SortedMap<String, String> ids = new TreeMap<>();
+        trials.tailMap(after, false).entrySet().stream()
+                .filter(trial -> !trial.getValue().latest.isEmpty())
+                .limit(limit + 1L)
+                .forEach(trial -> ids.put(trial.getKey(), trial.getKey()));
+        return Page.of(ids, limit);
+    }
+
+    public Optional<Amended> protocol(String trial) {
+        return Optional.ofNullable(known(trial).protocol);
+    }
+
+    public Optional<Report> report(String trial, View view) {
+        return Optional.ofNullable(known(trial).latest.get(view)).map(value -> decode(view, value));
+    }
+
+    public List<Look> looks(String trial) {
+        return List.copyOf(known(trial).looks.values());
+    }
+
+    /** Oldest first. The closed view has the open alerts too. */
+    public List<Alert> alerts(String trial, View view) {
+        return known(trial).alerts.values().stream()
+                .filter(alert -> view == View.CLOSED || alert.audience() == View.OPEN)
+                .sorted(Comparator.comparing((Alert alert) -> Instant.parse(alert.raisedAt()))
+                        .thenComparing(Alert::id))
+                .toList();
+    }
+
+    /** Oldest first. */
+    public Page<Report> history(String trial, View view, String after, int limit) {
+        return report(trial, view)
+                .map(latest -> known(trial).past(view).page(latest, after, limit, shelf(view)))
+                .orElseGet(() -> Page.whole(List.of()));
+    }
+
+    /** Empty until the trial has a report. */
+    public Optional<Series> series(String trial, View view) {
+        TrialResults results = known(trial);
+        return report(trial, view).map(latest -> results.past(view).series(latest, results.amendedAt, shelf(view)));
+    }
+
+    private Past.Shelf shelf(View view) {
+        return places -> {
+            List<Report> reports = new ArrayList<>();
+            archive.visit(Topic.history(view), places, (place, value) -> reports.add(decode(view, value)));
+            return reports;
+        };
+    }
+
+    public Feed feed() {
+        return feed;
+    }
+
+    private Report decode(View view, byte[] value) {
+        return wire.decodeResult(Topic.of(view), value, view.type());
+    }
+
+    /** Of one kind. The cursor is empty, or some kind, a slash and a participant. */
+    public List<Concerned> findings(String trial, String kind, String after, int limit) {
+        return findings.after(trial, kind, after, limit);
+    }
+
+    /** Of one trial, or with null of all, including those whose trial could not be told. */
+    public Page<Rejected> deadLetters(@Nullable String trial, String after, int limit) {
+        return archive.read(
+                        Topic.DEAD_LETTERS,
+                        trial == null ? deadLetters : known(trial).deadLetters,
+                        after,
+                        limit,
+                        this::letter)
+                .map(letter -> Rejected.of(letter, isResent(letter.id())));
+    }
+
+    /** Of any trial. */
+    public Optional<Letter> deadLetter(String id) {
+        List<Letter> found = new ArrayList<>();
+        if (letterIds.get(id) != null) {
+            archive.visit(
+                    Topic.DEAD_LETTERS, List.of(Trail.Place.of(id)), (place, value) -> found.add(letter(place, value)));
+        }
+        return found.stream().findFirst();
+    }
+
+    public boolean isResent(String letter) {
+        return resent.get(letter) != null;
+    }
+
+    private Letter letter(Trail.Place place, byte[] value) {
+        return new Letter(place.id(), wire.format().decode(value, DeadLetter.class), wire);
+    }
+
+    @Override
+    public void close() {
+        feed.close();
+        follower.close();
+    }
+
+    /** Someone whom a finding is about. */
+    public record Concerned(String kind, String participantId, int count) {}
+}

@@ -1,0 +1,38 @@
+package org.spillway.server.monitor;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+import org.spillway.runtime.disk.DiskMap;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
+import org.spillway.trial.report.View;
+
+/** What the monitor holds for one trial. The follower writes it, and requests read it. */
+final class TrialResults {
+    /** Still encoded, because at a start all but the last are passed over. */
+    final Map<View, byte[]> latest = new ConcurrentHashMap<>();
+
+    final Map<Integer, Look> looks = new ConcurrentSkipListMap<>();
+    final Map<String, Alert> alerts = new ConcurrentHashMap<>();
+    final Trail deadLetters;
+
+    volatile @Nullable Amended protocol;
+
+    /** The data cut at which that protocol came into force. */
+    volatile long amendedAt;
+
+    private final Past open;
+    private final Past closed;
+
+    TrialResults(DiskMap disk) {
+        deadLetters = new Trail(disk.within("letters"));
+        open = new Past(disk.within("open"));
+        closed = new Past(disk.within("closed"));
+    }
+
+    Past past(View view) {
+        return view == View.OPEN ? open : closed;
+    }
+}

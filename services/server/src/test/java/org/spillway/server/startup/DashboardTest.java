@@ -1,0 +1,377 @@
+package org.spillway.server.startup;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.deque.html.axecore.playwright.AxeBuilder;
+import com.deque.html.axecore.results.AxeResults;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.ColorScheme;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The dashboard in a real browser. With -Dscreenshots=DIR, it also saves a picture of each page. */
+@Tag("system")
+class DashboardTest {
+    private static final String[] CLOSED_DATA = {
+        "\"view\":\"closed\"", "\"estimate\":", "\"treatment\":", "\"decision\":", "\"anytime_effect\""
+    };
+
+    private static Chromium chromium;
+    private static Server server;
+    private static Http api;
+
+    private final List<String> errors = new ArrayList<>();
+    /** What a test provokes on purpose. The console may say so only after the page has. */
+    private final List<String> provoked = new ArrayList<>();
+
+    private Wiretap line;
+    private Page page;
+
+    @BeforeAll
+    static void start(@TempDir Path dir) {
+        chromium = Chromium.launch();
+        server = Server.start(Settings.embedded(dir, 0));
+        api = Http.of(server);
+        WatchedTrial.send(api, "step");
+        api.send("PUT", "trials/empty", "analyses: [{name: primary, outcome: y}]");
+        PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
+    }
+
+    @AfterAll
+    static void stop() {
+        if (chromium != null) {
+            chromium.close();
+            server.close();
+        }
+    }
+
+    @BeforeEach
+    void openTab() throws IOException {
+        line = new Wiretap(server.uri());
+        page = chromium.browser().newPage();
+        page.onPageError(errors::add);
+        page.onDialog(dialog -> errors.add("A script opened a dialog"));
+        page.onConsoleMessage(message -> {
+            if (message.type().equals("error")) {
+                errors.add(message.text());
+            }
+        });
+        page.onRequest(request -> {
+            if (!request.url().startsWith(line.address()) && !request.url().startsWith("blob:")) {
+                errors.add("An outside request: " + request.url());
+            }
+        });
+    }
+
+    @AfterEach
+    void theConsoleHasNoErrors() throws IOException {
+        page.close();
+        line.close();
+        assertThat(errors)
+                .filteredOn(error -> provoked.stream().noneMatch(error::contains))
+                .isEmpty();
+    }
+
+    @Test
+    void aNumberChangesAfterAnEventAndTheReaderKeepsTheirPlace() {
+        signIn(server.token(), "step");
+        Locator finding = page.locator(".findings summary").first();
+        finding.press("Enter");
+        String concerned = api.json("trials/step/findings?kind=overlap")
+                .at("/items/0/participant_id")
+                .asText();
+        assertThat(page.locator(".ids")).containsText(concerned);
+        String before = indexes().textContent();
+        Object top = finding.evaluate("summary => Math.round(summary.getBoundingClientRect().top)");
+
+        String after = WatchedTrial.enrol(api, "step", "one-more");
+
+        assertThat(after).isNotEqualTo(before);
+        assertThat(indexes()).hasText(after);
+        assertThat(finding).isFocused();
+        assertThat(page.locator(".ids")).isVisible();
+        assertThat(finding.evaluate("summary => Math.round(summary.getBoundingClientRect().top)"))
+                .isEqualTo(top);
+    }
+
+    @Test
+    void theTokenLeavesTheAddressAndTravelsOnlyAsAHeader() {
+        signIn(server.token(), "step");
+        page.reload();
+
+        assertThat(indexes()).isVisible();
+        assertThat(page.url()).endsWith("/#/trials/step");
+        assertThat(line.requests().lines().filter(sent -> sent.contains(server.token())))
+                .isNotEmpty()
+                .allMatch(sent -> sent.toLowerCase(Locale.ROOT).startsWith("authorization: bearer "));
+    }
+
+    @Test
+    void aBlindedUsersBrowserNeverReceivesClosedData() {
+        signIn(WatchedTrial.token(api, "blinded", "step").get("token").asText(), "step");
+        assertThat(indexes()).hasText(WatchedTrial.enrol(api, "step", "seen-blind"));
+        Download report = page.waitForDownload(button("Download the open board report")::click);
+        assertThat(report.path()).content().contains("step");
+        assertThat(page.getByText("Closed view")).hasCount(0);
+        go("trials/step/closed", "must stay blind");
+        go("trials", "planned egonetworks with an outcome");
+        go("audit", "may not read the audit trail");
+
+        assertThat(line.answers()).contains("event: report", "event: alert").doesNotContain(CLOSED_DATA);
+    }
+
+    @Test
+    void evenAStatisticianGetsClosedDataOnlyAfterAskingForThem() {
+        signIn(WatchedTrial.token(api, "statistician", "step").get("token").asText(), "step");
+        assertThat(indexes()).isVisible();
+        go("trials/step/closed", "will unblind you");
+        assertThat(line.answers()).doesNotContain(CLOSED_DATA);
+
+        button("Show results by arm").click();
+
+        assertThat(page.locator(".conclusion .verdict")).containsText("Treating an index benefits their members");
+        assertThat(page.getByText("Anytime effect")).isVisible();
+        assertThat(line.answers()).contains(CLOSED_DATA);
+        JsonNode overall = api.json("trials/step/report?view=closed").at("/analyses/0/overall");
+        assertThat(page.locator(".anytime .total")).containsText(range(overall.get("anytime")));
+        assertThat(page.locator(".fixed .total")).containsText(range(overall));
+        page.reload();
+        assertThat(button("Show results by arm")).isVisible();
+    }
+
+    @Test
+    void aSubgroupNamedLikeMarkupStaysText() {
+        signIn(server.token(), "step");
+        assertThat(page.locator(".bars").getByText(WatchedTrial.MARKUP)).isVisible();
+        assertThat(page.locator("main img")).hasCount(0);
+        unblind();
+        page.getByLabel("Show").first().selectOption(WatchedTrial.MARKUP);
+
+        assertThat(page.locator(".anytime .out")).containsText(WatchedTrial.MARKUP);
+        page.locator("summary:has-text('more')").all().forEach(Locator::click);
+        assertThat(page.locator(".alerts li:has-text('Subgroup dropped')").getByText(WatchedTrial.MARKUP))
+                .isVisible();
+        assertThat(page.locator("main img")).hasCount(0);
+    }
+
+    @Test
+    void aLookIsTakenOnlyOnceItIsConfirmed() {
+        signIn(server.token(), "step");
+        unblind();
+        int taken = api.json("trials/step/looks").get("items").size();
+        button("Take a look").click();
+        assertThat(page.getByRole(AriaRole.DIALOG)).containsText("cannot be undone");
+        page.keyboard().press("Enter");
+        assertThat(page.getByRole(AriaRole.DIALOG)).isHidden();
+        assertThat(line.requests()).doesNotContain("POST ");
+
+        button("Take a look").click();
+        button("Spend alpha").click();
+
+        assertThat(page.getByLabel("Looks taken").locator("tbody tr")).hasCount(taken + 1);
+        button("Take a look").click();
+        button("Spend alpha").click();
+        assertThat(page.getByText("there is no alpha to spend")).isVisible();
+        provoked.add("409");
+    }
+
+    @Test
+    void aLostConnectionIsMarkedStaleAndMendsItself() throws IOException {
+        signIn(server.token(), "step");
+        assertThat(indexes()).isVisible();
+
+        line.cut();
+        assertThat(page.locator(".stale")).containsText("may be out of date");
+        String missed = WatchedTrial.enrol(api, "step", "while-away");
+        line.mend();
+
+        assertThat(indexes()).hasText(missed);
+        assertThat(page.locator(".stale")).hasCount(0);
+        provoked.add("net::ERR_");
+    }
+
+    @Test
+    void revokingATokenClearsTheScreen() {
+        JsonNode token = WatchedTrial.token(api, "statistician", "step");
+        signIn(token.get("token").asText(), "step");
+        unblind();
+
+        api.send("DELETE", "tokens/" + token.get("id").asText(), "");
+
+        assertThat(page.getByRole(AriaRole.ALERT)).containsText("revoked");
+        assertThat(page.locator(".conclusion")).hasCount(0);
+        provoked.add("401");
+    }
+
+    @Test
+    void thePowerCurvesMoveWithTheInputs() {
+        signIn(server.token(), "");
+        go("design", "Needed for 80%");
+        Locator curve = page.locator("path.exclude");
+        String before = curve.getAttribute("d");
+
+        page.getByLabel("Spillover in each subgroup").fill("0, 0.1, 0.9");
+
+        assertThat(curve).not().hasAttribute("d", before);
+        int needed = api.json("power?effects=0,0.1,0.9&sizes=2,3,4,5&icc=0.15&loss=0.1&power=0.8")
+                .at("/egonetworks_needed/exclude")
+                .asInt();
+        assertThat(page.locator("tr:has-text('Exclude') td").last()).hasText(Integer.toString(needed));
+        page.getByLabel("SD of the outcome").fill("wide");
+        assertThat(page.locator(".caution").first()).containsText(Pattern.compile("sd is .wide."));
+        provoked.add("400");
+    }
+
+    @Test
+    void everyPageIsAccessibleInLightAndDarkAndFitsAPhone() {
+        page.navigate(line.address());
+        inspect("sign-in");
+        page.getByLabel("Token").fill(server.token());
+        page.keyboard().press("Enter");
+        assertThat(page.locator(".trial")).hasCount(2);
+        inspect("trials");
+        go("trials/empty", "Waiting for the first participant");
+        inspect("waiting");
+        go("trials/step", "Shared member");
+        inspect("open");
+        go("trials/step/closed", "will unblind you");
+        inspect("gate");
+        button("Show results by arm").click();
+        assertThat(page.locator("path.band")).isVisible();
+        inspect("closed");
+        page.getByLabel("Analysis").first().selectOption("later");
+        assertThat(page.locator(".conclusion")).containsText("Nothing can be concluded yet");
+        go("design", "Needed for 80%");
+        assertThat(page.locator("path.exclude")).isVisible();
+        inspect("design");
+        go("audit", "Detail");
+        inspect("audit");
+    }
+
+    @Test
+    void aFileIsPreviewedAndThenSent(@TempDir Path dir) throws IOException {
+        api.send("PUT", "trials/uploaded", UploadTest.PROTOCOL);
+        signIn(server.token(), "");
+        go("upload", "Choose a file");
+        page.getByLabel("The trial’s id").fill("uploaded");
+        page.getByLabel("File, up to").setInputFiles(Files.writeString(dir.resolve("members.csv"), UploadTest.FLAT));
+        assertThat(page.getByLabel("The member’s outcome")).hasValue("Risk");
+
+        button("Preview").click();
+        assertThat(page.getByLabel("In the trial")).containsText("Members04+4");
+        inspect("upload");
+        button("Send this file").click();
+
+        assertThat(page.locator("main")).containsText("members.csv is stored in uploaded");
+        assertThat(api.json("trials/uploaded/report?fresh=true")
+                        .at("/counts/members")
+                        .asInt())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aProducerStartsOnTheUploadPageAndSeesNoCounts(@TempDir Path dir) throws IOException {
+        signIn(api.as("producer", null).token(), "");
+        page.getByLabel("The trial’s id").fill("step");
+        page.getByLabel("File, up to").setInputFiles(Files.writeString(dir.resolve("n.csv"), "ego_id,alter_id\nA,B\n"));
+        assertThat(page.getByLabel("The file is")).hasValue("nominations");
+
+        button("Preview").click();
+
+        assertThat(page.locator("main")).containsText("Nominations1");
+        assertThat(page.getByLabel("In the trial")).hasCount(0);
+    }
+
+    @Test
+    void aDeadLetterIsEditedAndResent() {
+        api.send("PUT", "trials/lettered", UploadTest.PROTOCOL);
+        SharedServer.produce(server, "nominations", "lettered", "E1 names M1".getBytes(UTF_8));
+        api.json("trials/lettered/report?fresh=true");
+        signIn(server.token(), "");
+        go("trials/lettered/letters", "may unblind you");
+        button("Show the letters").click();
+        assertThat(page.locator("textarea")).hasValue("E1 names M1");
+        inspect("letters");
+
+        page.locator("textarea").fill("{\"type\":\"nomination\",\"ego_id\":\"E1\",\"alter_id\":\"M1\"}");
+        button("Resend as edited").click();
+
+        assertThat(page.locator("main")).containsText("Resent as 1 event.");
+    }
+
+    /** Once light on a desktop, and once dark on a phone. */
+    private void inspect(String name) {
+        for (ColorScheme scheme : List.of(ColorScheme.LIGHT, ColorScheme.DARK)) {
+            page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
+            page.setViewportSize(scheme == ColorScheme.LIGHT ? 1280 : 360, 800);
+            AxeResults results = new AxeBuilder(page).setLegacyMode(true).analyze();
+            assertThat(results.getPasses()).isNotEmpty();
+            assertThat(results.getViolations())
+                    .filteredOn(rule -> List.of("serious", "critical").contains(rule.getImpact()))
+                    .extracting(
+                            rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
+                    .as("%s, %s", name, scheme)
+                    .isEmpty();
+            assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                    .as("%s fits the window", name)
+                    .isEqualTo(true);
+            String folder = System.getProperty("screenshots");
+            if (folder != null) {
+                page.screenshot(new Page.ScreenshotOptions()
+                        .setFullPage(true)
+                        .setPath(Path.of(folder, name + "-" + scheme + ".png")));
+            }
+        }
+    }
+
+    private static String range(JsonNode bounds) {
+        return String.format(
+                        Locale.ROOT,
+                        "(%.4f to %.4f)",
+                        bounds.get("lower").asDouble(),
+                        bounds.get("upper").asDouble())
+                .replace('-', '−');
+    }
+
+    private void signIn(String token, String trial) {
+        page.navigate(line.address() + "#token=" + token + "&trial=" + trial);
+    }
+
+    private void go(String place, String expected) {
+        page.evaluate("place => location.hash = place", "#/" + place);
+        assertThat(page.locator("main")).containsText(expected);
+    }
+
+    private void unblind() {
+        page.getByText("Closed view").click();
+        button("Show results by arm").click();
+        assertThat(page.locator("path.band")).isVisible();
+    }
+
+    private Locator button(String name) {
+        return page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name));
+    }
+
+    private Locator indexes() {
+        return page.locator(".figures .value").first();
+    }
+}

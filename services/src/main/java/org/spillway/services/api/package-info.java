@@ -1,5 +1,0 @@
-/** The HTTP API. Depends on {@code access}, {@code openapi}, {@code monitor} and {@code kafka}. */
-@NullMarked
-package org.spillway.services.api;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The command line. It wires the other packages together, and none of them depends on it. */
-@NullMarked
-package org.spillway.services.cli;
-
-import org.jspecify.annotations.NullMarked;

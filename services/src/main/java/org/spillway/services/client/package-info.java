@@ -1,5 +1,0 @@
-/** Calls a Spillway server's HTTP API. Depends on trial, and never on Kafka or the server's own classes. */
-@NullMarked
-package org.spillway.services.client;
-
-import org.jspecify.annotations.NullMarked;

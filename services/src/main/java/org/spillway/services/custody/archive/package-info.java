@@ -1,5 +1,0 @@
-/** The backup file: its format, and the records and schemas in it. Depends on {@code topology} and {@code embedded}. */
-@NullMarked
-package org.spillway.services.custody.archive;
-
-import org.jspecify.annotations.NullMarked;

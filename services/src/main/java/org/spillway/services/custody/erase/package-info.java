@@ -1,5 +1,0 @@
-/** Copies a backup without some participants. Depends on {@code archive}, {@code submission} and {@code topology}. */
-@NullMarked
-package org.spillway.services.custody.erase;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A simulated trial, streamed through a server of its own and shown as it accrues. Depends on server, client and text. */
-@NullMarked
-package org.spillway.services.demo;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Maps on the local disk, for what would otherwise grow on the heap with a trial. Depends on {@code embedded}. */
-@NullMarked
-package org.spillway.services.disk;
-
-import org.jspecify.annotations.NullMarked;

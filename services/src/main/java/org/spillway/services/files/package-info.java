@@ -1,5 +1,0 @@
-/** Reads users' files into protocols, events and estimates. Depends on trial and stats, and never on Kafka. */
-@NullMarked
-package org.spillway.services.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Reads each field app's layout into interviews, and knows nothing of mappings. Depends on files and trial. */
-@NullMarked
-package org.spillway.services.imports.apps;
-
-import org.jspecify.annotations.NullMarked;

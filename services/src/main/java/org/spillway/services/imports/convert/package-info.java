@@ -1,5 +1,0 @@
-/** Applies a mapping to interviews. Depends on apps, mapping, files and trial. */
-@NullMarked
-package org.spillway.services.imports.convert;
-
-import org.jspecify.annotations.NullMarked;

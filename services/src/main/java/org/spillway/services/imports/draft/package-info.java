@@ -1,5 +1,0 @@
-/** Drafts a mapping from an export. Depends on apps, files and trial. */
-@NullMarked
-package org.spillway.services.imports.draft;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns what field apps export into submissions, and edits into events. Depends on its subpackages, files and trial. */
-@NullMarked
-package org.spillway.services.imports;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The clients of a Kafka cluster, its topics, and the running topology. Depends on {@code topology} and {@code embedded}. */
-@NullMarked
-package org.spillway.services.kafka;
-
-import org.jspecify.annotations.NullMarked;

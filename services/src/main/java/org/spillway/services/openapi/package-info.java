@@ -1,5 +1,0 @@
-/** Describes the API as OpenAPI 3.1, from its routes and the records they answer with. Depends on {@code trial}. */
-@NullMarked
-package org.spillway.services.openapi;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Plots as SVG that needs no other file. Everything here returns text. Depends on the trial module and on {@code text}. */
-@NullMarked
-package org.spillway.services.plot;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Starts the parts of the service in order, and stops them in reverse. Depends on all the other parts. */
-@NullMarked
-package org.spillway.services.server;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Results for people: reports as text and CSV, and the tables, numbers and plots that they are made of. Everything here
- * returns text and prints nothing. Depends on the trial module and on nothing else here.
- */
-@NullMarked
-package org.spillway.services.text;
-
-import org.jspecify.annotations.NullMarked;

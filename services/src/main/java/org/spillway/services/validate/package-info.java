@@ -1,8 +1,0 @@
-/**
- * The qualification of an installation: the bundled reference cases and the simulation studies, and the report on them.
- * Depends on {@code trial.study} and {@code text}.
- */
-@NullMarked
-package org.spillway.services.validate;
-
-import org.jspecify.annotations.NullMarked;

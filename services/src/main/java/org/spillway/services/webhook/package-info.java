@@ -1,5 +1,0 @@
-/** Delivers alerts to the addresses that the operator has set. Depends on {@code kafka}. */
-@NullMarked
-package org.spillway.services.webhook;
-
-import org.jspecify.annotations.NullMarked;

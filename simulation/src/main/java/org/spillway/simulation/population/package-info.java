@@ -1,0 +1,5 @@
+/** Clusters and networks drawn from the papers' simulation designs, with their true effects. Depends on {@code model} and {@code report}. */
+@NullMarked
+package org.spillway.simulation.population;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package org.spillway.simulation.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventType;
+import org.spillway.trial.event.EventWriter;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.input.Spelling;
+
+/** Writes a simulated trial in the forms that Spillway reads. Each method returns the number of events or rows. */
+public final class SimulationWriter {
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
+
+    private SimulationWriter() {}
+
+    /** An event a line. */
+    public static long ndjson(Simulation simulation, Writer out) throws IOException {
+        long events = 0;
+        for (Event event : simulation) {
+            out.write(EventWriter.line(event) + "\n");
+            events++;
+        }
+        return events;
+    }
+
+    /** A row for each member of each egonetwork. An outcome that was lost is empty. */
+    public static long flat(Simulation simulation, Writer out) throws IOException {
+        boolean direct = simulation.scenario().outcomes().directEffect() != null;
+        out.write("ego,alter,arm,subgroup,outcome" + (direct ? ",ego_outcome\n" : "\n"));
+        long rows = 0;
+        for (Iterator<Recruit> recruits = simulation.recruits(); recruits.hasNext(); ) {
+            Recruit recruit = recruits.next();
+            String middle = "," + Spelling.of(recruit.arm()) + "," + label(recruit.subgroup()) + ",";
+            String end = direct ? "," + number(recruit.index().outcome()) + "\n" : "\n";
+            for (Recruit.Person member : recruit.named().toList()) {
+                out.write(recruit.index().id() + "," + member.id() + middle + number(member.outcome()) + end);
+                rows++;
+            }
+        }
+        return rows;
+    }
+
+    /** The name of the file that holds one type of event in a trial folder. */
+    public static String fileName(EventType type) {
+        return type.plural() + ".csv";
+    }
+
+    /** The four tables of a trial folder, in place of any that are there. */
+    public static long tables(Simulation simulation, Path folder) throws IOException {
+        try (Writer enrollments = open(folder, EventType.ENROLLMENT, "participant_id,role," + Scenario.SUBGROUP);
+                Writer nominations = open(folder, EventType.NOMINATION, "ego_id,alter_id");
+                Writer assignments = open(folder, EventType.ASSIGNMENT, "participant_id,arm");
+                Writer outcomes = open(folder, EventType.OUTCOME, "participant_id,outcome,value")) {
+            long events = 0;
+            for (Event event : simulation) {
+                String end = "," + Times.instant(event.recordedAt()) + "\n";
+                if (event instanceof Event.Enrollment index) {
+                    enrollments.write(index.participantId() + ",index,"
+                            + label(requireNonNull(index.attributes().get(Scenario.SUBGROUP))) + end);
+                } else if (event instanceof Event.Nomination nomination) {
+                    nominations.write(nomination.egoId() + "," + nomination.alterId() + end);
+                } else if (event instanceof Event.Assignment assignment) {
+                    assignments.write(
+                            assignment.participantId() + "," + Spelling.of(requireNonNull(assignment.arm())) + end);
+                } else if (event instanceof Event.Outcome outcome) {
+                    outcomes.write(
+                            outcome.participantId() + "," + outcome.outcome() + "," + number(outcome.value()) + end);
+                }
+                events++;
+            }
+            return events;
+        }
+    }
+
+    private static Writer open(Path folder, EventType type, String columns) throws IOException {
+        Writer out = Files.newBufferedWriter(folder.resolve(fileName(type)));
+        out.write(columns + ",recorded_at\n");
+        return out;
+    }
+
+    private static String label(String text) {
+        return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    }
+
+    /** Jackson's digits, which unlike the JDK's are the same on every Java version. */
+    private static String number(@Nullable Double value) {
+        if (value == null) {
+            return "";
+        }
+        String digits = NumberOutput.toString(value, true);
+        return digits.endsWith(".0") ? digits.substring(0, digits.length() - 2) : digits;
+    }
+}

@@ -1,0 +1,76 @@
+package org.spillway.simulation.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.spillway.simulation.scenario.Simulation;
+import org.spillway.stats.sequential.Spending;
+import org.spillway.trial.fold.Snapshot;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.interim.Look;
+import org.spillway.trial.interim.Looks;
+import org.spillway.trial.protocol.Interim;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.Primary;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.totals.Bucket;
+
+/** How often formal looks, each taken as soon as it is due, cross a boundary in a trial with no effect. */
+record LookStudy(String name, Setup setup, Spending spending, List<Double> fractions) implements Study {
+    @Override
+    public String design() {
+        return setup.words() + "; " + Spelling.of(spending) + " looks at " + Setup.list(fractions.stream()) + ".";
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(
+                Measure.share("A boundary is crossed", Criterion.near(Setup.ALPHA)),
+                Measure.share("Some look has p under 0.05", Criterion.NONE));
+    }
+
+    @Override
+    public double[] trial(long seed) {
+        Protocol plain = setup.protocol();
+        Interim interim = new Interim(spending, fractions, Interim.Trigger.AUTOMATIC, null, Duration.ZERO);
+        Protocol protocol = new Protocol(
+                plain.trial(),
+                plain.alpha(),
+                plain.timezone(),
+                plain.design(),
+                plain.analyses(),
+                interim,
+                plain.alerts(),
+                plain.models());
+        List<Look> taken = new ArrayList<>();
+        Readings.of(protocol, new Simulation(setup.scenario(), seed), snapshot -> {
+            if (mayBeDue(snapshot, taken)) {
+                Looks looks = new Looks(requireNonNull(Primary.of(snapshot)), List.copyOf(taken));
+                if (looks.due().isPresent() && looks.obstacle(false) == null) {
+                    taken.add(looks.next(Report.AsOf.FILES, Interim.Trigger.AUTOMATIC, false));
+                }
+            }
+        });
+        if (taken.isEmpty() || !taken.get(taken.size() - 1).last()) {
+            throw new IllegalStateException("the trial ended without its last look");
+        }
+        return new double[] {
+            Measure.of(taken.stream().anyMatch(Look::crossed)),
+            Measure.of(taken.stream().anyMatch(look -> look.p() < Setup.ALPHA))
+        };
+    }
+
+    /** Saves a fit at the many readings that are short of the next planned fraction. */
+    private boolean mayBeDue(Snapshot snapshot, List<Look> taken) {
+        long egonetworks = snapshot.totals().entrySet().stream()
+                .filter(total -> total.getKey().scope() == Bucket.Scope.EITHER_RULE
+                        && total.getKey().size() > 0)
+                .mapToLong(total -> total.getValue().egonetworks())
+                .sum();
+        double now = (double) egonetworks / setup.scenario().egonetworks();
+        double before = taken.isEmpty() ? 0 : taken.get(taken.size() - 1).fraction();
+        return fractions.stream().anyMatch(planned -> planned > before && planned <= now);
+    }
+}

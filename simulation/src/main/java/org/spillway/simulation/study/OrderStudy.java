@@ -1,0 +1,54 @@
+package org.spillway.simulation.study;
+
+import java.util.List;
+import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.fold.Fold;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Report;
+
+/** Whether a tangled history gives the same reports in another order, with repeats, and settled along the way. */
+final class OrderStudy implements Study {
+    private static final int INDEXES = 40;
+
+    /** Events between settlings. Any number would do, and this one fits no pattern of the history. */
+    private static final int BATCH = 7;
+
+    @Override
+    public String name() {
+        return "order";
+    }
+
+    @Override
+    public String design() {
+        return INDEXES + " indexes with corrections, retractions, conflicts and every breach of the design; the events"
+                + " in order, and shuffled with a third of them twice.";
+    }
+
+    @Override
+    public List<Measure> measures() {
+        return List.of(Measure.share("The open or closed report differs", Criterion.atMost(0)));
+    }
+
+    @Override
+    public double[] trial(long seed) {
+        TangledTrial trial = new TangledTrial("study", seed, INDEXES);
+        Protocol protocol = trial.protocol(seed % 2 == 0 ? Design.Overlap.EXCLUDE : Design.Overlap.FIRST);
+        Fold fold = Fold.inMemory(protocol);
+        int applied = 0;
+        for (Event event : trial.scrambled(~seed)) {
+            fold.apply(event);
+            if (++applied % BATCH == 0) {
+                fold.settle();
+            }
+        }
+        Reports shuffled = new Reports(fold.snapshot(), Report.AsOf.FILES);
+        Reports ordered = Batch.of(protocol, trial.events());
+        boolean same =
+                shuffled.open().equals(ordered.open()) && shuffled.closed().equals(ordered.closed());
+        return new double[] {Measure.of(!same)};
+    }
+}

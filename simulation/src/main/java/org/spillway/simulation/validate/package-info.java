@@ -1,0 +1,8 @@
+/**
+ * The qualification of an installation: the bundled reference cases and the simulation studies, and the report on them.
+ * Depends on {@code trial.study} and {@code text}.
+ */
+@NullMarked
+package org.spillway.simulation.validate;
+
+import org.jspecify.annotations.NullMarked;
