@@ -32,11 +32,13 @@
   <properties>
     <!-- Tests that start processes or secured brokers are slow, and run with -Dtests.tagged=system. -->
     <tests.tagged>!system</tests.tagged>
+    <!-- The tests spend half their time waiting for Kafka, so two JVMs share them. -->
+    <tests.forks>2</tests.forks>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The time of every entry in a jar or archive, so that the same sources give the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- EmbeddedBroker and BeforeCommit use Kafka's internal classes, so a new version needs a look at them. -->
+    <!-- EmbeddedBroker and BeforeCommitHook use Kafka's internal classes, so a new version needs a look at them. -->
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -152,6 +154,7 @@
           <version>3.5.6</version>
           <configuration>
             <groups>${tests.tagged}</groups>
+            <forkCount>${tests.forks}</forkCount>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import org.spillway.simulation.population.Population;
-import org.spillway.simulation.population.TchetgenTchetgen;
+import org.spillway.simulation.population.TchetgenTchetgenSimulation;
 import org.spillway.stats.autog.Sweeps;
 
 /**
@@ -26,7 +26,7 @@ public final class AutoG {
         if (examples == null) {
             System.out.println(
                     "SPILLWAY_PEER_DATA is not set, so a simulated network stands in for autognet's example.");
-            write(folder, TchetgenTchetgen.UNITS, TchetgenTchetgen.DEGREE);
+            write(folder, TchetgenTchetgenSimulation.UNITS, TchetgenTchetgenSimulation.DEGREE);
             example(folder, SIMULATED);
         } else {
             example(Path.of(examples), "auto-g --units autog800_nodes.csv --ties autog800_edges.csv" + MODEL);
@@ -50,8 +50,8 @@ public final class AutoG {
                 "",
                 "3 ties",
                 "12 ties");
-        Sweeps sparse = new Sweeps(TchetgenTchetgen.network(10_000, 3, 1));
-        Sweeps dense = new Sweeps(TchetgenTchetgen.network(10_000, 12, 1));
+        Sweeps sparse = new Sweeps(TchetgenTchetgenSimulation.network(10_000, 3, 1));
+        Sweeps dense = new Sweeps(TchetgenTchetgenSimulation.network(10_000, 12, 1));
         for (Sweeps.Kernel kernel : Sweeps.Kernel.values()) {
             System.out.printf(
                     Locale.ROOT, "%-48s %9.1f %9.1f%n", kernel.title(), sparse.nanos(kernel), dense.nanos(kernel));
@@ -96,7 +96,8 @@ public final class AutoG {
     }
 
     private static int write(Path folder, int units, int degree) throws IOException {
-        Population population = TchetgenTchetgen.draw(TchetgenTchetgen.network(units, degree, 1), 1);
+        Population population =
+                TchetgenTchetgenSimulation.draw(TchetgenTchetgenSimulation.network(units, degree, 1), 1);
         Models.write(folder, population);
         return population.ties();
     }

@@ -12,20 +12,20 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.topology.wire.AvroEvents;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 
 /** Writes events to the input topics in one transaction, so that a reader meets them all at one instant. */
 final class Backlog implements AutoCloseable {
-    private final Wire wire;
+    private final TopicCodec codec;
     private final KafkaProducer<String, byte[]> producer;
     private long size;
 
-    Backlog(Settings.External kafka, Wire wire) {
-        this.wire = wire;
+    Backlog(ServerSettings.External kafka, TopicCodec codec) {
+        this.codec = codec;
         Map<String, Object> settings = new HashMap<>(kafka.connection());
         settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, "backlog");
         settings.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 600_000);
@@ -40,7 +40,7 @@ final class Backlog implements AutoCloseable {
         for (Event event : events) {
             Topic topic = Topic.of(event.type());
             producer.send(
-                    new ProducerRecord<>(wire.name(topic), trial, wire.encode(topic, AvroEvents.of(trial, event))));
+                    new ProducerRecord<>(codec.name(topic), trial, codec.encode(topic, AvroEvents.of(trial, event))));
         }
         size += events.size();
     }

@@ -27,14 +27,14 @@ import org.apache.kafka.streams.kstream.Grouped;
 import org.apache.kafka.streams.kstream.Materialized;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.schemas.UnreadableRecordException;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.topology.StreamSettings;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.EventType;
 
 /**
@@ -49,28 +49,28 @@ final class BareCount implements AutoCloseable {
     }
 
     private final By by;
-    private final Wire wire;
+    private final TopicCodec codec;
     private final KafkaStreams streams;
     private final KafkaConsumer<byte[], byte[]> results;
     private final Map<String, Long> counts = new HashMap<>();
 
     private long counted;
 
-    BareCount(Settings.External kafka, Path dir, By by) {
+    BareCount(ServerSettings.External kafka, Path dir, By by) {
         this.by = by;
         String output = "bare-" + by + ".counts";
-        wire = new Wire("bare-" + by, new RegistryClient(kafka.registry()));
+        codec = new TopicCodec("bare-" + by, new RegistryClient(kafka.registry()));
         List<String> inputs =
-                Stream.of(EventType.values()).map(Topic::of).map(wire::name).toList();
+                Stream.of(EventType.values()).map(Topic::of).map(codec::name).toList();
         try (Admin admin = Admin.create(kafka.connection());
-                Cluster cluster = new Cluster(kafka.connection(), wire)) {
+                KafkaCluster cluster = new KafkaCluster(kafka.connection(), codec)) {
             List<NewTopic> topics = Stream.concat(inputs.stream(), Stream.of(output))
-                    .map(name -> new NewTopic(name, Settings.EMBEDDED_PARTITIONS, (short) 1))
+                    .map(name -> new NewTopic(name, ServerSettings.EMBEDDED_PARTITIONS, (short) 1))
                     .toList();
             Deadline.in(Duration.ofMinutes(1)).await(admin.createTopics(topics).all(), "Kafka");
             results = cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 100_000));
         }
-        results.assign(IntStream.range(0, Settings.EMBEDDED_PARTITIONS)
+        results.assign(IntStream.range(0, ServerSettings.EMBEDDED_PARTITIONS)
                 .mapToObj(partition -> new TopicPartition(output, partition))
                 .toList());
         StreamsBuilder builder = new StreamsBuilder();
@@ -79,14 +79,14 @@ final class BareCount implements AutoCloseable {
                 .count(Named.as("count"), Materialized.as("counts"))
                 .toStream()
                 .to(output, Produced.with(Serdes.String(), Serdes.Long()));
-        streams = new KafkaStreams(builder.build(), StreamSettings.of(wire, kafka.connection(), dir, "bare"));
+        streams = new KafkaStreams(builder.build(), StreamSettings.of(codec, kafka.connection(), dir, "bare"));
         streams.start();
         Deadline.in(Duration.ofMinutes(2)).await(() -> streams.state() == KafkaStreams.State.RUNNING, "the stream");
     }
 
     private String keyOf(byte[] value) {
         try {
-            GenericRecord event = wire.format().decode(value, new RecordHeaders());
+            GenericRecord event = codec.format().decode(value, new RecordHeaders());
             String trial = event.get("trial_id").toString();
             return by == By.TRIAL
                     ? trial
@@ -96,8 +96,8 @@ final class BareCount implements AutoCloseable {
         }
     }
 
-    Wire wire() {
-        return wire;
+    TopicCodec codec() {
+        return codec;
     }
 
     /** The events in all the counts committed so far. */

@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 
 /** How soon the dashboard draws a trial with a long past, and whether a stalled stream holds the others up. */
 public final class Dashboard {
@@ -21,7 +21,7 @@ public final class Dashboard {
     private Dashboard() {}
 
     public static void main(String[] args) throws IOException {
-        try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0));
+        try (Server server = Server.start(ServerSettings.embedded(Path.of(args[0]), 0));
                 PastReports past = new PastReports(server)) {
             draw(server, past.written());
             Streams.measure(server, past);

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.spillway.simulation.population.Ohnishi;
+import org.spillway.simulation.population.OhnishiSimulation;
 import org.spillway.simulation.population.Population;
 import org.spillway.simulation.population.RandomGraph;
 import org.spillway.trial.report.Json;
@@ -30,9 +30,9 @@ public final class Doi {
         Doi doi = new Doi(Files.createDirectories(Path.of(args[0])));
         heading("Default chains");
         for (int scenario : new int[] {1, 6, 7}) {
-            doi.fit(scenario, Ohnishi.UNITS, 10, false, "");
+            doi.fit(scenario, OhnishiSimulation.UNITS, 10, false, "");
         }
-        doi.fit(1, Ohnishi.UNITS, 10, true, "");
+        doi.fit(1, OhnishiSimulation.UNITS, 10, true, "");
         doi.fit(1, 100_000, 10, false, "");
         heading("2 chains of 200 sweeps");
         for (int[] size : new int[][] {{25_000, 10}, {50_000, 10}, {100_000, 10}, {100_000, 20}, {100_000, 40}}) {
@@ -60,7 +60,7 @@ public final class Doi {
 
     private void fit(int scenario, int units, int degree, boolean probit, String chains)
             throws IOException, InterruptedException {
-        Population population = new Ohnishi(scenario, RandomGraph.ERDOS_RENYI, units, degree, 1).population();
+        Population population = new OhnishiSimulation(scenario, RandomGraph.ERDOS_RENYI, units, degree, 1).population();
         Models.write(folder, population);
         if (probit) {
             dichotomize(folder.resolve("units.csv"));
@@ -69,13 +69,14 @@ public final class Doi {
         Models.Cost cost = Models.launch(
                 folder,
                 "doi --units units.csv --ties ties.csv --treatment Z --outcome Y --allocations 0.5 --covariates "
-                        + Ohnishi.covariates(scenario) + chains,
+                        + OhnishiSimulation.covariates(scenario) + chains,
                 "-Xmx1g",
                 result);
         ModelFit.Sampling sampling = Objects.requireNonNull(
                 Json.read(Files.readString(result), ModelFit.class).sampling());
         double samples = Objects.requireNonNull(sampling.smallestEffectiveSamples());
-        met &= !chains.isEmpty() || (samples >= LEAST_SAMPLES && (units > Ohnishi.UNITS || cost.wall() < MOST_SECONDS));
+        met &= !chains.isEmpty()
+                || (samples >= LEAST_SAMPLES && (units > OhnishiSimulation.UNITS || cost.wall() < MOST_SECONDS));
         System.out.printf(
                 Locale.ROOT,
                 "%-24s %,8d %,10d %7.1f %7.1f %,10.0f %6.3f %13.1f%n",

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
-import org.spillway.cli.client.Client;
+import org.spillway.cli.client.TrialClient;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.View;
@@ -29,8 +29,8 @@ public final class Latency {
                 .limit(ROUNDS + WARM_UP)
                 .toList();
         events.removeAll(held);
-        try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0))) {
-            Client client = new Client(server.uri(), server.token());
+        try (Server server = Server.start(ServerSettings.embedded(Path.of(args[0]), 0))) {
+            TrialClient client = new TrialClient(server.uri(), server.token());
             client.putProtocol(simulation.protocol());
             client.postEvents("latency", events);
             long outcomes = client.report("latency", View.CLOSED, true).counts().outcomes();

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 
 /** From acknowledgement to a committed report, at 1,000 events a second over 100 trials, on the embedded broker. */
 public final class Load {
@@ -15,7 +15,7 @@ public final class Load {
     private Load() {}
 
     public static void main(String[] args) {
-        try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0));
+        try (Server server = Server.start(ServerSettings.embedded(Path.of(args[0]), 0));
                 Traffic traffic = new Traffic(server, TRIALS)) {
             Timings warm = new Timings();
             for (int minute = 0; minute <= MINUTES; minute++) {

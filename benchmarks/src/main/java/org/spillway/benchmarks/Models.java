@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.spillway.cli.command.Spillway;
-import org.spillway.simulation.population.Barkley;
-import org.spillway.simulation.population.McNealis;
+import org.spillway.simulation.population.BarkleySimulation;
+import org.spillway.simulation.population.McNealisSimulation;
 import org.spillway.simulation.population.Population;
 
 /**
@@ -73,14 +73,14 @@ public final class Models {
             int[] sizes = sizes(6400 * times, 122_000 * times);
             atScale(
                     folder,
-                    Barkley.draw(sizes, 1),
+                    BarkleySimulation.draw(sizes, 1),
                     sizes.length,
                     "cluster-policy --units units.csv --cluster cluster --treatment A --outcome Y --propensity L1+L2");
         }
         for (int clusters : new int[] {2467, 24_670}) {
             atScale(
                     folder,
-                    McNealis.draw(clusters, 1),
+                    McNealisSimulation.draw(clusters, 1),
                     clusters,
                     "network-dr --units units.csv --ties ties.csv --cluster cluster" + NETWORK + "H");
         }

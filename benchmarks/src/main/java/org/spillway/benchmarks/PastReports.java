@@ -13,16 +13,16 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.spillway.cli.client.Client;
+import org.spillway.cli.client.TrialClient;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.server.startup.Server;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
-import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
@@ -38,13 +38,14 @@ final class PastReports implements AutoCloseable {
     private static final int STAGES = 100;
     private static final int REPEATS = 100;
 
-    private final Wire wire;
+    private final TopicCodec codec;
     private final KafkaProducer<byte[], byte[]> producer;
     private final Report latest;
     private long offset;
 
     PastReports(Server server) {
-        wire = new Wire(Wire.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
+        codec = new TopicCodec(
+                TopicCodec.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
         producer = new KafkaProducer<>(
                 Map.of(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, server.kafka().bootstrapServers()),
                 new ByteArraySerializer(),
@@ -52,10 +53,10 @@ final class PastReports implements AutoCloseable {
         Simulation simulation = Trials.sixSubgroups(TRIAL, 1000);
         List<Event> events = new ArrayList<>();
         simulation.forEach(events::add);
-        Client client = new Client(server.uri(), server.token());
+        TrialClient client = new TrialClient(server.uri(), server.token());
         client.putProtocol(simulation.protocol());
         for (int stage = 1; stage <= STAGES; stage++) {
-            Reports reports = Batch.of(simulation.protocol(), events.subList(0, events.size() * stage / STAGES));
+            Reports reports = BatchReports.of(simulation.protocol(), events.subList(0, events.size() * stage / STAGES));
             Report open = reports.open();
             Report closed = reports.closed();
             for (int i = 0; i < REPEATS; i++) {
@@ -64,7 +65,7 @@ final class PastReports implements AutoCloseable {
                 write(View.CLOSED, closed);
             }
         }
-        latest = Batch.of(simulation.protocol(), events).closed();
+        latest = BatchReports.of(simulation.protocol(), events).closed();
         for (View view : View.values()) {
             Deadline.in(Duration.ofMinutes(2))
                     .await(
@@ -92,11 +93,11 @@ final class PastReports implements AutoCloseable {
                 .put("offset", offset)
                 .put("time", Instant.now().toString());
         Topic topic = Topic.of(view);
-        byte[] value = wire.encodeResult(topic, (Record) Json.read(tree.toString(), view.type()));
-        producer.send(new ProducerRecord<>(wire.name(topic), TRIAL.getBytes(UTF_8), value));
+        byte[] value = codec.encodeResult(topic, (Record) Json.read(tree.toString(), view.type()));
+        producer.send(new ProducerRecord<>(codec.name(topic), TRIAL.getBytes(UTF_8), value));
         if (offset % (STAGES * REPEATS / HistoryKey.MOST) == 0) {
             byte[] key = new HistoryKey(TRIAL, offset).text().getBytes(UTF_8);
-            producer.send(new ProducerRecord<>(wire.name(Topic.history(view)), key, value));
+            producer.send(new ProducerRecord<>(codec.name(Topic.history(view)), key, value));
         }
     }
 

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 
 /** Memory, minute by minute, with 1,000 trials under steady traffic. Run it with {@code JAVA_OPTS=-Xmx1g}. */
 public final class Soak {
@@ -20,7 +20,7 @@ public final class Soak {
     private Soak() {}
 
     public static void main(String[] args) throws IOException {
-        try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0));
+        try (Server server = Server.start(ServerSettings.embedded(Path.of(args[0]), 0));
                 Traffic traffic = new Traffic(server, TRIALS)) {
             System.out.printf(
                     Locale.ROOT,

@@ -10,14 +10,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.spillway.benchmarks.BareCount.By;
-import org.spillway.cli.client.Client;
-import org.spillway.runtime.kafka.Cluster;
-import org.spillway.runtime.kafka.Follower;
+import org.spillway.cli.client.TrialClient;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.TopicFollower;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
@@ -34,22 +34,23 @@ public final class Throughput {
     private static final int COHORT = 20_000;
 
     private final Server server;
-    private final Client client;
-    private final Wire wire;
+    private final TrialClient client;
+    private final TopicCodec codec;
     private final Map<String, Report.Counts> reported = new ConcurrentHashMap<>();
 
     private Throughput(Server server) {
         this.server = server;
-        client = new Client(server.uri(), server.token());
-        wire = new Wire(Wire.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
+        client = new TrialClient(server.uri(), server.token());
+        codec = new TopicCodec(
+                TopicCodec.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
     }
 
     @SuppressWarnings("try") // The follower works by itself.
     public static void main(String[] args) {
-        try (Server server = Server.start(Settings.embedded(Path.of(args[0]), 0))) {
+        try (Server server = Server.start(ServerSettings.embedded(Path.of(args[0]), 0))) {
             Throughput benchmark = new Throughput(server);
-            try (Cluster cluster = new Cluster(server.kafka().connection(), benchmark.wire);
-                    Follower follower = new Follower(cluster, List.of(Topic.REPORTS_OPEN), benchmark::take)) {
+            try (KafkaCluster cluster = new KafkaCluster(server.kafka().connection(), benchmark.codec);
+                    TopicFollower follower = new TopicFollower(cluster, List.of(Topic.REPORTS_OPEN), benchmark::take)) {
                 try (BareCount byPerson = new BareCount(server.kafka(), Path.of(args[0], "bare"), By.PERSON);
                         BareCount byTrial = new BareCount(server.kafka(), Path.of(args[0], "bare"), By.TRIAL)) {
                     benchmark.besideBare(byPerson, byTrial);
@@ -62,7 +63,7 @@ public final class Throughput {
     }
 
     private void take(ConsumerRecord<byte[], byte[]> record) {
-        OpenReport report = wire.decodeResult(Topic.REPORTS_OPEN, record.value(), OpenReport.class);
+        OpenReport report = codec.decodeResult(Topic.REPORTS_OPEN, record.value(), OpenReport.class);
         reported.put(report.trial(), report.counts());
     }
 
@@ -110,7 +111,7 @@ public final class Throughput {
 
     private double rate(BareCount bare, List<String> trials, List<Event> events) {
         long expected = bare.counted() + (long) trials.size() * events.size();
-        try (Backlog backlog = new Backlog(server.kafka(), bare.wire())) {
+        try (Backlog backlog = new Backlog(server.kafka(), bare.codec())) {
             trials.forEach(trial -> backlog.add(trial, events));
             return backlog.rate(() -> bare.counted() == expected);
         }
@@ -119,7 +120,7 @@ public final class Throughput {
     /** Until each trial's report has counted every event. */
     private double rate(List<String> trials, List<Event> events) {
         long expected = facts(trials) + (long) trials.size() * events.size();
-        try (Backlog backlog = new Backlog(server.kafka(), wire)) {
+        try (Backlog backlog = new Backlog(server.kafka(), codec)) {
             trials.forEach(trial -> backlog.add(trial, events));
             return backlog.rate(() -> facts(trials) == expected);
         }

@@ -16,15 +16,15 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.Follower;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.TopicFollower;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.server.startup.Server;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.OpenReport;
 
@@ -33,19 +33,20 @@ final class Traffic implements AutoCloseable {
     /** Enough that every subgroup is fitted and compared from the start. */
     private static final int FIRST_EVENTS = 1500;
 
-    private final Wire wire;
+    private final TopicCodec codec;
     private final KafkaProducer<String, byte[]> producer;
-    private final Cluster cluster;
-    private final Follower follower;
+    private final KafkaCluster cluster;
+    private final TopicFollower follower;
     private final Map<String, Flow> flows = new ConcurrentHashMap<>();
     private final Timings delays = new Timings();
     private final AtomicLong reports = new AtomicLong();
 
     Traffic(Server server, int trials) {
-        wire = new Wire(Wire.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
+        codec = new TopicCodec(
+                TopicCodec.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry()));
         producer = new KafkaProducer<>(server.kafka().connection(), new StringSerializer(), new ByteArraySerializer());
-        cluster = new Cluster(server.kafka().connection(), wire);
-        follower = new Follower(cluster, List.of(Topic.REPORTS_OPEN), this::reported);
+        cluster = new KafkaCluster(server.kafka().connection(), codec);
+        follower = new TopicFollower(cluster, List.of(Topic.REPORTS_OPEN), this::reported);
         for (int i = 0; i < trials; i++) {
             Flow flow = new Flow(Trials.sixSubgroups("trial-" + i, 1000));
             flows.put(flow.trial, flow);
@@ -86,12 +87,12 @@ final class Traffic implements AutoCloseable {
     private void send(Message message, Runnable acknowledged) {
         producer.send(
                 new ProducerRecord<>(
-                        wire.name(message.topic()), message.trial(), wire.encode(message.topic(), message.toAvro())),
+                        codec.name(message.topic()), message.trial(), codec.encode(message.topic(), message.toAvro())),
                 (place, failure) -> acknowledged.run());
     }
 
     private void reported(ConsumerRecord<byte[], byte[]> record) {
-        OpenReport report = wire.decodeResult(Topic.REPORTS_OPEN, record.value(), OpenReport.class);
+        OpenReport report = codec.decodeResult(Topic.REPORTS_OPEN, record.value(), OpenReport.class);
         reports.incrementAndGet();
         requireNonNull(flows.get(report.trial())).reported(report.counts().outcomes());
     }

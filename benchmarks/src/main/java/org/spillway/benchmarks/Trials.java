@@ -2,8 +2,8 @@ package org.spillway.benchmarks;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spillway.simulation.scenario.Fieldwork;
-import org.spillway.simulation.scenario.Outcomes;
+import org.spillway.simulation.scenario.DataCollection;
+import org.spillway.simulation.scenario.OutcomeDistribution;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.stats.numeric.Better;
@@ -17,7 +17,7 @@ final class Trials {
         List<Scenario.Subgroup> subgroups = IntStream.range(0, 6)
                 .mapToObj(h -> new Scenario.Subgroup("g" + h, 10 + h, 1, 0.1 * h))
                 .toList();
-        Outcomes outcomes = new Outcomes(Outcomes.Shape.NORMAL, 1, 0.2, null);
+        OutcomeDistribution outcomes = new OutcomeDistribution(OutcomeDistribution.Shape.NORMAL, 1, 0.2, null);
         return new Simulation(
                 new Scenario(
                         trial,
@@ -26,7 +26,7 @@ final class Trials {
                         List.of(1, 2, 3, 4, 5),
                         0.5,
                         outcomes,
-                        Fieldwork.FLAWLESS,
+                        DataCollection.FLAWLESS,
                         Better.HIGHER,
                         0.05),
                 1);

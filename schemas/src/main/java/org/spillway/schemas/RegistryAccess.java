@@ -27,7 +27,7 @@ public final class RegistryAccess {
         authorization = authorization(environment);
         String file = environment.getOrDefault(CA_CERT, "");
         try {
-            trust = file.isEmpty() ? null : Authorities.only(Path.of(file));
+            trust = file.isEmpty() ? null : CertificateAuthorities.only(Path.of(file));
         } catch (IOException | GeneralSecurityException e) {
             throw new IllegalArgumentException(
                     CA_CERT + " is " + file + ", which cannot be read as certificates in PEM form.", e);

@@ -34,7 +34,7 @@ public final class WireFormat {
     private static final SpecificData GENERIC_MODEL = new SpecificData();
 
     static {
-        GeneratedClasses.trust();
+        TrustedAvroClasses.trust();
         GENERIC_MODEL.addLogicalTypeConversion(new TimeConversions.TimestampMicrosConversion());
         GENERIC_MODEL.addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
     }
@@ -65,7 +65,7 @@ public final class WireFormat {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(BUFFER_BYTES);
         Encoder out = ENCODERS.binaryEncoder(bytes, null);
         try {
-            out.writeFixed(Frame.prefix(writer.id()));
+            out.writeFixed(WireHeader.prefix(writer.id()));
             writer.avro().write(record, out);
             out.flush();
         } catch (IOException e) {
@@ -82,8 +82,8 @@ public final class WireFormat {
         if (value == null) {
             throw new UnreadableRecordException("the record has no value (it is a tombstone)");
         }
-        Frame frame = Frame.of(value, headers);
-        return BoundedReader.read(frame.writer(registry), value, frame.start());
+        WireHeader frame = WireHeader.of(value, headers);
+        return BoundedAvroReader.read(frame.writer(registry), value, frame.start());
     }
 
     /**
@@ -102,7 +102,7 @@ public final class WireFormat {
 
     private Object resolve(byte[] value, Object target) {
         try {
-            Frame frame = Frame.ofPrefix(value);
+            WireHeader frame = WireHeader.ofPrefix(value);
             Resolution key = new Resolution(frame.id(), target);
             DatumReader<Object> reader = readers.get(key);
             if (reader == null) {

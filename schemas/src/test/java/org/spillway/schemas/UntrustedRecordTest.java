@@ -27,7 +27,7 @@ class UntrustedRecordTest {
               {'type':'record','name':'Inner','fields':[{'name':'s','type':'string'}]}]}""");
 
     private final MemoryRegistry registry = new MemoryRegistry();
-    private final WireFormat wire = new WireFormat(registry);
+    private final WireFormat codec = new WireFormat(registry);
 
     private static Schema holding(String type) {
         return SchemaText.parse(
@@ -44,7 +44,7 @@ class UntrustedRecordTest {
     }
 
     private GenericRecord decode(byte[] value) throws UnreadableRecordException {
-        return wire.decode(value, new RecordHeaders());
+        return codec.decode(value, new RecordHeaders());
     }
 
     private void assertRefused(byte[] value, String reason) {
@@ -135,10 +135,10 @@ class UntrustedRecordTest {
     @Test
     void readsWhatAvrosOwnReaderReads() throws Exception {
         for (Object record : new RandomData(EVERY_TYPE, 300, 1L)) {
-            byte[] value = wire.encode("t", (GenericRecord) record);
+            byte[] value = codec.encode("t", (GenericRecord) record);
 
-            assertThat(wire.decode(wire.encode("t", decode(value)), EVERY_TYPE))
-                    .isEqualTo(wire.decode(value, EVERY_TYPE));
+            assertThat(codec.decode(codec.encode("t", decode(value)), EVERY_TYPE))
+                    .isEqualTo(codec.decode(value, EVERY_TYPE));
         }
     }
 
@@ -147,7 +147,7 @@ class UntrustedRecordTest {
         Random random = new Random(2);
         int refused = 0;
         for (Object record : new RandomData(EVERY_TYPE, 1000, 2L)) {
-            byte[] whole = wire.encode("t", (GenericRecord) record);
+            byte[] whole = codec.encode("t", (GenericRecord) record);
             byte[] value = Arrays.copyOf(whole, whole.length - random.nextInt(2));
             value[random.nextInt(value.length)] = (byte) random.nextInt();
             try {

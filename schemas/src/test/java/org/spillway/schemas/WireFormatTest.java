@@ -23,7 +23,7 @@ class WireFormatTest {
     private static final Instant TIME = Instant.parse("2026-03-01T10:00:00.000001Z");
 
     private final MemoryRegistry registry = new MemoryRegistry();
-    private final WireFormat wire = new WireFormat(registry);
+    private final WireFormat codec = new WireFormat(registry);
 
     private static Outcome outcome(String person) {
         return Outcome.newBuilder()
@@ -40,14 +40,14 @@ class WireFormatTest {
         Schema schema = SchemaBuilder.record("R").fields().requiredString("s").endRecord();
         GenericRecord record = new GenericRecordBuilder(schema).set("s", "ab").build();
 
-        assertThat(wire.encode("topic", record)).containsExactly(0, 0, 0, 0, 1, 4, 'a', 'b');
+        assertThat(codec.encode("topic", record)).containsExactly(0, 0, 0, 0, 1, 4, 'a', 'b');
     }
 
     @Test
     void generatedRecordsComeBackEqualOnManyThreads() {
         assertThat(IntStream.range(0, 2000).parallel().mapToObj(i -> outcome("Zoë " + i)))
                 .allMatch(sent ->
-                        wire.decode(wire.encode("o", sent), Outcome.class).equals(sent));
+                        codec.decode(codec.encode("o", sent), Outcome.class).equals(sent));
     }
 
     @Test
@@ -59,12 +59,12 @@ class WireFormatTest {
                 .setRecordedAt(TIME)
                 .build();
 
-        GenericRecord read = wire.decode(wire.encode("e", sent), new RecordHeaders());
+        GenericRecord read = codec.decode(codec.encode("e", sent), new RecordHeaders());
 
         assertThat(read.get("participant_id")).isEqualTo("007");
         assertThat(read.get("attributes")).isEqualTo(Map.of("village", "Ñuble"));
         assertThat(read.get("recorded_at")).isEqualTo(1_772_359_200_000_001L);
-        assertThat(wire.decode(wire.encode("e", read), Enrollment.class)).isEqualTo(sent);
+        assertThat(codec.decode(codec.encode("e", read), Enrollment.class)).isEqualTo(sent);
     }
 
     @Test
@@ -75,7 +75,7 @@ class WireFormatTest {
                 .requiredString("participant_id")
                 .requiredString("outcome")
                 .endRecord();
-        byte[] value = wire.encode(
+        byte[] value = codec.encode(
                 "o",
                 new GenericRecordBuilder(older)
                         .set("trial_id", "t")
@@ -83,14 +83,14 @@ class WireFormatTest {
                         .set("outcome", "risk")
                         .build());
 
-        assertThat(wire.decode(value, Outcome.class).getParticipantId()).isEqualTo("M1");
-        assertThat(wire.decode(value, Outcome.getClassSchema()).get("retracted"))
+        assertThat(codec.decode(value, Outcome.class).getParticipantId()).isEqualTo("M1");
+        assertThat(codec.decode(value, Outcome.getClassSchema()).get("retracted"))
                 .isEqualTo(false);
     }
 
     @Test
     void theSchemaMayBeNamedInAHeaderByIdOrByGuid() throws Exception {
-        byte[] framed = wire.encode("o", outcome("M1"));
+        byte[] framed = codec.encode("o", outcome("M1"));
         byte[] bare = Arrays.copyOfRange(framed, 5, framed.length);
         UUID guid = SchemaText.guid(SchemaText.of(Outcome.getClassSchema()));
         byte[] byGuid = ByteBuffer.allocate(17)
@@ -100,10 +100,10 @@ class WireFormatTest {
                 .array();
 
         for (byte[] header : new byte[][] {Arrays.copyOf(framed, 5), byGuid}) {
-            GenericRecord read = wire.decode(bare, new RecordHeaders().add("__value_schema_id", header));
+            GenericRecord read = codec.decode(bare, new RecordHeaders().add("__value_schema_id", header));
             assertThat(read.get("participant_id")).isEqualTo("M1");
         }
-        assertThatThrownBy(() -> wire.decode(bare, new RecordHeaders().add("__value_schema_id", new byte[] {1, 2})))
+        assertThatThrownBy(() -> codec.decode(bare, new RecordHeaders().add("__value_schema_id", new byte[] {1, 2})))
                 .isInstanceOf(UnreadableRecordException.class)
                 .hasMessageContaining("header");
     }
@@ -117,10 +117,10 @@ class WireFormatTest {
 
     @Test
     void aDamagedRecordOfOurOwnFailsUnchecked() {
-        byte[] value = wire.encode("o", outcome("M1"));
+        byte[] value = codec.encode("o", outcome("M1"));
 
         for (int length : new int[] {0, 3, value.length - 1, value.length + 1}) {
-            assertThatThrownBy(() -> wire.decode(Arrays.copyOf(value, length), Outcome.class))
+            assertThatThrownBy(() -> codec.decode(Arrays.copyOf(value, length), Outcome.class))
                     .isInstanceOf(SerializationException.class)
                     .hasMessageStartingWith("Cannot read a record as Outcome");
         }

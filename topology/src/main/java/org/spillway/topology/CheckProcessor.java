@@ -8,11 +8,11 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.spillway.schemas.UnreadableRecordException;
-import org.spillway.topology.wire.Ledgered;
+import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
-import org.spillway.trial.event.Stamps;
+import org.spillway.topology.wire.TopicCodec;
+import org.spillway.trial.event.ReceiptTimes;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
 
@@ -21,22 +21,22 @@ import org.spillway.trial.input.InputException;
  * are never trusted, because clients in different languages partition differently.
  */
 final class CheckProcessor implements Processor<byte[], byte[], String, byte[]> {
-    private final Wire wire;
+    private final TopicCodec codec;
     private final MeterRegistry meters;
-    private final Stamps stamps = new Stamps();
+    private final ReceiptTimes stamps = new ReceiptTimes();
     private ProcessorContext<String, byte[]> context;
-    private Outlet outlet;
+    private TopicOutput output;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
-    CheckProcessor(Wire wire, MeterRegistry meters) {
-        this.wire = wire;
+    CheckProcessor(TopicCodec codec, MeterRegistry meters) {
+        this.codec = codec;
         this.meters = meters;
     }
 
     @Override
     public void init(ProcessorContext<String, byte[]> given) {
         context = given;
-        outlet = TrialTopology.checkOutlet(context, wire);
+        output = TrialTopology.checkOutput(context, codec);
     }
 
     @Override
@@ -47,19 +47,21 @@ final class CheckProcessor implements Processor<byte[], byte[], String, byte[]> 
         GenericRecord avro = null;
         Message message;
         try {
-            avro = wire.format().decode(record.value(), record.headers());
-            message = Message.read(wire.topic(source.topic()), avro, () -> stamps.next(received));
+            avro = codec.format().decode(record.value(), record.headers());
+            message = Message.read(codec.topic(source.topic()), avro, () -> stamps.next(received));
         } catch (UnreadableRecordException | InputException e) {
-            String trial = DeadLetters.trialOf(avro, record.key());
-            new DeadLetters(context, outlet, meters).send(record, trial, e);
+            String trial = DeadLetterWriter.trialOf(avro, record.key());
+            new DeadLetterWriter(context, output, meters).send(record, trial, e);
             if (trial == null) {
                 return;
             }
             message =
                     new Message.Request(trial, source.partition() + "@" + source.offset(), Message.Action.DEAD_LETTER);
         }
-        Ledgered entry = new Ledgered(message, Times.micros(received));
-        outlet.sendBytes(
-                Topic.LEDGER, message.trial(), entry.encode(wire, source.topic(), source.partition(), source.offset()));
+        LedgerMessage entry = new LedgerMessage(message, Times.micros(received));
+        output.sendBytes(
+                Topic.LEDGER,
+                message.trial(),
+                entry.encode(codec, source.topic(), source.partition(), source.offset()));
     }
 }

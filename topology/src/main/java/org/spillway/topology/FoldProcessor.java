@@ -14,13 +14,13 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.spillway.schemas.UnreadableRecordException;
-import org.spillway.topology.LiveTrial.Refit;
-import org.spillway.topology.state.BeforeCommit;
+import org.spillway.topology.LiveTrial.RefitPlace;
+import org.spillway.topology.state.BeforeCommitHook;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.state.TrialStores;
-import org.spillway.topology.wire.Ledgered;
+import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 
 /** Hands each ledger entry to its trial, and gives the trials with work due their turns. */
@@ -47,7 +47,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     /** An entry that is older than this says nothing of a backlog. */
     private static final long LULL_MS = 1000;
 
-    private final Wire wire;
+    private final TopicCodec codec;
     private final MeterRegistry meters;
     private final Counter events;
     private final Map<String, LiveTrial> trials = new HashMap<>();
@@ -60,14 +60,14 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
 
     private ProcessorContext<String, byte[]> context;
     private TrialStores stores;
-    private Outlet outlet;
-    private Alarm alarm;
+    private TopicOutput output;
+    private ScheduledPunctuation punctuation;
     private long busyUntil;
     private int waysGiven;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
-    FoldProcessor(Wire wire, MeterRegistry meters) {
-        this.wire = wire;
+    FoldProcessor(TopicCodec codec, MeterRegistry meters) {
+        this.codec = codec;
         this.meters = meters;
         events = meters.counter("spillway.events");
     }
@@ -79,10 +79,10 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         unsettled.clear();
         unsettledEntries = 0;
         context = given;
-        alarm = new Alarm(context, this::ring);
-        BeforeCommit.run(context, this::settle);
+        punctuation = new ScheduledPunctuation(context, this::ring);
+        BeforeCommitHook.run(context, this::settle);
         stores = TrialStores.of(context);
-        outlet = TrialTopology.foldOutlet(context, wire);
+        output = TrialTopology.foldOutput(context, codec);
         stores.trialIds().forEach(id -> enqueue(trial(id), context.currentSystemTimeMs()));
     }
 
@@ -92,11 +92,11 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         if (record.value() == null) {
             return;
         }
-        Ledgered entry;
+        LedgerMessage entry;
         try {
-            entry = Ledgered.decode(wire, record.key(), record.value(), record.headers());
+            entry = LedgerMessage.decode(codec, record.key(), record.value(), record.headers());
         } catch (UnreadableRecordException | InputException e) {
-            new DeadLetters(context, outlet, meters).send(record, DeadLetters.trialOf(null, record.key()), e);
+            new DeadLetterWriter(context, output, meters).send(record, DeadLetterWriter.trialOf(null, record.key()), e);
             return;
         }
         LiveTrial trial = trial(entry.message().trial());
@@ -131,7 +131,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         return trials.computeIfAbsent(
                 id,
                 absent ->
-                        new LiveTrial(id, new StreamStore(stores, id), outlet, meters, context.currentSystemTimeMs()));
+                        new LiveTrial(id, new StreamStore(stores, id), output, meters, context.currentSystemTimeMs()));
     }
 
     /** Every punctuation costs a transaction, so there is none until some trial has work. */
@@ -145,7 +145,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
             return;
         }
         waiting.add(trial);
-        alarm.ringBy(Math.max(due, now + TICK_MS), now);
+        punctuation.ringBy(Math.max(due, now + TICK_MS), now);
     }
 
     /**
@@ -157,7 +157,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         busyUntil = 0;
         if (busy && waysGiven < MOST_WAYS) {
             waysGiven++;
-            alarm.ringBy(now + WAY_MS, now);
+            punctuation.ringBy(now + WAY_MS, now);
         } else {
             waysGiven = 0;
             giveTurns(now);
@@ -166,7 +166,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
 
     private void giveTurns(long now) {
         settle();
-        alarm.silence();
+        punctuation.silence();
         long deadline = System.nanoTime() + BUDGET_NANOS;
         List<LiveTrial> unserved = new ArrayList<>();
         List<LiveTrial> served = new ArrayList<>();
@@ -174,7 +174,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         long drafts = waiting.stream().filter(LiveTrial::isDrafting).count();
         for (LiveTrial trial : waiting) {
             boolean hasTurn = trial.dueAt() <= now && (served.isEmpty() || System.nanoTime() - deadline < 0);
-            Refit how = few ? Refit.HERE : drafts < MOST_DRAFTS ? Refit.IN_BACKGROUND : Refit.LATER;
+            RefitPlace how = few ? RefitPlace.HERE : drafts < MOST_DRAFTS ? RefitPlace.IN_BACKGROUND : RefitPlace.LATER;
             boolean wasDrafting = trial.isDrafting();
             if (hasTurn && trial.work(now, deadline, how)) {
                 served.add(trial);
@@ -193,8 +193,8 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     @Override
     public void close() {
         // There is none before the first init.
-        if (alarm != null) {
-            alarm.silence();
+        if (punctuation != null) {
+            punctuation.silence();
         }
         trials.clear();
         waiting.clear();

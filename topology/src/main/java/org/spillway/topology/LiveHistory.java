@@ -3,7 +3,7 @@ package org.spillway.topology;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.generic.GenericContainer;
-import org.spillway.topology.state.Kept;
+import org.spillway.topology.state.HistoryOffsets;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Topic;
@@ -16,22 +16,22 @@ import org.spillway.trial.report.View;
 final class LiveHistory {
     private final String id;
     private final StreamStore store;
-    private final Outlet outlet;
+    private final TopicOutput output;
     private long stride;
 
     /** Reports since the last that was kept. A restart loses the count, which only widens one gap. */
     private long passed;
 
-    LiveHistory(String id, StreamStore store, Outlet outlet) {
+    LiveHistory(String id, StreamStore store, TopicOutput output) {
         this.id = id;
         this.store = store;
-        this.outlet = outlet;
+        this.output = output;
         stride = store.kept().stride();
     }
 
     void restart() {
         stride = 1;
-        store.save(Kept.NONE);
+        store.save(HistoryOffsets.NONE);
     }
 
     void offer(long offset, GenericContainer open, GenericContainer closed) {
@@ -42,9 +42,9 @@ final class LiveHistory {
         List<Long> offsets = store.kept().offsets();
         offsets = offsets.size() < HistoryKey.MOST ? new ArrayList<>(offsets) : thinned(offsets);
         offsets.add(offset);
-        store.save(new Kept(stride, offsets));
-        outlet.send(Topic.HISTORY_OPEN, key(offset), open);
-        outlet.send(Topic.HISTORY_CLOSED, key(offset), closed);
+        store.save(new HistoryOffsets(stride, offsets));
+        output.send(Topic.HISTORY_OPEN, key(offset), open);
+        output.send(Topic.HISTORY_CLOSED, key(offset), closed);
     }
 
     private List<Long> thinned(List<Long> offsets) {
@@ -53,7 +53,7 @@ final class LiveHistory {
         for (int i = 0; i < offsets.size(); i += 2) {
             left.add(offsets.get(i));
             for (View view : View.values()) {
-                outlet.sendBytes(Topic.history(view), key(offsets.get(i + 1)), null);
+                output.sendBytes(Topic.history(view), key(offsets.get(i + 1)), null);
             }
         }
         return left;

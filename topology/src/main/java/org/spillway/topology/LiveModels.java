@@ -25,7 +25,7 @@ final class LiveModels {
     private final String id;
     private final StreamStore store;
     private final Fold fold;
-    private final Outlet outlet;
+    private final TopicOutput output;
 
     /** The models whose data have changed since they were last asked for, with when that was first. */
     private final Map<String, Long> stale = new TreeMap<>();
@@ -33,11 +33,11 @@ final class LiveModels {
     private final Map<String, Long> lastAsked = new HashMap<>();
     private long lastChange;
 
-    LiveModels(String id, StreamStore store, Fold fold, Outlet outlet, long now) {
+    LiveModels(String id, StreamStore store, Fold fold, TopicOutput output, long now) {
         this.id = id;
         this.store = store;
         this.fold = fold;
-        this.outlet = outlet;
+        this.output = output;
         store.staleModels().forEach(name -> stale.put(name, now));
     }
 
@@ -75,7 +75,7 @@ final class LiveModels {
         for (ModelPlan plan : plans()) {
             if (dueAt(plan) <= now) {
                 String protocol = ProtocolWriter.json(requireNonNull(fold.protocol()));
-                outlet.send(
+                output.send(
                         Topic.REFIT_REQUESTS,
                         id + "/" + plan.name(),
                         new RefitRequest(
@@ -83,7 +83,7 @@ final class LiveModels {
                                 plan.name(),
                                 protocol,
                                 asOf.protocolVersion(),
-                                outlet.partition(),
+                                output.partition(),
                                 requireNonNull(asOf.offset()),
                                 asOf.time()));
                 lastAsked.put(plan.name(), now);

@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
-import org.spillway.topology.state.Position;
+import org.spillway.topology.state.LedgerPosition;
 import org.spillway.topology.state.StreamStore;
-import org.spillway.topology.wire.Deed;
-import org.spillway.topology.wire.Ledgered;
+import org.spillway.topology.wire.AuditAction;
+import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.protocol.ProtocolWriter;
-import org.spillway.trial.refit.Memo;
+import org.spillway.trial.refit.RefitCache;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 
@@ -33,7 +33,7 @@ final class LiveTrial {
     private static final int REST = 5;
 
     /** Where a refit that is due may start. One that a request, a look or an alert waits for is always made here. */
-    enum Refit {
+    enum RefitPlace {
         HERE,
         IN_BACKGROUND,
         LATER
@@ -42,36 +42,36 @@ final class LiveTrial {
     private final String id;
     private final StreamStore store;
     private final Fold fold;
-    private final LiveWatch watch;
+    private final LiveInterimMonitor watch;
     private final LiveModels models;
     private final LiveHistory history;
-    private final Outlet outlet;
+    private final TopicOutput output;
     private final Timer refits;
 
     /** Lost in a crash, after which their senders time out and ask again. */
     private final Map<Message.Request, Long> requests = new LinkedHashMap<>();
 
-    private Memo memo = new Memo();
-    private Position position;
+    private RefitCache cache = new RefitCache();
+    private LedgerPosition position;
     private long nextRefit;
 
     /** The reports on the latest data cut, from when they are published until the alerts have had them. */
     private @Nullable Reports unreviewed;
 
-    private @Nullable Draft draft;
+    private @Nullable PendingReports draft;
     private long draftedAt;
 
     /** Here and below, {@code now} is the wall clock in milliseconds. */
-    LiveTrial(String id, StreamStore store, Outlet outlet, MeterRegistry meters, long now) {
+    LiveTrial(String id, StreamStore store, TopicOutput output, MeterRegistry meters, long now) {
         this.id = id;
         this.store = store;
-        this.outlet = outlet;
+        this.output = output;
         refits = meters.timer("spillway.refits");
         position = store.position();
         fold = new Fold(id, store, this::findingChanged);
-        models = new LiveModels(id, store, fold, outlet, now);
-        history = new LiveHistory(id, store, outlet);
-        watch = new LiveWatch(id, store, fold, outlet, now);
+        models = new LiveModels(id, store, fold, output, now);
+        history = new LiveHistory(id, store, output);
+        watch = new LiveInterimMonitor(id, store, fold, output, now);
     }
 
     String id() {
@@ -79,7 +79,7 @@ final class LiveTrial {
     }
 
     /** What this changes is stored only at {@link #settle}. */
-    void accept(Ledgered entry, long offset, long now) {
+    void accept(LedgerMessage entry, long offset, long now) {
         // A cluster forgets the place of a group that has long been away, and the ledger is then read again.
         if (offset <= position.offset()) {
             return;
@@ -105,20 +105,20 @@ final class LiveTrial {
             }
         } else if (message instanceof Message.Amendment amendment) {
             draft = null;
-            memo = new Memo();
+            cache = new RefitCache();
             history.restart();
             models.changed(plan -> true, now);
             String text = ProtocolWriter.json(amendment.protocol());
             int version = fold.summary().protocolVersion();
-            outlet.send(
+            output.send(
                     Topic.TRIALS,
                     id,
                     new ProtocolVersion(
-                            id, version, outlet.partition(), offset, Times.instant(entry.receivedAt()), text));
-            String detail = "version " + version + ", " + Deed.fingerprint(amendment.protocol());
-            outlet.send(Topic.AUDIT, id, Deed.PROTOCOL_CHANGED.byStream(id, outlet.now(), detail));
+                            id, version, output.partition(), offset, Times.instant(entry.receivedAt()), text));
+            String detail = "version " + version + ", " + AuditAction.fingerprint(amendment.protocol());
+            output.send(Topic.AUDIT, id, AuditAction.PROTOCOL_CHANGED.byStream(id, output.now(), detail));
         }
-        position = new Position(offset, entry.receivedAt(), position.reported());
+        position = new LedgerPosition(offset, entry.receivedAt(), position.reported());
         unreviewed = null;
         watch.dataChanged(now);
     }
@@ -146,7 +146,7 @@ final class LiveTrial {
      * @param deadline of {@link System#nanoTime}, after which a rebuild is left for the next turn
      * @return false if it still waits for its report, and so keeps its place in the queue
      */
-    boolean work(long now, long deadline, Refit how) {
+    boolean work(long now, long deadline, RefitPlace how) {
         while (fold.isRebuilding()) {
             fold.rebuildSome();
             store.flush();
@@ -154,11 +154,11 @@ final class LiveTrial {
                 return true;
             }
         }
-        Report.AsOf asOf = Ledgered.cut(position.offset(), position.receivedAt(), fold);
+        Report.AsOf asOf = LedgerMessage.cut(position.offset(), position.receivedAt(), fold);
         if (!position.isReported() && !refit(asOf, now, how)) {
             return false;
         }
-        requests.forEach((request, receivedAt) -> outlet.send(
+        requests.forEach((request, receivedAt) -> output.send(
                 Topic.RECEIPTS,
                 id,
                 request.action() == Message.Action.REFIT
@@ -167,7 +167,7 @@ final class LiveTrial {
         requests.clear();
         models.ask(asOf, now);
         if (watch.dueAt() <= now) {
-            watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf, memo) : unreviewed, now);
+            watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf, cache) : unreviewed, now);
             unreviewed = null;
         }
         if (watch.isQuiet()) {
@@ -187,24 +187,24 @@ final class LiveTrial {
     }
 
     /** Says whether a report came out. */
-    private boolean refit(Report.AsOf asOf, long now, Refit how) {
+    private boolean refit(Report.AsOf asOf, long now, RefitPlace how) {
         boolean awaited = !requests.isEmpty() || Math.min(watch.dueAt(), models.dueAt()) <= now;
-        Refit where = awaited ? Refit.HERE : how;
+        RefitPlace where = awaited ? RefitPlace.HERE : how;
         // Whoever waits needs the latest data cut.
         if (awaited && draft != null && draft.offset() != position.offset()) {
             draft = null;
         }
         if (draft == null) {
-            if (where == Refit.LATER) {
+            if (where == RefitPlace.LATER) {
                 return false;
             }
-            draft = new Draft(new Reports(fold.snapshot(), asOf, memo), position.offset());
+            draft = new PendingReports(new Reports(fold.snapshot(), asOf, cache), position.offset());
             draftedAt = now;
-            if (where == Refit.IN_BACKGROUND) {
+            if (where == RefitPlace.IN_BACKGROUND) {
                 draft.startInBackground();
             }
         }
-        if (where != Refit.HERE && !draft.isMade()) {
+        if (where != RefitPlace.HERE && !draft.isMade()) {
             return false;
         }
         publish(draft);
@@ -212,14 +212,14 @@ final class LiveTrial {
         return true;
     }
 
-    private void publish(Draft due) {
+    private void publish(PendingReports due) {
         Reports reports = due.finish();
-        GenericContainer open = outlet.toAvro(Topic.REPORTS_OPEN, reports.open());
-        GenericContainer closed = outlet.toAvro(Topic.REPORTS_CLOSED, reports.closed());
-        outlet.send(Topic.REPORTS_OPEN, id, open);
-        outlet.send(Topic.REPORTS_CLOSED, id, closed);
+        GenericContainer open = output.toAvro(Topic.REPORTS_OPEN, reports.open());
+        GenericContainer closed = output.toAvro(Topic.REPORTS_CLOSED, reports.closed());
+        output.send(Topic.REPORTS_OPEN, id, open);
+        output.send(Topic.REPORTS_CLOSED, id, closed);
         history.offer(due.offset(), open, closed);
-        position = new Position(position.offset(), position.receivedAt(), due.offset());
+        position = new LedgerPosition(position.offset(), position.receivedAt(), due.offset());
         unreviewed = position.isReported() ? reports : null;
         store.save(position);
         refits.record(due.cost());
@@ -229,9 +229,9 @@ final class LiveTrial {
     private void findingChanged(Finding finding, String participant, int count) {
         String key = id + "/" + finding.kind() + "/" + participant;
         if (count == 0) {
-            outlet.sendBytes(Topic.FINDINGS, key, null);
+            output.sendBytes(Topic.FINDINGS, key, null);
         } else {
-            outlet.send(Topic.FINDINGS, key, new ParticipantFinding(id, finding.kind(), participant, count));
+            output.send(Topic.FINDINGS, key, new ParticipantFinding(id, finding.kind(), participant, count));
         }
     }
 }

@@ -7,15 +7,15 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
 import org.spillway.topology.state.BoundedRocksDb;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 
 /** The settings of Kafka Streams. Users may tune some. The guarantees rest on the others, which they may not. */
 public final class StreamSettings {
     private StreamSettings() {}
 
     /** Also the name of the consumer group, and the start of the changelog topics' names. */
-    public static String applicationId(Wire wire) {
-        return wire.prefix() + ".processor";
+    public static String applicationId(TopicCodec codec) {
+        return codec.prefix() + ".processor";
     }
 
     /**
@@ -24,7 +24,7 @@ public final class StreamSettings {
      * @param kafka how to reach Kafka, and anything that the user has tuned
      * @param instance the same at every start, so that after a crash no one waits for the old process to time out
      */
-    public static Properties of(Wire wire, Map<String, Object> kafka, Path stateDir, String instance) {
+    public static Properties of(TopicCodec codec, Map<String, Object> kafka, Path stateDir, String instance) {
         Properties settings = new Properties();
         // An event waits for two commits on its way to a report.
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 50);
@@ -43,12 +43,12 @@ public final class StreamSettings {
         settings.put(StreamsConfig.topicPrefix("segment.bytes"), 32 << 20);
         settings.putAll(kafka);
 
-        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(wire));
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, applicationId(codec));
         settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         settings.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.ACKS_CONFIG), "all");
-        settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Wire.LARGEST_RESULT);
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), TopicCodec.LARGEST_RESULT);
         return settings;
     }
 }

@@ -9,10 +9,10 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.spillway.topology.state.BeforeCommit;
+import org.spillway.topology.state.BeforeCommitHook;
 import org.spillway.topology.state.TrialStores;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 
 /** The topology. Every node is named, so that a later release finds the state that this one stored. */
 public final class TrialTopology {
@@ -28,35 +28,35 @@ public final class TrialTopology {
 
     private TrialTopology() {}
 
-    public static Topology build(Wire wire, MeterRegistry meters) {
+    public static Topology build(TopicCodec codec, MeterRegistry meters) {
         Topology topology = new Topology();
         ByteArrayDeserializer bytes = new ByteArrayDeserializer();
-        String[] inputs = Topic.inputs().stream().map(wire::name).toArray(String[]::new);
+        String[] inputs = Topic.inputs().stream().map(codec::name).toArray(String[]::new);
         topology.addSource(AutoOffsetReset.earliest(), INPUTS, ANY_TIME, bytes, bytes, inputs);
-        topology.addProcessor(CHECK, () -> new CheckProcessor(wire, meters), INPUTS);
-        CHECKED.forEach(topic -> sink(topology, wire, CHECK, topic));
+        topology.addProcessor(CHECK, () -> new CheckProcessor(codec, meters), INPUTS);
+        CHECKED.forEach(topic -> sink(topology, codec, CHECK, topic));
 
-        topology.addSource(AutoOffsetReset.earliest(), LEDGER, ANY_TIME, bytes, bytes, wire.name(Topic.LEDGER));
-        topology.addProcessor(FOLD, () -> new FoldProcessor(wire, meters), LEDGER);
+        topology.addSource(AutoOffsetReset.earliest(), LEDGER, ANY_TIME, bytes, bytes, codec.name(Topic.LEDGER));
+        topology.addProcessor(FOLD, () -> new FoldProcessor(codec, meters), LEDGER);
         TrialStores.builders().forEach(store -> topology.addStateStore(store, FOLD));
-        topology.addStateStore(BeforeCommit.builder(), FOLD);
-        Topic.results().forEach(topic -> sink(topology, wire, FOLD, topic));
-        sink(topology, wire, FOLD, Topic.AUDIT);
+        topology.addStateStore(BeforeCommitHook.builder(), FOLD);
+        Topic.results().forEach(topic -> sink(topology, codec, FOLD, topic));
+        sink(topology, codec, FOLD, Topic.AUDIT);
         return topology;
     }
 
-    static Outlet checkOutlet(ProcessorContext<String, byte[]> context, Wire wire) {
-        return new Outlet(context, wire, CHECK);
+    static TopicOutput checkOutput(ProcessorContext<String, byte[]> context, TopicCodec codec) {
+        return new TopicOutput(context, codec, CHECK);
     }
 
-    static Outlet foldOutlet(ProcessorContext<String, byte[]> context, Wire wire) {
-        return new Outlet(context, wire, FOLD);
+    static TopicOutput foldOutput(ProcessorContext<String, byte[]> context, TopicCodec codec) {
+        return new TopicOutput(context, codec, FOLD);
     }
 
-    private static void sink(Topology topology, Wire wire, String parent, Topic topic) {
+    private static void sink(Topology topology, TopicCodec codec, String parent, Topic topic) {
         topology.addSink(
-                Outlet.sink(parent, topic),
-                wire.name(topic),
+                TopicOutput.sink(parent, topic),
+                codec.name(topic),
                 new StringSerializer(),
                 new ByteArraySerializer(),
                 parent);

@@ -31,7 +31,7 @@ import org.spillway.avro.Outcome;
 import org.spillway.avro.ProtocolText;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
@@ -42,7 +42,7 @@ import org.spillway.trial.interim.Alert;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
-import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -50,11 +50,11 @@ import org.spillway.trial.report.View;
 class TrialTopologyTest {
     private static final Protocol PROTOCOL = ProtocolReader.read("analyses: [{name: primary, outcome: y}]", "t");
 
-    private Driver driver;
+    private TopologyDriver driver;
 
     @BeforeEach
     void start(@TempDir Path dir) {
-        driver = new Driver(dir);
+        driver = new TopologyDriver(dir);
     }
 
     @AfterEach
@@ -64,13 +64,8 @@ class TrialTopologyTest {
 
     @Test
     void interleavedTrialsInAnyOrderGiveTheirBatchReportsThroughRebuilds() {
-        Map<String, TangledTrial> trials = Map.of(
-                "a",
-                new TangledTrial("a", 1, 150),
-                "a.b",
-                new TangledTrial("a.b", 2, 40),
-                "é",
-                new TangledTrial("é", 3, 40));
+        Map<String, MessyTrial> trials = Map.of(
+                "a", new MessyTrial("a", 1, 150), "a.b", new MessyTrial("a.b", 2, 40), "é", new MessyTrial("é", 3, 40));
         List<Message> messages = new ArrayList<>();
         new TreeMap<>(trials).forEach((id, trial) -> {
             trial.scrambled(9).forEach(event -> messages.add(new Message.Statement(id, event)));
@@ -88,7 +83,7 @@ class TrialTopologyTest {
             trials.forEach((id, trial) -> assertThat(live.get(id))
                     .usingRecursiveComparison()
                     .ignoringFields("asOf")
-                    .isEqualTo(Batch.of(trial.protocol(Design.Overlap.FIRST), trial.events())
+                    .isEqualTo(BatchReports.of(trial.protocol(Design.Overlap.FIRST), trial.events())
                             .in(view)));
         }
         assertThat(driver.read(Topic.DEAD_LETTERS)).isEmpty();
@@ -207,12 +202,12 @@ class TrialTopologyTest {
         driver.send(
                 Topic.OUTCOMES,
                 null,
-                driver.wire.encode(Topic.OUTCOMES, new Outcome("t", "M", "y", null, Double.NaN, null, false)));
+                driver.codec.encode(Topic.OUTCOMES, new Outcome("t", "M", "y", null, Double.NaN, null, false)));
         driver.send(
                 Topic.OUTCOMES,
                 null,
-                driver.wire.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", "control", null, null, false)));
-        driver.send(Topic.PROTOCOLS, null, driver.wire.encode(Topic.PROTOCOLS, new ProtocolText("t", "alpah: 1")));
+                driver.codec.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", "control", null, null, false)));
+        driver.send(Topic.PROTOCOLS, null, driver.codec.encode(Topic.PROTOCOLS, new ProtocolText("t", "alpah: 1")));
         driver.send(outcome("t", 1));
         driver.rest();
 
@@ -246,7 +241,7 @@ class TrialTopologyTest {
         record.put("arm", new GenericData.EnumSymbol(schema.getField("arm").schema(), "TREATMENT"));
         record.put("recorded_at", 1500L);
         Map.of("participant_id", "E", "trial_id", "t", "tablet", "3").forEach(record::put);
-        driver.send(Topic.ASSIGNMENTS, null, driver.wire.format().encode("theirs", record));
+        driver.send(Topic.ASSIGNMENTS, null, driver.codec.format().encode("theirs", record));
 
         assertThat(driver.records(Topic.LEDGER, LedgerEntry.class).get(0).getBody())
                 .isEqualTo(new Assignment("t", "E", "treatment", null, Instant.ofEpochMilli(1500), false));
@@ -260,7 +255,7 @@ class TrialTopologyTest {
             driver.send(
                     Topic.ASSIGNMENTS,
                     null,
-                    driver.wire.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", arm, null, null, arm == null)));
+                    driver.codec.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", arm, null, null, arm == null)));
         }
         driver.rest();
 

@@ -12,7 +12,7 @@ import org.spillway.topology.wire.Message;
 final class EventAudit {
     private EventAudit() {}
 
-    static List<String> of(Sendings sendings, Stored stored) {
+    static List<String> of(SendCounts sendings, StoredMessages stored) {
         Map<Message, Long> input = tally(stored.input());
         Map<Message, Long> ledger = tally(stored.ledger());
         Set<Message> all = new HashSet<>(sendings.counts().keySet());
@@ -20,7 +20,7 @@ final class EventAudit {
         all.addAll(ledger.keySet());
         List<String> violations = new ArrayList<>();
         for (Message message : all) {
-            Sendings.Count count = sendings.counts().getOrDefault(message, new Sendings.Count(0, 0));
+            SendCounts.Count count = sendings.counts().getOrDefault(message, new SendCounts.Count(0, 0));
             long taken = input.getOrDefault(message, 0L);
             long entries = ledger.getOrDefault(message, 0L);
             if (entries != taken || entries < count.acknowledged() || entries > count.sent()) {

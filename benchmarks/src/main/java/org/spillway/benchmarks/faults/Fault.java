@@ -2,7 +2,7 @@ package org.spillway.benchmarks.faults;
 
 import org.spillway.trial.input.Spelling;
 
-/** The kinds of fault. {@link Saboteur} causes them. */
+/** The kinds of fault. {@link FaultInjector} causes them. */
 enum Fault {
     KILL_INSTANCE,
     KILL_BROKER,

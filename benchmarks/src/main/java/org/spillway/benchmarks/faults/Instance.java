@@ -26,7 +26,7 @@ import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.View;
 
 /** A Spillway process and its API. It makes one attempt at each request, so that the caller knows what was answered. */
-record Instance(Node node, int port) {
+record Instance(ServerProcess node, int port) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final Duration SENDING = Duration.ofSeconds(15);
@@ -86,7 +86,7 @@ record Instance(Node node, int port) {
 
     private HttpRequest.Builder at(String path) {
         return HttpRequest.newBuilder(URI.create("http://" + Ports.HOST + ":" + port + path))
-                .header("Authorization", "Bearer " + Node.TOKEN);
+                .header("Authorization", "Bearer " + ServerProcess.TOKEN);
     }
 
     /** Empty for silence, or for a refusal that says to come back. No fault excuses any other refusal. */
@@ -95,7 +95,8 @@ record Instance(Node node, int port) {
             HttpResponse<String> answer = HTTP.send(request.build(), BodyHandlers.ofString());
             int status = answer.statusCode();
             if (status / 100 != 2 && status != 503 && status != 429) {
-                throw new Violation(node + " answered " + answer.request() + " with " + status + ": " + answer.body());
+                throw new ViolationException(
+                        node + " answered " + answer.request() + " with " + status + ": " + answer.body());
             }
             if (status / 100 == 2) {
                 return Optional.of(answer.body());
@@ -108,7 +109,7 @@ record Instance(Node node, int port) {
             return Optional.empty();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new Violation("interrupted");
+            throw new ViolationException("interrupted");
         }
     }
 }

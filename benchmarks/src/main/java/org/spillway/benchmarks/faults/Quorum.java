@@ -33,8 +33,9 @@ record Quorum(List<Integer> clientPorts, List<Integer> controllerPorts, String c
             throw new UncheckedIOException(e);
         }
         List<String> format = List.of("format", "--config=" + settingsFile, "--cluster-id=" + clusterId);
-        Commands.run(Tether.command(128, "kafka.tools.StorageTool", format).toArray(String[]::new));
-        return Tether.command(320, "kafka.Kafka", List.of(settingsFile.toString()));
+        SystemCommands.run(
+                ChildMain.command(128, "kafka.tools.StorageTool", format).toArray(String[]::new));
+        return ChildMain.command(320, "kafka.Kafka", List.of(settingsFile.toString()));
     }
 
     private String settings(int node, Path data) {

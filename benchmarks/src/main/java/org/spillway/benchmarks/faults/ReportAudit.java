@@ -70,7 +70,7 @@ record ReportAudit(String trial, Path folder) {
             "--json"
         };
         if (Spillway.run(command, new PrintWriter(out), new PrintWriter(err), Map.of()) != 0) {
-            throw new Violation("analyze failed on " + folder + ": " + err);
+            throw new ViolationException("analyze failed on " + folder + ": " + err);
         }
         return out.toString();
     }

@@ -67,20 +67,20 @@ public final class Suite implements Callable<Integer> {
         int failed = 0;
         for (Map.Entry<Mode, List<Fault>> plan : plans.entrySet()) {
             Path folder = Files.createTempDirectory("spillway-faults-");
-            Journal journal = new Journal(folder);
-            journal.say(
+            FaultLog log = new FaultLog(folder);
+            log.say(
                     "%s, seed %d, %d faults, in %s",
                     plan.getKey(), seed, plan.getValue().size(), folder);
             boolean mount = !noMount && plan.getValue().contains(Fault.FULL_DISK);
-            List<String> violations = new Campaign(
-                            new Site.Layout(plan.getKey(), folder, mount, launcher), seed, journal)
+            List<String> violations = new FaultRun(
+                            new Deployment.Layout(plan.getKey(), folder, mount, launcher), seed, log)
                     .run(plan.getValue(), Instant.now().plus(Duration.ofMinutes(minutes)));
             if (violations.isEmpty()) {
-                journal.say("No violation.");
-                Disk.delete(folder);
+                log.say("No violation.");
+                NodeDisk.delete(folder);
             } else {
-                violations.stream().limit(40).forEach(violation -> journal.say("VIOLATION %s", violation));
-                journal.say("%d violations. The logs and the data are in %s", violations.size(), folder);
+                violations.stream().limit(40).forEach(violation -> log.say("VIOLATION %s", violation));
+                log.say("%d violations. The logs and the data are in %s", violations.size(), folder);
                 failed++;
             }
         }

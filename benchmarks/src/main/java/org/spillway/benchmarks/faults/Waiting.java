@@ -12,7 +12,7 @@ final class Waiting {
 
     static void until(String awaited, BooleanSupplier condition) {
         if (!within(LIMIT, condition)) {
-            throw new Violation("waited " + LIMIT.toMinutes() + " minutes in vain for " + awaited);
+            throw new ViolationException("waited " + LIMIT.toMinutes() + " minutes in vain for " + awaited);
         }
     }
 
@@ -32,7 +32,7 @@ final class Waiting {
             Thread.sleep(time.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new Violation("interrupted");
+            throw new ViolationException("interrupted");
         }
     }
 }

@@ -13,7 +13,7 @@ public final class Sweeps {
 
     private final Network network;
     private final SplittableRandom random = new SplittableRandom(1);
-    private final Law law = new Law(1, List.of(Term.around(1)), new double[] {DEPENDENCE}, 1);
+    private final ConditionalLaw law = new ConditionalLaw(1, List.of(Term.around(1)), new double[] {DEPENDENCE}, 1);
     private final double[] offsets;
     private final byte[] bits;
     private final double[] reals;
@@ -87,9 +87,9 @@ public final class Sweeps {
 
     private void table() {
         for (int unit = 0; unit < bits.length; unit++) {
-            bits[unit] =
-                    (byte) (Double.doubleToRawLongBits(Tables.LOGISTIC[random.nextInt() & Tables.MASK] - logOdds(unit))
-                            >>> 63);
+            bits[unit] = (byte) (Double.doubleToRawLongBits(
+                            LookupTables.LOGISTIC[random.nextInt() & LookupTables.MASK] - logOdds(unit))
+                    >>> 63);
         }
     }
 

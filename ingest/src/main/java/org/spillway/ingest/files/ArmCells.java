@@ -24,7 +24,7 @@ final class ArmCells {
     private final Map<Arm, Set<String>> words = new EnumMap<>(Arm.class);
     private String firstControl = "";
 
-    ArmCells(String column, Notation notation) {
+    ArmCells(String column, ValueNotation notation) {
         this.column = Spelling.printable(column);
         treated = notation.treated();
     }
@@ -33,7 +33,7 @@ final class ArmCells {
     @Nullable
     Arm read(String cell, long line) {
         Arm arm = known.get(cell);
-        if (arm != null || Names.isMissing(cell)) {
+        if (arm != null || NameMatching.isMissing(cell)) {
             return arm;
         }
         arm = treated == null ? byWord(cell) : byOption(cell, treated, line);
@@ -43,7 +43,7 @@ final class ArmCells {
     }
 
     private static String word(String cell) {
-        return Names.key(cell).replaceFirst("(?<=\\d)[.,]0+$", "");
+        return NameMatching.key(cell).replaceFirst("(?<=\\d)[.,]0+$", "");
     }
 
     private Arm byWord(String cell) {

@@ -14,7 +14,7 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
 /** Further columns of a flat file that describe its indexes. They become attributes, for the baseline table. */
-public record BaselineColumns(Path path, Columns columns, List<String> names) {
+public record BaselineColumns(Path path, FlatColumns columns, List<String> names) {
     private static final String OPTION = "--baseline";
 
     private record Stated(String value, long line) {}
@@ -54,7 +54,7 @@ public record BaselineColumns(Path path, Columns columns, List<String> names) {
         if (!Files.isRegularFile(path)) {
             throw new InputException(OPTION + " reads the file twice, so it cannot be a pipe");
         }
-        Problems problems = new Problems();
+        ProblemList problems = new ProblemList();
         Table table = Table.require(path, List.copyOf(columns.options().keySet()), problems, warnings);
         Map<Integer, String> taken = new HashMap<>();
         columns.options().forEach((column, option) -> taken.put(table.required(column, option + ": "), option));
@@ -83,7 +83,7 @@ public record BaselineColumns(Path path, Columns columns, List<String> names) {
     }
 
     private static void state(String index, String name, Stated here, Map<String, Stated> own) {
-        if (Names.isMissing(here.value())) {
+        if (NameMatching.isMissing(here.value())) {
             return;
         }
         Limits.label(name, here.value());

@@ -25,7 +25,7 @@ final class CovariateCells {
     private String text = "";
 
     /** The uses are the covariates that the column feeds. */
-    CovariateCells(String column, List<Covariate> uses, Decimals decimals, Notation notation) {
+    CovariateCells(String column, List<Covariate> uses, DecimalCells decimals, ValueNotation notation) {
         this.column = column;
         numeric = uses.stream().anyMatch(use -> use.level() == null);
         uses.stream().filter(use -> use.level() != null).forEach(use -> levels.add(use.level()));
@@ -45,17 +45,17 @@ final class CovariateCells {
         if (!levels.contains(cell) && numbers.isMissing(cell)) {
             return null;
         }
-        Names.refuseError(column, cell);
-        if (numeric && !Double.isNaN(Decimals.peek(cell))) {
+        NameMatching.refuseError(column, cell);
+        if (numeric && !Double.isNaN(DecimalCells.peek(cell))) {
             numbers.read(cell, line);
-            return Limits.label(column, Decimals.plain(cell));
+            return Limits.label(column, DecimalCells.plain(cell));
         }
         if (numeric && firstText == 0) {
             firstText = line;
             text = cell;
         }
         return spellings.computeIfAbsent(
-                cell, level -> Limits.label(column, Names.spelling(level, levels, Names::key)));
+                cell, level -> Limits.label(column, NameMatching.spelling(level, levels, NameMatching::key)));
     }
 
     void warn(Table table, Consumer<String> warnings) {

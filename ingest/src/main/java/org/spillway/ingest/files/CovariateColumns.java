@@ -15,7 +15,8 @@ final class CovariateColumns {
     private final List<Column> columns = new ArrayList<>();
 
     /** Refuses a column that is absent, or that has one of the positions taken, given with their options. */
-    CovariateColumns(Table table, Protocol protocol, Map<Integer, String> taken, Decimals decimals, Notation notation) {
+    CovariateColumns(
+            Table table, Protocol protocol, Map<Integer, String> taken, DecimalCells decimals, ValueNotation notation) {
         Map<Covariate, List<Covariate>> uses = new LinkedHashMap<>();
         for (Covariate covariate : CovariateCells.of(protocol)) {
             uses.computeIfAbsent(source(covariate), source -> new ArrayList<>()).add(covariate);
@@ -42,14 +43,14 @@ final class CovariateColumns {
     static String column(Covariate source, Table table) {
         String name = source.name();
         return source.ofIndex()
-                        && Names.matches(name, table.header().names(), Names::columnKey)
+                        && NameMatching.matches(name, table.header().names(), NameMatching::columnKey)
                                 .isEmpty()
                 ? name.substring(Covariate.INDEX.length())
                 : name;
     }
 
     /** The row's cells for the index or for the member, but for those that are missing. */
-    Map<Covariate, String> read(Row row, boolean ofIndex) {
+    Map<Covariate, String> read(TableRow row, boolean ofIndex) {
         if (columns.isEmpty()) {
             return Map.of();
         }

@@ -30,11 +30,11 @@ public final class DateCells {
     private final Table table;
     private final int position;
     private final ZoneId zone;
-    private final Notation.@Nullable DateOrder stated;
-    private @Nullable Map<Notation.DateOrder, String> evidence;
+    private final ValueNotation.@Nullable DateOrder stated;
+    private @Nullable Map<ValueNotation.DateOrder, String> evidence;
 
     /** Times without an offset are in the zone. With no order stated, the column at the position may settle it. */
-    public DateCells(Table table, int position, ZoneId zone, Notation.@Nullable DateOrder stated) {
+    public DateCells(Table table, int position, ZoneId zone, ValueNotation.@Nullable DateOrder stated) {
         this.table = table;
         this.position = position;
         this.zone = zone;
@@ -52,7 +52,7 @@ public final class DateCells {
                         .toInstant());
             }
             if (SERIAL.matcher(cell).matches()) {
-                return Times.micros(SheetCells.time(table.epoch(), Decimals.peek(cell))
+                return Times.micros(SheetCells.time(table.epoch(), DecimalCells.peek(cell))
                         .atZone(zone)
                         .toInstant());
             }
@@ -82,26 +82,26 @@ public final class DateCells {
                     cell, ", which has no year of four digits. Write it in full, or give --date-order dmy or mdy.");
         }
         int year = Integer.parseInt(last) + (last.length() == 2 ? 2000 : 0);
-        boolean monthFirst = isName(first) || (!isName(second) && order(written, cell) == Notation.DateOrder.MDY);
+        boolean monthFirst = isName(first) || (!isName(second) && order(written, cell) == ValueNotation.DateOrder.MDY);
         return LocalDate.of(year, month(monthFirst ? first : second), Integer.parseInt(monthFirst ? second : first));
     }
 
-    private Notation.DateOrder order(Matcher written, String cell) {
+    private ValueNotation.DateOrder order(Matcher written, String cell) {
         if (stated != null) {
             return stated;
         }
-        Map<Notation.DateOrder, String> seen = evidence();
+        Map<ValueNotation.DateOrder, String> seen = evidence();
         if (seen.size() > 1) {
-            throw new InputException(
-                    column() + " has the day first in " + seen.get(Notation.DateOrder.DMY) + " and the month first in "
-                            + seen.get(Notation.DateOrder.MDY) + ". Write all dates in one order.");
+            throw new InputException(column() + " has the day first in " + seen.get(ValueNotation.DateOrder.DMY)
+                    + " and the month first in " + seen.get(ValueNotation.DateOrder.MDY)
+                    + ". Write all dates in one order.");
         }
         if (seen.size() == 1) {
             return seen.keySet().iterator().next();
         }
         if (written.group(2).startsWith(".")
                 || Integer.parseInt(written.group(1)) == Integer.parseInt(written.group(3))) {
-            return Notation.DateOrder.DMY;
+            return ValueNotation.DateOrder.DMY;
         }
         throw refusal(
                 cell,
@@ -109,9 +109,9 @@ public final class DateCells {
     }
 
     /** The first date that can be read only in each order. It may be on the last line, so the table is read ahead. */
-    private Map<Notation.DateOrder, String> evidence() {
+    private Map<ValueNotation.DateOrder, String> evidence() {
         if (evidence == null) {
-            Map<Notation.DateOrder, String> seen = new EnumMap<>(Notation.DateOrder.class);
+            Map<ValueNotation.DateOrder, String> seen = new EnumMap<>(ValueNotation.DateOrder.class);
             table.readAhead(position, (cell, line) -> {
                 Matcher date = written(cell);
                 if (date.matches()
@@ -121,7 +121,7 @@ public final class DateCells {
                     boolean dayFirst = Integer.parseInt(date.group(1)) > 12;
                     if (dayFirst != (Integer.parseInt(date.group(3)) > 12)) {
                         seen.putIfAbsent(
-                                dayFirst ? Notation.DateOrder.DMY : Notation.DateOrder.MDY,
+                                dayFirst ? ValueNotation.DateOrder.DMY : ValueNotation.DateOrder.MDY,
                                 Spelling.quote(cell) + " (line " + line + ")");
                     }
                 }

@@ -21,22 +21,22 @@ public record EstimateTable(List<Effect> effects) {
 
     public record Effect(String subgroup, double estimate, double se, long line) {}
 
-    public static EstimateTable read(Path path, Notation.@Nullable DecimalMark mark, Consumer<String> warnings) {
-        return read(path, new Reading(new Notation(null, List.of(), mark), Instant.EPOCH, warnings));
+    public static EstimateTable read(Path path, ValueNotation.@Nullable DecimalMark mark, Consumer<String> warnings) {
+        return read(path, new ReadContext(new ValueNotation(null, List.of(), mark), Instant.EPOCH, warnings));
     }
 
-    public static EstimateTable read(Path path, Reading reading) {
+    public static EstimateTable read(Path path, ReadContext reading) {
         Consumer<String> warnings = reading.warnings();
-        Problems problems = new Problems();
+        ProblemList problems = new ProblemList();
         Table table = Table.require(path, List.of("subgroup", "estimate", "se"), problems, reading);
         int subgroup = table.required("subgroup", "");
         int estimate = table.required("estimate", "");
         int se = table.required("se", "");
         problems.refuseIfAny();
-        Decimals decimals = new Decimals(table, reading.notation().decimal());
+        DecimalCells decimals = new DecimalCells(table, reading.notation().decimal());
         Map<String, Effect> effects = new LinkedHashMap<>();
         table.forEach(row -> {
-            Names.refuseError("subgroup", row.cell(subgroup));
+            NameMatching.refuseError("subgroup", row.cell(subgroup));
             Effect effect = new Effect(
                     Limits.label("subgroup", row.cell(subgroup)),
                     decimals.read("estimate", row.cell(estimate), row.line()),
@@ -46,7 +46,7 @@ public record EstimateTable(List<Effect> effects) {
                 throw new InputException(
                         "se is " + Spelling.quote(row.cell(se)) + "; expected a number above 0, and at least 1e-15");
             }
-            Effect first = effects.putIfAbsent(Names.key(effect.subgroup), effect);
+            Effect first = effects.putIfAbsent(NameMatching.key(effect.subgroup), effect);
             if (first != null && (first.estimate != effect.estimate || first.se != effect.se)) {
                 throw new InputException(
                         "subgroup " + Spelling.quote(effect.subgroup) + " has other numbers on line " + first.line);

@@ -37,16 +37,17 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         Set<String> faults = new LinkedHashSet<>();
         List<String> names = table.header().names();
         List<String> absent = known.stream()
-                .filter(field -> Names.matches(field, names, Names::columnKey).isEmpty())
+                .filter(field -> NameMatching.matches(field, names, NameMatching::columnKey)
+                        .isEmpty())
                 .toList();
         for (int at = 0; at < names.size(); at++) {
             String name = names.get(at);
-            String key = Names.columnKey(name);
+            String key = NameMatching.columnKey(name);
             Integer twin = null;
             if (known.contains(key)) {
                 twin = columns.fields.put(key, at);
             } else if (type == EventType.ENROLLMENT && !name.isEmpty()) {
-                twin = columns.attributes.put(Names.spelling(name, spelt, Names::columnKey), at);
+                twin = columns.attributes.put(NameMatching.spelling(name, spelt, NameMatching::columnKey), at);
             } else if (absent.stream().anyMatch(field -> resembles(key, field))) {
                 faults.add(Spelling.unknown("column", name, absent));
             } else if (!name.isEmpty()) {
@@ -73,7 +74,8 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
     }
 
     private static boolean resembles(String key, String field) {
-        return key.length() > 2 && (Names.looksMisspelt(key, field) || field.startsWith(key) || key.contains(field));
+        return key.length() > 2
+                && (NameMatching.looksMisspelt(key, field) || field.startsWith(key) || key.contains(field));
     }
 
     private void warnOfAttributes(Table table, Set<String> used, Set<String> dividing, Consumer<String> warnings) {
@@ -86,7 +88,7 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         }
         for (String field : List.of("recorded_at", "retracted")) {
             for (String name : attributes.keySet()) {
-                if (!fields.containsKey(field) && Names.looksMisspelt(name, field)) {
+                if (!fields.containsKey(field) && NameMatching.looksMisspelt(name, field)) {
                     warnings.accept(table.name() + ": the column " + Spelling.quote(name)
                             + " was read as an attribute; did you mean " + field + "?");
                 }
@@ -94,7 +96,7 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         }
     }
 
-    String cell(Row row, String field) {
+    String cell(TableRow row, String field) {
         return row.cell(fields.getOrDefault(field, -1));
     }
 }

@@ -14,8 +14,8 @@ import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventFields;
 import org.spillway.trial.event.EventType;
-import org.spillway.trial.event.Events;
-import org.spillway.trial.event.Stamps;
+import org.spillway.trial.event.EventValidator;
+import org.spillway.trial.event.ReceiptTimes;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
@@ -29,9 +29,9 @@ final class EventRows {
     private final Table table;
     private final EventColumns columns;
     private final Protocol protocol;
-    private final Reading reading;
-    private final Stamps stamps;
-    private final Decimals decimals;
+    private final ReadContext reading;
+    private final ReceiptTimes stamps;
+    private final DecimalCells decimals;
     private final ArmCells arms;
     private final DateCells times;
     private final Map<String, OutcomeCells> outcomes = new TreeMap<>();
@@ -40,14 +40,20 @@ final class EventRows {
     private final Map<String, String> outcomeNames = new HashMap<>();
     private final Map<String, String> visitNames = new HashMap<>();
 
-    EventRows(EventType type, Table table, EventColumns columns, Protocol protocol, Reading reading, Stamps stamps) {
+    EventRows(
+            EventType type,
+            Table table,
+            EventColumns columns,
+            Protocol protocol,
+            ReadContext reading,
+            ReceiptTimes stamps) {
         this.type = type;
         this.table = table;
         this.columns = columns;
         this.protocol = protocol;
         this.reading = reading;
         this.stamps = stamps;
-        decimals = new Decimals(table, reading.notation().decimal());
+        decimals = new DecimalCells(table, reading.notation().decimal());
         arms = new ArmCells("arm", reading.notation());
         times = new DateCells(
                 table,
@@ -68,7 +74,7 @@ final class EventRows {
         table.forEach(row -> {
             Fields fields = new Fields(row);
             if (fields.statesSomething()) {
-                Event event = Events.from(type, fields);
+                Event event = EventValidator.from(type, fields);
                 if (event instanceof Event.Enrollment enrollment) {
                     enrollments.add(enrollment);
                 } else {
@@ -85,7 +91,7 @@ final class EventRows {
     }
 
     static boolean retracted(String cell) {
-        Boolean truth = Names.truth(Names.isMissing(cell) ? "false" : cell);
+        Boolean truth = NameMatching.truth(NameMatching.isMissing(cell) ? "false" : cell);
         if (truth == null) {
             throw new InputException("retracted is " + Spelling.quote(cell) + "; expected true, false or nothing");
         }
@@ -99,9 +105,11 @@ final class EventRows {
     }
 
     private String planned(String cell, Map<String, String> spellings, Function<Covariate, String> name) {
-        Names.refuseError("an outcome or a visit", cell);
+        NameMatching.refuseError("an outcome or a visit", cell);
         return spellings.computeIfAbsent(
-                cell, text -> Names.spelling(text, measured().map(name).collect(Collectors.toSet()), Names::key));
+                cell,
+                text -> NameMatching.spelling(
+                        text, measured().map(name).collect(Collectors.toSet()), NameMatching::key));
     }
 
     /** Every outcome and visit that the protocol reads, whether to analyse it or to adjust for it. */
@@ -115,7 +123,7 @@ final class EventRows {
     private void warnIfNearlyPlanned(String outcome) {
         List<String> planned = measured().map(Covariate::source).toList();
         planned.stream()
-                .filter(name -> !planned.contains(outcome) && Names.looksMisspelt(outcome, name))
+                .filter(name -> !planned.contains(outcome) && NameMatching.looksMisspelt(outcome, name))
                 .findFirst()
                 .ifPresent(name -> reading.warnings()
                         .accept(table.name() + ": no analysis uses the outcome " + Spelling.quote(outcome)
@@ -132,11 +140,11 @@ final class EventRows {
     }
 
     private final class Fields implements EventFields {
-        private final Row row;
+        private final TableRow row;
         private @Nullable Arm arm;
         private double value = Double.NaN;
 
-        Fields(Row row) {
+        Fields(TableRow row) {
             this.row = row;
         }
 
@@ -165,7 +173,9 @@ final class EventRows {
                 case "arm" -> arm == null ? null : arm.name();
                 case "outcome" -> planned(cell, outcomeNames, Covariate::source);
                 case "visit" ->
-                    Names.isMissing(cell) ? null : planned(cell, visitNames, use -> Objects.toString(use.visit(), ""));
+                    NameMatching.isMissing(cell)
+                            ? null
+                            : planned(cell, visitNames, use -> Objects.toString(use.visit(), ""));
                 default -> cell;
             };
         }
@@ -176,7 +186,7 @@ final class EventRows {
                 return value;
             }
             String cell = columns.cell(row, field);
-            return Names.isMissing(cell) ? null : decimals.read(field, cell, row.line());
+            return NameMatching.isMissing(cell) ? null : decimals.read(field, cell, row.line());
         }
 
         @Override
@@ -187,7 +197,7 @@ final class EventRows {
         @Override
         public long recordedAt() {
             String cell = columns.cell(row, "recorded_at");
-            return Names.isMissing(cell) ? stamps.next(reading.now()) : times.read(cell);
+            return NameMatching.isMissing(cell) ? stamps.next(reading.now()) : times.read(cell);
         }
 
         @Override

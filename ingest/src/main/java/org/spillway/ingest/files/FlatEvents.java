@@ -26,10 +26,10 @@ final class FlatEvents {
     private final long time;
     private final EventSink sink;
 
-    FlatEvents(Map<String, IndexRows> indexes, Columns columns, Protocol protocol, Instant now, EventSink sink) {
+    FlatEvents(Map<String, IndexRows> indexes, FlatColumns columns, Protocol protocol, Instant now, EventSink sink) {
         this.indexes = indexes;
         this.sink = sink;
-        idsSpanTrial = columns.alter() != null && columns.alterScope() != Columns.AlterScope.EGO;
+        idsSpanTrial = columns.alter() != null && columns.alterScope() != FlatColumns.AlterScope.EGO;
         attributes = columns.attributes(protocol);
         analysis = columns.analysis(protocol);
         time = Times.micros(now);

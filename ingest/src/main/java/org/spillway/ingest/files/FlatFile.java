@@ -13,9 +13,9 @@ import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
 
 /** A table with one row for each member, which repeats the arm and subgroup of their index. */
-public record FlatFile(Path path, Columns columns) implements TrialData {
+public record FlatFile(Path path, FlatColumns columns) implements TrialData {
     @Override
-    public void read(Protocol protocol, Reading reading, EventSink sink) {
+    public void read(Protocol protocol, ReadContext reading, EventSink sink) {
         Map<String, IndexRows> indexes = new FlatRows(path, columns, protocol, reading).read();
         if (columns.alter() != null && columns.alterScope() == null) {
             MemberIds.checkScope(TextFile.name(path), indexes, reading.warnings());

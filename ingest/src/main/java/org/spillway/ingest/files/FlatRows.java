@@ -19,10 +19,10 @@ import org.spillway.trial.protocol.Protocol;
 final class FlatRows {
     private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d+E\\+\\d\\d");
 
-    private final Columns columns;
+    private final FlatColumns columns;
     private final Table table;
-    private final Problems problems = new Problems();
-    private final Reading reading;
+    private final ProblemList problems = new ProblemList();
+    private final ReadContext reading;
     private final Map<String, IndexRows> indexes = new LinkedHashMap<>();
     private final int ego;
     private final int alter;
@@ -30,7 +30,7 @@ final class FlatRows {
     private final int outcome;
     private final int egoOutcome;
     private final int[] subgroups;
-    private final Decimals decimals;
+    private final DecimalCells decimals;
     private final ArmCells arms;
     private final OutcomeCells outcomes;
     private final OutcomeCells egoOutcomes;
@@ -38,7 +38,7 @@ final class FlatRows {
     private final CovariateColumns covariates;
     private int rows;
 
-    FlatRows(Path path, Columns columns, Protocol protocol, Reading reading) {
+    FlatRows(Path path, FlatColumns columns, Protocol protocol, ReadContext reading) {
         this.columns = columns;
         this.reading = reading;
         Map<String, String> options = columns.options();
@@ -64,8 +64,8 @@ final class FlatRows {
         outcome = position(table, columns.outcome());
         egoOutcome = position(table, columns.egoOutcome());
         subgroups = columns.subgroups().stream().mapToInt(table::optional).toArray();
-        Notation notation = reading.notation();
-        decimals = new Decimals(table, notation.decimal());
+        ValueNotation notation = reading.notation();
+        decimals = new DecimalCells(table, notation.decimal());
         arms = new ArmCells(columns.arm(), notation);
         outcomes = new OutcomeCells(columns.outcome(), binary, decimals, notation);
         egoOutcomes = new OutcomeCells(Objects.toString(columns.egoOutcome(), ""), binary, decimals, notation);
@@ -101,7 +101,7 @@ final class FlatRows {
         return indexes;
     }
 
-    private void take(Row row) {
+    private void take(TableRow row) {
         long line = row.line();
         IndexRows index = indexes.get(row.cell(ego));
         if (index == null) {
@@ -119,18 +119,18 @@ final class FlatRows {
         String column = columns.alter();
         if (column == null) {
             index.members.add(new IndexRows.Member("", value, own, line, rows++));
-        } else if (!Names.isMissing(row.cell(alter)) || !Double.isNaN(value)) {
+        } else if (!NameMatching.isMissing(row.cell(alter)) || !Double.isNaN(value)) {
             index.members.add(new IndexRows.Member(id(column, row.cell(alter)), value, own, line, rows++));
         }
     }
 
     /** Rows whose id is NA are not one person. */
     static String id(String column, String cell) {
-        if (Names.isMissing(cell)) {
+        if (NameMatching.isMissing(cell)) {
             throw new InputException(Spelling.printable(column) + " is "
                     + (cell.isEmpty() ? "empty" : Spelling.quote(cell)) + "; expected an id");
         }
-        Names.refuseError(column, cell);
+        NameMatching.refuseError(column, cell);
         if (cell.indexOf('+') > 0 && ROUNDED.matcher(cell).matches()) {
             throw new InputException(Spelling.printable(column) + " is " + Spelling.quote(cell)
                     + ", a long id that a spreadsheet has rounded. Enter the ids again as text.");

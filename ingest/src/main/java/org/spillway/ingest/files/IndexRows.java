@@ -68,7 +68,8 @@ final class IndexRows {
         all.putAll(stated);
         all.forEach((source, cell) -> {
             String held = covariates.getOrDefault(source, cell);
-            if (!Names.key(held).equals(Names.key(cell)) && Decimals.peek(held) != Decimals.peek(cell)) {
+            if (!NameMatching.key(held).equals(NameMatching.key(cell))
+                    && DecimalCells.peek(held) != DecimalCells.peek(cell)) {
                 throw new InputException("index " + Spelling.quote(id) + " has " + Spelling.printable(source.name())
                         + " " + Spelling.quote(cell) + " here, but " + Spelling.quote(held) + " on an earlier line");
             }

@@ -32,7 +32,7 @@ final class MergedCells {
         // A merge alone must not make a row of one that is empty.
         boolean holdsData = Arrays.stream(cells).anyMatch(cell -> !cell.isEmpty());
         int width = open.keySet().stream().mapToInt(column -> column + 1).max().orElse(0);
-        String[] all = holdsData ? Row.padded(cells, Math.max(width, cells.length)) : cells;
+        String[] all = holdsData ? TableRow.padded(cells, Math.max(width, cells.length)) : cells;
         if (holdsData) {
             open.forEach((column, filled) -> all[column] = filled.text);
         }

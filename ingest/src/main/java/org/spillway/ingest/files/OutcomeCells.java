@@ -15,32 +15,32 @@ final class OutcomeCells {
 
     private final String column;
     private final boolean binary;
-    private final Decimals decimals;
+    private final DecimalCells decimals;
     private final List<String> missing;
     private final double[] missingNumbers;
     private final long[] codeCounts = new long[CODES.length];
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
 
-    OutcomeCells(String column, boolean binary, Decimals decimals, Notation notation) {
+    OutcomeCells(String column, boolean binary, DecimalCells decimals, ValueNotation notation) {
         this.column = column;
         this.binary = binary;
         this.decimals = decimals;
-        missing = notation.missing().stream().map(Names::key).toList();
-        missingNumbers = missing.stream().mapToDouble(Decimals::peek).toArray();
+        missing = notation.missing().stream().map(NameMatching::key).toList();
+        missingNumbers = missing.stream().mapToDouble(DecimalCells::peek).toArray();
     }
 
     /** The value, or NaN if it is missing. */
     double read(String cell, long line) {
-        if (Names.isMissing(cell)) {
+        if (NameMatching.isMissing(cell)) {
             return Double.NaN;
         }
-        double value = Decimals.peek(cell);
+        double value = DecimalCells.peek(cell);
         if (isListed(cell, value)) {
             return Double.NaN;
         }
         if (Double.isNaN(value)) {
-            Boolean truth = Names.truth(cell);
+            Boolean truth = NameMatching.truth(cell);
             if (binary && truth != null) {
                 return truth ? 1 : 0;
             }
@@ -57,7 +57,7 @@ final class OutcomeCells {
     }
 
     boolean isMissing(String cell) {
-        return Names.isMissing(cell) || (!missing.isEmpty() && isListed(cell, Decimals.peek(cell)));
+        return NameMatching.isMissing(cell) || (!missing.isEmpty() && isListed(cell, DecimalCells.peek(cell)));
     }
 
     private boolean isListed(String cell, double value) {
@@ -66,7 +66,7 @@ final class OutcomeCells {
                 return true;
             }
         }
-        return Double.isNaN(value) && missing.contains(Names.key(cell));
+        return Double.isNaN(value) && missing.contains(NameMatching.key(cell));
     }
 
     void warnOfCodes(Table table, Consumer<String> warnings) {

@@ -13,7 +13,7 @@ public final class ProtocolFile {
 
     /** Reads the protocol. A trial that is not null replaces the one that the file names. */
     public static Protocol read(Path path, @Nullable String trial, Consumer<String> warnings) {
-        String text = ExportMark.without(TextFile.open(path, warnings).text(64 * ProtocolReader.LONGEST));
+        String text = ExportHeader.without(TextFile.open(path, warnings).text(64 * ProtocolReader.LONGEST));
         try {
             Protocol own = read(text, trial);
             return new Protocol(

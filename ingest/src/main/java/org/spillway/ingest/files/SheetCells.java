@@ -47,9 +47,9 @@ final class SheetCells {
             return truth ? "TRUE" : "FALSE";
         }
         if (value == null) {
-            return mayBeUncalculated && cell.getFormula() != null ? Row.UNCALCULATED : "";
+            return mayBeUncalculated && cell.getFormula() != null ? TableRow.UNCALCULATED : "";
         }
-        return Names.trim(Escapes.decode(value.toString()));
+        return NameMatching.trim(CellEscapes.decode(value.toString()));
     }
 
     private String number(double value, Cell cell) {
@@ -117,6 +117,6 @@ final class SheetCells {
                 from = to;
             }
         }
-        return Names.trim(shown.toString());
+        return NameMatching.trim(shown.toString());
     }
 }

@@ -23,9 +23,9 @@ import org.spillway.trial.model.TreatmentType;
 /** Reads the units and ties of a cluster or network study. Only the columns that a request needs are kept. */
 public final class StudyFiles {
     private final ModelRequest request;
-    private final Notation notation;
+    private final ValueNotation notation;
     private final Consumer<String> warnings;
-    private final Problems problems = new Problems();
+    private final ProblemList problems = new ProblemList();
     private final Study.Builder study = Study.builder();
     private final Map<String, Long> lines = new HashMap<>();
 
@@ -34,7 +34,7 @@ public final class StudyFiles {
         void read(int unit, String cell, long line);
     }
 
-    private StudyFiles(ModelRequest request, Notation notation, Consumer<String> warnings) {
+    private StudyFiles(ModelRequest request, ValueNotation notation, Consumer<String> warnings) {
         this.request = request;
         this.notation = notation;
         this.warnings = warnings;
@@ -52,7 +52,7 @@ public final class StudyFiles {
             @Nullable Path ties,
             @Nullable Path assignment,
             ModelRequest request,
-            Notation notation,
+            ValueNotation notation,
             Consumer<String> warnings) {
         StudyFiles files = new StudyFiles(request, notation, warnings);
         files.units(units, id);
@@ -77,7 +77,7 @@ public final class StudyFiles {
             throw new InputException(
                     table.name(), 0, "the options spell one column in two ways; write each name the same everywhere");
         }
-        Decimals decimals = new Decimals(table, notation.decimal());
+        DecimalCells decimals = new DecimalCells(table, notation.decimal());
         List<Runnable> afterwards = new ArrayList<>();
         List<CellReader> readers = columns.stream()
                 .map(column -> reader(column, column, table, decimals, afterwards))
@@ -98,7 +98,7 @@ public final class StudyFiles {
         int idAt = table.required(id, "--id: ");
         int treatmentAt = table.required(request.treatment(), "--treatment: ");
         problems.refuseIfAny();
-        Decimals decimals = new Decimals(table, notation.decimal());
+        DecimalCells decimals = new DecimalCells(table, notation.decimal());
         List<Runnable> afterwards = new ArrayList<>();
         CellReader reader = reader(request.treatment(), Study.GIVEN_ASSIGNMENT, table, decimals, afterwards);
         Map<String, Long> seen = new HashMap<>();
@@ -126,7 +126,8 @@ public final class StudyFiles {
     }
 
     /** From a file's column into one of the study's. */
-    private CellReader reader(String column, String into, Table table, Decimals decimals, List<Runnable> afterwards) {
+    private CellReader reader(
+            String column, String into, Table table, DecimalCells decimals, List<Runnable> afterwards) {
         study.column(into);
         Map<String, String> labels = new HashMap<>();
         UnaryOperator<String> shared = cell -> labels.computeIfAbsent(cell, text -> Limits.label(column, text));
@@ -147,7 +148,7 @@ public final class StudyFiles {
         boolean numeric =
                 column.equals(request.outcome()) || (treatment && request.treatmentType() == TreatmentType.CONTINUOUS);
         return (unit, cell, line) -> {
-            if (numeric || numbers.isMissing(cell) || !Double.isNaN(Decimals.peek(cell))) {
+            if (numeric || numbers.isMissing(cell) || !Double.isNaN(DecimalCells.peek(cell))) {
                 study.number(unit, into, numbers.read(cell, line));
             } else {
                 study.text(unit, into, shared.apply(cell));

@@ -66,17 +66,18 @@ final class SubgroupCells {
     Label read(String cell) {
         Variant variant = variants.get(cell);
         if (variant == null) {
-            String text = Names.spelling(cell, planned, Names::key);
+            String text = NameMatching.spelling(cell, planned, NameMatching::key);
             boolean listed = planned.contains(text);
-            if (!listed && Names.isMissing(cell)) {
+            if (!listed && NameMatching.isMissing(cell)) {
                 missingMarks.add(cell);
                 return null;
             }
             if (!listed) {
-                Names.refuseError(attribute, cell);
+                NameMatching.refuseError(attribute, cell);
             }
             Limits.label(attribute, text);
-            Label label = labels.computeIfAbsent(listed ? "=" + text : "~" + Names.key(text), key -> new Label());
+            Label label =
+                    labels.computeIfAbsent(listed ? "=" + text : "~" + NameMatching.key(text), key -> new Label());
             variant = new Variant(text, label);
             label.variants.add(variant);
             variants.put(cell, variant);

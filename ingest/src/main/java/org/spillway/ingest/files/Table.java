@@ -17,12 +17,12 @@ import org.spillway.trial.input.Spelling;
 public final class Table {
     private static final int ROWS_A_NOTE = 250_000;
 
-    private final Source source;
-    private final Header header;
-    private final Problems problems;
+    private final TableSource source;
+    private final TableHeader header;
+    private final ProblemList problems;
     private final Consumer<String> progress;
 
-    private Table(Source source, Problems problems, Consumer<String> progress) {
+    private Table(TableSource source, ProblemList problems, Consumer<String> progress) {
         this.source = source;
         this.problems = problems;
         this.progress = progress;
@@ -30,30 +30,31 @@ public final class Table {
     }
 
     /** Finds the header by the expected names. Null if the file holds nothing. */
-    public static @Nullable Table open(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
-        return open(path, expected, problems, new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+    public static @Nullable Table open(
+            Path path, List<String> expected, ProblemList problems, Consumer<String> warnings) {
+        return open(path, expected, problems, new ReadContext(ValueNotation.PLAIN, Instant.EPOCH, warnings));
     }
 
     /** The same for text that is already open, such as an entry of a zip. */
     public static @Nullable Table open(
-            Path path, TextFile file, List<String> expected, Problems problems, Consumer<String> warnings) {
+            Path path, TextFile file, List<String> expected, ProblemList problems, Consumer<String> warnings) {
         return of(
-                Delimited.open(path, file, expected),
+                DelimitedTable.open(path, file, expected),
                 expected,
                 problems,
-                new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+                new ReadContext(ValueNotation.PLAIN, Instant.EPOCH, warnings));
     }
 
     /** The same, with the user's choice of sheet and with notes of progress. */
-    public static @Nullable Table open(Path path, List<String> expected, Problems problems, Reading reading) {
-        Source source = Workbook.isOne(path)
+    public static @Nullable Table open(Path path, List<String> expected, ProblemList problems, ReadContext reading) {
+        TableSource source = Workbook.isOne(path)
                 ? Worksheet.open(path, reading.notation().sheet(), expected, reading.warnings())
-                : Delimited.open(path, TextFile.open(path, reading.warnings()), expected);
+                : DelimitedTable.open(path, TextFile.open(path, reading.warnings()), expected);
         return of(source, expected, problems, reading);
     }
 
     private static @Nullable Table of(
-            @Nullable Source source, List<String> expected, Problems problems, Reading reading) {
+            @Nullable TableSource source, List<String> expected, ProblemList problems, ReadContext reading) {
         if (source == null) {
             return null;
         }
@@ -62,11 +63,11 @@ public final class Table {
         return table;
     }
 
-    public static Table require(Path path, List<String> expected, Problems problems, Consumer<String> warnings) {
-        return require(path, expected, problems, new Reading(Notation.PLAIN, Instant.EPOCH, warnings));
+    public static Table require(Path path, List<String> expected, ProblemList problems, Consumer<String> warnings) {
+        return require(path, expected, problems, new ReadContext(ValueNotation.PLAIN, Instant.EPOCH, warnings));
     }
 
-    public static Table require(Path path, List<String> expected, Problems problems, Reading reading) {
+    public static Table require(Path path, List<String> expected, ProblemList problems, ReadContext reading) {
         Table table = open(path, expected, problems, reading);
         if (reading.notation().sheet() != null && !Workbook.isOne(path)) {
             throw new InputException(TextFile.name(path), 0, "is text, and --sheet is for a workbook");
@@ -85,8 +86,8 @@ public final class Table {
     /** Sorting a whole file can leave rows above its header, and those must not pass for a title. */
     private void checkTitles(List<String> expected, Consumer<String> warnings) {
         if (expected.stream()
-                .allMatch(name ->
-                        Names.matches(name, header.names(), Names::columnKey).isEmpty())) {
+                .allMatch(name -> NameMatching.matches(name, header.names(), NameMatching::columnKey)
+                        .isEmpty())) {
             return;
         }
         for (Map.Entry<Integer, List<String>> title : source.titles().entrySet()) {
@@ -113,7 +114,7 @@ public final class Table {
         return source.epoch();
     }
 
-    Header header() {
+    TableHeader header() {
         return header;
     }
 
@@ -139,7 +140,8 @@ public final class Table {
 
     /** The position of a column, or -1 and a problem that starts with the given words. */
     int required(String column, String askedBy) {
-        if (Names.matches(column, header.names(), Names::columnKey).isEmpty()) {
+        if (NameMatching.matches(column, header.names(), NameMatching::columnKey)
+                .isEmpty()) {
             refuse(header.line(), askedBy + header.lacks(column));
         }
         return optional(column);
@@ -159,14 +161,14 @@ public final class Table {
     }
 
     /** Gives each row to the reader. A row that it refuses is noted, and the reading goes on. */
-    public void forEach(Consumer<Row> reader) {
-        RowShapes shapes = new RowShapes(header);
+    public void forEach(Consumer<TableRow> reader) {
+        RowAlignmentCheck shapes = new RowAlignmentCheck(header);
         long[] rows = {0};
         source.forEach(
                 (cells, line) -> {
                     try {
                         if (shapes.holdsData(cells, line)) {
-                            reader.accept(new Row(line, cells));
+                            reader.accept(new TableRow(line, cells));
                         }
                     } catch (InputException e) {
                         problems.add(e.at(name(), line));
@@ -182,6 +184,7 @@ public final class Table {
     /** Gives a column's cells and their lines. Faults are left to {@link #forEach}. */
     void readAhead(int position, ObjLongConsumer<String> reader) {
         source.forEach(
-                (cells, line) -> reader.accept(position < cells.length ? cells[position] : "", line), new Problems());
+                (cells, line) -> reader.accept(position < cells.length ? cells[position] : "", line),
+                new ProblemList());
     }
 }

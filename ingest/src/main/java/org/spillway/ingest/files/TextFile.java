@@ -17,9 +17,9 @@ import org.spillway.trial.input.Spelling;
 public final class TextFile {
     private final Path path;
     private final Bytes bytes;
-    private final Encoding encoding;
+    private final TextEncoding encoding;
 
-    private TextFile(Path path, Bytes bytes, Encoding encoding) {
+    private TextFile(Path path, Bytes bytes, TextEncoding encoding) {
         this.path = path;
         this.bytes = bytes;
         this.encoding = encoding;
@@ -45,7 +45,7 @@ public final class TextFile {
     /** Text that is not a file of its own, such as an entry of a zip. The path only names it in messages. */
     public static TextFile of(Path path, Bytes bytes, Consumer<String> warnings) {
         try {
-            Encoding encoding = Encoding.of(bytes);
+            TextEncoding encoding = TextEncoding.of(bytes);
             if (encoding.guessed()) {
                 warnings.accept(name(path) + " is not UTF-8, so it was read as Windows-1252."
                         + " If a label looks wrong, save the file as UTF-8.");

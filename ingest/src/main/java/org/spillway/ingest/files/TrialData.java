@@ -8,5 +8,5 @@ public sealed interface TrialData permits FlatFile, TrialFolder, EventFile {
      * Gives each event to the sink, with names spelt as the protocol spells them. A refusal may come after some
      * events have been given, so nothing should be sent on until this returns.
      */
-    void read(Protocol protocol, Reading reading, EventSink sink);
+    void read(Protocol protocol, ReadContext reading, EventSink sink);
 }

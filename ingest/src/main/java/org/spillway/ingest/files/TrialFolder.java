@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.EventType;
-import org.spillway.trial.event.Stamps;
+import org.spillway.trial.event.ReceiptTimes;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.protocol.Protocol;
 
@@ -36,11 +36,11 @@ public record TrialFolder(Path path) implements TrialData {
     }
 
     @Override
-    public void read(Protocol protocol, Reading reading, EventSink sink) {
-        Problems problems = new Problems();
-        Stamps stamps = new Stamps();
+    public void read(Protocol protocol, ReadContext reading, EventSink sink) {
+        ProblemList problems = new ProblemList();
+        ReceiptTimes stamps = new ReceiptTimes();
         Path own = path.resolve(TrialZip.PROTOCOL);
-        boolean exact = Files.isRegularFile(own) && ExportMark.isIn(own);
+        boolean exact = Files.isRegularFile(own) && ExportHeader.isIn(own);
         for (EventType type : EventType.values()) {
             try {
                 Path file = find(type.plural(), List.of("csv", "tsv", "xlsx"));
@@ -52,7 +52,7 @@ public record TrialFolder(Path path) implements TrialData {
                                 0,
                                 "is an export, but its " + type.plural() + ".csv is missing or empty");
                     }
-                    new ExactRows(type, table, protocol, reading.notation()).read(sink);
+                    new ExportedRows(type, table, protocol, reading.notation()).read(sink);
                     continue;
                 }
                 EventColumns columns =
@@ -78,7 +78,7 @@ public record TrialFolder(Path path) implements TrialData {
             throw TextFile.unreadable(path, e);
         }
         List<String> found = extensions.stream()
-                .flatMap(extension -> Names.matches(stem + "." + extension, files, Names::key).stream())
+                .flatMap(extension -> NameMatching.matches(stem + "." + extension, files, NameMatching::key).stream())
                 .toList();
         if (found.size() > 1) {
             throw new InputException(TextFile.name(path), 0, "holds " + String.join(" and ", found) + "; keep one");
@@ -87,7 +87,8 @@ public record TrialFolder(Path path) implements TrialData {
             return path.resolve(found.get(0));
         }
         for (String file : files) {
-            if (file.indexOf('.') > 0 && Names.looksMisspelt(file.replaceFirst("( \\(\\d+\\))?\\..*", ""), stem)) {
+            if (file.indexOf('.') > 0
+                    && NameMatching.looksMisspelt(file.replaceFirst("( \\(\\d+\\))?\\..*", ""), stem)) {
                 throw new InputException(
                         TextFile.name(path.resolve(file)),
                         0,

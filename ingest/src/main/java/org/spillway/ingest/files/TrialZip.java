@@ -36,14 +36,14 @@ import org.spillway.trial.protocol.ProtocolWriter;
 
 /**
  * Writes a trial folder as a zip. It holds every statement, superseded or not, since findings such as
- * {@code arm_changed} rest on them. {@link ExactRows} reads it back.
+ * {@code arm_changed} rest on them. {@link ExportedRows} reads it back.
  */
 public final class TrialZip {
     public static final String PROTOCOL = "trial.yaml";
     /** The column that holds, as JSON, the attributes that have no column of their own. */
     static final String MORE = "attributes";
 
-    private static final int LONGEST_HEADER = Header.START / 4;
+    private static final int LONGEST_HEADER = TableHeader.START / 4;
 
     private final Set<String> attributes = new TreeSet<>();
     private int headerLength;
@@ -66,7 +66,7 @@ public final class TrialZip {
                 if (attributes.size() >= Limits.ATTRIBUTES || headerLength > LONGEST_HEADER) {
                     more |= !attributes.contains(name);
                 } else if (attributes.add(name)) {
-                    headerLength += Escapes.cell(name).length();
+                    headerLength += CellEscapes.cell(name).length();
                 }
             }
         }
@@ -83,7 +83,7 @@ public final class TrialZip {
         zip.setLevel(Deflater.BEST_SPEED);
         Writer text = new OutputStreamWriter(zip, UTF_8);
         zip.putNextEntry(new ZipEntry(PROTOCOL));
-        text.write(ExportMark.line(asOf) + written(protocol));
+        text.write(ExportHeader.line(asOf) + written(protocol));
         text.flush();
         for (EventType type : EventType.values()) {
             zip.putNextEntry(new ZipEntry(file(type)));
@@ -114,7 +114,9 @@ public final class TrialZip {
         if (names.remove(MORE)) {
             for (String name : attributes) {
                 names.add(
-                        type.fields().contains(Names.columnKey(name)) ? "'" + Escapes.cell(name) : Escapes.cell(name));
+                        type.fields().contains(NameMatching.columnKey(name))
+                                ? "'" + CellEscapes.cell(name)
+                                : CellEscapes.cell(name));
             }
             if (more) {
                 names.add(MORE);
@@ -154,7 +156,7 @@ public final class TrialZip {
     }
 
     private static String text(@Nullable String text) {
-        return text == null || text.isEmpty() ? "" : Escapes.cell(text);
+        return text == null || text.isEmpty() ? "" : CellEscapes.cell(text);
     }
 
     private static String word(@Nullable Enum<?> constant) {

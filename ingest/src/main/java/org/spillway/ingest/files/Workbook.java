@@ -16,7 +16,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.spillway.trial.input.InputException;
-import org.spillway.trial.input.Syntax;
+import org.spillway.trial.input.SyntaxErrors;
 
 /** An open {@code .xlsx} file, whose sheets are streamed as rows of text. */
 final class Workbook implements Closeable {
@@ -51,7 +51,7 @@ final class Workbook implements Closeable {
     /** Gives each row's number and cells, until the reader answers false. */
     void read(int index, BiPredicate<Integer, String[]> reader) {
         Sheet sheet = sheets().get(index);
-        SheetSurvey survey = parts.sheet(sheet.getId());
+        SheetPrescan survey = parts.sheet(sheet.getId());
         SheetCells text = new SheetCells(epoch());
         MergedCells merged = new MergedCells(survey.merges());
         try (Stream<org.dhatim.fastexcel.reader.Row> stream = guarded(sheet::openStream)) {
@@ -66,7 +66,7 @@ final class Workbook implements Closeable {
                     Cell cell = row.getCell(i);
                     cells[i] = cell == null ? "" : text.of(cell, survey.hasUncalculated(i));
                     length += cells[i].length();
-                    if (length > Source.LONGEST_ROW) {
+                    if (length > TableSource.LONGEST_ROW) {
                         throw new InputException(TextFile.name(parts.path()), line, "the row is too large to read");
                     }
                 }
@@ -82,7 +82,7 @@ final class Workbook implements Closeable {
         try {
             return step.run();
         } catch (IOException | RuntimeException e) {
-            throw WorkbookParts.damaged(parts.path(), Syntax.cause(e));
+            throw WorkbookParts.damaged(parts.path(), SyntaxErrors.cause(e));
         }
     }
 

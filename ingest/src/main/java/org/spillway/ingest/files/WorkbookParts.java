@@ -24,7 +24,7 @@ final class WorkbookParts {
     private static final int BYTES_AN_ELEMENT = 32;
 
     private final Path path;
-    private final Map<String, SheetSurvey> sheets = new HashMap<>();
+    private final Map<String, SheetPrescan> sheets = new HashMap<>();
     private final long memory = Runtime.getRuntime().maxMemory() / 3;
     private long held;
     private boolean hasStyles;
@@ -97,7 +97,7 @@ final class WorkbookParts {
             if (part == null || !seen.add(part.toLowerCase(Locale.ROOT))) {
                 throw damaged(path, "a sheet has no part of its own");
             }
-            SheetSurvey survey = new SheetSurvey(this::hold);
+            SheetPrescan survey = new SheetPrescan(this::hold);
             walk(zip, part, survey::take);
             sheets.put(id, survey);
         }
@@ -167,8 +167,8 @@ final class WorkbookParts {
         return hasStyles;
     }
 
-    SheetSurvey sheet(@Nullable String id) {
-        SheetSurvey survey = sheets.get(id);
+    SheetPrescan sheet(@Nullable String id) {
+        SheetPrescan survey = sheets.get(id);
         if (survey == null) {
             throw damaged(path, "a sheet has no part of its own");
         }

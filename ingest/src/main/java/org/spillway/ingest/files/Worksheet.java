@@ -18,8 +18,9 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 
 /** A table on one sheet of a workbook. Its lines are the sheet's row numbers. */
-record Worksheet(WorkbookParts parts, Sheet sheet, LocalDate epoch, Header header, Map<Integer, List<String>> titles)
-        implements Source {
+record Worksheet(
+        WorkbookParts parts, Sheet sheet, LocalDate epoch, TableHeader header, Map<Integer, List<String>> titles)
+        implements TableSource {
 
     /** The sheet asked for, or else the only one that can be meant. Null if it holds nothing. */
     static @Nullable Worksheet open(
@@ -47,7 +48,7 @@ record Worksheet(WorkbookParts parts, Sheet sheet, LocalDate epoch, Header heade
 
     private static Sheet named(String asked, List<Sheet> sheets, Path path) {
         List<String> names = sheets.stream().map(Worksheet::title).toList();
-        List<String> matches = Names.matches(asked, names, Names::key);
+        List<String> matches = NameMatching.matches(asked, names, NameMatching::key);
         if (!matches.isEmpty()) {
             return sheets.get(names.indexOf(matches.get(0)));
         }
@@ -61,14 +62,14 @@ record Worksheet(WorkbookParts parts, Sheet sheet, LocalDate epoch, Header heade
         TreeMap<Integer, List<String>> rows = new TreeMap<>();
         AtomicLong length = new AtomicLong();
         book.read(sheet.getIndex(), (line, cells) -> {
-            List<String> names = Header.upToLastFilled(Arrays.asList(cells));
+            List<String> names = TableHeader.upToLastFilled(Arrays.asList(cells));
             if (!names.isEmpty()) {
                 rows.put(line, List.copyOf(names));
                 names.forEach(name -> length.addAndGet(name.length() + 1));
             }
-            return rows.size() < Header.LINES_TRIED && length.get() < Header.START;
+            return rows.size() < TableHeader.LINES_TRIED && length.get() < TableHeader.START;
         });
-        Header header = Header.among(rows, expected);
+        TableHeader header = TableHeader.among(rows, expected);
         return header == null
                 ? null
                 : new Worksheet(parts, sheet, book.epoch(), header, new TreeMap<>(rows.headMap(header.line())));
@@ -114,11 +115,11 @@ record Worksheet(WorkbookParts parts, Sheet sheet, LocalDate epoch, Header heade
 
     /** A sheet's cells cannot slip sideways, so whatever stands right of the header is only a note. */
     @Override
-    public void forEach(ObjLongConsumer<String[]> reader, Problems problems) {
+    public void forEach(ObjLongConsumer<String[]> reader, ProblemList problems) {
         try (Workbook book = new Workbook(parts)) {
             book.read(sheet.getIndex(), (line, cells) -> {
                 if (line > header.line()) {
-                    reader.accept(Row.padded(cells, header.names().size()), line);
+                    reader.accept(TableRow.padded(cells, header.names().size()), line);
                 }
                 return true;
             });

@@ -12,7 +12,7 @@ import org.spillway.trial.event.Event;
  * @param facts no retractions and no fact twice, each recorded at {@code editedAt}
  */
 public record Submission(String id, long editedAt, List<Event> facts) {
-    /** The time of a submission or event that must be stamped on receipt. See {@link Facts#stamped}. */
+    /** The time of a submission or event that must be stamped on receipt. See {@link SubmissionFacts#stamped}. */
     public static final long UNKNOWN = Interview.UNDATED;
 
     public Submission {

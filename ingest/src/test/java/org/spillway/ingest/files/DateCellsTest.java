@@ -22,8 +22,8 @@ class DateCellsTest {
     @TempDir
     Path folder;
 
-    private List<String> read(byte[] table, Notation.DateOrder order) throws IOException {
-        Problems problems = new Problems();
+    private List<String> read(byte[] table, ValueNotation.DateOrder order) throws IOException {
+        ProblemList problems = new ProblemList();
         Table dates = Table.require(
                 Files.write(folder.resolve("dates"), table), List.of("id", "at"), problems, warning -> {});
         DateCells cells = new DateCells(dates, 1, ZoneId.of("Africa/Nairobi"), order);
@@ -33,7 +33,7 @@ class DateCellsTest {
         return times;
     }
 
-    private List<String> read(Notation.DateOrder order, String... cells) throws IOException {
+    private List<String> read(ValueNotation.DateOrder order, String... cells) throws IOException {
         return read(("id;at\nx;" + String.join("\nx;", cells)).getBytes(UTF_8), order);
     }
 
@@ -74,12 +74,13 @@ class DateCellsTest {
     void theOrderOfDayAndMonthIsSettledByALaterRowOrByTheUser() throws IOException {
         assertThat(read(null, "03/04/2026 3:00", "25/04/2026")).startsWith("2026-04-03T00:00:00Z");
         assertThat(read(null, "03/04/2026 3:00", "04/25/2026")).startsWith("2026-03-04T00:00:00Z");
-        assertThat(read(Notation.DateOrder.MDY, "3/4/26 12:30 AM")).containsExactly("2026-03-03T21:30:00Z");
+        assertThat(read(ValueNotation.DateOrder.MDY, "3/4/26 12:30 AM")).containsExactly("2026-03-03T21:30:00Z");
         assertThatThrownBy(() -> read(null, "03/04/2026"))
                 .hasMessageContainingAll("line 2: at is \"03/04/2026\"", "--date-order");
         assertThatThrownBy(() -> read(null, "25/04/2026", "04/25/2026"))
                 .hasMessageContainingAll("(line 2)", "(line 3)", "one order");
-        assertThatThrownBy(() -> read(Notation.DateOrder.DMY, "04/25/2026")).hasMessageContaining("order dmy");
+        assertThatThrownBy(() -> read(ValueNotation.DateOrder.DMY, "04/25/2026"))
+                .hasMessageContaining("order dmy");
     }
 
     @ParameterizedTest

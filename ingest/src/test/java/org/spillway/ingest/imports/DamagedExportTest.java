@@ -12,7 +12,7 @@ import org.spillway.trial.input.InputException;
 class DamagedExportTest extends Exports {
     private static final String MARKS = "\"',;:{}[]<>/&\\\n 0-_a";
 
-    private void damage(Format format, String name, String text, String yaml) {
+    private void damage(ExportFormat format, String name, String text, String yaml) {
         Random random = new Random(1);
         int refused = 0;
         for (int i = 0; i < 150; i++) {
@@ -26,7 +26,7 @@ class DamagedExportTest extends Exports {
             Path file = write(name, damaged.toString());
             try {
                 read(format, file, yaml);
-                Mapping.parse(Imports.draft(format, file, warnings::add), "draft", Map.of());
+                Mapping.parse(SubmissionReader.draft(format, file, warnings::add), "draft", Map.of());
             } catch (InputException e) {
                 assertThat(e.getMessage()).as(damaged.toString()).doesNotStartWith("draft");
                 refused++;
@@ -37,10 +37,10 @@ class DamagedExportTest extends Exports {
 
     @Test
     void aDamagedExportIsReadOrRefusedAndNeverCrashes() {
-        damage(Format.REDCAP, "r.csv", RedcapTest.RECORDS, RedcapTest.MAPPING);
-        damage(Format.KOBO, "k.json", KoboTest.FIRST, KoboTest.MAPPING);
-        damage(Format.ODK, "o.json", OdkTest.SUBMISSION, OdkTest.MAPPING);
-        damage(Format.EGOWEB, "e.csv", EgoTablesTest.EGOWEB, "");
-        damage(Format.NETWORK_CANVAS, "n.graphml", NetworkCanvasTest.GRAPH, "");
+        damage(ExportFormat.REDCAP, "r.csv", RedcapTest.RECORDS, RedcapTest.MAPPING);
+        damage(ExportFormat.KOBO, "k.json", KoboTest.FIRST, KoboTest.MAPPING);
+        damage(ExportFormat.ODK, "o.json", OdkTest.SUBMISSION, OdkTest.MAPPING);
+        damage(ExportFormat.EGOWEB, "e.csv", EgoTablesTest.EGOWEB, "");
+        damage(ExportFormat.NETWORK_CANVAS, "n.graphml", NetworkCanvasTest.GRAPH, "");
     }
 }

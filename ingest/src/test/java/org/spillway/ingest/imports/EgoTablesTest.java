@@ -21,14 +21,14 @@ class EgoTablesTest extends Exports {
         write("alters.csv", "\"egoID\";\"alterID\"\n\"1\";1\n\"2\";1\n");
         write("edges.csv", "egoID;Source;Target\n1;1;2\n");
 
-        assertThat(facts(Format.EGOR, folder, ""))
+        assertThat(facts(ExportFormat.EGOR, folder, ""))
                 .containsExactly("index 1", "1 names 1#1", "index 2", "2 names 2#1", "index 3");
     }
 
     @Test
     void egoWebIsKeyedByInterviewAndKnowsItsMissingCodes() {
         assertThat(facts(
-                        Format.EGOWEB,
+                        ExportFormat.EGOWEB,
                         write("study-ego-alter.csv", EGOWEB),
                         "index: {attributes: {sex: sex}}\nmembers: {outcomes: {risk: risk}}"))
                 .containsExactly(
@@ -46,12 +46,12 @@ class EgoTablesTest extends Exports {
     void aCodeInPlaceOfAnAlterIsNoMemberHoweverItIsWritten() {
         Path file = write("s.csv", "EgoID,Alter Number\n1,\u22124\n2,-4.0\n3,0\n4,\n");
 
-        assertThat(facts(Format.EGOWEB, file, "")).containsExactly("index 1", "index 2", "index 3", "index 4");
+        assertThat(facts(ExportFormat.EGOWEB, file, "")).containsExactly("index 1", "index 2", "index 3", "index 4");
     }
 
     @Test
     void anUnlistedCodeGetsAWarning() {
-        read(Format.EGOWEB, write("s.csv", EGOWEB), "missing: [-4]\nmembers: {outcomes: {risk: risk}}");
+        read(ExportFormat.EGOWEB, write("s.csv", EGOWEB), "missing: [-4]\nmembers: {outcomes: {risk: risk}}");
 
         assertThat(warnings).singleElement().asString().contains("risk has -2");
     }
@@ -60,22 +60,24 @@ class EgoTablesTest extends Exports {
     void mappedIdsThatStartAgainUnderEachIndexNeedAScope() {
         Path file = write("alters.csv", "egoID,alterID,code\n1,1,a\n1,2,b\n2,1,a\n2,2,b\n");
 
-        assertThatThrownBy(() -> read(Format.EGOR, file, "index:\nmembers: {id: code}"))
+        assertThatThrownBy(() -> read(ExportFormat.EGOR, file, "index:\nmembers: {id: code}"))
                 .hasMessageContaining("scope: ego");
-        assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: code, scope: ego}"))
+        assertThat(facts(ExportFormat.EGOR, file, "index:\nmembers: {id: code, scope: ego}"))
                 .contains("2 names 2#a");
-        assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: code, scope: trial}"))
+        assertThat(facts(ExportFormat.EGOR, file, "index:\nmembers: {id: code, scope: trial}"))
                 .contains("2 names a");
-        assertThat(facts(Format.EGOR, file, "index:\nmembers: {id: alterID}")).contains("2 names 2#1");
+        assertThat(facts(ExportFormat.EGOR, file, "index:\nmembers: {id: alterID}"))
+                .contains("2 names 2#1");
     }
 
     @Test
     void twoEgosWithOneIdAndAnAlterOfNoEgoAreRefused() {
         write("alters.csv", "egoID,alterID\n2,1\n");
         write("egos.csv", "egoID,sex\n1,m\n1,w\n");
-        assertThatThrownBy(() -> read(Format.EGOR, folder, "")).hasMessageContainingAll("egos.csv line 3", "line 2");
+        assertThatThrownBy(() -> read(ExportFormat.EGOR, folder, ""))
+                .hasMessageContainingAll("egos.csv line 3", "line 2");
 
         write("egos.csv", "egoID,sex\n1,m\n");
-        assertThatThrownBy(() -> read(Format.EGOR, folder, "")).hasMessageContaining("alters.csv line 2");
+        assertThatThrownBy(() -> read(ExportFormat.EGOR, folder, "")).hasMessageContaining("alters.csv line 2");
     }
 }

@@ -47,12 +47,12 @@ abstract class Exports {
         return yaml.isEmpty() ? Mapping.NONE : Mapping.parse("version: 1\n" + yaml, "map.yaml", Map.of());
     }
 
-    List<Submission> read(Format format, Path path, String yaml) {
-        return Imports.read(format, path, mapping(yaml), warnings::add);
+    List<Submission> read(ExportFormat format, Path path, String yaml) {
+        return SubmissionReader.read(format, path, mapping(yaml), warnings::add);
     }
 
-    List<String> facts(Format format, Path path, String yaml) {
-        return brief(Changes.replacing(List.of(), read(format, path, yaml)));
+    List<String> facts(ExportFormat format, Path path, String yaml) {
+        return brief(SubmissionChanges.replacing(List.of(), read(format, path, yaml)));
     }
 
     static List<String> brief(List<Event> events) {
@@ -61,7 +61,7 @@ abstract class Exports {
 
     private static String brief(Event event) {
         if (event.retracted()) {
-            return "not " + Facts.key(event);
+            return "not " + SubmissionFacts.key(event);
         }
         if (event instanceof Event.Enrollment e) {
             return Spelling.of(e.role()) + " " + e.participantId()

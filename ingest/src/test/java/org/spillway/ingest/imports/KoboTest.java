@@ -25,14 +25,14 @@ class KoboTest extends Exports {
              "net/friends":[{"net/friends/member_id":"M1","net/friends/risk":"3"}]}""";
 
     private Submission one(String json) {
-        return Imports.kobo(Json.read(json, JsonNode.class), mapping(MAPPING), warnings::add);
+        return SubmissionReader.kobo(Json.read(json, JsonNode.class), mapping(MAPPING), warnings::add);
     }
 
     @Test
     void oneSubmissionTooLargeForASmallHeapIsRefused() {
         Path file = write("k.json", "[" + FIRST + ",\n{\"_id\":12,\"a\":[" + "{},".repeat(300_000) + "{}]}]");
 
-        assertThatThrownBy(() -> read(Format.KOBO, file, MAPPING))
+        assertThatThrownBy(() -> read(ExportFormat.KOBO, file, MAPPING))
                 .hasMessageContaining("line 4")
                 .hasMessageContaining("too large");
     }
@@ -40,12 +40,12 @@ class KoboTest extends Exports {
     @Test
     void anEditKeepsItsIdThroughANewUuidAndAMovedGroup() {
         assertThat(one(EDITED).id()).isEqualTo(one(FIRST).id());
-        List<Event> events = Changes.replacing(List.of(one(FIRST)), List.of(one(EDITED)));
+        List<Event> events = SubmissionChanges.replacing(List.of(one(FIRST)), List.of(one(EDITED)));
         assertThat(brief(events))
                 .contains("M1 risk@6m=3.0")
                 .filteredOn(event -> event.startsWith("not "))
                 .containsExactly("not nomination|E1|M2");
-        assertThat(events).extracting(Facts::line).noneMatch(line -> line.contains("recorded_at"));
+        assertThat(events).extracting(SubmissionFacts::line).noneMatch(line -> line.contains("recorded_at"));
     }
 
     @Test
@@ -55,16 +55,16 @@ class KoboTest extends Exports {
                 "{\"count\":5,\"next\":\"x\",\"results\":[" + FIRST
                         + ",{\"_id\":12,\"_uuid\":\"a\",\"intro/code\":\"E2\"}]}");
 
-        assertThat(facts(Format.KOBO, page, MAPPING))
+        assertThat(facts(ExportFormat.KOBO, page, MAPPING))
                 .containsExactly("index E1", "E1 names M1", "M1 risk@6m=2.0", "E1 names M2", "index E2");
         assertThat(String.join("\n", warnings)).contains("2 of the form's 5", "_uuid of _id 11");
     }
 
     @Test
     void ofTwoVersionsTheEditedOneStands() {
-        assertThat(read(Format.KOBO, write("p.json", "[" + EDITED + "," + FIRST + "]"), MAPPING))
+        assertThat(read(ExportFormat.KOBO, write("p.json", "[" + EDITED + "," + FIRST + "]"), MAPPING))
                 .containsExactly(one(EDITED));
-        assertThatThrownBy(() -> read(Format.KOBO, write("p.json", FIRST + FIRST.replace("M2", "M3")), MAPPING))
+        assertThatThrownBy(() -> read(ExportFormat.KOBO, write("p.json", FIRST + FIRST.replace("M2", "M3")), MAPPING))
                 .hasMessageContaining("nothing says which is later");
     }
 
@@ -79,11 +79,11 @@ class KoboTest extends Exports {
     void aMistypedQuestionOrRepeatGetsTheNearest() {
         Path file = write("p.json", FIRST);
 
-        assertThatThrownBy(() -> read(Format.KOBO, file, MAPPING.replace("question: risk", "question: rsik")))
+        assertThatThrownBy(() -> read(ExportFormat.KOBO, file, MAPPING.replace("question: risk", "question: rsik")))
                 .hasMessageStartingWith("map.yaml line 3: unknown question \"rsik\"; did you mean \"risk\"?");
-        assertThatThrownBy(() -> read(Format.KOBO, file, MAPPING.replace("friends", "freinds")))
+        assertThatThrownBy(() -> read(ExportFormat.KOBO, file, MAPPING.replace("friends", "freinds")))
                 .hasMessageContaining("did you mean \"friends\"?");
-        assertThat(facts(Format.KOBO, file, MAPPING.replace("question: risk", "optional: true, question: later")))
+        assertThat(facts(ExportFormat.KOBO, file, MAPPING.replace("question: risk", "optional: true, question: later")))
                 .hasSize(3);
     }
 
@@ -95,10 +95,10 @@ class KoboTest extends Exports {
 
     @Test
     void brokenJsonIsRefusedWithoutItsText() {
-        assertThatThrownBy(() -> read(Format.KOBO, write("p.json", FIRST.replace("\"Zelda\"", "Zelda")), MAPPING))
+        assertThatThrownBy(() -> read(ExportFormat.KOBO, write("p.json", FIRST.replace("\"Zelda\"", "Zelda")), MAPPING))
                 .hasMessageContaining("p.json line 1")
                 .hasMessageNotContaining("Zelda");
-        assertThatThrownBy(() -> read(Format.KOBO, write("p.json", "[".repeat(100_000)), MAPPING))
+        assertThatThrownBy(() -> read(ExportFormat.KOBO, write("p.json", "[".repeat(100_000)), MAPPING))
                 .hasMessageContaining("nested");
     }
 }

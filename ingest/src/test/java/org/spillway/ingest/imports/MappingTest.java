@@ -29,16 +29,16 @@ class MappingTest extends Exports {
     void recodingCoversEveryAnswer() {
         String yaml = "members: {id: id, outcomes: {y: {question: q, recode: {Often: 2, never: 0, unsure: }}}}";
 
-        assertThat(facts(Format.REDCAP, write("r.csv", "id,q\n1,often\n2,never\n3,unsure\n4,NA\n"), yaml))
+        assertThat(facts(ExportFormat.REDCAP, write("r.csv", "id,q\n1,often\n2,never\n3,unsure\n4,NA\n"), yaml))
                 .containsExactly("1 y=2.0", "2 y=0.0");
-        assertThatThrownBy(() -> read(Format.REDCAP, write("r.csv", "id,q\n1,daily\n"), yaml))
+        assertThatThrownBy(() -> read(ExportFormat.REDCAP, write("r.csv", "id,q\n1,daily\n"), yaml))
                 .hasMessageContaining("line 2: q is \"daily\"");
     }
 
     @Test
     void aMissingCodeDoesNotSwallowThePersonWithThatId() {
         assertThat(facts(
-                        Format.REDCAP,
+                        ExportFormat.REDCAP,
                         write("r.csv", "id,y\n99,99\n"),
                         "missing: [99]\nindex: {id: id, outcomes: {y: y}}"))
                 .containsExactly("index 99");
@@ -49,15 +49,15 @@ class MappingTest extends Exports {
         Path file = write("r.csv", "id,friend\nE1,E2\nE2,\n");
         Mapping mapping = Mapping.parse("version: 1\nhash_ids: true\nindex: {id: id}\nmembers: {id: friend}", "m", KEY);
 
-        List<Submission> submissions = Imports.read(Format.REDCAP, file, mapping, warnings::add);
+        List<Submission> submissions = SubmissionReader.read(ExportFormat.REDCAP, file, mapping, warnings::add);
 
         // From: printf E1 | openssl dgst -sha256 -hmac 0123456789abcdef
         String first = "c59f6cea791a3d3751be630d0e0ba41f";
         String second = "e4b231c03166dbd50fd98315c2164d64";
-        assertThat(brief(Changes.replacing(List.of(), submissions)))
+        assertThat(brief(SubmissionChanges.replacing(List.of(), submissions)))
                 .containsExactly("index " + first, first + " names " + second, "index " + second);
         assertThat(submissions.get(0).id())
-                .isEqualTo(Imports.submissionId("E1", mapping))
+                .isEqualTo(SubmissionReader.submissionId("E1", mapping))
                 .hasSize(32);
     }
 

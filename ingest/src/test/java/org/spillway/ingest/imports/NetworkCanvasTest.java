@@ -40,7 +40,7 @@ class NetworkCanvasTest extends Exports {
         write("c_attributeList.csv", "nodeID,networkCanvasEgoUUID,networkCanvasUUID\r\n");
         write("a_edgeList_Knows.csv", "edgeID,networkCanvasEgoUUID,networkCanvasUUID\r\n1,e1,t1\r\n");
 
-        assertThat(facts(Format.NETWORK_CANVAS, folder, ""))
+        assertThat(facts(ExportFormat.NETWORK_CANVAS, folder, ""))
                 .containsExactly("index e1", "e1 names e1#u1", "index e2", "e2 names e2#u1", "index e3");
     }
 
@@ -49,13 +49,13 @@ class NetworkCanvasTest extends Exports {
         session("b/s", "e1,P1", 1, NODES + "1,e1,u1,Zelda,1\r\n2,e1,u2,Yuri,2\r\n");
         session("a/s", "e1,P1", 2, NODES + "1,e1,u2,Yuri,3\r\n");
 
-        assertThat(facts(Format.NETWORK_CANVAS, folder, RISK))
+        assertThat(facts(ExportFormat.NETWORK_CANVAS, folder, RISK))
                 .containsExactly("index P1", "P1 names P1#u2", "P1#u2 risk=3.0");
-        List<Event> events = Changes.replacing(
-                read(Format.NETWORK_CANVAS, folder.resolve("b"), RISK),
-                read(Format.NETWORK_CANVAS, folder.resolve("a"), RISK));
+        List<Event> events = SubmissionChanges.replacing(
+                read(ExportFormat.NETWORK_CANVAS, folder.resolve("b"), RISK),
+                read(ExportFormat.NETWORK_CANVAS, folder.resolve("a"), RISK));
         assertThat(brief(events)).endsWith("not nomination|P1|P1#u1", "not outcome|P1#u1|risk|");
-        assertThat(events).extracting(Facts::line).allMatch(line -> line.contains("2026-03-02T10:00:00Z"));
+        assertThat(events).extracting(SubmissionFacts::line).allMatch(line -> line.contains("2026-03-02T10:00:00Z"));
     }
 
     @Test
@@ -76,10 +76,10 @@ class NetworkCanvasTest extends Exports {
                         "__MACOSX/x.csv",
                         "\0"));
 
-        assertThat(read(Format.NETWORK_CANVAS, folder.resolve("csv"), RISK))
+        assertThat(read(ExportFormat.NETWORK_CANVAS, folder.resolve("csv"), RISK))
                 .hasSize(1)
-                .isEqualTo(read(Format.NETWORK_CANVAS, write("s.graphml", GRAPH), RISK))
-                .isEqualTo(read(Format.NETWORK_CANVAS, zip, RISK));
+                .isEqualTo(read(ExportFormat.NETWORK_CANVAS, write("s.graphml", GRAPH), RISK))
+                .isEqualTo(read(ExportFormat.NETWORK_CANVAS, zip, RISK));
     }
 
     @Test
@@ -88,7 +88,7 @@ class NetworkCanvasTest extends Exports {
                 "all.zip",
                 Map.of("s_ego.csv", EGO + "e1,P1,\r\n", "s_attributeList_Person.csv", NODES + "1,e1,u1,Zelda,<5\r\n"));
 
-        assertThatThrownBy(() -> read(Format.NETWORK_CANVAS, zip, RISK))
+        assertThatThrownBy(() -> read(ExportFormat.NETWORK_CANVAS, zip, RISK))
                 .hasMessageContainingAll("all.zip", "s_attributeList_Person.csv line 2: risk is \"<5\"")
                 .hasMessageNotContaining("Zelda");
     }
@@ -98,7 +98,7 @@ class NetworkCanvasTest extends Exports {
         session("a", "e1,P1", 1, "networkCanvasEgoUUID,networkCanvasUUID,Sex_f,Sex_m,code\ne1,u1,false,true,M1\n");
         session("b", "e2,P2", 1, "code,networkCanvasUUID,networkCanvasEgoUUID\nM2,u1,e2\n");
 
-        assertThat(facts(Format.NETWORK_CANVAS, folder, "index:\nmembers: {id: code, attributes: {sex: Sex}}"))
+        assertThat(facts(ExportFormat.NETWORK_CANVAS, folder, "index:\nmembers: {id: code, attributes: {sex: Sex}}"))
                 .containsExactly("index e1", "e1 names M1", "member M1 {sex=m}", "index e2", "e2 names M2");
     }
 
@@ -107,7 +107,7 @@ class NetworkCanvasTest extends Exports {
         session("a", "e1,P1", 1, NODES + "1,e1,u1,Zelda,1\r\n");
         write("a_attributeList_Venue.csv", NODES + "2,e1,u2,Park,\r\n");
 
-        assertThat(facts(Format.NETWORK_CANVAS, folder, "")).containsExactly("index e1", "e1 names e1#u1");
+        assertThat(facts(ExportFormat.NETWORK_CANVAS, folder, "")).containsExactly("index e1", "e1 names e1#u1");
         assertThat(warnings).singleElement().asString().contains("only Person");
     }
 
@@ -116,9 +116,10 @@ class NetworkCanvasTest extends Exports {
         Path broken = write("a.graphml", GRAPH.replace("Zelda", "&Zelda;"));
         Path entities = write("b.graphml", "<!DOCTYPE g [<!ENTITY a \"a\">]><graphml>&a;</graphml>");
 
-        assertThatThrownBy(() -> read(Format.NETWORK_CANVAS, broken, ""))
+        assertThatThrownBy(() -> read(ExportFormat.NETWORK_CANVAS, broken, ""))
                 .hasMessageContaining("a.graphml line 7")
                 .hasMessageNotContaining("Zelda");
-        assertThatThrownBy(() -> read(Format.NETWORK_CANVAS, entities, "")).hasMessageContaining("DOCTYPE");
+        assertThatThrownBy(() -> read(ExportFormat.NETWORK_CANVAS, entities, ""))
+                .hasMessageContaining("DOCTYPE");
     }
 }

@@ -25,7 +25,7 @@ class OdkTest extends Exports {
     private static final String UNEXPANDED = SUBMISSION.replaceFirst(",\\s*\"friend\":\\[.*]", "");
 
     private Submission one(String json) {
-        return Imports.odk(Json.read(json, JsonNode.class), mapping(MAPPING), warnings::add);
+        return SubmissionReader.odk(Json.read(json, JsonNode.class), mapping(MAPPING), warnings::add);
     }
 
     private static String updated(String json) {
@@ -47,8 +47,8 @@ class OdkTest extends Exports {
                                 """,
                         "media/choices.csv", ""));
 
-        assertThat(facts(Format.ODK, zip, MAPPING)).containsExactly(FACTS);
-        assertThat(read(Format.ODK, zip, MAPPING)).allMatch(one -> one.editedAt() == Submission.UNKNOWN);
+        assertThat(facts(ExportFormat.ODK, zip, MAPPING)).containsExactly(FACTS);
+        assertThat(read(ExportFormat.ODK, zip, MAPPING)).allMatch(one -> one.editedAt() == Submission.UNKNOWN);
     }
 
     @Test
@@ -56,21 +56,21 @@ class OdkTest extends Exports {
         String edit = updated(SUBMISSION.replace("{\"__id\":\"h1\",\"member_id\":\"M1\",\"risk\":1.5},", ""));
 
         List<Event> events =
-                Changes.replacing(List.of(one(SUBMISSION)), List.of(one(edit.replace("h2", "h1")))).stream()
+                SubmissionChanges.replacing(List.of(one(SUBMISSION)), List.of(one(edit.replace("h2", "h1")))).stream()
                         .filter(Event::retracted)
                         .toList();
 
         assertThat(brief(events)).containsExactly("not nomination|E1|M1", "not outcome|M1|risk|");
-        assertThat(Facts.line(events.get(0))).contains("2026-03-05T00:00:00Z");
+        assertThat(SubmissionFacts.line(events.get(0))).contains("2026-03-05T00:00:00Z");
     }
 
     @Test
     void aPositionIsNoId() {
         Path file = write("s.json", SUBMISSION);
 
-        assertThatThrownBy(() -> read(Format.ODK, file, "members: {from: friend}"))
+        assertThatThrownBy(() -> read(ExportFormat.ODK, file, "members: {from: friend}"))
                 .hasMessageContaining("need an id");
-        assertThatThrownBy(() -> read(Format.ODK, file, "members: {from: friend, id: KEY}"))
+        assertThatThrownBy(() -> read(ExportFormat.ODK, file, "members: {from: friend, id: KEY}"))
                 .hasMessageContaining("changes with edits");
     }
 
@@ -78,7 +78,7 @@ class OdkTest extends Exports {
     void aDeletedSubmissionIsRetractedAndARestoredOneIsStampedOnReceipt() {
         Submission deleted = one(SUBMISSION.replace("\"deletedAt\":null", "\"deletedAt\":\"2026-04-01T00:00:00Z\""));
 
-        assertThat(Changes.replacing(List.of(one(SUBMISSION)), List.of(deleted)))
+        assertThat(SubmissionChanges.replacing(List.of(one(SUBMISSION)), List.of(deleted)))
                 .hasSize(4)
                 .allMatch(Event::retracted);
     }
@@ -96,6 +96,6 @@ class OdkTest extends Exports {
                           {"member_id":"M2","__id":"h2","__Submissions-id":"uuid:1"}],
                  "@odata.context":"form.svc/$metadata#Submissions.net.friend"}""");
 
-        assertThat(facts(Format.ODK, folder, MAPPING)).containsExactly(FACTS);
+        assertThat(facts(ExportFormat.ODK, folder, MAPPING)).containsExactly(FACTS);
     }
 }

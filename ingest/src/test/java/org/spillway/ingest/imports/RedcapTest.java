@@ -28,7 +28,7 @@ class RedcapTest extends Exports {
 
     @Test
     void repeatRowsAreMembersAndEventsAreVisits() {
-        assertThat(facts(Format.REDCAP, write("r.csv", RECORDS), MAPPING))
+        assertThat(facts(ExportFormat.REDCAP, write("r.csv", RECORDS), MAPPING))
                 .containsExactly(
                         "index 007",
                         "007 in treatment",
@@ -50,7 +50,7 @@ class RedcapTest extends Exports {
                 4,30,2,0,0,seen,0
                 """);
 
-        assertThat(facts(Format.REDCAP, file, "members: {id: record_id, outcomes: {a: used___a}}"))
+        assertThat(facts(ExportFormat.REDCAP, file, "members: {id: record_id, outcomes: {a: used___a}}"))
                 .containsExactly("2 a=0.0", "3 a=0.0", "4 a=0.0");
     }
 
@@ -58,7 +58,7 @@ class RedcapTest extends Exports {
     void recordsMayBeIndexesOrTheMembersWhoCiteThem() {
         Path file = write("r.csv", "record_id,role,referrer,hiv\nE1,1,,\nM1,2,E1,yes\n");
 
-        assertThat(facts(Format.REDCAP, file, """
+        assertThat(facts(ExportFormat.REDCAP, file, """
                         index: {id: record_id, when: {role: 1}}
                         members: {id: record_id, when: {role: 2}, named_by: referrer, outcomes: {hiv: hiv}}
                         """)).containsExactly("index E1", "E1 names M1", "M1 hiv=1.0");
@@ -68,7 +68,7 @@ class RedcapTest extends Exports {
     void aFormMayHaveQuestionsForEachOfSeveralMembers() {
         Path file = write("r.csv", "record_id,f1,f1_y,f2,f2_y\nE1,M1,1,M2,2\nE2,M3,3,,\n");
 
-        assertThat(facts(Format.REDCAP, file, """
+        assertThat(facts(ExportFormat.REDCAP, file, """
                         index: {id: record_id, enroll: false}
                         members:
                           - {id: f1, outcomes: {y: f1_y}}
@@ -82,9 +82,9 @@ class RedcapTest extends Exports {
     void anAttributeThatDiffersBetweenEventsNeedsItsEvent() {
         Path file = write("r.csv", "record_id,redcap_event_name,job\n1,a_arm_1,yes\n1,b_arm_1,no\n");
 
-        assertThatThrownBy(() -> read(Format.REDCAP, file, "index: {id: record_id, attributes: {job: job}}"))
+        assertThatThrownBy(() -> read(ExportFormat.REDCAP, file, "index: {id: record_id, attributes: {job: job}}"))
                 .hasMessageContainingAll("line 3", "line 2", "when");
-        assertThat(facts(Format.REDCAP, file, """
+        assertThat(facts(ExportFormat.REDCAP, file, """
                         index: {id: record_id, attributes: {job: {question: job, when: {redcap_event_name: a_arm_1}}}}
                         """)).containsExactly("index 1 {job=yes}");
     }
@@ -94,9 +94,9 @@ class RedcapTest extends Exports {
         Path file = write("r.csv", "record_id,y,kg\n1,\"1,234\",\"70,5\"\n");
         String members = "members: {id: record_id, attributes: {kg: kg}, outcomes: {y: y}}";
 
-        assertThatThrownBy(() -> read(Format.REDCAP, file, members))
+        assertThatThrownBy(() -> read(ExportFormat.REDCAP, file, members))
                 .hasMessageContainingAll("line 2", "decimal: comma");
-        assertThat(facts(Format.REDCAP, file, "decimal: comma\n" + members))
+        assertThat(facts(ExportFormat.REDCAP, file, "decimal: comma\n" + members))
                 .containsExactly("member 1 {kg=70.5}", "1 y=1.234");
     }
 
@@ -104,7 +104,7 @@ class RedcapTest extends Exports {
     void armsInDigitsNeedTheirCodes() {
         Path file = write("r.csv", "record_id,arm\n1,1\n");
 
-        assertThatThrownBy(() -> read(Format.REDCAP, file, "index: {id: record_id, arm: arm}"))
+        assertThatThrownBy(() -> read(ExportFormat.REDCAP, file, "index: {id: record_id, arm: arm}"))
                 .hasMessageContainingAll("line 2", "treatment: and control:");
     }
 
@@ -112,7 +112,7 @@ class RedcapTest extends Exports {
     void aFileWithoutItsHeaderShowsNoAnswer() {
         Path file = write("r.csv", RECORDS.substring(RECORDS.indexOf('\n') + 1));
 
-        assertThatThrownBy(() -> read(Format.REDCAP, file, MAPPING))
+        assertThatThrownBy(() -> read(ExportFormat.REDCAP, file, MAPPING))
                 .isInstanceOf(InputException.class)
                 .hasMessageNotContaining("555 010");
     }
@@ -122,7 +122,7 @@ class RedcapTest extends Exports {
         write("dictionary.csv", "\"Variable / Field Name\",Form Name,Field Label\nrecord_id,intake,Record ID\n");
         write("records.csv", "record_id,age\n1,30\n");
 
-        assertThat(facts(Format.REDCAP, folder, "index: {id: record_id}")).containsExactly("index 1");
+        assertThat(facts(ExportFormat.REDCAP, folder, "index: {id: record_id}")).containsExactly("index 1");
         assertThat(warnings).isEmpty();
     }
 
@@ -132,8 +132,8 @@ class RedcapTest extends Exports {
         JsonNode rows =
                 Json.read("[{\"record_id\":\"01\",\"y\":\"2,5\"},{\"record_id\":\"1\",\"y\":\"\"}]", JsonNode.class);
 
-        assertThat(Imports.redcap(rows, mapping(mapping), warnings::add))
-                .isEqualTo(read(Format.REDCAP, write("r.csv", "record_id;y\n01;2,5\n1;\n"), mapping))
+        assertThat(SubmissionReader.redcap(rows, mapping(mapping), warnings::add))
+                .isEqualTo(read(ExportFormat.REDCAP, write("r.csv", "record_id;y\n01;2,5\n1;\n"), mapping))
                 .extracting(Submission::id)
                 .containsExactly("01", "1");
     }

@@ -9,25 +9,26 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.spillway.reporting.board.Sheet.Cell;
-import org.spillway.reporting.text.Digits;
-import org.spillway.reporting.text.Numbers;
-import org.spillway.trial.roster.Baseline;
-import org.spillway.trial.roster.Group;
+import org.spillway.reporting.board.ReportTable.Cell;
+import org.spillway.reporting.text.EstimateFormat;
+import org.spillway.reporting.text.NumberFormats;
+import org.spillway.trial.roster.BaselineAttributes;
 import org.spillway.trial.roster.Roster;
+import org.spillway.trial.roster.RosterColumn;
 
 /** The attributes of the indexes and of the members, in the columns that the roster has. */
 final class BaselineTables {
-    private final Baseline baseline;
-    private final List<Group> groups;
-    private final Sheet sheet;
+    private final BaselineAttributes baseline;
+    private final List<RosterColumn> groups;
+    private final ReportTable sheet;
 
-    private BaselineTables(Baseline baseline, String who) {
+    private BaselineTables(BaselineAttributes baseline, String who) {
         this.baseline = baseline;
         groups = baseline.people().keySet().stream()
-                .filter(group -> group != Group.NO_ARM || baseline.people().getOrDefault(group, 0L) > 0)
+                .filter(group ->
+                        group != RosterColumn.NO_ARM || baseline.people().getOrDefault(group, 0L) > 0)
                 .toList();
-        sheet = new Sheet("baseline-" + who, "Baseline of the " + who)
+        sheet = new ReportTable("baseline-" + who, "Baseline of the " + who)
                 .words("Value")
                 .numbers(headings(groups));
         sheet.group("Attribute", "")
@@ -38,8 +39,8 @@ final class BaselineTables {
         baseline.attributes().forEach(this::add);
     }
 
-    static List<Html> of(Roster roster, Downloads downloads) {
-        if (roster.indexes().people().getOrDefault(Group.ALL, 0L) == 0) {
+    static List<Html> of(Roster roster, ReportTables downloads) {
+        if (roster.indexes().people().getOrDefault(RosterColumn.ALL, 0L) == 0) {
             return List.of(tag("p", "The baseline tables wait for the first index."));
         }
         List<Html> parts = new ArrayList<>();
@@ -51,14 +52,14 @@ final class BaselineTables {
         parts.add(tag(
                 "p.note",
                 "Percentages are of everyone in the column. Text with many or rare values is counted and never listed, since it may identify someone.",
-                roster.indexes().people().containsKey(Group.CONTROL)
+                roster.indexes().people().containsKey(RosterColumn.CONTROL)
                         ? " A member takes their index's arm, unless the flow leaves them out before assignment. The arms are not"
                                 + " tested against each other."
                         : ""));
         return parts;
     }
 
-    static String[] headings(List<Group> groups) {
+    static String[] headings(List<RosterColumn> groups) {
         return groups.stream()
                 .map(group -> switch (group) {
                     case CONTROL -> "Control";
@@ -69,17 +70,17 @@ final class BaselineTables {
                 .toArray(String[]::new);
     }
 
-    static Object[] row(String label, List<Group> groups, Function<Group, Cell> cell) {
+    static Object[] row(String label, List<RosterColumn> groups, Function<RosterColumn, Cell> cell) {
         return Stream.concat(Stream.of(label), groups.stream().map(cell)).toArray();
     }
 
-    private void add(Baseline.Attribute attribute) {
+    private void add(BaselineAttributes.Attribute attribute) {
         sheet.group("Attribute", attribute.name());
-        if (attribute instanceof Baseline.Numeric numeric) {
-            Function<Group, Baseline.Spread> spread =
+        if (attribute instanceof BaselineAttributes.Numeric numeric) {
+            Function<RosterColumn, BaselineAttributes.Spread> spread =
                     group -> requireNonNull(numeric.spread().get(group));
-            Baseline.Spread all = spread.apply(Group.ALL);
-            Digits digits = Accrual.digits(Objects.requireNonNullElse(all.mean(), 0.0), all.sd());
+            BaselineAttributes.Spread all = spread.apply(RosterColumn.ALL);
+            EstimateFormat digits = AccrualSection.digits(Objects.requireNonNullElse(all.mean(), 0.0), all.sd());
             sheet.row(row("n", groups, group -> Cell.count(spread.apply(group).n())))
                     .row(row(
                             "Mean",
@@ -94,9 +95,9 @@ final class BaselineTables {
                             groups,
                             group -> Cell.number(spread.apply(group).median(), digits)));
             shares("Not a number", numeric.unreadable());
-        } else if (attribute instanceof Baseline.Categorical categorical) {
+        } else if (attribute instanceof BaselineAttributes.Categorical categorical) {
             categorical.levels().forEach(level -> shares(level.value(), level.people()));
-        } else if (attribute instanceof Baseline.FreeText text) {
+        } else if (attribute instanceof BaselineAttributes.FreeText text) {
             shares("Recorded", text.recorded());
             sheet.row(row(
                     "Different values",
@@ -107,14 +108,14 @@ final class BaselineTables {
     }
 
     /** No row for what nobody has. */
-    private void shares(String label, Map<Group, Long> counts) {
-        if (counts.getOrDefault(Group.ALL, 0L) > 0) {
+    private void shares(String label, Map<RosterColumn, Long> counts) {
+        if (counts.getOrDefault(RosterColumn.ALL, 0L) > 0) {
             sheet.row(row(label, groups, group -> {
                 long count = counts.getOrDefault(group, 0L);
                 long of = baseline.people().getOrDefault(group, 0L);
                 return new Cell(
-                        Numbers.count(count)
-                                + (of == 0 ? "" : " (" + Numbers.percent((double) count / (double) of) + ")"),
+                        NumberFormats.count(count)
+                                + (of == 0 ? "" : " (" + NumberFormats.percent((double) count / (double) of) + ")"),
                         count);
             }));
         }

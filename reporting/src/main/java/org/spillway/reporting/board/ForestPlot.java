@@ -49,26 +49,26 @@ final class ForestPlot {
         for (Line line : lines) {
             rows.add(tag("div", tag(line.overall() ? "b" : "span", line.label()), row(axis, line)));
         }
-        Canvas scale = new Canvas("scale").line("zero", 0, 0, 1, 0);
+        SvgCanvas scale = new SvgCanvas("scale").line("zero", 0, 0, 1, 0);
         int zero = axis.ticks().indexOf(0.0);
         for (int i = 0; i < axis.ticks().size(); i++) {
             double tick = axis.ticks().get(i);
             boolean minor = axis.ticks().size() > 5 && Math.floorMod(i - zero, 2) == 1;
-            scale.text(minor ? "middle.minor" : "middle", Canvas.along(axis, tick), 0, 0, 15, Canvas.tick(tick));
+            scale.text(minor ? "middle.minor" : "middle", SvgCanvas.along(axis, tick), 0, 0, 15, SvgCanvas.tick(tick));
         }
         scale.text("start", 0, 0, 0, 33, left).text("end", 1, 0, 0, 33, right);
         return tag("figure", tag("figcaption", caption), rows.add(tag("div", tag("span"), scale.html())));
     }
 
     private static Html row(Axis axis, Line line) {
-        Canvas row = new Canvas("row");
+        SvgCanvas row = new SvgCanvas("row");
         for (double tick : axis.ticks()) {
-            row.line(tick == 0 ? "zero" : "grid", Canvas.along(axis, tick), 0, Canvas.along(axis, tick), 1);
+            row.line(tick == 0 ? "zero" : "grid", SvgCanvas.along(axis, tick), 0, SvgCanvas.along(axis, tick), 1);
         }
         double lower = Objects.requireNonNullElse(line.lower(), Double.NEGATIVE_INFINITY);
         double upper = Objects.requireNonNullElse(line.upper(), Double.POSITIVE_INFINITY);
-        double from = Canvas.along(axis, lower);
-        double to = Canvas.along(axis, upper);
+        double from = SvgCanvas.along(axis, lower);
+        double to = SvgCanvas.along(axis, upper);
         row.line("interval", from, 0.5, to, 0.5)
                 .mark("cap", from, 0.5, lower < axis.ticks().get(0) ? "M4 -7L-4 0L4 7" : "M0 -6V6")
                 .mark(
@@ -76,7 +76,7 @@ final class ForestPlot {
                         to,
                         0.5,
                         upper > axis.ticks().get(axis.ticks().size() - 1) ? "M-4 -7L4 0L-4 7" : "M0 -6V6");
-        double at = Canvas.along(axis, line.estimate());
+        double at = SvgCanvas.along(axis, line.estimate());
         return (line.overall() ? row.mark("point", at, 0.5, DIAMOND) : row.dot("point", at, 0.5)).html();
     }
 }

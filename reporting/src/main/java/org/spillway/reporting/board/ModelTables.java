@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.spillway.reporting.text.EffectTable;
 import org.spillway.reporting.text.ModelSentences;
-import org.spillway.reporting.text.Numbers;
+import org.spillway.reporting.text.NumberFormats;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.ModelFit;
@@ -17,11 +17,11 @@ import org.spillway.trial.report.Report;
 final class ModelTables {
     private ModelTables() {}
 
-    static List<Html> of(ClosedReport.ModelResult model, int number, Downloads downloads) {
+    static List<Html> of(ClosedReport.ModelResult model, int number, ReportTables downloads) {
         ModelFit fit = model.fit();
         List<Html> parts = new ArrayList<>(List.of(tag(
                 "h3", "Model " + model.name() + ": " + (fit == null ? model.method() : ModelSentences.method(fit)))));
-        parts.addAll(Front.waiting(model.status()));
+        parts.addAll(SummarySection.waiting(model.status()));
         if (fit == null) {
             return parts;
         }
@@ -42,14 +42,14 @@ final class ModelTables {
         return parts;
     }
 
-    private static Sheet sheet(String model, int number, ModelFit fit, EffectTable table) {
+    private static ReportTable sheet(String model, int number, ModelFit fit, EffectTable table) {
         boolean main = table.part() == EffectTable.Part.EFFECTS;
         // A table that is downloaded leaves the page's caution behind, so its rows are headed by one.
         boolean unsettled = !fit.diagnostics().converged() && table.part() != EffectTable.Part.HORVITZ_THOMPSON;
         String intervals = table.interval().equals(ModelFit.Sampling.NONE)
                 ? "no"
-                : Numbers.level(fit.alpha()) + " " + table.interval();
-        Sheet sheet = new Sheet(
+                : NumberFormats.level(fit.alpha()) + " " + table.interval();
+        ReportTable sheet = new ReportTable(
                         "model-" + number + (main ? "" : "-" + Spelling.of(table.part())),
                         "Model " + model + (main ? "" : ". " + table.part().title()) + ": " + intervals + " intervals")
                 .words("Estimand")
@@ -63,13 +63,15 @@ final class ModelTables {
         for (EffectTable.Row row : table.rows()) {
             ModelFit.ModelEffect effect = row.effect();
             boolean oneShare = row.assignment() == null && effect.stratumAllocations() == null;
-            List<Object> cells = new ArrayList<>(
-                    List.of(row.name(), oneShare ? new Sheet.Cell(row.setting(), effect.allocation()) : row.setting()));
+            List<Object> cells = new ArrayList<>(List.of(
+                    row.name(), oneShare ? new ReportTable.Cell(row.setting(), effect.allocation()) : row.setting()));
             if (pairs) {
-                cells.add(new Sheet.Cell(
-                        effect.versus() == null ? Numbers.NONE : EffectTable.share(effect.versus()), effect.versus()));
+                cells.add(new ReportTable.Cell(
+                        effect.versus() == null ? NumberFormats.NONE : EffectTable.share(effect.versus()),
+                        effect.versus()));
             }
-            figures.forEach(figure -> cells.add(Sheet.Cell.number(figure.value().apply(effect), figure.digits())));
+            figures.forEach(
+                    figure -> cells.add(ReportTable.Cell.number(figure.value().apply(effect), figure.digits())));
             if (row.group() != null) {
                 sheet.group("Group", (unsettled ? "Not converged: " : "") + row.groupTitle());
             } else if (unsettled) {

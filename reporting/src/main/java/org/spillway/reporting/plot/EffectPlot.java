@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spillway.reporting.text.EffectTable;
 import org.spillway.reporting.text.ModelSentences;
-import org.spillway.reporting.text.Numbers;
-import org.spillway.reporting.text.Width;
+import org.spillway.reporting.text.NumberFormats;
+import org.spillway.reporting.text.TerminalWidth;
 import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.ModelFit.ModelEffect;
 
@@ -61,7 +61,7 @@ public final class EffectPlot {
                 .collect(Collectors.toSet());
         String title = "Effect against allocation: " + ModelSentences.method(fit);
         String caption = caption(fit, unsupported);
-        List<String> lines = Width.wrap(caption, 42 * columns);
+        List<String> lines = TerminalWidth.wrap(caption, 42 * columns);
         Svg svg = new Svg()
                 .add(
                         "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d'"
@@ -122,7 +122,7 @@ public final class EffectPlot {
                         .map(ModelEffect::monteCarloSe)
                         .filter(Objects::nonNull)
                         .max(Double::compare)
-                        .map(error -> " The largest Monte Carlo error is " + Numbers.rounded(error) + ".")
+                        .map(error -> " The largest Monte Carlo error is " + NumberFormats.rounded(error) + ".")
                         .orElse("")
                 + (fit.horvitzThompson().isEmpty()
                         ? ""
@@ -153,13 +153,13 @@ public final class EffectPlot {
 
     private void frame(ModelEffect first) {
         // Spaces that do not break keep as much of a long level as fits.
-        List<String> name = Width.wrap(EffectTable.nameOf(first).replace(' ', '\u00a0'), LONGEST_HEADING);
+        List<String> name = TerminalWidth.wrap(EffectTable.nameOf(first).replace(' ', '\u00a0'), LONGEST_HEADING);
         svg.add(
                 "<text x='%d' y='28' font-weight='bold'>%s</text>",
                 LEFT,
                 name.get(0)
                         + (name.size() > 1 ? "..." : "")
-                        + (first.versus() == null ? "" : " vs " + Numbers.exact(first.versus())));
+                        + (first.versus() == null ? "" : " vs " + NumberFormats.exact(first.versus())));
         for (double tick : y.ticks()) {
             svg.line(LEFT, down(tick), RIGHT, down(tick), tick == 0 ? "#777" : "#e4e4e4")
                     .text(LEFT - 8, down(tick) + 4, "end", Axis.text(tick));
@@ -216,7 +216,7 @@ public final class EffectPlot {
     }
 
     private String point(double allocation, double value) {
-        return Numbers.fixed(across(allocation), 1) + "," + Numbers.fixed(down(value), 1);
+        return NumberFormats.fixed(across(allocation), 1) + "," + NumberFormats.fixed(down(value), 1);
     }
 
     private double across(double value) {

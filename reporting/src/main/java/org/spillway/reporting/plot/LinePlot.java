@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.Numbers;
-import org.spillway.reporting.text.Width;
+import org.spillway.reporting.text.NumberFormats;
+import org.spillway.reporting.text.TerminalWidth;
 
 /** Lines over shared x values. Each is told apart by its colour, by its dashes and by a label at its end. */
 public final class LinePlot {
@@ -55,7 +55,7 @@ public final class LinePlot {
 
     /** A document of plots, one above another, over a caption that is also its description for screen readers. */
     public static String svg(String title, String caption, List<LinePlot> plots) {
-        List<String> captionLines = Width.wrap(caption, CAPTION_COLUMNS);
+        List<String> captionLines = TerminalWidth.wrap(caption, CAPTION_COLUMNS);
         int height = HEIGHT * plots.size() + LINE_HEIGHT * (captionLines.size() + 1);
         Svg svg = new Svg()
                 .add(
@@ -113,9 +113,9 @@ public final class LinePlot {
             if (value != null) {
                 end = new End(index, across(at.get(i)), down(value));
                 path.append(joined ? 'L' : 'M')
-                        .append(Numbers.fixed(end.across(), 1))
+                        .append(NumberFormats.fixed(end.across(), 1))
                         .append(' ')
-                        .append(Numbers.fixed(end.down(), 1));
+                        .append(NumberFormats.fixed(end.down(), 1));
                 svg.add("<circle cx='%.1f' cy='%.1f' r='2.2' fill='%s'/>", end.across(), end.down(), colour(index));
             }
             joined = value != null;
@@ -134,7 +134,7 @@ public final class LinePlot {
             End end = ends.get(i);
             row = Math.min(Math.max(end.down(), row + LINE_HEIGHT), BOTTOM - LINE_HEIGHT * (ends.size() - 1.0 - i));
             svg.line(end.across() + 4, end.down(), RIGHT + 20, row, "#bbb");
-            stroke(svg, "M" + (RIGHT + 24) + " " + Numbers.fixed(row, 1) + "h28", end.index());
+            stroke(svg, "M" + (RIGHT + 24) + " " + NumberFormats.fixed(row, 1) + "h28", end.index());
             svg.text(RIGHT + 58, row + 4, "start", lines.get(end.index()).name());
         }
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.reporting.text.PowerText;
 import org.spillway.stats.power.PowerKind;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.plan.ByKind;
+import org.spillway.trial.plan.ByPowerKind;
 import org.spillway.trial.plan.PowerResult;
 import org.spillway.trial.plan.PowerResult.Curve;
 import org.spillway.trial.plan.PowerResult.Point;
@@ -54,16 +54,16 @@ public final class PowerPlot {
     }
 
     private static <T extends Number> LinePlot withLines(
-            LinePlot plot, PowerResult result, Curve curve, Function<Point, @Nullable ByKind<T>> part) {
+            LinePlot plot, PowerResult result, Curve curve, Function<Point, @Nullable ByPowerKind<T>> part) {
         result.kinds().forEach(kind -> plot.line(Spelling.of(kind), values(curve, part, kind)));
         return plot;
     }
 
     private static <T extends Number> List<@Nullable Double> values(
-            Curve curve, Function<Point, @Nullable ByKind<T>> part, PowerKind kind) {
+            Curve curve, Function<Point, @Nullable ByPowerKind<T>> part, PowerKind kind) {
         List<@Nullable Double> values = new ArrayList<>();
         for (Point point : curve.points()) {
-            T value = ByKind.pick(part.apply(point), kind);
+            T value = ByPowerKind.pick(part.apply(point), kind);
             values.add(value == null ? null : value.doubleValue());
         }
         return values;

@@ -13,11 +13,12 @@ import org.spillway.trial.report.SubgroupResult;
 final class AnalysisText {
     private AnalysisText() {}
 
-    static void write(AnalysisResult analysis, Page page) {
+    static void write(AnalysisResult analysis, TextPage page) {
         AnalysisResult.Settings settings = analysis.settings();
         page.title("Analysis " + Spelling.printable(analysis.name()) + ": "
-                + Sentences.outcome(settings.outcome(), settings.visit()) + " (" + settings.better() + " is better)"
-                + (settings.subgroupBy().isEmpty() ? "" : ", by " + Sentences.list(settings.subgroupBy())));
+                + ResultSentences.outcome(settings.outcome(), settings.visit()) + " (" + settings.better()
+                + " is better)"
+                + (settings.subgroupBy().isEmpty() ? "" : ", by " + ResultSentences.list(settings.subgroupBy())));
         conclusion(analysis, page);
         AnalysisResult.Overall overall = analysis.overall();
         if (overall == null) {
@@ -27,9 +28,9 @@ final class AnalysisText {
         } else {
             estimates(analysis, overall, page);
             CovariateText.write(analysis, page);
-            WatchedText.write(analysis, overall, page);
+            AnytimeText.write(analysis, overall, page);
         }
-        PlannedText.write(analysis, page);
+        FixedSampleText.write(analysis, page);
         power(analysis, page);
         InterimText.sensitivity(analysis.sensitivity(), page);
     }
@@ -39,16 +40,17 @@ final class AnalysisText {
         return analysis.settings().subgroupBy().isEmpty() ? List.of() : analysis.subgroups();
     }
 
-    private static void conclusion(AnalysisResult analysis, Page page) {
-        Style style = page.style();
+    private static void conclusion(AnalysisResult analysis, TextPage page) {
+        TerminalStyle style = page.style();
         AnalysisResult.Overall overall = analysis.overall();
         boolean compared =
                 overall != null && overall.se() > 0 && analysis.subgroups().size() > 1;
         page.paragraph(
-                Sentences.overall(analysis) + (compared ? " " + Sentences.anytimeBest(analysis.subgroups()) : ""),
+                ResultSentences.overall(analysis)
+                        + (compared ? " " + ResultSentences.anytimeBest(analysis.subgroups()) : ""),
                 style::bold);
         if (!analysis.status().equals(Report.OK)) {
-            page.paragraph(Sentences.status(analysis.status()), style::caution);
+            page.paragraph(ResultSentences.status(analysis.status()), style::caution);
         }
         if (analysis.variance() != null && !analysis.variance().converged()) {
             page.paragraph(
@@ -56,25 +58,26 @@ final class AnalysisText {
         }
     }
 
-    private static Table counts(List<SubgroupResult> subgroups) {
-        Table table = new Table().words("Subgroup").numbers("Control egonetworks", "Treated egonetworks");
+    private static TextTable counts(List<SubgroupResult> subgroups) {
+        TextTable table = new TextTable().words("Subgroup").numbers("Control egonetworks", "Treated egonetworks");
         subgroups.forEach(subgroup -> table.row(
                 Spelling.printable(subgroup.name()),
-                Numbers.count(subgroup.control().egonetworks()),
-                Numbers.count(subgroup.treatment().egonetworks())));
+                NumberFormats.count(subgroup.control().egonetworks()),
+                NumberFormats.count(subgroup.treatment().egonetworks())));
         return table;
     }
 
-    private static void estimates(AnalysisResult analysis, AnalysisResult.Overall overall, Page page) {
-        Digits digits = Digits.of(overall.se());
-        Table table =
-                new Table().words("Subgroup").numbers("Control", "Treated", "Members", "Baseline", "Spillover", "SE");
+    private static void estimates(AnalysisResult analysis, AnalysisResult.Overall overall, TextPage page) {
+        EstimateFormat digits = EstimateFormat.of(overall.se());
+        TextTable table = new TextTable()
+                .words("Subgroup")
+                .numbers("Control", "Treated", "Members", "Baseline", "Spillover", "SE");
         for (SubgroupResult subgroup : divided(analysis)) {
             table.row(
                     Spelling.printable(subgroup.name()),
-                    Numbers.count(subgroup.control().egonetworks()),
-                    Numbers.count(subgroup.treatment().egonetworks()),
-                    Numbers.count(
+                    NumberFormats.count(subgroup.control().egonetworks()),
+                    NumberFormats.count(subgroup.treatment().egonetworks()),
+                    NumberFormats.count(
                             subgroup.control().members() + subgroup.treatment().members()),
                     digits.number(subgroup.baseline()),
                     digits.number(subgroup.estimate()),
@@ -85,13 +88,13 @@ final class AnalysisText {
                 .toList();
         table.row(
                 page.style().bold("Overall"),
-                Numbers.count(fitted.stream()
+                NumberFormats.count(fitted.stream()
                         .mapToLong(subgroup -> subgroup.control().egonetworks())
                         .sum()),
-                Numbers.count(fitted.stream()
+                NumberFormats.count(fitted.stream()
                         .mapToLong(subgroup -> subgroup.treatment().egonetworks())
                         .sum()),
-                Numbers.count(analysis.members()),
+                NumberFormats.count(analysis.members()),
                 fitted.size() == 1 ? digits.number(fitted.get(0).baseline()) : "",
                 digits.number(overall.estimate()),
                 digits.number(overall.se()));
@@ -103,14 +106,14 @@ final class AnalysisText {
                 + " under control, and Spillover is the change in it when their index is treated.");
     }
 
-    private static void waiting(AnalysisResult analysis, int fitted, Page page) {
+    private static void waiting(AnalysisResult analysis, int fitted, TextPage page) {
         Map<String, List<String>> byStatus = new LinkedHashMap<>();
         divided(analysis).stream()
                 .filter(subgroup -> !subgroup.status().equals(Report.OK))
                 .forEach(subgroup -> byStatus.computeIfAbsent(subgroup.status(), status -> new ArrayList<>())
                         .add(subgroup.name()));
         byStatus.forEach((status, names) -> page.paragraph(
-                Sentences.list(names) + (names.size() == 1 ? " is " : " are ") + Spelling.printable(status) + ".",
+                ResultSentences.list(names) + (names.size() == 1 ? " is " : " are ") + Spelling.printable(status) + ".",
                 page.style()::caution));
         if (fitted < analysis.subgroups().size()) {
             page.paragraph("Overall covers only the subgroups that have an estimate.", page.style()::caution);
@@ -125,26 +128,26 @@ final class AnalysisText {
             default -> "sandwich";
         };
         String text = model + ", " + errors + " errors"
-                + (analysis.df() == null ? "." : ", " + Numbers.count(analysis.df()) + " df.");
+                + (analysis.df() == null ? "." : ", " + NumberFormats.count(analysis.df()) + " df.");
         AnalysisResult.Variance variance = analysis.variance();
         if (variance == null) {
             return text;
         }
-        return text + " Variance " + Numbers.rounded(variance.total()) + " (SD "
-                + Numbers.rounded(Math.sqrt(variance.total())) + ")"
+        return text + " Variance " + NumberFormats.rounded(variance.total()) + " (SD "
+                + NumberFormats.rounded(Math.sqrt(variance.total())) + ")"
                 + (analysis.members() == analysis.egonetworks()
                         ? "; with one member an egonetwork there is no ICC to estimate."
-                        : ", ICC " + Numbers.fixed(variance.icc(), 3) + ".");
+                        : ", ICC " + NumberFormats.fixed(variance.icc(), 3) + ".");
     }
 
-    private static void power(AnalysisResult analysis, Page page) {
+    private static void power(AnalysisResult analysis, TextPage page) {
         AnalysisResult.Power power = analysis.power();
         if (power == null) {
             return;
         }
-        String accrual = "The fit has " + Numbers.count(analysis.egonetworks(), "egonetwork") + ", of "
-                + Numbers.count(analysis.settings().plannedEgonetworks()) + " planned ("
-                + Numbers.percent(power.fraction()) + ").";
+        String accrual = "The fit has " + NumberFormats.count(analysis.egonetworks(), "egonetwork") + ", of "
+                + NumberFormats.count(analysis.settings().plannedEgonetworks()) + " planned ("
+                + NumberFormats.percent(power.fraction()) + ").";
         page.heading("Interim power");
         if (power.conditionalTrend() == null) {
             page.paragraph(accrual
@@ -153,14 +156,17 @@ final class AnalysisText {
                             : " A forecast waits for outcomes that vary."));
             return;
         }
-        Table table = new Table().numbers("").words("");
-        table.row(Numbers.chance(power.conditionalTrend()), "if the trend so far is the truth (conditional power)");
+        TextTable table = new TextTable().numbers("").words("");
+        table.row(
+                NumberFormats.chance(power.conditionalTrend()), "if the trend so far is the truth (conditional power)");
         if (power.conditionalDesign() != null) {
-            table.row(Numbers.chance(power.conditionalDesign()), "if the protocol's design effects are the truth");
+            table.row(
+                    NumberFormats.chance(power.conditionalDesign()), "if the protocol's design effects are the truth");
         }
         if (power.predictive() != null) {
             table.row(
-                    Numbers.chance(power.predictive()), "allowing for the uncertainty in the trend (predictive power)");
+                    NumberFormats.chance(power.predictive()),
+                    "allowing for the uncertainty in the trend (predictive power)");
         }
         page.paragraph(accrual + " The chance of ending with a significant overall benefit is:")
                 .table(table);

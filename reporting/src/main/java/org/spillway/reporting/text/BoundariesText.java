@@ -7,19 +7,19 @@ import org.spillway.trial.plan.BoundariesResult;
 public final class BoundariesText {
     private BoundariesText() {}
 
-    public static String of(BoundariesResult result, Style style) {
-        Table table = new Table().numbers("Look", "Fraction", "Boundary", "Nominal p", "Alpha spent");
+    public static String of(BoundariesResult result, TerminalStyle style) {
+        TextTable table = new TextTable().numbers("Look", "Fraction", "Boundary", "Nominal p", "Alpha spent");
         for (BoundariesResult.Look look : result.looks()) {
             table.row(
-                    Numbers.count(look.look()),
-                    Numbers.exact(look.fraction()),
-                    look.boundary() == null ? "inf" : Numbers.fixed(look.boundary(), 3),
+                    NumberFormats.count(look.look()),
+                    NumberFormats.exact(look.fraction()),
+                    look.boundary() == null ? "inf" : NumberFormats.fixed(look.boundary(), 3),
                     chance(look.nominalP()),
                     chance(look.alphaSpent()));
         }
-        Page page = new Page(style)
+        TextPage page = new TextPage(style)
                 .title("Boundaries: " + result.spending() + " spending, two-sided alpha "
-                        + Numbers.exact(result.alpha()))
+                        + NumberFormats.exact(result.alpha()))
                 .table(table)
                 .gap()
                 .note("A look crosses when |z| passes its boundary, which is when its two-sided p-value is under the "
@@ -32,6 +32,6 @@ public final class BoundariesText {
     }
 
     private static String chance(double p) {
-        return p > 0 && p < 0.0001 ? String.format(Locale.ROOT, "%.1e", p) : Numbers.fixed(p, 5);
+        return p > 0 && p < 0.0001 ? String.format(Locale.ROOT, "%.1e", p) : NumberFormats.fixed(p, 5);
     }
 }

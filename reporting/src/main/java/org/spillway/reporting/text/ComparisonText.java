@@ -16,20 +16,22 @@ final class ComparisonText {
     private ComparisonText() {}
 
     /** The estimates, and each one's gap to the best of the others within its MCB bounds. */
-    static void plot(List<Comparisons.Compared> subgroups, Digits digits, Page page) {
+    static void plot(List<Comparisons.Compared> subgroups, EstimateFormat digits, TextPage page) {
         Map<String, Double> estimates = new HashMap<>();
         subgroups.forEach(subgroup -> estimates.put(subgroup.name(), subgroup.estimate()));
-        List<Forest.Line> gaps = subgroups.stream()
-                .map(subgroup -> new Forest.Line(
+        List<TextForestPlot.Line> gaps = subgroups.stream()
+                .map(subgroup -> new TextForestPlot.Line(
                         subgroup.estimate()
                                 - requireNonNull(
                                         estimates.get(subgroup.pairwise().rival())),
                         subgroup.mcb().lower(),
                         subgroup.mcb().upper()))
                 .toList();
-        Forest forest = Forest.around(gaps, WatchedText.PLOT, page.style());
-        Table table =
-                new Table().words("Subgroup").numbers("Estimate", "SE", "Gap").drawing("with its MCB bounds");
+        TextForestPlot forest = TextForestPlot.around(gaps, AnytimeText.PLOT, page.style());
+        TextTable table = new TextTable()
+                .words("Subgroup")
+                .numbers("Estimate", "SE", "Gap")
+                .drawing("with its MCB bounds");
         for (int h = 0; h < gaps.size(); h++) {
             Comparisons.Compared subgroup = subgroups.get(h);
             table.row(
@@ -43,12 +45,13 @@ final class ComparisonText {
                 .row("", "", "", "", page.style().dim(forest.labels())));
     }
 
-    static void tables(List<Comparisons.Compared> subgroups, Digits digits, Page page) {
-        Table mcb = new Table()
+    static void tables(List<Comparisons.Compared> subgroups, EstimateFormat digits, TextPage page) {
+        TextTable mcb = new TextTable()
                 .words("Subgroup")
                 .numbers("Gap: lower", "upper", "Critical", "p")
                 .drawing("In the best set");
-        Table pairs = new Table().words("Subgroup", "Best other").numbers("p", "Bonferroni", "Benjamini-Hochberg");
+        TextTable pairs =
+                new TextTable().words("Subgroup", "Best other").numbers("p", "Bonferroni", "Benjamini-Hochberg");
         for (Comparisons.Compared subgroup : subgroups) {
             String name = Spelling.printable(subgroup.name());
             SubgroupResult.Comparison own = subgroup.mcb();
@@ -56,16 +59,16 @@ final class ComparisonText {
                     name,
                     digits.number(own.lower()),
                     digits.number(own.upper()),
-                    Numbers.fixed(own.critical(), 3),
-                    Numbers.p(own.p()),
+                    NumberFormats.fixed(own.critical(), 3),
+                    NumberFormats.p(own.p()),
                     own.best() ? "yes" : "no");
             SubgroupResult.Rival pair = subgroup.pairwise();
             pairs.row(
                     name,
                     Spelling.printable(pair.rival()),
-                    Numbers.p(pair.p()),
-                    Numbers.p(pair.pBonferroni()),
-                    Numbers.p(pair.pBh()));
+                    NumberFormats.p(pair.p()),
+                    NumberFormats.p(pair.pBonferroni()),
+                    NumberFormats.p(pair.pBh()));
         }
         page.gap().table(mcb);
         page.note("The gap is to the best of the others, and p is the alpha at which a subgroup leaves the set.");
@@ -81,17 +84,21 @@ final class ComparisonText {
             AnalysisResult.@Nullable WaldTest heterogeneity,
             AnalysisResult.@Nullable WaldTest anyEffect,
             @Nullable Double tukeyKramer,
-            Page page) {
-        Table table = new Table().words("Test").numbers("Chi-square", "df", "p");
+            TextPage page) {
+        TextTable table = new TextTable().words("Test").numbers("Chi-square", "df", "p");
         wald("Spillover in any subgroup (Wald)", anyEffect, table);
         wald("Heterogeneity: the subgroups differ (Wald)", heterogeneity, table);
-        table.row("Some pair of subgroups differs (Tukey-Kramer)", "", "", Numbers.p(tukeyKramer));
+        table.row("Some pair of subgroups differs (Tukey-Kramer)", "", "", NumberFormats.p(tukeyKramer));
         page.gap().table(table);
     }
 
-    private static void wald(String name, AnalysisResult.@Nullable WaldTest test, Table table) {
+    private static void wald(String name, AnalysisResult.@Nullable WaldTest test, TextTable table) {
         if (test != null) {
-            table.row(name, Numbers.fixed(test.statistic(), 2), Numbers.count(test.df()), Numbers.p(test.p()));
+            table.row(
+                    name,
+                    NumberFormats.fixed(test.statistic(), 2),
+                    NumberFormats.count(test.df()),
+                    NumberFormats.p(test.p()));
         }
     }
 }

@@ -9,17 +9,17 @@ import org.spillway.trial.report.AnalysisResult;
 final class CovariateText {
     private CovariateText() {}
 
-    static void write(AnalysisResult analysis, Page page) {
+    static void write(AnalysisResult analysis, TextPage page) {
         if (analysis.covariates().isEmpty()) {
             return;
         }
-        Table table = new Table().words("Covariate").numbers("Coefficient", "SE");
+        TextTable table = new TextTable().words("Covariate").numbers("Coefficient", "SE");
         List<String> dropped = new ArrayList<>();
         for (AnalysisResult.Coefficient covariate : analysis.covariates()) {
             if (covariate.se() == null) {
                 dropped.add(covariate.name());
             } else {
-                Digits digits = Digits.of(covariate.se());
+                EstimateFormat digits = EstimateFormat.of(covariate.se());
                 table.row(
                         Spelling.printable(covariate.name()),
                         digits.number(covariate.estimate()),
@@ -33,7 +33,8 @@ final class CovariateText {
                     + (analysis.direct() == null ? "" : " The direct effect is not adjusted."));
         }
         if (!dropped.isEmpty()) {
-            page.paragraph("Dropped as constant or collinear: " + Sentences.list(dropped) + ".", page.style()::caution);
+            page.paragraph(
+                    "Dropped as constant or collinear: " + ResultSentences.list(dropped) + ".", page.style()::caution);
         }
     }
 }

@@ -65,12 +65,12 @@ public record EffectTable(Part part, String interval, List<Row> rows) {
         public String groupTitle() {
             return group == null
                     ? ""
-                    : Spelling.printable(group.group()) + " (" + Numbers.count(group.units(), "unit") + ")";
+                    : Spelling.printable(group.group()) + " (" + NumberFormats.count(group.units(), "unit") + ")";
         }
     }
 
     /** A column of numbers. */
-    public record Figure(String heading, Function<ModelEffect, @Nullable Double> value, Digits digits) {}
+    public record Figure(String heading, Function<ModelEffect, @Nullable Double> value, EstimateFormat digits) {}
 
     /** Each part that the fit has. */
     public static List<EffectTable> of(ModelFit fit) {
@@ -115,8 +115,8 @@ public record EffectTable(Part part, String interval, List<Row> rows) {
 
     /** A share that was chosen has few digits, and keeps them. One that was counted is rounded. */
     public static String share(double share) {
-        String exact = Numbers.exact(share);
-        return exact.length() > 10 ? Numbers.rounded(share) : exact;
+        String exact = NumberFormats.exact(share);
+        return exact.length() > 10 ? NumberFormats.rounded(share) : exact;
     }
 
     private static List<Row> rows(List<ModelEffect> effects, @Nullable GroupEffects group) {
@@ -157,7 +157,7 @@ public record EffectTable(Part part, String interval, List<Row> rows) {
     public List<Figure> figures() {
         double[] errors = values(ModelEffect::se);
         double[] estimates = values(ModelEffect::estimate);
-        Digits digits = Digits.of(
+        EstimateFormat digits = EstimateFormat.of(
                 errors.length > 0
                         ? errors[errors.length / 2]
                         : estimates.length > 0 ? estimates[estimates.length - 1] / 10 : 0);
@@ -169,8 +169,8 @@ public record EffectTable(Part part, String interval, List<Row> rows) {
         }
         Stream.of(
                         new Figure("MCSE", ModelEffect::monteCarloSe, digits),
-                        new Figure("R-hat", ModelEffect::rHat, new Digits(3, 0)),
-                        new Figure("ESS", ModelEffect::effectiveSamples, new Digits(0, 0)))
+                        new Figure("R-hat", ModelEffect::rHat, new EstimateFormat(3, 0)),
+                        new Figure("ESS", ModelEffect::effectiveSamples, new EstimateFormat(0, 0)))
                 .filter(figure -> values(figure.value()).length > 0)
                 .forEach(figures::add);
         return figures;

@@ -13,22 +13,24 @@ import org.spillway.trial.report.Sensitivity;
 final class InterimText {
     private InterimText() {}
 
-    static void prospects(AnalysisResult.Power power, Page page) {
+    static void prospects(AnalysisResult.Power power, TextPage page) {
         Double oneBest = power.oneBest();
         if (oneBest == null || power.fraction() >= 1) {
             return;
         }
-        Table table = new Table().words("Subgroup").numbers("Ends in the best set", "Ends alone");
+        TextTable table = new TextTable().words("Subgroup").numbers("Ends in the best set", "Ends alone");
         power.bestSet()
                 .forEach(one -> table.row(
-                        Spelling.printable(one.name()), Numbers.chance(one.inBestSet()), Numbers.chance(one.alone())));
+                        Spelling.printable(one.name()),
+                        NumberFormats.chance(one.inBestSet()),
+                        NumberFormats.chance(one.alone())));
         page.gap()
                 .table(table)
-                .paragraph(
-                        "The chance that one subgroup ends alone in the best set is " + Numbers.chance(oneBest) + ".");
+                .paragraph("The chance that one subgroup ends alone in the best set is " + NumberFormats.chance(oneBest)
+                        + ".");
     }
 
-    static void sensitivity(@Nullable Sensitivity sensitivity, Page page) {
+    static void sensitivity(@Nullable Sensitivity sensitivity, TextPage page) {
         if (sensitivity == null) {
             return;
         }
@@ -40,14 +42,14 @@ final class InterimText {
             page.paragraph("The rule for members named by several indexes makes no difference.");
             return;
         }
-        Digits digits = Digits.of(rules.get(0).se());
-        Table table = new Table()
+        EstimateFormat digits = EstimateFormat.of(rules.get(0).se());
+        TextTable table = new TextTable()
                 .words("Members named by several indexes")
                 .numbers("Egonetworks", "Members", "Spillover", "SE");
         rules.forEach(rule -> table.row(
                 rule.rule().equals(Spelling.of(Design.Overlap.FIRST)) ? "kept with the first" : "left out",
-                Numbers.count(rule.egonetworks()),
-                Numbers.count(rule.members()),
+                NumberFormats.count(rule.egonetworks()),
+                NumberFormats.count(rule.members()),
                 digits.number(rule.estimate()),
                 digits.number(rule.se())));
         page.gap().table(table);
@@ -55,16 +57,16 @@ final class InterimText {
 
     private static String followUp(FollowUp followUp) {
         Double fraction = followUp.fraction();
-        return Numbers.count(followUp.observed()) + " of " + Numbers.count(followUp.expected())
-                + (fraction == null ? "" : " (" + Numbers.percent(fraction) + ")");
+        return NumberFormats.count(followUp.observed()) + " of " + NumberFormats.count(followUp.expected())
+                + (fraction == null ? "" : " (" + NumberFormats.percent(fraction) + ")");
     }
 
-    static void enrolment(OpenReport.@Nullable Enrolment pace, Page page) {
+    static void enrolment(OpenReport.@Nullable Enrolment pace, TextPage page) {
         Double perDay = pace == null ? null : pace.perDay();
         if (pace != null && perDay != null) {
             page.gap()
-                    .paragraph("Indexes have been enrolled at " + Numbers.rounded(perDay) + " a day. The planned "
-                            + Numbers.count(pace.planned())
+                    .paragraph("Indexes have been enrolled at " + NumberFormats.rounded(perDay) + " a day. The planned "
+                            + NumberFormats.count(pace.planned())
                             + (pace.indexes() >= pace.planned()
                                     ? " were reached on "
                                     : " will be reached, at that pace, on ")
@@ -74,16 +76,19 @@ final class InterimText {
 
     static String sampleSize(OpenReport.SampleSize size) {
         Double sd = size.sd();
-        String spread = sd == null ? "" : " (SD " + Numbers.rounded(sd) + ", ICC " + Numbers.fixed(size.icc(), 3) + ")";
+        String spread = sd == null
+                ? ""
+                : " (SD " + NumberFormats.rounded(sd) + ", ICC " + NumberFormats.fixed(size.icc(), 3) + ")";
         Long needed = size.needed();
         if (needed == null) {
             return Spelling.printable(size.status()) + spread;
         }
         Long exclude = size.neededExclude();
-        return Numbers.count(needed, "egonetwork") + " for " + Numbers.percent(size.power()) + " " + size.poweredFor()
+        return NumberFormats.count(needed, "egonetwork") + " for " + NumberFormats.percent(size.power()) + " "
+                + size.poweredFor()
                 + " power" + spread
                 + (exclude == null || exclude.equals(needed)
                         ? ""
-                        : "; " + Numbers.count(exclude) + " to exclude every inferior subgroup");
+                        : "; " + NumberFormats.count(exclude) + " to exclude every inferior subgroup");
     }
 }

@@ -24,17 +24,18 @@ public final class ModelSentences {
     /** Who is in the fit. A sampler takes a network whole, so its components are not worth counting. */
     public static String sample(ModelFit fit, String noun) {
         ModelFit.Diagnostics counts = fit.diagnostics();
-        return Numbers.count(counts.units(), noun)
+        return NumberFormats.count(counts.units(), noun)
                 + (fit.sampling() != null && counts.network() != null
                         ? ""
-                        : " in " + Numbers.count(counts.clusters(), "cluster"))
+                        : " in " + NumberFormats.count(counts.clusters(), "cluster"))
                 + (counts.network() == null
                         ? ""
-                        : ", with " + Numbers.count(counts.network().ties(), "tie"));
+                        : ", with " + NumberFormats.count(counts.network().ties(), "tie"));
     }
 
     public static String sample(ModelFit fit) {
-        return sample(fit, "unit") + "; " + Numbers.count(fit.diagnostics().treated()) + " treated.";
+        return sample(fit, "unit") + "; "
+                + NumberFormats.count(fit.diagnostics().treated()) + " treated.";
     }
 
     /** The kind of interval, in a word. */
@@ -45,7 +46,7 @@ public final class ModelSentences {
 
     /** What the intervals are good for. */
     public static String intervals(ModelFit fit) {
-        String level = Numbers.level(fit.alpha());
+        String level = NumberFormats.level(fit.alpha());
         return switch (interval(fit)) {
             case Sampling.NONE -> "There are no intervals, since no draws of the parameters were made.";
             case Sampling.CREDIBLE ->
@@ -59,28 +60,29 @@ public final class ModelSentences {
 
     /** How a sampler was run, and how well its chains agree. */
     public static String run(Sampling run) {
-        return Numbers.count(run.chains(), "chain") + " from seed " + run.seed() + " each discarded "
-                + Numbers.count(run.burnIn(), "sweep")
-                + " and kept " + Numbers.count(run.sweeps()) + "."
+        return NumberFormats.count(run.chains(), "chain") + " from seed " + run.seed() + " each discarded "
+                + NumberFormats.count(run.burnIn(), "sweep")
+                + " and kept " + NumberFormats.count(run.sweeps()) + "."
                 + (run.independentSet() == null
                         ? ""
                         : " The outcome's model was fitted to an independent set of "
-                                + Numbers.count(run.independentSet(), "unit") + ".")
+                                + NumberFormats.count(run.independentSet(), "unit") + ".")
                 + switch (run.interval()) {
                     case Sampling.NORMAL_DRAWS ->
-                        " Standard errors come from " + Numbers.count(run.draws(), "normal draw")
+                        " Standard errors come from " + NumberFormats.count(run.draws(), "normal draw")
                                 + " of the parameters.";
                     case Sampling.PARAMETRIC_BOOTSTRAP ->
-                        " Standard errors come from " + Numbers.count(run.draws(), "parametric bootstrap sample") + ".";
+                        " Standard errors come from " + NumberFormats.count(run.draws(), "parametric bootstrap sample")
+                                + ".";
                     default -> "";
                 }
                 + (run.largestRHat() == null
                         ? ""
-                        : " The largest R-hat is " + Numbers.fixed(run.largestRHat(), 3) + ".")
+                        : " The largest R-hat is " + NumberFormats.fixed(run.largestRHat(), 3) + ".")
                 + (run.smallestEffectiveSamples() == null
                         ? ""
-                        : " The smallest effective sample size is " + Numbers.fixed(run.smallestEffectiveSamples(), 0)
-                                + ".");
+                        : " The smallest effective sample size is "
+                                + NumberFormats.fixed(run.smallestEffectiveSamples(), 0) + ".");
     }
 
     /** How to read a fit's tables, beyond its intervals. */
@@ -106,7 +108,7 @@ public final class ModelSentences {
 
     static String strata(List<ModelFit.StratumAllocation> shares) {
         return shares.stream()
-                .map(each -> Spelling.printable(each.stratum()) + " = " + Numbers.exact(each.allocation()))
+                .map(each -> Spelling.printable(each.stratum()) + " = " + NumberFormats.exact(each.allocation()))
                 .collect(Collectors.joining("; "));
     }
 }

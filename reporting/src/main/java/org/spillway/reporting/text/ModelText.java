@@ -15,13 +15,13 @@ import org.spillway.trial.report.ModelFit.ModelTerm;
 public final class ModelText {
     private ModelText() {}
 
-    public static String of(ModelFit fit, Style style) {
-        return add(new Page(style).title("Model: " + ModelSentences.method(fit)), fit)
+    public static String of(ModelFit fit, TerminalStyle style) {
+        return add(new TextPage(style).title("Model: " + ModelSentences.method(fit)), fit)
                 .toString();
     }
 
     /** Adds everything but a title to a page. */
-    public static Page add(Page page, ModelFit fit) {
+    public static TextPage add(TextPage page, ModelFit fit) {
         if (!fit.diagnostics().converged()) {
             page.paragraph(ModelSentences.NOT_CONVERGED, page.style()::caution);
         }
@@ -37,18 +37,19 @@ public final class ModelText {
             page.heading("Propensity, in log odds")
                     .table(terms(propensity.coefficients()))
                     .gap()
-                    .note("The clusters' intercepts have standard deviation " + Numbers.rounded(propensity.sigma())
-                            + ". The log-likelihood is " + Numbers.fixed(propensity.logLikelihood(), 2) + ".");
+                    .note("The clusters' intercepts have standard deviation "
+                            + NumberFormats.rounded(propensity.sigma()) + ". The log-likelihood is "
+                            + NumberFormats.fixed(propensity.logLikelihood(), 2) + ".");
         }
         ModelFit.OutcomeModel outcome = fit.outcomeModel();
         if (outcome != null) {
             page.heading("Outcome model")
                     .table(terms(outcome.coefficients()))
                     .gap()
-                    .note("The errors have standard deviation " + Numbers.rounded(outcome.residualSd())
+                    .note("The errors have standard deviation " + NumberFormats.rounded(outcome.residualSd())
                             + (outcome.clusterSd() == null
                                     ? ""
-                                    : ", and the clusters' intercepts " + Numbers.rounded(outcome.clusterSd()))
+                                    : ", and the clusters' intercepts " + NumberFormats.rounded(outcome.clusterSd()))
                             + ".");
         }
         if (!fit.conditionals().isEmpty()) {
@@ -58,7 +59,7 @@ public final class ModelText {
         return page;
     }
 
-    private static void effects(Page page, ModelFit fit, EffectTable all) {
+    private static void effects(TextPage page, ModelFit fit, EffectTable all) {
         String title = all.part().title();
         switch (all.part()) {
             case EFFECTS -> {
@@ -78,12 +79,12 @@ public final class ModelText {
                 page.heading(title)
                         .table(table(all))
                         .gap()
-                        .note("This is a fixed-sample " + Numbers.level(fit.alpha()) + " confidence interval.");
+                        .note("This is a fixed-sample " + NumberFormats.level(fit.alpha()) + " confidence interval.");
             case ASSIGNMENTS -> page.heading(title).table(table(all));
         }
     }
 
-    private static Map<String, Table> split(EffectTable all, Function<EffectTable.Row, String> heading) {
+    private static Map<String, TextTable> split(EffectTable all, Function<EffectTable.Row, String> heading) {
         return all.rows().stream()
                 .collect(Collectors.groupingBy(
                         heading,
@@ -93,10 +94,10 @@ public final class ModelText {
                                 rows -> table(new EffectTable(all.part(), all.interval(), rows)))));
     }
 
-    private static Table table(EffectTable effects) {
+    private static TextTable table(EffectTable effects) {
         List<EffectTable.Figure> figures = effects.figures();
         boolean pairs = effects.hasVersus();
-        Table table = new Table().words("Estimand").numbers(effects.settingHeading());
+        TextTable table = new TextTable().words("Estimand").numbers(effects.settingHeading());
         if (pairs) {
             table.numbers("Versus");
         }
@@ -118,39 +119,40 @@ public final class ModelText {
         return table;
     }
 
-    private static void conditional(Page page, ModelFit.Conditional model) {
+    private static void conditional(TextPage page, ModelFit.Conditional model) {
         page.paragraph(
                         Spelling.printable(model.variable())
                                 + (model.residualSd() == null
                                         ? ", in log odds"
-                                        : ", with errors of standard deviation " + Numbers.rounded(model.residualSd())),
+                                        : ", with errors of standard deviation "
+                                                + NumberFormats.rounded(model.residualSd())),
                         page.style()::bold)
                 .table(terms(model.coefficients()))
                 .gap();
     }
 
-    private static void weights(Page page, Diagnostics diagnostics) {
+    private static void weights(TextPage page, Diagnostics diagnostics) {
         if (diagnostics.weights().isEmpty()) {
             return;
         }
-        Table table = new Table()
+        TextTable table = new TextTable()
                 .numbers("Allocation", "Largest", "Mean", "Effective clusters")
                 .words("Supported");
         diagnostics
                 .weights()
                 .forEach(at -> table.row(
-                        Numbers.exact(at.allocation()),
-                        Numbers.fixed(at.largest(), 2),
-                        Numbers.fixed(at.mean(), 2),
-                        Numbers.fixed(at.effectiveClusters(), 1),
+                        NumberFormats.exact(at.allocation()),
+                        NumberFormats.fixed(at.largest(), 2),
+                        NumberFormats.fixed(at.mean(), 2),
+                        NumberFormats.fixed(at.effectiveClusters(), 1),
                         at.supported() ? "yes" : "no"));
         page.heading("Weights").table(table);
     }
 
-    private static Table terms(List<ModelTerm> terms) {
-        Table table = new Table().words("Term").numbers("Estimate", "SE");
+    private static TextTable terms(List<ModelTerm> terms) {
+        TextTable table = new TextTable().words("Term").numbers("Estimate", "SE");
         for (ModelTerm term : terms) {
-            Digits digits = Digits.of(term.se() == null ? term.estimate() : term.se());
+            EstimateFormat digits = EstimateFormat.of(term.se() == null ? term.estimate() : term.se());
             table.row(Spelling.printable(term.term()), digits.number(term.estimate()), digits.number(term.se()));
         }
         return table;

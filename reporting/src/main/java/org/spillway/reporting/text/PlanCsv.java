@@ -4,7 +4,7 @@ import java.util.stream.Stream;
 import org.spillway.stats.power.PowerKind;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.plan.BoundariesResult;
-import org.spillway.trial.plan.ByKind;
+import org.spillway.trial.plan.ByPowerKind;
 import org.spillway.trial.plan.PowerResult;
 
 /** Power and boundaries as CSV. A cell is empty where the JSON has null. */
@@ -20,10 +20,10 @@ public final class PlanCsv {
             for (PowerKind kind : result.kinds()) {
                 csv.append(Csv.line(Stream.of(
                         Spelling.of(kind),
-                        ByKind.pick(result.power(), kind),
-                        ByKind.pick(result.egonetworksNeeded(), kind),
-                        ByKind.pick(result.ceiling(), kind),
-                        ByKind.pick(result.detectableDifference(), kind))));
+                        ByPowerKind.pick(result.power(), kind),
+                        ByPowerKind.pick(result.egonetworksNeeded(), kind),
+                        ByPowerKind.pick(result.ceiling(), kind),
+                        ByPowerKind.pick(result.detectableDifference(), kind))));
             }
             return csv.toString();
         }
@@ -34,9 +34,9 @@ public final class PlanCsv {
                 csv.append(Csv.line(Stream.of(
                         value,
                         Spelling.of(kind),
-                        ByKind.pick(point.power(), kind),
-                        ByKind.pick(point.egonetworksNeeded(), kind),
-                        ByKind.pick(point.ceiling(), kind))));
+                        ByPowerKind.pick(point.power(), kind),
+                        ByPowerKind.pick(point.egonetworksNeeded(), kind),
+                        ByPowerKind.pick(point.ceiling(), kind))));
             }
         }
         return csv.toString();

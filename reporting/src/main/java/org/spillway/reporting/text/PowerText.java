@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.power.PowerKind;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.plan.Assumptions;
-import org.spillway.trial.plan.ByKind;
+import org.spillway.trial.plan.ByPowerKind;
+import org.spillway.trial.plan.PowerAssumptions;
 import org.spillway.trial.plan.PowerResult;
 import org.spillway.trial.plan.PowerResult.Curve;
 import org.spillway.trial.plan.PowerResult.Point;
@@ -19,15 +19,15 @@ import org.spillway.trial.plan.PowerResult.Point;
 public final class PowerText {
     private PowerText() {}
 
-    public static String of(PowerResult result, Style style) {
-        Page page = new Page(style).title("Power of a planned trial").paragraph(assumptions(result.design()));
+    public static String of(PowerResult result, TerminalStyle style) {
+        TextPage page = new TextPage(style).title("Power of a planned trial").paragraph(assumptions(result.design()));
         Curve curve = result.curve();
         if (curve == null) {
             answers(page, result);
         } else {
             if (curve.points().get(0).power() != null) {
                 page.heading(powerTitle(result))
-                        .table(points(result, curve, (point, kind) -> power(ByKind.pick(point.power(), kind))));
+                        .table(points(result, curve, (point, kind) -> power(ByPowerKind.pick(point.power(), kind))));
             }
             if (curve.points().get(0).egonetworksNeeded() != null) {
                 page.heading(neededTitle(result))
@@ -38,10 +38,10 @@ public final class PowerText {
         return page.gap().paragraph(advice(result)).toString();
     }
 
-    private static void answers(Page page, PowerResult result) {
+    private static void answers(TextPage page, PowerResult result) {
         if (result.power() != null) {
             page.heading(powerTitle(result))
-                    .table(kinds(result, "Power", kind -> power(ByKind.pick(result.power(), kind)), true));
+                    .table(kinds(result, "Power", kind -> power(ByPowerKind.pick(result.power(), kind)), true));
         }
         if (result.egonetworksNeeded() != null) {
             page.heading(neededTitle(result))
@@ -53,8 +53,8 @@ public final class PowerText {
         }
         if (result.detectableDifference() != null) {
             Function<PowerKind, String> difference = kind -> {
-                Double value = ByKind.pick(result.detectableDifference(), kind);
-                return value == null ? Numbers.NONE : Numbers.rounded(value);
+                Double value = ByPowerKind.pick(result.detectableDifference(), kind);
+                return value == null ? NumberFormats.NONE : NumberFormats.rounded(value);
             };
             page.heading("Smallest detectable difference, at that size and power")
                     .table(kinds(result, "Difference", difference, false));
@@ -65,17 +65,18 @@ public final class PowerText {
         }
     }
 
-    private static Table kinds(PowerResult result, String title, Function<PowerKind, String> cell, boolean explained) {
-        Table table = new Table().words("Kind").numbers(title).words(explained ? "The chance that" : "");
+    private static TextTable kinds(
+            PowerResult result, String title, Function<PowerKind, String> cell, boolean explained) {
+        TextTable table = new TextTable().words("Kind").numbers(title).words(explained ? "The chance that" : "");
         result.kinds().forEach(kind -> table.row(Spelling.of(kind), cell.apply(kind), explained ? meaning(kind) : ""));
         return table;
     }
 
-    private static Table points(PowerResult result, Curve curve, BiFunction<Point, PowerKind, String> cell) {
-        Table table = new Table().numbers(curve.varied());
+    private static TextTable points(PowerResult result, Curve curve, BiFunction<Point, PowerKind, String> cell) {
+        TextTable table = new TextTable().numbers(curve.varied());
         result.kinds().forEach(kind -> table.numbers(Spelling.of(kind)));
         for (Point point : curve.points()) {
-            List<String> row = new ArrayList<>(List.of(Numbers.exact(point.value())));
+            List<String> row = new ArrayList<>(List.of(NumberFormats.exact(point.value())));
             result.kinds().forEach(kind -> row.add(cell.apply(point, kind)));
             table.row(row.toArray(String[]::new));
         }
@@ -93,22 +94,24 @@ public final class PowerText {
     }
 
     private static String power(@Nullable Double power) {
-        return power != null && power > 0.999 ? ">0.999" : Numbers.fixed(power, 3);
+        return power != null && power > 0.999 ? ">0.999" : NumberFormats.fixed(power, 3);
     }
 
-    private static String needed(@Nullable ByKind<Integer> needed, PowerKind kind) {
-        Integer count = ByKind.pick(needed, kind);
-        return count == null ? "unreachable" : Numbers.count(count);
+    private static String needed(@Nullable ByPowerKind<Integer> needed, PowerKind kind) {
+        Integer count = ByPowerKind.pick(needed, kind);
+        return count == null ? "unreachable" : NumberFormats.count(count);
     }
 
     public static String powerTitle(PowerResult result) {
         Integer egonetworks = result.egonetworks();
-        return egonetworks == null ? "Power by trial size" : "Power with " + Numbers.count(egonetworks, "egonetwork");
+        return egonetworks == null
+                ? "Power by trial size"
+                : "Power with " + NumberFormats.count(egonetworks, "egonetwork");
     }
 
     /** For a result that has a target. */
     public static String neededTitle(PowerResult result) {
-        return "Egonetworks needed for a power of " + Numbers.exact(Objects.requireNonNull(result.targetPower()));
+        return "Egonetworks needed for a power of " + NumberFormats.exact(Objects.requireNonNull(result.targetPower()));
     }
 
     /** The name of the input that a curve varies. */
@@ -128,25 +131,25 @@ public final class PowerText {
                 : "";
     }
 
-    public static String assumptions(Assumptions design) {
+    public static String assumptions(PowerAssumptions design) {
         List<String> parts = new ArrayList<>();
-        parts.add("Effects " + list(design.effects(), Numbers::exact) + " (" + design.better() + " is better)");
+        parts.add("Effects " + list(design.effects(), NumberFormats::exact) + " (" + design.better() + " is better)");
         if (design.shares().size() > 1) {
             parts.add(
                     design.shares().stream().distinct().count() == 1
                             ? "equal shares"
-                            : "shares " + list(design.shares(), Numbers::rounded));
+                            : "shares " + list(design.shares(), NumberFormats::rounded));
         }
-        parts.add("SD " + Numbers.exact(design.sd()));
+        parts.add("SD " + NumberFormats.exact(design.sd()));
         if (design.icc() != null) {
-            parts.add("ICC " + Numbers.exact(design.icc()));
+            parts.add("ICC " + NumberFormats.exact(design.icc()));
         }
         if (design.sizes() != null) {
             parts.add("members an index " + list(design.sizes(), String::valueOf));
         }
-        parts.add("loss " + Numbers.exact(design.loss()));
-        parts.add("allocation " + Numbers.exact(design.allocation()));
-        parts.add("alpha " + Numbers.exact(design.alpha()));
+        parts.add("loss " + NumberFormats.exact(design.loss()));
+        parts.add("allocation " + NumberFormats.exact(design.allocation()));
+        parts.add("alpha " + NumberFormats.exact(design.alpha()));
         return String.join("; ", parts) + ".";
     }
 

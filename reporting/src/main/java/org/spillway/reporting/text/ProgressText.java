@@ -13,26 +13,27 @@ final class ProgressText {
 
     private ProgressText() {}
 
-    static void write(OpenReport.Progress progress, Page page) {
+    static void write(OpenReport.Progress progress, TextPage page) {
         page.title("Analysis " + Spelling.printable(progress.name()) + ": "
-                + Sentences.outcome(progress.outcome(), progress.visit()));
+                + ResultSentences.outcome(progress.outcome(), progress.visit()));
         if (!progress.status().equals(Report.OK)) {
-            page.paragraph(Sentences.status(progress.status()), page.style()::caution)
+            page.paragraph(ResultSentences.status(progress.status()), page.style()::caution)
                     .gap();
         }
-        Table table = new Table().drawing("").words("");
+        TextTable table = new TextTable().drawing("").words("");
         table.row(
                 "Accrual",
-                Numbers.count(progress.egonetworks(), "egonetwork") + " with an outcome, of "
-                        + Numbers.count(progress.accrual().planned()) + " planned ("
-                        + Numbers.percent(progress.accrual().fraction()) + ")");
+                NumberFormats.count(progress.egonetworks(), "egonetwork") + " with an outcome, of "
+                        + NumberFormats.count(progress.accrual().planned()) + " planned ("
+                        + NumberFormats.percent(progress.accrual().fraction()) + ")");
         FollowUp followUp = progress.followUp();
         if (followUp.fraction() != null) {
             table.row(
                     "Follow-up",
-                    Numbers.count(followUp.observed(), "member") + " with an outcome, of "
-                            + Numbers.count(followUp.expected()) + " expected (" + Numbers.percent(followUp.fraction())
-                            + "); " + Numbers.count(followUp.missing()) + " without");
+                    NumberFormats.count(followUp.observed(), "member") + " with an outcome, of "
+                            + NumberFormats.count(followUp.expected()) + " expected ("
+                            + NumberFormats.percent(followUp.fraction())
+                            + "); " + NumberFormats.count(followUp.missing()) + " without");
         }
         if (progress.pooled() != null) {
             table.row("Pooled outcome", pooled(progress.pooled()));
@@ -43,12 +44,12 @@ final class ProgressText {
         table.row("Blinded re-estimate", InterimText.sampleSize(progress.sampleSize()));
         page.table(table);
         if (progress.bySubgroup().size() > 1) {
-            Table subgroups = new Table().words("Subgroup").numbers("Egonetworks", "Members");
+            TextTable subgroups = new TextTable().words("Subgroup").numbers("Egonetworks", "Members");
             progress.bySubgroup()
                     .forEach(subgroup -> subgroups.row(
                             Spelling.printable(subgroup.name()),
-                            Numbers.count(subgroup.egonetworks()),
-                            Numbers.count(subgroup.members())));
+                            NumberFormats.count(subgroup.egonetworks()),
+                            NumberFormats.count(subgroup.members())));
             page.gap().table(subgroups);
         }
         page.gap().note("Both arms are pooled throughout. Estimates of the spillover are in the closed report.");
@@ -56,7 +57,7 @@ final class ProgressText {
 
     private static String pooled(OpenReport.Pooled pooled) {
         Double sd = pooled.sd();
-        Digits digits = Digits.of(sd == null || sd == 0 ? pooled.mean() : sd);
+        EstimateFormat digits = EstimateFormat.of(sd == null || sd == 0 ? pooled.mean() : sd);
         return "mean " + digits.number(pooled.mean()) + (sd == null ? "" : ", SD " + digits.number(sd));
     }
 
@@ -66,7 +67,7 @@ final class ProgressText {
                     + sizes.get(sizes.size() - 1).size() + " members with an outcome";
         }
         return sizes.stream()
-                .map(size -> Numbers.count(size.egonetworks()) + " of size " + size.size())
+                .map(size -> NumberFormats.count(size.egonetworks()) + " of size " + size.size())
                 .collect(Collectors.joining(", "));
     }
 }

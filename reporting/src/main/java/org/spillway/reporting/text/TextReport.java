@@ -15,8 +15,8 @@ import org.spillway.trial.report.Report;
 public final class TextReport {
     private TextReport() {}
 
-    public static String of(Report report, Style style) {
-        Page page = new Page(style);
+    public static String of(Report report, TerminalStyle style) {
+        TextPage page = new TextPage(style);
         String view = report instanceof ClosedReport ? "closed report (unblinded)" : "open report (blinded)";
         page.title("Trial " + Spelling.printable(report.trial()) + ": " + view);
         page.paragraph(dataCut(report.asOf()));
@@ -34,16 +34,19 @@ public final class TextReport {
     }
 
     /** MCB of a table of estimates. The degrees of freedom may be infinite. */
-    public static String of(Comparisons comparisons, double df, double alpha, Better better, Style style) {
-        Page page = new Page(style).title("Multiple comparisons with the best");
+    public static String of(Comparisons comparisons, double df, double alpha, Better better, TerminalStyle style) {
+        TextPage page = new TextPage(style).title("Multiple comparisons with the best");
         List<Comparisons.Compared> subgroups = comparisons.subgroups();
-        page.paragraph(Sentences.bestSet(subgroups, alpha), style::bold);
-        page.note(Numbers.count(subgroups.size(), "independent estimate") + "; " + Spelling.of(better) + " is better; "
-                + (Double.isInfinite(df) ? "standard errors taken as known" : Numbers.exact(df) + " degrees of freedom")
+        page.paragraph(ResultSentences.bestSet(subgroups, alpha), style::bold);
+        page.note(NumberFormats.count(subgroups.size(), "independent estimate") + "; " + Spelling.of(better)
+                + " is better; "
+                + (Double.isInfinite(df)
+                        ? "standard errors taken as known"
+                        : NumberFormats.exact(df) + " degrees of freedom")
                 + ".");
-        Digits digits = Digits.of(
+        EstimateFormat digits = EstimateFormat.of(
                 subgroups.stream().mapToDouble(Comparisons.Compared::se).min().orElse(0));
-        PlannedText.heading(alpha, page);
+        FixedSampleText.heading(alpha, page);
         ComparisonText.plot(subgroups, digits, page);
         ComparisonText.tables(subgroups, digits, page);
         ComparisonText.tests(comparisons.heterogeneity(), null, comparisons.mcbOverallP(), page);
@@ -59,18 +62,19 @@ public final class TextReport {
                 + (asOf.protocolVersion() > 0 ? ", protocol version " + asOf.protocolVersion() : "") + ".";
     }
 
-    private static void data(Report report, Page page) {
+    private static void data(Report report, TextPage page) {
         Report.Counts counts = report.counts();
         String roles = counts.indexes() == 0
                 ? ""
-                : ": " + Numbers.count(counts.indexes(), "index") + " (" + Numbers.count(counts.assignedIndexes())
-                        + " assigned) and " + Numbers.count(counts.members(), "member");
-        page.paragraph(Numbers.count(counts.participants(), "participant") + roles
-                + "; " + Numbers.count(counts.nominations(), "nomination") + ", "
-                + Numbers.count(counts.outcomes(), "outcome") + ".");
+                : ": " + NumberFormats.count(counts.indexes(), "index") + " ("
+                        + NumberFormats.count(counts.assignedIndexes()) + " assigned) and "
+                        + NumberFormats.count(counts.members(), "member");
+        page.paragraph(NumberFormats.count(counts.participants(), "participant") + roles
+                + "; " + NumberFormats.count(counts.nominations(), "nomination") + ", "
+                + NumberFormats.count(counts.outcomes(), "outcome") + ".");
         if (counts.unusedOutcomes() > 0) {
             page.paragraph(
-                    "No analysis uses " + Numbers.count(counts.unusedOutcomes())
+                    "No analysis uses " + NumberFormats.count(counts.unusedOutcomes())
                             + " of the outcomes. If one should, check "
                             + "that their outcome name and visit are spelt as in the protocol.",
                     page.style()::caution);
@@ -79,30 +83,30 @@ public final class TextReport {
             page.paragraph("No findings from the checks of the data against the design.");
             return;
         }
-        Table table = new Table().drawing("Finding").numbers("Count").words("Meaning");
+        TextTable table = new TextTable().drawing("Finding").numbers("Count").words("Meaning");
         report.findings()
                 .forEach(finding -> table.row(
                         Spelling.printable(finding.kind()),
-                        Numbers.count(finding.count()),
+                        NumberFormats.count(finding.count()),
                         Spelling.printable(finding.meaning())));
         page.gap().table(table);
     }
 
     /** With no analysis to say what is awaited, the trial says it. */
-    private static void status(List<?> analyses, Report report, Page page) {
+    private static void status(List<?> analyses, Report report, TextPage page) {
         if (analyses.isEmpty() && !report.status().equals(Report.OK)) {
-            page.gap().paragraph(Sentences.status(report.status()), page.style()::caution);
+            page.gap().paragraph(ResultSentences.status(report.status()), page.style()::caution);
         }
     }
 
-    private static void models(List<ClosedReport.ModelResult> models, Page page) {
+    private static void models(List<ClosedReport.ModelResult> models, TextPage page) {
         for (ClosedReport.ModelResult model : models) {
             ModelFit fit = model.fit();
             page.title("Model " + Spelling.printable(model.name()) + ": "
                     + (fit == null ? Spelling.printable(model.method()) : ModelSentences.method(fit)));
             boolean ok = model.status().equals(Report.OK);
             if (!ok) {
-                page.paragraph(Sentences.status(model.status()), page.style()::caution);
+                page.paragraph(ResultSentences.status(model.status()), page.style()::caution);
             }
             if (fit != null) {
                 Long offset = requireNonNull(model.asOf()).offset();

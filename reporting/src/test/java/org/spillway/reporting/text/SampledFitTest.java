@@ -6,8 +6,8 @@ import java.io.StringReader;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.spillway.reporting.board.Board;
-import org.spillway.reporting.board.Sheet;
+import org.spillway.reporting.board.BoardReport;
+import org.spillway.reporting.board.ReportTable;
 import org.spillway.reporting.plot.EffectPlot;
 import org.spillway.trial.fold.FindingListener;
 import org.spillway.trial.fold.Fold;
@@ -19,8 +19,8 @@ import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.ModelOutcome;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
-import org.spillway.trial.roster.Census;
-import org.spillway.trial.roster.Dossier;
+import org.spillway.trial.roster.ReportData;
+import org.spillway.trial.roster.RosterBuilder;
 import org.xml.sax.InputSource;
 
 class SampledFitTest {
@@ -35,15 +35,15 @@ class SampledFitTest {
         return new Reports(fold.snapshot(), Report.AsOf.FILES);
     }
 
-    private static Board board(ModelFit fit, View view) {
-        return Board.ofFiles(Dossier.of(PROTOCOL, reports(fit), new Census(PROTOCOL), view), List.of());
+    private static BoardReport board(ModelFit fit, View view) {
+        return BoardReport.ofFiles(ReportData.of(PROTOCOL, reports(fit), new RosterBuilder(PROTOCOL), view), List.of());
     }
 
     private static List<String> pages(ModelFit fit) {
         return List.of(
-                ModelText.of(fit, Style.PLAIN),
+                ModelText.of(fit, TerminalStyle.PLAIN),
                 EffectPlot.svg(fit),
-                TextReport.of(reports(fit).closed(), Style.PLAIN),
+                TextReport.of(reports(fit).closed(), TerminalStyle.PLAIN),
                 board(fit, View.CLOSED).html());
     }
 
@@ -70,8 +70,8 @@ class SampledFitTest {
 
     @Test
     void textHasEveryPartWithinItsWidth() {
-        String text = ModelText.of(FIT, Style.PLAIN);
-        assertThat(text.lines()).allMatch(line -> line.length() <= Page.COLUMNS);
+        String text = ModelText.of(FIT, TerminalStyle.PLAIN);
+        assertThat(text.lines()).allMatch(line -> line.length() <= TextPage.COLUMNS);
         assertThat(text.replaceAll("\\s+", " "))
                 .contains(
                         "Estimate SD Lower Upper MCSE R-hat ESS",
@@ -101,10 +101,10 @@ class SampledFitTest {
         assertThat(svg.getElementsByTagName("g").getLength()).isEqualTo(4);
         assertThat(svg.getElementsByTagName("circle").getLength()).isEqualTo(8);
         assertThat(svg.getElementsByTagName("i").getLength()).isZero();
-        Board board = board(FIT, View.CLOSED);
+        BoardReport board = board(FIT, View.CLOSED);
         assertThat(board.html()).contains("=&lt;i&gt;x").doesNotContain("<i>");
         assertThat(board.tables())
-                .extracting(Sheet::name)
+                .extracting(ReportTable::name)
                 .contains("model-1", "model-1-horvitz-thompson", "model-1-assignments", "model-1-groups");
     }
 }

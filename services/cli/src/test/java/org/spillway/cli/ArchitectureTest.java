@@ -2,16 +2,68 @@ package org.spillway.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("org.spillway");
+
+    /** What each module may use, besides all that those may. CONTRIBUTING.md draws the same map. */
+    private static final Map<String, List<String>> USES = Map.ofEntries(
+            Map.entry("stats", List.of()),
+            Map.entry("avro", List.of()),
+            Map.entry("schemas", List.of("avro")),
+            Map.entry("trial", List.of("stats")),
+            Map.entry("topology", List.of("trial", "schemas")),
+            Map.entry("ingest", List.of("trial")),
+            Map.entry("reporting", List.of("trial")),
+            Map.entry("simulation", List.of("reporting")),
+            Map.entry("runtime", List.of("topology")),
+            Map.entry("admin", List.of("runtime", "ingest")),
+            Map.entry("server", List.of("runtime", "reporting", "ingest")),
+            Map.entry("cli", List.of("server", "admin", "simulation")));
+
+    /** Maven already hides what a module's pom does not name. This stops a pom from naming more. */
+    @Test
+    void eachModuleUsesOnlyThoseBelowIt() {
+        assertThat(CODE.getPackage("org.spillway").getSubpackages())
+                .extracting(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(USES.keySet());
+        for (String module : USES.keySet()) {
+            Set<String> allowed = withAllBelow(module).collect(Collectors.toSet());
+            noClasses()
+                    .that()
+                    .resideInAPackage(packageOf(module))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(USES.keySet().stream()
+                            .filter(other -> !allowed.contains(other))
+                            .map(ArchitectureTest::packageOf)
+                            .toArray(String[]::new))
+                    .check(CODE);
+        }
+    }
+
+    private static Stream<String> withAllBelow(String module) {
+        return Stream.concat(Stream.of(module), USES.get(module).stream().flatMap(ArchitectureTest::withAllBelow));
+    }
+
+    private static String packageOf(String module) {
+        return "org.spillway." + module + "..";
+    }
 
     @Test
     void packagesHaveNoCycles() {
@@ -33,7 +85,9 @@ class ArchitectureTest {
     void theDomainKnowsNothingOfKafka() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.spillway.stats..", "org.spillway.trial..")
+                .resideInAnyPackage(Stream.of("stats", "trial", "ingest", "reporting", "simulation")
+                        .map(ArchitectureTest::packageOf)
+                        .toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")
@@ -59,7 +113,7 @@ class ArchitectureTest {
     void oneMoreFileTouchesTheInternalsOfKafkaStreams() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(EmbeddedBroker|BeforeCommit)(\\$.*)?")
+                .haveNameNotMatching(".*\\.(EmbeddedBroker|BeforeCommitHook)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.kafka..internals..")

@@ -25,14 +25,14 @@ public enum RandomGraph {
     }
 
     /** The two ends of each tie in turn. */
-    int[] ends(int units, int degree, Draws draws) {
+    int[] ends(int units, int degree, SeededRandom draws) {
         return this == ERDOS_RENYI
                 ? even(units, (double) degree / units, draws)
                 : preferential(units, degree / 2, draws);
     }
 
     /** The gaps between ties are geometric, so the pairs need not be visited. */
-    private static int[] even(int units, double chance, Draws draws) {
+    private static int[] even(int units, double chance, SeededRandom draws) {
         IntStream.Builder ends = IntStream.builder();
         long other = -1;
         int unit = 1;
@@ -48,7 +48,7 @@ public enum RandomGraph {
         return ends.build().toArray();
     }
 
-    private static int[] preferential(int units, int each, Draws draws) {
+    private static int[] preferential(int units, int each, SeededRandom draws) {
         int founders = Math.min(units, Math.max(FOUNDERS, each));
         int[] ends = new int[founders * (founders - 1) + 2 * each * (units - founders)];
         int count = 0;

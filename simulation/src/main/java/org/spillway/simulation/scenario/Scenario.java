@@ -24,8 +24,8 @@ public record Scenario(
         List<Subgroup> subgroups,
         List<Integer> sizes,
         double allocation,
-        Outcomes outcomes,
-        Fieldwork fieldwork,
+        OutcomeDistribution outcomes,
+        DataCollection fieldwork,
         Better better,
         double alpha) {
     /** The attribute of an index that holds its subgroup. */
@@ -44,21 +44,21 @@ public record Scenario(
     public record Subgroup(String name, double share, double baseline, double effect) {
         public Subgroup {
             name = Limits.label("subgroups has a name that", name);
-            Setting.require(share > 0 && share <= Limits.MAGNITUDE, "shares", share, "a number above 0");
-            Setting.moderate("baselines", baseline);
-            Setting.moderate("effects", effect);
+            SettingCheck.require(share > 0 && share <= Limits.MAGNITUDE, "shares", share, "a number above 0");
+            SettingCheck.moderate("baselines", baseline);
+            SettingCheck.moderate("effects", effect);
         }
     }
 
     public Scenario {
         subgroups = List.copyOf(subgroups);
         sizes = List.copyOf(sizes);
-        Setting.require(egonetworks >= 1 && egonetworks <= 1e9, "egonetworks", egonetworks, "1 to 1,000,000,000");
-        Setting.require(allocation > 0 && allocation < 1, "allocation", allocation, "a number between 0 and 1");
-        Setting.require(alpha >= 1e-6 && alpha <= 0.5, "alpha", alpha, "0.000001 to 0.5");
+        SettingCheck.require(egonetworks >= 1 && egonetworks <= 1e9, "egonetworks", egonetworks, "1 to 1,000,000,000");
+        SettingCheck.require(allocation > 0 && allocation < 1, "allocation", allocation, "a number between 0 and 1");
+        SettingCheck.require(alpha >= 1e-6 && alpha <= 0.5, "alpha", alpha, "0.000001 to 0.5");
         checkSubgroups(subgroups);
         checkSizes(sizes, fieldwork);
-        if (outcomes.shape() == Outcomes.Shape.BINARY) {
+        if (outcomes.shape() == OutcomeDistribution.Shape.BINARY) {
             subgroups.forEach(subgroup -> checkRisks(subgroup, outcomes));
         }
     }
@@ -75,16 +75,16 @@ public record Scenario(
         }
     }
 
-    private static void checkSizes(List<Integer> sizes, Fieldwork fieldwork) {
+    private static void checkSizes(List<Integer> sizes, DataCollection fieldwork) {
         if (sizes.isEmpty()) {
             throw new InputException("sizes is empty; expected at least one size");
         }
         // With overlap, an index may also name every member of the one before.
         int most = Limits.MEMBERS_AN_INDEX / (fieldwork.overlap() > 0 ? 2 : 1);
-        sizes.forEach(size -> Setting.require(size >= 1 && size <= most, "sizes", size, "1 to " + most));
+        sizes.forEach(size -> SettingCheck.require(size >= 1 && size <= most, "sizes", size, "1 to " + most));
     }
 
-    private static void checkRisks(Subgroup subgroup, Outcomes outcomes) {
+    private static void checkRisks(Subgroup subgroup, OutcomeDistribution outcomes) {
         checkRisk("baselines", subgroup, subgroup.baseline());
         checkRisk("effects", subgroup, subgroup.baseline() + subgroup.effect());
         if (outcomes.directEffect() != null) {
@@ -100,7 +100,7 @@ public record Scenario(
     }
 
     /** The same trial, with its data coming in another way. */
-    public Scenario with(Fieldwork other) {
+    public Scenario with(DataCollection other) {
         return new Scenario(trial, egonetworks, subgroups, sizes, allocation, outcomes, other, better, alpha);
     }
 
@@ -115,7 +115,7 @@ public record Scenario(
     /** The plan of a trial that was powered for the truth, with the default model for its outcome. */
     public Protocol protocol() {
         Analysis.Type type =
-                outcomes.shape() == Outcomes.Shape.BINARY ? Analysis.Type.BINARY : Analysis.Type.CONTINUOUS;
+                outcomes.shape() == OutcomeDistribution.Shape.BINARY ? Analysis.Type.BINARY : Analysis.Type.CONTINUOUS;
         Analysis primary = new Analysis(
                 "primary",
                 OUTCOME,

@@ -13,7 +13,7 @@ public record Simulation(Scenario scenario, long seed) implements Iterable<Event
 
     @Override
     public Iterator<Event> iterator() {
-        return new Timeline(recruits());
+        return new EventTimeline(recruits());
     }
 
     /** The same events, one whole egonetwork after another. That is quicker where their order does not matter. */
@@ -21,7 +21,7 @@ public record Simulation(Scenario scenario, long seed) implements Iterable<Event
         recruits().forEachRemaining(recruit -> recruit.tell(events));
     }
 
-    Iterator<Recruit> recruits() {
-        return new Recruits(scenario, seed);
+    Iterator<SimulatedEgonetwork> recruits() {
+        return new EgonetworkGenerator(scenario, seed);
     }
 }

@@ -37,11 +37,11 @@ public final class SimulationWriter {
         boolean direct = simulation.scenario().outcomes().directEffect() != null;
         out.write("ego,alter,arm,subgroup,outcome" + (direct ? ",ego_outcome\n" : "\n"));
         long rows = 0;
-        for (Iterator<Recruit> recruits = simulation.recruits(); recruits.hasNext(); ) {
-            Recruit recruit = recruits.next();
+        for (Iterator<SimulatedEgonetwork> recruits = simulation.recruits(); recruits.hasNext(); ) {
+            SimulatedEgonetwork recruit = recruits.next();
             String middle = "," + Spelling.of(recruit.arm()) + "," + label(recruit.subgroup()) + ",";
             String end = direct ? "," + number(recruit.index().outcome()) + "\n" : "\n";
-            for (Recruit.Person member : recruit.named().toList()) {
+            for (SimulatedEgonetwork.Person member : recruit.named().toList()) {
                 out.write(recruit.index().id() + "," + member.id() + middle + number(member.outcome()) + end);
                 rows++;
             }

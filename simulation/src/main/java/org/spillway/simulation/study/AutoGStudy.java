@@ -6,14 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.spillway.simulation.population.TchetgenTchetgen;
+import org.spillway.simulation.population.TchetgenTchetgenSimulation;
 import org.spillway.stats.graph.Graph;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit.ModelEffect;
 
 /** Tables 2 and 3 of Tchetgen Tchetgen et al., on their sparse network: the truths, and the bias and coverage of auto-g. */
-final class AutoGStudy implements Study {
+final class AutoGStudy implements ValidationStudy {
     private static final List<String> ESTIMANDS = List.of("mean", "direct", "spillover_untreated");
     private static final double[] PRINTED = {0.211, -0.179, -0.166};
 
@@ -21,8 +21,9 @@ final class AutoGStudy implements Study {
 
     /** The network is the same in every trial, as in the paper. Its truths are simulated once a trial needs them. */
     private static final class Fixed {
-        static final Graph NETWORK = TchetgenTchetgen.network(TchetgenTchetgen.UNITS, TchetgenTchetgen.DEGREE, 1);
-        static final TchetgenTchetgen.Truth TRUTH = TchetgenTchetgen.truth(NETWORK, 250);
+        static final Graph NETWORK = TchetgenTchetgenSimulation.network(
+                TchetgenTchetgenSimulation.UNITS, TchetgenTchetgenSimulation.DEGREE, 1);
+        static final TchetgenTchetgenSimulation.Truth TRUTH = TchetgenTchetgenSimulation.truth(NETWORK, 250);
     }
 
     AutoGStudy(String estimator) {
@@ -40,7 +41,7 @@ final class AutoGStudy implements Study {
                 "estimator",
                 estimator,
                 "allocations",
-                Json.compact(TchetgenTchetgen.ALLOCATION),
+                Json.compact(TchetgenTchetgenSimulation.ALLOCATION),
                 "chains",
                 "16",
                 "draws",
@@ -76,7 +77,7 @@ final class AutoGStudy implements Study {
     @Override
     public double[] trial(long seed) {
         List<ModelEffect> effects = ModelRequest.from("auto-g", options(seed >>> 33)::get, "")
-                .fit(TchetgenTchetgen.draw(Fixed.NETWORK, seed).study(), 1)
+                .fit(TchetgenTchetgenSimulation.draw(Fixed.NETWORK, seed).study(), 1)
                 .effects();
         double[] truths = {Fixed.TRUTH.mean(), Fixed.TRUTH.direct(), Fixed.TRUTH.spillover()};
         DoubleStream.Builder values = DoubleStream.builder();

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spillway.simulation.population.Ohnishi;
+import org.spillway.simulation.population.OhnishiSimulation;
 import org.spillway.simulation.population.RandomGraph;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.model.ModelRequest;
@@ -17,7 +17,7 @@ import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.ModelFit.ModelEffect;
 
 /** A row of Tables 3 to 9 of Ohnishi et al.: 1,000 units in the sparsest graph of one kind. */
-final class DoiStudy implements Study {
+final class DoiStudy implements ValidationStudy {
     private static final List<String> ESTIMATES = List.of("Horvitz-Thompson E-ATE", "E-ATE", "E-ASE");
 
     /** As printed, by scenario and then graph: the bias, MSE and coverage of each of those. The paper's bias, and so ours, is the truth minus the estimate. */
@@ -47,15 +47,17 @@ final class DoiStudy implements Study {
         this.graph = graph;
         Map<String, String> options =
                 new HashMap<>(Map.of("treatment", "Z", "outcome", "Y", "allocations", "0.5", "randomization", "0.5"));
-        options.putAll(Map.of("covariates", Ohnishi.covariates(scenario), "features", Ohnishi.FEATURES));
+        options.putAll(
+                Map.of("covariates", OhnishiSimulation.covariates(scenario), "features", OhnishiSimulation.FEATURES));
         options.putAll(Map.of("chains", "1", "burn_in", "50", "sweeps", "350"));
         request = ModelRequest.from("doi", options::get, "");
     }
 
-    static List<Study> all() {
-        return IntStream.rangeClosed(1, Ohnishi.SCENARIOS)
+    static List<ValidationStudy> all() {
+        return IntStream.rangeClosed(1, OhnishiSimulation.SCENARIOS)
                 .boxed()
-                .<Study>flatMap(scenario -> Stream.of(RandomGraph.values()).map(graph -> new DoiStudy(scenario, graph)))
+                .<ValidationStudy>flatMap(
+                        scenario -> Stream.of(RandomGraph.values()).map(graph -> new DoiStudy(scenario, graph)))
                 .toList();
     }
 
@@ -93,7 +95,8 @@ final class DoiStudy implements Study {
 
     @Override
     public double[] trial(long seed) {
-        Ohnishi drawn = new Ohnishi(scenario, graph, Ohnishi.UNITS, graph.usualDegree(), seed);
+        OhnishiSimulation drawn =
+                new OhnishiSimulation(scenario, graph, OhnishiSimulation.UNITS, graph.usualDegree(), seed);
         ModelFit fit = request.fit(drawn.population().study(), 1);
         List<ModelEffect> effects =
                 List.of(fit.horvitzThompson().get(0), effect(fit, "direct"), effect(fit, "spillover_untreated"));

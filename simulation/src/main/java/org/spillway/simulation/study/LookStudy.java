@@ -10,31 +10,31 @@ import org.spillway.stats.sequential.Spending;
 import org.spillway.trial.fold.Snapshot;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Look;
-import org.spillway.trial.interim.Looks;
-import org.spillway.trial.protocol.Interim;
+import org.spillway.trial.interim.NextLook;
+import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.refit.Primary;
+import org.spillway.trial.refit.PrimaryEffect;
 import org.spillway.trial.report.Report;
-import org.spillway.trial.totals.Bucket;
+import org.spillway.trial.totals.TotalsKey;
 
 /** How often formal looks, each taken as soon as it is due, cross a boundary in a trial with no effect. */
-record LookStudy(String name, Setup setup, Spending spending, List<Double> fractions) implements Study {
+record LookStudy(String name, StudyTrial setup, Spending spending, List<Double> fractions) implements ValidationStudy {
     @Override
     public String design() {
-        return setup.words() + "; " + Spelling.of(spending) + " looks at " + Setup.list(fractions.stream()) + ".";
+        return setup.words() + "; " + Spelling.of(spending) + " looks at " + StudyTrial.list(fractions.stream()) + ".";
     }
 
     @Override
     public List<Measure> measures() {
         return List.of(
-                Measure.share("A boundary is crossed", Criterion.near(Setup.ALPHA)),
+                Measure.share("A boundary is crossed", Criterion.near(StudyTrial.ALPHA)),
                 Measure.share("Some look has p under 0.05", Criterion.NONE));
     }
 
     @Override
     public double[] trial(long seed) {
         Protocol plain = setup.protocol();
-        Interim interim = new Interim(spending, fractions, Interim.Trigger.AUTOMATIC, null, Duration.ZERO);
+        InterimPlan interim = new InterimPlan(spending, fractions, InterimPlan.Trigger.AUTOMATIC, null, Duration.ZERO);
         Protocol protocol = new Protocol(
                 plain.trial(),
                 plain.alpha(),
@@ -45,11 +45,11 @@ record LookStudy(String name, Setup setup, Spending spending, List<Double> fract
                 plain.alerts(),
                 plain.models());
         List<Look> taken = new ArrayList<>();
-        Readings.of(protocol, new Simulation(setup.scenario(), seed), snapshot -> {
+        InterimReadings.of(protocol, new Simulation(setup.scenario(), seed), snapshot -> {
             if (mayBeDue(snapshot, taken)) {
-                Looks looks = new Looks(requireNonNull(Primary.of(snapshot)), List.copyOf(taken));
+                NextLook looks = new NextLook(requireNonNull(PrimaryEffect.of(snapshot)), List.copyOf(taken));
                 if (looks.due().isPresent() && looks.obstacle(false) == null) {
-                    taken.add(looks.next(Report.AsOf.FILES, Interim.Trigger.AUTOMATIC, false));
+                    taken.add(looks.next(Report.AsOf.FILES, InterimPlan.Trigger.AUTOMATIC, false));
                 }
             }
         });
@@ -58,14 +58,14 @@ record LookStudy(String name, Setup setup, Spending spending, List<Double> fract
         }
         return new double[] {
             Measure.of(taken.stream().anyMatch(Look::crossed)),
-            Measure.of(taken.stream().anyMatch(look -> look.p() < Setup.ALPHA))
+            Measure.of(taken.stream().anyMatch(look -> look.p() < StudyTrial.ALPHA))
         };
     }
 
     /** Saves a fit at the many readings that are short of the next planned fraction. */
     private boolean mayBeDue(Snapshot snapshot, List<Look> taken) {
         long egonetworks = snapshot.totals().entrySet().stream()
-                .filter(total -> total.getKey().scope() == Bucket.Scope.EITHER_RULE
+                .filter(total -> total.getKey().scope() == TotalsKey.Scope.EITHER_RULE
                         && total.getKey().size() > 0)
                 .mapToLong(total -> total.getValue().egonetworks())
                 .sum();

@@ -1,17 +1,17 @@
 package org.spillway.simulation.study;
 
 import java.util.List;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 
 /** Whether a tangled history gives the same reports in another order, with repeats, and settled along the way. */
-final class OrderStudy implements Study {
+final class OrderStudy implements ValidationStudy {
     private static final int INDEXES = 40;
 
     /** Events between settlings. Any number would do, and this one fits no pattern of the history. */
@@ -35,7 +35,7 @@ final class OrderStudy implements Study {
 
     @Override
     public double[] trial(long seed) {
-        TangledTrial trial = new TangledTrial("study", seed, INDEXES);
+        MessyTrial trial = new MessyTrial("study", seed, INDEXES);
         Protocol protocol = trial.protocol(seed % 2 == 0 ? Design.Overlap.EXCLUDE : Design.Overlap.FIRST);
         Fold fold = Fold.inMemory(protocol);
         int applied = 0;
@@ -46,7 +46,7 @@ final class OrderStudy implements Study {
             }
         }
         Reports shuffled = new Reports(fold.snapshot(), Report.AsOf.FILES);
-        Reports ordered = Batch.of(protocol, trial.events());
+        Reports ordered = BatchReports.of(protocol, trial.events());
         boolean same =
                 shuffled.open().equals(ordered.open()) && shuffled.closed().equals(ordered.closed());
         return new double[] {Measure.of(!same)};

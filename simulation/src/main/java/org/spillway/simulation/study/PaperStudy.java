@@ -5,27 +5,27 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.spillway.simulation.scenario.Fieldwork;
-import org.spillway.simulation.scenario.Outcomes;
+import org.spillway.simulation.scenario.DataCollection;
+import org.spillway.simulation.scenario.OutcomeDistribution;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.report.SubgroupResult;
 
 /** A scenario of the simulation in section 6 of He et al. (2025): the bias of each estimate, and MCB's coverage. */
-record PaperStudy(String name, Setup setup) implements Study {
+record PaperStudy(String name, StudyTrial setup) implements ValidationStudy {
     static PaperStudy of(int number, double... effects) {
         return new PaperStudy(
                 "paper-" + number,
-                Setup.of(new Scenario(
+                StudyTrial.of(new Scenario(
                         "study",
                         5000,
-                        Setup.subgroups(1, Collections.nCopies(effects.length, 1.0), effects),
+                        StudyTrial.subgroups(1, Collections.nCopies(effects.length, 1.0), effects),
                         List.of(5),
                         0.5,
-                        new Outcomes(Outcomes.Shape.NORMAL, Math.sqrt(5), 0.8, null),
-                        Fieldwork.FLAWLESS,
+                        new OutcomeDistribution(OutcomeDistribution.Shape.NORMAL, Math.sqrt(5), 0.8, null),
+                        DataCollection.FLAWLESS,
                         Better.HIGHER,
-                        Setup.ALPHA)));
+                        StudyTrial.ALPHA)));
     }
 
     @Override
@@ -40,7 +40,7 @@ record PaperStudy(String name, Setup setup) implements Study {
         subgroups.forEach(subgroup -> measures.add(Measure.mean("Bias in " + subgroup.name(), Criterion.near(0))));
         // With one subgroup far ahead of the rest, coverage is exactly the level. Ties raise it.
         boolean exact = subgroups.stream().anyMatch(subgroup -> setup.gap(subgroup) > 0);
-        double level = 1 - Setup.ALPHA;
+        double level = 1 - StudyTrial.ALPHA;
         measures.add(
                 Measure.share("All MCB intervals cover", exact ? Criterion.near(level) : Criterion.atLeast(level)));
         return measures;

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.simulation.population.Barkley;
+import org.spillway.simulation.population.BarkleySimulation;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.report.ModelFit.ModelEffect;
 
 /** Table 1 of Barkley et al.: the truths, and the bias and coverage of cluster-policy for all 18 estimands. */
-final class PolicyStudy implements Study {
+final class PolicyStudy implements ValidationStudy {
     private static final List<Double> ALLOCATIONS = List.of(0.4, 0.5, 0.55);
 
     /** As printed: at each allocation, the mean of everyone, of the untreated and of the treated. */
@@ -33,7 +33,7 @@ final class PolicyStudy implements Study {
                     "outcome",
                     "Y",
                     "propensity",
-                    Barkley.PROPENSITY,
+                    BarkleySimulation.PROPENSITY,
                     "allocations",
                     "0.4,0.5,0.55")::get,
             "");
@@ -55,7 +55,7 @@ final class PolicyStudy implements Study {
 
     PolicyStudy() {
         double[][] truths = ALLOCATIONS.stream()
-                .map(Barkley::truth)
+                .map(BarkleySimulation::truth)
                 .map(truth -> new double[] {truth.all(), truth.untreated(), truth.treated()})
                 .toArray(double[][]::new);
         for (int k = 0; k < MEANS.size(); k++) {
@@ -97,8 +97,9 @@ final class PolicyStudy implements Study {
 
     @Override
     public double[] trial(long seed) {
-        List<ModelEffect> effects =
-                request.fit(Barkley.draw(Barkley.CLUSTERS, seed).study(), 1).effects();
+        List<ModelEffect> effects = request.fit(
+                        BarkleySimulation.draw(BarkleySimulation.CLUSTERS, seed).study(), 1)
+                .effects();
         DoubleStream.Builder values = DoubleStream.builder().add(gap);
         for (Target target : targets) {
             ModelEffect effect = effects.stream().filter(target::is).findFirst().orElseThrow();

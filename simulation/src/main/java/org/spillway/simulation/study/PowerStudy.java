@@ -12,7 +12,7 @@ import org.spillway.stats.power.TrialDesign;
 import org.spillway.trial.report.AnalysisResult;
 
 /** The power that a design is predicted to have, against the share of its trials that show the result. */
-record PowerStudy(String name, Setup setup) implements Study {
+record PowerStudy(String name, StudyTrial setup) implements ValidationStudy {
     @Override
     public String design() {
         return setup.words() + ".";
@@ -65,6 +65,6 @@ record PowerStudy(String name, Setup setup) implements Study {
     }
 
     private static double rejects(@Nullable Double p) {
-        return Measure.of(requireNonNull(p) < Setup.ALPHA);
+        return Measure.of(requireNonNull(p) < StudyTrial.ALPHA);
     }
 }

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.spillway.simulation.population.McNealis;
+import org.spillway.simulation.population.McNealisSimulation;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.report.ModelFit.ModelEffect;
 
 /** The first simulation of McNealis et al., with one of the two models wrong. Only the methods that rest on it may be biased. */
-record RobustnessStudy(boolean wrongOutcome) implements Study {
+record RobustnessStudy(boolean wrongOutcome) implements ValidationStudy {
     private static final List<String> METHODS =
             List.of("network-ipw", "network-regression", "network-dr", "network-wls");
     private static final double ALLOCATION = 0.6;
@@ -50,11 +50,11 @@ record RobustnessStudy(boolean wrongOutcome) implements Study {
                 "allocations",
                 Double.toString(ALLOCATION),
                 "propensity",
-                wrongOutcome ? McNealis.PROPENSITY : "X1 + H",
+                wrongOutcome ? McNealisSimulation.PROPENSITY : "X1 + H",
                 "outcome_model",
-                wrongOutcome ? "Z * share(Z) + X1 + X2" : McNealis.OUTCOME_MODEL);
-        var units = McNealis.draw(McNealis.CLUSTERS, seed).study();
-        double truth = McNealis.direct(ALLOCATION);
+                wrongOutcome ? "Z * share(Z) + X1 + X2" : McNealisSimulation.OUTCOME_MODEL);
+        var units = McNealisSimulation.draw(McNealisSimulation.CLUSTERS, seed).study();
+        double truth = McNealisSimulation.direct(ALLOCATION);
         double[] values = new double[2 * METHODS.size()];
         for (int m = 0; m < METHODS.size(); m++) {
             ModelEffect direct = ModelRequest.from(METHODS.get(m), options::get, "").fit(units, 1).effects().stream()

@@ -13,4 +13,4 @@ public record StudyResult(
         String design,
         boolean passed,
         @Nullable String failure,
-        List<Result> results) {}
+        List<MeasureResult> results) {}

@@ -2,7 +2,7 @@ package org.spillway.simulation.validate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spillway.reporting.text.Numbers;
+import org.spillway.reporting.text.NumberFormats;
 import org.spillway.simulation.study.StudyResult;
 
 /**
@@ -31,14 +31,15 @@ public record Qualification(
     static String verdict(List<String> failed, int run, int all, int trials) {
         List<String> reasons = new ArrayList<>();
         if (!failed.isEmpty()) {
-            reasons.add(failed.size() + " of " + Numbers.count(run, "check") + " failed (" + String.join(", ", failed)
-                    + ")");
+            reasons.add(failed.size() + " of " + NumberFormats.count(run, "check") + " failed ("
+                    + String.join(", ", failed) + ")");
         }
         if (run < all) {
             reasons.add("only " + run + " of the " + all + " checks " + (run == 1 ? "was" : "were") + " run");
         }
         if (trials < TRIALS) {
-            reasons.add("a study needs " + Numbers.count(TRIALS) + " trials, and had " + Numbers.count(trials));
+            reasons.add(
+                    "a study needs " + NumberFormats.count(TRIALS) + " trials, and had " + NumberFormats.count(trials));
         }
         if (reasons.isEmpty()) {
             return "All " + all + " checks passed. This installation qualifies.";

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spillway.reporting.text.Page;
-import org.spillway.reporting.text.Style;
-import org.spillway.reporting.text.Table;
+import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TextPage;
+import org.spillway.reporting.text.TextTable;
 
 /** A qualification report for people. */
 public final class QualificationText {
@@ -15,9 +15,9 @@ public final class QualificationText {
     private QualificationText() {}
 
     /** The verdict comes last, where it stays on the screen. */
-    public static String screen(Qualification report, Style style) {
-        Page page = new Page(style).title(TITLE);
-        for (Section section : Section.of(report)) {
+    public static String screen(Qualification report, TerminalStyle style) {
+        TextPage page = new TextPage(style).title(TITLE);
+        for (QualificationSection section : QualificationSection.of(report)) {
             page.heading(section.heading());
             section.paragraphs().forEach(page::paragraph);
             if (!section.rows().isEmpty()) {
@@ -29,9 +29,9 @@ public final class QualificationText {
                 .toString();
     }
 
-    private static Table table(Section section) {
-        Table table = new Table();
-        for (Section.Column column : section.columns()) {
+    private static TextTable table(QualificationSection section) {
+        TextTable table = new TextTable();
+        for (QualificationSection.Column column : section.columns()) {
             table = column.numeric() ? table.numbers(column.title()) : table.words(column.title());
         }
         for (List<String> row : section.rows()) {
@@ -42,12 +42,12 @@ public final class QualificationText {
 
     public static String markdown(Qualification report) {
         List<String> blocks = new ArrayList<>(List.of("# " + TITLE, "**" + report.verdict() + "**"));
-        for (Section section : Section.of(report)) {
+        for (QualificationSection section : QualificationSection.of(report)) {
             blocks.add("## " + section.heading());
             section.paragraphs().forEach(paragraph -> blocks.add(escaped(paragraph)));
             if (!section.rows().isEmpty()) {
                 List<String> lines = new ArrayList<>();
-                lines.add(line(section.columns().stream().map(Section.Column::title)));
+                lines.add(line(section.columns().stream().map(QualificationSection.Column::title)));
                 lines.add(line(section.columns().stream().map(column -> column.numeric() ? "---:" : "---")));
                 section.rows()
                         .forEach(row -> lines.add(line(row.stream()
@@ -66,9 +66,9 @@ public final class QualificationText {
         return text.replaceAll("[\\\\|*`<\\[]", "\\\\$0");
     }
 
-    public static String list(Checks checks, Style style) {
-        Table table = new Table().drawing("Name").words("What it runs");
+    public static String list(ValidationChecks checks, TerminalStyle style) {
+        TextTable table = new TextTable().drawing("Name").words("What it runs");
         checks.listed().forEach(check -> table.row(check.name(), check.description()));
-        return new Page(style).table(table).toString();
+        return new TextPage(style).table(table).toString();
     }
 }

@@ -47,7 +47,7 @@ public final class ReferenceCase {
     }
 
     /** Runs the command on a copy of the files in a temporary folder. */
-    public Verdict run(Commands commands) throws IOException {
+    public Verdict run(CommandRunner commands) throws IOException {
         Path folder = Files.createTempDirectory("spillway-case");
         try {
             for (Map.Entry<String, String> file : files.entrySet()) {
@@ -62,7 +62,7 @@ public final class ReferenceCase {
         }
     }
 
-    private Verdict run(Commands commands, Path folder) {
+    private Verdict run(CommandRunner commands, Path folder) {
         Stream<String> placed = args.stream()
                 .map(arg -> files.containsKey(arg) ? folder.resolve(arg).toString() : arg);
         StringWriter out = new StringWriter();
@@ -75,7 +75,7 @@ public final class ReferenceCase {
             String reason = err.toString().lines().limit(2).collect(Collectors.joining(" "));
             return new Verdict(name, false, 0, List.of("exit status " + status + ": " + reason));
         }
-        Agreement agreement = new Agreement(description.path("tolerance"));
+        AnswerComparison agreement = new AnswerComparison(description.path("tolerance"));
         agreement.compare("", description.required("expected"), Json.read(out.toString(), JsonNode.class));
         return new Verdict(name, agreement.differences().isEmpty(), agreement.compared(), agreement.differences());
     }

@@ -5,32 +5,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spillway.reporting.text.Numbers;
-import org.spillway.simulation.study.Replication;
-import org.spillway.simulation.study.Study;
+import org.spillway.reporting.text.NumberFormats;
 import org.spillway.simulation.study.StudyResult;
+import org.spillway.simulation.study.StudyRunner;
+import org.spillway.simulation.study.ValidationStudy;
 
 /**
  * One run of the checks.
  *
  * @param only the patterns that choose the checks, or none to run them all
  */
-public record Validation(Checks all, List<String> only, Replication replication) {
-    public Checks chosen() {
+public record Validation(ValidationChecks all, List<String> only, StudyRunner replication) {
+    public ValidationChecks chosen() {
         return only.isEmpty() ? all : all.only(only);
     }
 
-    public Qualification run(String version, Commands commands, Progress progress) throws IOException {
-        Checks chosen = chosen();
+    public Qualification run(String version, CommandRunner commands, ValidationProgress progress) throws IOException {
+        ValidationChecks chosen = chosen();
         List<ReferenceCase.Verdict> cases = chosen.cases().isEmpty()
                 ? List.of()
                 : progress.of(
-                        Numbers.count(chosen.cases().size(), "reference case"),
+                        NumberFormats.count(chosen.cases().size(), "reference case"),
                         chosen.cases().size(),
                         step -> run(chosen.cases(), commands, step),
                         verdicts -> verdicts.stream().allMatch(ReferenceCase.Verdict::passed));
         List<StudyResult> studies = new ArrayList<>();
-        for (Study study : chosen.studies()) {
+        for (ValidationStudy study : chosen.studies()) {
             String label = (studies.size() + 1) + "/" + chosen.studies().size() + " " + study.name();
             studies.add(progress.of(
                     label, replication.trials(), step -> replication.run(study, step), StudyResult::passed));
@@ -56,7 +56,7 @@ public record Validation(Checks all, List<String> only, Replication replication)
                 studies);
     }
 
-    private static List<ReferenceCase.Verdict> run(List<ReferenceCase> cases, Commands commands, Runnable step)
+    private static List<ReferenceCase.Verdict> run(List<ReferenceCase> cases, CommandRunner commands, Runnable step)
             throws IOException {
         List<ReferenceCase.Verdict> verdicts = new ArrayList<>();
         for (ReferenceCase one : cases) {

@@ -1,6 +1,6 @@
 /**
  * The qualification of an installation: the bundled reference cases and the simulation studies, and the report on them.
- * Depends on {@code trial.study} and {@code text}.
+ * Depends on {@code study} and the reporting module.
  */
 @NullMarked
 package org.spillway.simulation.validate;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
 import org.spillway.trial.event.EventWriter;
@@ -38,7 +38,7 @@ class EventReaderTest {
 
     @Test
     void everyEventReadsBackAsItWasWritten() {
-        List<Event> events = new TangledTrial("t", 1, 50).events();
+        List<Event> events = new MessyTrial("t", 1, 50).events();
         assertThat(read(events.stream().map(EventWriter::line).collect(Collectors.joining("\n"))))
                 .isEqualTo(events);
     }

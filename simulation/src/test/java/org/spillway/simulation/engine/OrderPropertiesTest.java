@@ -12,18 +12,18 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.FindingListener;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.FoldSummary;
 import org.spillway.trial.fold.MemoryStore;
-import org.spillway.trial.fold.Summary;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
-import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.Json;
@@ -32,9 +32,9 @@ import org.spillway.trial.report.Report;
 class OrderPropertiesTest {
     @Property(tries = 150, seed = "20261221")
     void anyOrderWithRepeatsAndAmendmentsGivesTheBatchReportBitForBit(@ForAll long seed, @ForAll Design.Overlap rule) {
-        TangledTrial trial = new TangledTrial("t", seed, 60);
+        MessyTrial trial = new MessyTrial("t", seed, 60);
         Protocol protocol = trial.protocol(rule);
-        Reports batch = Batch.of(protocol, trial.events());
+        Reports batch = BatchReports.of(protocol, trial.events());
 
         Random random = new Random(seed);
         List<Event> events = trial.scrambled(seed + 1);
@@ -63,12 +63,12 @@ class OrderPropertiesTest {
 
     @Property(tries = 100, seed = "7")
     void totalsAreThoseOfTheMembersFoundByHand(@ForAll long seed, @ForAll Design.Overlap rule) {
-        TangledTrial trial = new TangledTrial("t", seed, 60);
+        MessyTrial trial = new MessyTrial("t", seed, 60);
         Protocol protocol = trial.protocol(rule);
 
         AnalysisResult tangled =
-                Batch.of(protocol, trial.events()).closed().analyses().get(0);
-        AnalysisResult clean = Batch.of(protocol, new ByHand(trial.events()).cleanScores(rule))
+                BatchReports.of(protocol, trial.events()).closed().analyses().get(0);
+        AnalysisResult clean = BatchReports.of(protocol, new IndependentMembership(trial.events()).cleanScores(rule))
                 .closed()
                 .analyses()
                 .get(0);
@@ -79,9 +79,9 @@ class OrderPropertiesTest {
 
     @Property(tries = 50, seed = "11")
     void shufflingArmsAmongIndexesLeavesTheOpenReportAsItWas(@ForAll long seed) {
-        TangledTrial trial = new TangledTrial("t", seed, 40);
+        MessyTrial trial = new MessyTrial("t", seed, 40);
         Protocol protocol = trial.protocol(Design.Overlap.EXCLUDE);
-        Set<String> indexes = new ByHand(trial.events()).indexes();
+        Set<String> indexes = new IndependentMembership(trial.events()).indexes();
         List<Event> shuffled = trial.events().stream()
                 .map(event -> event instanceof Event.Assignment a
                                 && a.arm() != null
@@ -92,13 +92,13 @@ class OrderPropertiesTest {
                         : event)
                 .toList();
 
-        assertThat(Batch.of(protocol, shuffled).open())
-                .isEqualTo(Batch.of(protocol, trial.events()).open());
+        assertThat(BatchReports.of(protocol, shuffled).open())
+                .isEqualTo(BatchReports.of(protocol, trial.events()).open());
     }
 
     @Property(tries = 30, seed = "3")
     void theListenerEndsUpKnowingWhomEachFindingIsAbout(@ForAll long seed) {
-        TangledTrial trial = new TangledTrial("t", seed, 40);
+        MessyTrial trial = new MessyTrial("t", seed, 40);
         Map<Finding, Map<String, Integer>> heard = new EnumMap<>(Finding.class);
         Fold fold = new Fold(
                 "t",
@@ -110,7 +110,7 @@ class OrderPropertiesTest {
             fold.settle();
         }
         fold.amend(trial.protocol(Design.Overlap.FIRST));
-        Summary summary = fold.snapshot().summary();
+        FoldSummary summary = fold.snapshot().summary();
 
         for (Finding finding : Finding.values()) {
             assertThat(heard.getOrDefault(finding, Map.of()).values().stream()
@@ -123,15 +123,15 @@ class OrderPropertiesTest {
 
     @Test
     void tangledTrialsHaveEveryFindingButTheLimit() {
-        TangledTrial trial = new TangledTrial("t", 5, 5000);
+        MessyTrial trial = new MessyTrial("t", 5, 5000);
         Set<String> kinds = new HashSet<>();
-        Batch.of(trial.protocol(Design.Overlap.EXCLUDE), trial.events())
+        BatchReports.of(trial.protocol(Design.Overlap.EXCLUDE), trial.events())
                 .open()
                 .findings()
                 .forEach(found -> kinds.add(found.kind()));
         for (int seed = 0; seed < 300; seed++) {
-            TangledTrial tiny = new TangledTrial("t", seed, 3);
-            Batch.of(tiny.protocol(Design.Overlap.EXCLUDE), tiny.events())
+            MessyTrial tiny = new MessyTrial("t", seed, 3);
+            BatchReports.of(tiny.protocol(Design.Overlap.EXCLUDE), tiny.events())
                     .open()
                     .findings()
                     .forEach(found -> kinds.add(found.kind()));

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spillway.reporting.text.Page;
-import org.spillway.reporting.text.Style;
+import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TerminalWidth;
+import org.spillway.reporting.text.TextPage;
 import org.spillway.reporting.text.TextReport;
-import org.spillway.reporting.text.Width;
-import org.spillway.simulation.scenario.Fieldwork;
-import org.spillway.simulation.scenario.Outcomes;
+import org.spillway.simulation.scenario.DataCollection;
+import org.spillway.simulation.scenario.OutcomeDistribution;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.stats.mcb.Estimates;
@@ -31,13 +31,13 @@ import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 
 class TextReportTest {
-    private static final Style UNICODE = new Style(false, true);
+    private static final TerminalStyle UNICODE = new TerminalStyle(false, true);
 
     static Simulation trial(List<String> names, double unit, double effect, Better better) {
         List<Scenario.Subgroup> subgroups = IntStream.range(0, names.size())
                 .mapToObj(h -> new Scenario.Subgroup(names.get(h), 1, 3 * unit, (h == 0 ? 4 : 1) * effect * unit))
                 .toList();
-        Outcomes outcomes = new Outcomes(Outcomes.Shape.NORMAL, unit, 0.2, unit / 2);
+        OutcomeDistribution outcomes = new OutcomeDistribution(OutcomeDistribution.Shape.NORMAL, unit, 0.2, unit / 2);
         return new Simulation(
                 new Scenario(
                         "step",
@@ -46,7 +46,7 @@ class TextReportTest {
                         List.of(2, 4),
                         0.5,
                         outcomes,
-                        new Fieldwork(360, 10, 0.1, 0.02),
+                        new DataCollection(360, 10, 0.1, 0.02),
                         better,
                         0.05),
                 1);
@@ -73,7 +73,7 @@ class TextReportTest {
     private static String read(Report report) {
         String text = TextReport.of(report, UNICODE);
         assertThat(text).doesNotContain("NaN", "null", "Infinity", "\033").doesNotContainPattern(" \n");
-        assertThat(text.lines()).allMatch(line -> Width.of(line) <= Page.COLUMNS);
+        assertThat(text.lines()).allMatch(line -> TerminalWidth.of(line) <= TextPage.COLUMNS);
         return text.replaceAll("\\s+", " ");
     }
 
@@ -206,7 +206,7 @@ class TextReportTest {
         assertThat(TextReport.of(report, UNICODE)
                         .lines()
                         .filter(line -> line.matches(".*[│┼].*"))
-                        .map(line -> Width.of(line.replaceAll("[│┼].*", ""))))
+                        .map(line -> TerminalWidth.of(line.replaceAll("[│┼].*", ""))))
                 .hasSize(4)
                 .satisfies(columns -> assertThat(Set.copyOf(columns)).hasSize(1));
     }
@@ -214,11 +214,11 @@ class TextReportTest {
     @Test
     void colourAndLocaleChangeNoWord() {
         ClosedReport report = whole(usual()).closed();
-        String plain = TextReport.of(report, Style.PLAIN);
+        String plain = TextReport.of(report, TerminalStyle.PLAIN);
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
-            assertThat(TextReport.of(report, new Style(true, false))
+            assertThat(TextReport.of(report, new TerminalStyle(true, false))
                             .replaceAll("\033\\[\\d+m", "")
                             .replaceAll(" +\n", "\n"))
                     .isEqualTo(plain);
@@ -233,7 +233,7 @@ class TextReportTest {
         Estimates estimates = Estimates.independent(new double[] {-1, -0.9, 0.5}, new double[] {0.2, 0.2, 0.3}, 50);
         Comparisons comparisons = Comparisons.of(List.of("a", "b", "c"), estimates, 0.025, Better.LOWER);
 
-        assertThat(TextReport.of(comparisons, 50, 0.025, Better.LOWER, Style.PLAIN)
+        assertThat(TextReport.of(comparisons, 50, 0.025, Better.LOWER, TerminalStyle.PLAIN)
                         .replaceAll("\\s+", " "))
                 .contains(
                         "With 97.5% confidence, the best set is a and b",

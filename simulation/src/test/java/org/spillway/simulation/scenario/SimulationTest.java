@@ -36,14 +36,14 @@ class SimulationTest {
             new Scenario.Subgroup("b", 3, 0.4, 0.25),
             new Scenario.Subgroup("c", 2, 0.5, -0.15));
 
-    private static Scenario scenario(int egonetworks, Outcomes.Shape shape, Fieldwork fieldwork) {
+    private static Scenario scenario(int egonetworks, OutcomeDistribution.Shape shape, DataCollection fieldwork) {
         return new Scenario(
                 "t",
                 egonetworks,
                 SUBGROUPS,
                 List.of(1, 2, 2, 7),
                 0.4,
-                new Outcomes(shape, 0.5, 0.3, 0.1),
+                new OutcomeDistribution(shape, 0.5, 0.3, 0.1),
                 fieldwork,
                 Better.HIGHER,
                 0.05);
@@ -62,9 +62,9 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Outcomes.Shape.class)
-    void theFitRecoversTheTruthsThroughLossAndOverlap(Outcomes.Shape shape) {
-        Scenario scenario = scenario(20_000, shape, new Fieldwork(360, 30, 0.2, 0.1));
+    @EnumSource(OutcomeDistribution.Shape.class)
+    void theFitRecoversTheTruthsThroughLossAndOverlap(OutcomeDistribution.Shape shape) {
+        Scenario scenario = scenario(20_000, shape, new DataCollection(360, 30, 0.2, 0.1));
         Reports reports = reports(new Simulation(scenario, 1));
         AnalysisResult fit = reports.closed().analyses().get(0);
 
@@ -74,7 +74,7 @@ class SimulationTest {
         assertThat(fit.direct().estimate())
                 .isCloseTo(0.1, within(3.5 * fit.direct().se()));
         assertThat(fit.variance().icc()).isCloseTo(0.3, within(0.025));
-        if (shape != Outcomes.Shape.BINARY) {
+        if (shape != OutcomeDistribution.Shape.BINARY) {
             assertThat(fit.variance().total()).isCloseTo(0.25, within(0.012));
         }
         for (int h = 0; h < SUBGROUPS.size(); h++) {
@@ -97,7 +97,7 @@ class SimulationTest {
 
     @Test
     void consecutiveSeedsGiveTrialsWhoseErrorsAreStandardNormal() {
-        Scenario scenario = scenario(150, Outcomes.Shape.NORMAL, Fieldwork.FLAWLESS);
+        Scenario scenario = scenario(150, OutcomeDistribution.Shape.NORMAL, DataCollection.FLAWLESS);
         double[] z = IntStream.range(0, 300)
                 .mapToObj(seed -> reports(new Simulation(scenario, seed))
                         .closed()
@@ -115,7 +115,8 @@ class SimulationTest {
     @Test
     void skewedOutcomesHaveALongUpperTailOnly() {
         DoubleSummaryStatistics values =
-                events(new Simulation(scenario(2000, Outcomes.Shape.SKEWED, Fieldwork.FLAWLESS), 1)).stream()
+                events(new Simulation(scenario(2000, OutcomeDistribution.Shape.SKEWED, DataCollection.FLAWLESS), 1))
+                        .stream()
                         .filter(Event.Outcome.class::isInstance)
                         .mapToDouble(event -> ((Event.Outcome) event).value())
                         .summaryStatistics();
@@ -127,8 +128,8 @@ class SimulationTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 30, 2000})
     void eventsComeInTimeOrderInThePastWithOutcomesAfterTheirLag(double lag) {
-        List<Event> events =
-                events(new Simulation(scenario(300, Outcomes.Shape.NORMAL, new Fieldwork(360, lag, 0, 0.1)), 2));
+        List<Event> events = events(new Simulation(
+                scenario(300, OutcomeDistribution.Shape.NORMAL, new DataCollection(360, lag, 0, 0.1)), 2));
 
         assertThat(events).isSortedAccordingTo(Comparator.comparingLong(Event::recordedAt));
         assertThat(Times.instant(events.get(events.size() - 1).recordedAt())).isBefore("2025-01-01T00:00:00Z");
@@ -148,14 +149,15 @@ class SimulationTest {
 
     @Test
     void aHugeTrialStartsWithoutBeingDrawnInFull() {
-        Simulation huge = new Simulation(scenario(1_000_000_000, Outcomes.Shape.NORMAL, Fieldwork.FLAWLESS), 1);
+        Simulation huge =
+                new Simulation(scenario(1_000_000_000, OutcomeDistribution.Shape.NORMAL, DataCollection.FLAWLESS), 1);
 
         assertThat(huge.iterator().next().type()).isEqualTo(EventType.ENROLLMENT);
     }
 
     @Test
     void aSeedGivesTheSameBytesOnEveryJvm() throws Exception {
-        Scenario scenario = scenario(2000, Outcomes.Shape.NORMAL, new Fieldwork(360, 30, 0.2, 0.1));
+        Scenario scenario = scenario(2000, OutcomeDistribution.Shape.NORMAL, new DataCollection(360, 30, 0.2, 0.1));
         StringWriter text = new StringWriter();
         SimulationWriter.ndjson(new Simulation(scenario, 7), text);
 
@@ -173,8 +175,8 @@ class SimulationTest {
                             SUBGROUPS.subList(0, size),
                             List.of(1),
                             0.5,
-                            new Outcomes(Outcomes.Shape.BINARY, 1, 0, null),
-                            Fieldwork.FLAWLESS,
+                            new OutcomeDistribution(OutcomeDistribution.Shape.BINARY, 1, 0, null),
+                            DataCollection.FLAWLESS,
                             Better.LOWER,
                             0.1)
                     .protocol();

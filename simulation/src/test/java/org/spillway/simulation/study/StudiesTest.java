@@ -17,16 +17,16 @@ import org.spillway.stats.mcb.Estimates;
 
 class StudiesTest {
     static Stream<String> names() {
-        return Studies.all().stream().map(Study::name);
+        return Studies.all().stream().map(ValidationStudy::name);
     }
 
     @ParameterizedTest
     @MethodSource("names")
     void eachStudyRunsAlikeOnAnyThreadsAndHasACriterion(String name) {
-        StudyResult result = new Replication(2, 1, 1).run(study(name), () -> {});
+        StudyResult result = new StudyRunner(2, 1, 1).run(study(name), () -> {});
         assertThat(result.failure()).isNull();
         assertThat(result.results()).anyMatch(measure -> measure.passed() != null);
-        assertThat(new Replication(2, 1, 2).run(study(name), () -> {})).isEqualTo(result);
+        assertThat(new StudyRunner(2, 1, 2).run(study(name), () -> {})).isEqualTo(result);
     }
 
     @Test
@@ -36,7 +36,7 @@ class StudiesTest {
 
     @Test
     void watchingSpoilsFixedSampleIntervalsButNotAnytimeBounds() {
-        List<Result> results = new Replication(100, 1, 2)
+        List<MeasureResult> results = new StudyRunner(100, 1, 2)
                 .run(study("watch-normal-60-tied"), () -> {})
                 .results();
         assertThat(results)
@@ -46,13 +46,13 @@ class StudiesTest {
         assertThat(results)
                 .filteredOn(result -> result.passed() != null)
                 .hasSize(3)
-                .allMatch(Result::passed);
+                .allMatch(MeasureResult::passed);
     }
 
     @Test
     void theShortCutToTheBestSetAgreesWithMcb() {
         Random random = new Random(1);
-        BestSets bestSets = new BestSets(0.05);
+        BestSetCheck bestSets = new BestSetCheck(0.05);
         for (int i = 0; i < 150; i++) {
             double[] se = random.doubles(2 + i % 3, 0.3, 1).toArray();
             double[] values = new double[se.length];
@@ -80,14 +80,14 @@ class StudiesTest {
     void onlyATargetAllowsForMonteCarloError(Criterion.Rule rule, int hits, Boolean passed) {
         double[] values = new double[2000];
         Arrays.fill(values, 0, hits, 1);
-        Result result = Result.of(Measure.share("m", new Criterion(rule, 0.05)), values);
+        MeasureResult result = MeasureResult.of(Measure.share("m", new Criterion(rule, 0.05)), values);
         assertThat(result.passed()).isEqualTo(passed);
         assertThat(result.error()).isCloseTo(Math.sqrt(hits * (2000.0 - hits) / 1999) / 2000, within(1e-12));
     }
 
     @Test
     void aBiasedEstimateFailsItsStudy() {
-        Replication replication = new Replication(2000, 1, 2);
+        StudyRunner replication = new StudyRunner(2000, 1, 2);
         assertThat(replication
                         .run(new Drawn(seed -> new Random(seed).nextGaussian()), () -> {})
                         .passed())
@@ -100,7 +100,7 @@ class StudiesTest {
 
     @Test
     void aTrialThatThrowsFailsItsStudyAndNamesItsSeed() {
-        StudyResult result = new Replication(9, 1, 3)
+        StudyResult result = new StudyRunner(9, 1, 3)
                 .run(
                         new Drawn(seed -> {
                             throw new ArithmeticException("no root");
@@ -110,14 +110,14 @@ class StudiesTest {
         assertThat(result.failure()).startsWith("trial 1, from seed ").endsWith("no root");
     }
 
-    private static Study study(String name) {
+    private static ValidationStudy study(String name) {
         return Studies.all().stream()
                 .filter(study -> study.name().equals(name))
                 .findAny()
                 .orElseThrow();
     }
 
-    private record Drawn(LongFunction<Double> draw) implements Study {
+    private record Drawn(LongFunction<Double> draw) implements ValidationStudy {
         @Override
         public String name() {
             return "drawn";

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spillway.simulation.study.Replication;
+import org.spillway.simulation.study.StudyRunner;
 
 class ValidationTest {
     private static final String CASE = """
@@ -92,7 +92,7 @@ class ValidationTest {
 
     @Test
     void aTerminalGetsABarThatIsWipedWhenItsPartEnds() throws IOException {
-        new Progress(new PrintWriter(err), true)
+        new ValidationProgress(new PrintWriter(err), true)
                 .of(
                         "part",
                         4,
@@ -106,12 +106,13 @@ class ValidationTest {
     }
 
     private Qualification run(String output, int trials) throws IOException {
-        Commands commands = (args, out, errors) -> {
+        CommandRunner commands = (args, out, errors) -> {
             assertThat(Path.of(args[1])).hasContent("x");
             out.print(output);
             return 0;
         };
-        return new Validation(new Checks(List.of(REFERENCE), List.of()), List.of(), new Replication(trials, 1, 1))
-                .run("spillway 1", commands, new Progress(new PrintWriter(err), false));
+        return new Validation(
+                        new ValidationChecks(List.of(REFERENCE), List.of()), List.of(), new StudyRunner(trials, 1, 1))
+                .run("spillway 1", commands, new ValidationProgress(new PrintWriter(err), false));
     }
 }

@@ -70,9 +70,9 @@ public final class AutoG {
                 complete.length == network.units
                         ? rows
                         : rows(IntStream.range(0, network.units).toArray())));
-        Laws laws = new Laws(outcome.laws().get(0), covariates.laws());
+        ConditionalLaws laws = new ConditionalLaws(outcome.laws().get(0), covariates.laws());
         AutoGFit.Mixing mixing =
-                Coupling.measure(network, laws, GFormula.grid(options), options.burnIn(), random.split());
+                BurnInCoupling.measure(network, laws, GFormula.grid(options), options.burnIn(), random.split());
         int burnIn = options.burnIn() == 0 ? mixing.sweeps() : options.burnIn();
         GFormula formula = new GFormula(network, options, burnIn);
         int wanted = mixing.apart().isEmpty() ? options.draws() : 0;
@@ -137,7 +137,7 @@ public final class AutoG {
                 : candidates;
     }
 
-    private double[] block(GFormula formula, Laws laws, long seed, double work) {
+    private double[] block(GFormula formula, ConditionalLaws laws, long seed, double work) {
         double[] effects = formula.block(laws, seed);
         progress.accept(blocksDone.incrementAndGet() / work);
         return effects;
@@ -149,7 +149,7 @@ public final class AutoG {
 
     private static double[] means(double[][] blocks) {
         return IntStream.range(0, blocks[0].length)
-                .mapToDouble(k -> Spread.mean(column(blocks, k)))
+                .mapToDouble(k -> RunningMoments.mean(column(blocks, k)))
                 .toArray();
     }
 
@@ -161,16 +161,16 @@ public final class AutoG {
                     estimand.name(),
                     estimand.allocation(),
                     estimand.versus(),
-                    Spread.mean(values),
+                    RunningMoments.mean(values),
                     draws.effectSe(effects.size()),
-                    Spread.sd(values) / Math.sqrt(values.length)));
+                    RunningMoments.sd(values) / Math.sqrt(values.length)));
         }
         return List.copyOf(effects);
     }
 
-    private List<AutoGFit.Conditional> conditionals(Laws laws, ParameterDraws draws) {
+    private List<AutoGFit.Conditional> conditionals(ConditionalLaws laws, ParameterDraws draws) {
         List<AutoGFit.Conditional> conditionals = new ArrayList<>();
-        for (Law law : laws.all()) {
+        for (ConditionalLaw law : laws.all()) {
             List<AutoGFit.Slope> slopes = IntStream.range(0, law.terms().size())
                     .mapToObj(j -> new AutoGFit.Slope(
                             law.terms().get(j).name(network),

@@ -103,14 +103,14 @@ final class AutoModel {
     }
 
     /** A precision that is not above 0 gives a law of NaN. */
-    List<Law> laws(double[] parameters) {
-        List<Law> laws = new ArrayList<>();
+    List<ConditionalLaw> laws(double[] parameters) {
+        List<ConditionalLaw> laws = new ArrayList<>();
         for (Part part : parts) {
             double[] coefficients = new double[part.terms().size()];
             double drawn = part.binary() ? 1 : parameters[part.slots()[coefficients.length]];
             double precision = drawn > 0 ? drawn : Double.NaN;
             Arrays.setAll(coefficients, j -> parameters[part.slots()[j]] / precision);
-            laws.add(new Law(
+            laws.add(new ConditionalLaw(
                     part.variable(),
                     part.terms(),
                     coefficients,

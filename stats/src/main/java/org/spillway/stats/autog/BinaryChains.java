@@ -74,12 +74,12 @@ final class BinaryChains implements Chains {
     }
 
     @Override
-    public void sweep(Law law, double[] offsets, SplittableRandom random) {
+    public void sweep(ConditionalLaw law, double[] offsets, SplittableRandom random) {
         sweep(law, offsets, random, null);
     }
 
     /** Also leaves the last term of each linear predictor, as it stood when its unit was drawn. */
-    void sweep(Law law, double[] offsets, SplittableRandom random, double @Nullable [] pulls) {
+    void sweep(ConditionalLaw law, double[] offsets, SplittableRandom random, double @Nullable [] pulls) {
         double dependence = law.dependence();
         for (int unit = 0; unit < words.length; unit++) {
             double slope = dependence * weights[unit];
@@ -108,7 +108,7 @@ final class BinaryChains implements Chains {
 
     /** By the sign bit, since a branch here could not be predicted. */
     private static long draw(double logOdds, long noise) {
-        return Double.doubleToRawLongBits(Tables.LOGISTIC[(int) noise & Tables.MASK] - logOdds) >>> 63;
+        return Double.doubleToRawLongBits(LookupTables.LOGISTIC[(int) noise & LookupTables.MASK] - logOdds) >>> 63;
     }
 
     private void drawHub(int unit, double slope, double[] offsets, SplittableRandom random, double @Nullable [] pulls) {

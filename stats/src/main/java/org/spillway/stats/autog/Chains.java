@@ -39,5 +39,5 @@ sealed interface Chains permits BinaryChains, GaussianChains {
      *
      * @param offsets all of the linear predictor but its last term
      */
-    void sweep(Law law, double[] offsets, SplittableRandom random);
+    void sweep(ConditionalLaw law, double[] offsets, SplittableRandom random);
 }

@@ -18,7 +18,7 @@ final class FittedModel {
     private final AutoModel model;
     private final PseudoLikelihood likelihood;
     private final PseudoLikelihood.Peak peak;
-    private final List<Law> laws;
+    private final List<ConditionalLaw> laws;
 
     FittedModel(AutoModel model) {
         this.model = model;
@@ -86,7 +86,7 @@ final class FittedModel {
         Arrays.setAll(
                 shares,
                 j -> Math.abs(step[j])
-                        * Spread.sd(Arrays.stream(model.rows)
+                        * RunningMoments.sd(Arrays.stream(model.rows)
                                 .mapToDouble(unit -> columns[j][unit])
                                 .toArray()));
         double most = Arrays.stream(shares).max().orElse(0);
@@ -99,7 +99,7 @@ final class FittedModel {
                 + " can tell some units' outcomes exactly. Use fewer covariates, or wait for more outcomes.");
     }
 
-    List<Law> laws() {
+    List<ConditionalLaw> laws() {
         return laws;
     }
 
@@ -111,7 +111,7 @@ final class FittedModel {
      * Draws from the coding estimator's normal law (Result 1). One conditional is a true likelihood on an independent
      * set. The product of several at one unit is not, and needs the sandwich of section 3.5.
      */
-    Function<SplittableRandom, List<Law>> normalDraws() {
+    Function<SplittableRandom, List<ConditionalLaw>> normalDraws() {
         Cholesky middle = model.parts.size() > 1 ? likelihood.scoreSquares(peak.parameters()) : peak.information();
         return random -> {
             double[] white = new double[model.size()];
@@ -125,10 +125,10 @@ final class FittedModel {
      * Eight refits, each to these variables drawn afresh from the fitted field. All others stay as observed, so the
      * outcome's bootstrap needs no model of treatment. A refit that finds no peak is null.
      */
-    List<@Nullable List<Law>> bootstrap(int burnIn, SplittableRandom random) {
-        Field field = new Field(model.network);
+    List<@Nullable List<ConditionalLaw>> bootstrap(int burnIn, SplittableRandom random) {
+        NetworkState field = new NetworkState(model.network);
         field.run(laws, burnIn, random);
-        List<@Nullable List<Law>> refits = new ArrayList<>();
+        List<@Nullable List<ConditionalLaw>> refits = new ArrayList<>();
         for (int lane = 0; lane < Chains.LANES; lane++) {
             PseudoLikelihood.Peak refit =
                     new PseudoLikelihood(model, field.data(laws, lane)).maximize(peak.parameters());

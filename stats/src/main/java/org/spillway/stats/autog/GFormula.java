@@ -18,7 +18,7 @@ final class GFormula {
 
     /** The value is a function of the arms at each allocation of the grid. */
     record Estimand(
-            String name, double allocation, @Nullable Double versus, ToDoubleFunction<List<Arms>> value) {}
+            String name, double allocation, @Nullable Double versus, ToDoubleFunction<List<ArmMeans>> value) {}
 
     GFormula(Network network, AutoGOptions options, int burnIn) {
         this.network = network;
@@ -66,7 +66,7 @@ final class GFormula {
         });
     }
 
-    private void add(String name, int i, @Nullable Double versus, ToDoubleFunction<List<Arms>> value) {
+    private void add(String name, int i, @Nullable Double versus, ToDoubleFunction<List<ArmMeans>> value) {
         estimands.add(new Estimand(name, grid.get(i), versus, value));
     }
 
@@ -75,11 +75,11 @@ final class GFormula {
     }
 
     /** Each estimand from one block of eight chains. Blocks with different seeds are independent. */
-    double[] block(Laws laws, long seed) {
+    double[] block(ConditionalLaws laws, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Field field = new Field(network);
+        NetworkState field = new NetworkState(network);
         field.run(laws.covariates(), burnIn, random);
-        List<Arms> arms;
+        List<ArmMeans> arms;
         if (network.variable(network.outcome).binary()) {
             LogisticArms chains =
                     new LogisticArms(network, field, laws.outcome(), burnIn, options.sweeps(), random.nextLong());

@@ -18,7 +18,7 @@ final class GaussianArms {
     private final double direct;
 
     /** The field's covariates have been drawn. */
-    GaussianArms(Network network, Field field, Law law, SplittableRandom random) {
+    GaussianArms(Network network, NetworkState field, ConditionalLaw law, SplittableRandom random) {
         this.network = network;
         dependence = law.dependence();
         double own = law.coefficient(Term.own(network.treatment));
@@ -44,9 +44,9 @@ final class GaussianArms {
         direct = own + (own * dependence + around) * dependence * meanDiagonalOfWmw(random);
     }
 
-    Arms at(double allocation) {
+    ArmMeans at(double allocation) {
         double mean = baseline + allocation * perAllocation;
-        return new Arms(allocation, mean - allocation * direct, mean + (1 - allocation) * direct);
+        return new ArmMeans(allocation, mean - allocation * direct, mean + (1 - allocation) * direct);
     }
 
     /** Hutchinson's estimate, z′WMWz / N for random signs z. */
@@ -55,7 +55,7 @@ final class GaussianArms {
         Arrays.setAll(signs, unit -> random.nextLong() < 0 ? -1 : 1);
         double[] products = network.around(solve(network.around(signs, 0)), 0);
         Arrays.setAll(products, unit -> products[unit] * signs[unit]);
-        return Spread.mean(products);
+        return RunningMoments.mean(products);
     }
 
     /** Mb, by Gauss–Seidel, which converges exactly when the field is proper. */

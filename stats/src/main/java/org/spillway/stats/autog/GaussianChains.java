@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 
 /** A unit's eight lanes lie side by side, in what is one line of the cache. */
 final class GaussianChains implements Chains {
-    private static final float[] NORMAL = Tables.normalQuantiles();
+    private static final float[] NORMAL = LookupTables.normalQuantiles();
 
     private final Network network;
     private final double vacant;
@@ -51,7 +51,7 @@ final class GaussianChains implements Chains {
     }
 
     @Override
-    public void sweep(Law law, double[] offsets, SplittableRandom random) {
+    public void sweep(ConditionalLaw law, double[] offsets, SplittableRandom random) {
         double dependence = law.dependence();
         double sd = law.sd();
         for (int unit = 0; unit < network.units; unit++) {
@@ -61,10 +61,12 @@ final class GaussianChains implements Chains {
             long high = random.nextLong();
             for (int lane = 0; lane < LANES / 2; lane++) {
                 int at = LANES * unit + lane;
-                int shift = Tables.BITS * lane;
-                values[at] = offsets[at] + slope * around[lane] + sd * NORMAL[(int) (low >>> shift) & Tables.MASK];
-                values[at + 4] =
-                        offsets[at + 4] + slope * around[lane + 4] + sd * NORMAL[(int) (high >>> shift) & Tables.MASK];
+                int shift = LookupTables.BITS * lane;
+                values[at] =
+                        offsets[at] + slope * around[lane] + sd * NORMAL[(int) (low >>> shift) & LookupTables.MASK];
+                values[at + 4] = offsets[at + 4]
+                        + slope * around[lane + 4]
+                        + sd * NORMAL[(int) (high >>> shift) & LookupTables.MASK];
             }
         }
     }

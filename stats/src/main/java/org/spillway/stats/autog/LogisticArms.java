@@ -18,8 +18,8 @@ final class LogisticArms {
     private static final int LANES = Chains.LANES;
 
     private final Network network;
-    private final Field field;
-    private final Law law;
+    private final NetworkState field;
+    private final ConditionalLaw law;
     private final int burnIn;
     private final int sweeps;
     private final long seed;
@@ -29,7 +29,7 @@ final class LogisticArms {
     private record Reading(double untreated, double treated, double untreatedSlope, double treatedSlope) {}
 
     /** The field's covariates have been drawn. Every allocation takes the same random numbers, which sharpens contrasts. */
-    LogisticArms(Network network, Field field, Law law, int burnIn, int sweeps, long seed) {
+    LogisticArms(Network network, NetworkState field, ConditionalLaw law, int burnIn, int sweeps, long seed) {
         this.network = network;
         this.field = field;
         this.law = law;
@@ -40,15 +40,15 @@ final class LogisticArms {
     }
 
     /** Only the mean of the untreated, with no one treated. */
-    Arms untreated() {
-        return new Arms(0, simulate(0).untreated(), 0);
+    ArmMeans untreated() {
+        return new ArmMeans(0, simulate(0).untreated(), 0);
     }
 
-    Arms at(double allocation) {
+    ArmMeans at(double allocation) {
         Reading here = simulate(allocation);
         double inner = Math.max(RAREST, Math.min(1 - RAREST, allocation));
         Reading feedback = inner == allocation ? here : simulate(inner);
-        return new Arms(
+        return new ArmMeans(
                 allocation,
                 here.untreated() - allocation * feedback.untreatedSlope(),
                 here.treated() + (1 - allocation) * feedback.treatedSlope());
@@ -93,8 +93,8 @@ final class LogisticArms {
             for (int lane = 0; lane < LANES; lane++) {
                 int arm = BinaryChains.lane(word, lane);
                 double logOdds = offsets[LANES * unit + lane] + pulls[LANES * unit + lane] - own * arm;
-                double without = Tables.expit(logOdds);
-                double with = Tables.expit(logOdds + own);
+                double without = LookupTables.expit(logOdds);
+                double with = LookupTables.expit(logOdds + own);
                 untreated += without;
                 treated += with;
                 untreatedProducts += (arm - share) * without;

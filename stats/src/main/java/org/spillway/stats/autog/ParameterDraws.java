@@ -16,7 +16,7 @@ final class ParameterDraws {
     private final List<Draw> draws;
 
     @SuppressWarnings("ArrayRecordComponent") // It is read, and never compared.
-    private record Draw(List<Law> laws, double[] effects) {}
+    private record Draw(List<ConditionalLaw> laws, double[] effects) {}
 
     private ParameterDraws(List<Draw> draws) {
         this.draws = draws;
@@ -24,16 +24,16 @@ final class ParameterDraws {
 
     /** Gives eight sets of conditionals, with null for one that could not be had. */
     interface Source {
-        List<@Nullable List<Law>> eight(SplittableRandom random);
+        List<@Nullable List<ConditionalLaw>> eight(SplittableRandom random);
     }
 
     static Source source(FittedModel model, AutoGOptions.Fitting fitting, int burnIn) {
         if (fitting == AutoGOptions.Fitting.PSEUDO_LIKELIHOOD) {
             return random -> model.bootstrap(burnIn, random);
         }
-        Function<SplittableRandom, List<Law>> normal = model.normalDraws();
+        Function<SplittableRandom, List<ConditionalLaw>> normal = model.normalDraws();
         return random -> {
-            List<@Nullable List<Law>> laws = new ArrayList<>();
+            List<@Nullable List<ConditionalLaw>> laws = new ArrayList<>();
             IntStream.range(0, Chains.LANES).forEach(lane -> laws.add(normal.apply(random)));
             return laws;
         };
@@ -44,20 +44,20 @@ final class ParameterDraws {
             int count,
             Source outcome,
             Source covariates,
-            Function<Laws, double[]> effects,
+            Function<ConditionalLaws, double[]> effects,
             SplittableRandom random,
             Cores cores) {
         long[] seeds = AutoG.seeds((count + Chains.LANES - 1) / Chains.LANES, random);
         @Nullable Draw[] draws = new Draw[count];
         cores.forEach(seeds.length, block -> {
             SplittableRandom own = new SplittableRandom(seeds[block]);
-            List<@Nullable List<Law>> outcomes = outcome.eight(own);
-            List<@Nullable List<Law>> others = covariates.eight(own);
+            List<@Nullable List<ConditionalLaw>> outcomes = outcome.eight(own);
+            List<@Nullable List<ConditionalLaw>> others = covariates.eight(own);
             for (int lane = 0; lane < Math.min(Chains.LANES, count - Chains.LANES * block); lane++) {
-                List<Law> first = outcomes.get(lane);
-                List<Law> rest = others.get(lane);
+                List<ConditionalLaw> first = outcomes.get(lane);
+                List<ConditionalLaw> rest = others.get(lane);
                 if (first != null && rest != null) {
-                    Laws laws = new Laws(first.get(0), rest);
+                    ConditionalLaws laws = new ConditionalLaws(first.get(0), rest);
                     draws[Chains.LANES * block + lane] = new Draw(laws.all(), effects.apply(laws));
                 }
             }
@@ -76,12 +76,12 @@ final class ParameterDraws {
     }
 
     double effectSe(int estimand) {
-        return Spread.sd(
+        return RunningMoments.sd(
                 draws.stream().mapToDouble(draw -> draw.effects()[estimand]).toArray());
     }
 
     double coefficientSe(int law, int term) {
-        return Spread.sd(draws.stream()
+        return RunningMoments.sd(draws.stream()
                 .mapToDouble(draw -> draw.laws().get(law).coefficients()[term])
                 .toArray());
     }

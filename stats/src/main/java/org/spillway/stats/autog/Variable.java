@@ -10,11 +10,11 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // It is read, and never compared.
 public record Variable(String name, boolean binary, double[] values) {
     double mean() {
-        return Spread.mean(known());
+        return RunningMoments.mean(known());
     }
 
     double sd() {
-        return Spread.sd(known());
+        return RunningMoments.sd(known());
     }
 
     private double[] known() {

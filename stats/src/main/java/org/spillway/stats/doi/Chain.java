@@ -4,13 +4,13 @@ import java.util.Arrays;
 
 /** One run of the blocked Gibbs sampler of §4.5. A sweep allocates nothing. */
 final class Chain {
-    final State state;
-    final Totals totals;
-    private final Leaps leaps;
+    final ChainState state;
+    final CellSums totals;
+    private final MixtureProposals leaps;
     private final Memberships memberships;
     private final Variances variances;
     private final Coefficients coefficients;
-    private final Sticks sticks;
+    private final StickBreaking sticks;
 
     /**
      * Makes a chain.
@@ -18,19 +18,19 @@ final class Chain {
      * @param start θ at first
      * @param components how many have weight at first. All but one are drawn from the prior, so that chains start apart
      */
-    Chain(Regression model, double[] start, int components, Dice dice) {
-        state = new State(model);
-        totals = new Totals(model, state);
-        leaps = new Leaps(model, state, dice);
-        memberships = new Memberships(model, state, totals, dice);
-        variances = new Variances(model, state, totals, dice);
-        coefficients = new Coefficients(model, state, totals, dice);
-        sticks = new Sticks(model, state, dice);
+    Chain(Regression model, double[] start, int components, RandomStream random) {
+        state = new ChainState(model);
+        totals = new CellSums(model, state);
+        leaps = new MixtureProposals(model, state, random);
+        memberships = new Memberships(model, state, totals, random);
+        variances = new Variances(model, state, totals, random);
+        coefficients = new Coefficients(model, state, totals, random);
+        sticks = new StickBreaking(model, state, random);
         System.arraycopy(start, 0, state.shared, 0, start.length);
         int weighted = Math.min(components, state.weights.length);
         Arrays.fill(state.weights, 0, weighted, 1.0 / weighted);
         for (int j = model.varying; j < state.atoms.length; j++) {
-            state.atoms[j] = model.priors.atomSd() * dice.normal();
+            state.atoms[j] = model.priors.atomSd() * random.normal();
         }
     }
 

@@ -9,19 +9,19 @@ import org.spillway.stats.numeric.EstimationException;
  */
 final class Coefficients {
     private final Regression model;
-    private final State state;
-    private final Totals totals;
-    private final Dice dice;
+    private final ChainState state;
+    private final CellSums totals;
+    private final RandomStream random;
     /** The lower triangle of the precision, and then of its Cholesky factor. */
     private final double[][] lower;
 
     private final double[] step;
 
-    Coefficients(Regression model, State state, Totals totals, Dice dice) {
+    Coefficients(Regression model, ChainState state, CellSums totals, RandomStream random) {
         this.model = model;
         this.state = state;
         this.totals = totals;
-        this.dice = dice;
+        this.random = random;
         step = new double[model.fixed + state.atoms.length];
         lower = new double[step.length][];
         Arrays.setAll(lower, i -> new double[i + 1]);
@@ -50,7 +50,7 @@ final class Coefficients {
         for (int j = 0; j < state.atoms.length; j++) {
             state.atoms[j] = state.sizes[j / model.varying] > 0
                     ? state.atoms[j] + step[at++]
-                    : model.priors.atomSd() * dice.normal();
+                    : model.priors.atomSd() * random.normal();
         }
     }
 
@@ -100,7 +100,7 @@ final class Coefficients {
             step[i] = (step[i] - Regression.dot(row, 0, step, 0, i)) / row[i];
         }
         for (int i = 0; i < size; i++) {
-            step[i] += dice.normal();
+            step[i] += random.normal();
         }
         for (int i = size - 1; i >= 0; i--) {
             step[i] /= lower[i][i];

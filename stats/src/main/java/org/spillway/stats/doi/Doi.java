@@ -13,7 +13,7 @@ import org.spillway.stats.numeric.Require;
 public final class Doi {
     private final Units units;
     private final FeatureMeans features;
-    private final Design design;
+    private final RegressionDesign design;
     private final long seed;
     private final Cores cores;
 
@@ -35,8 +35,8 @@ public final class Doi {
         this.seed = seed;
         this.cores = cores;
         features = new FeatureMeans(model.features(), units, seed, cores);
-        Table covariates = new Columns(model.covariates(), units).observed();
-        design = new Design(units, covariates, features, outcomes, model.family(), model.priors(), cores);
+        NumberTable covariates = new FeatureColumns(model.covariates(), units).observed();
+        design = new RegressionDesign(units, covariates, features, outcomes, model.family(), model.priors(), cores);
     }
 
     /** Columns that add nothing to those before them, and were left out. */
@@ -56,7 +56,8 @@ public final class Doi {
      */
     public Posterior start(List<Policy> policies, List<IntPredicate> groups, int chains) {
         Require.atLeast("chains", chains, 1);
-        Scenes scenes = new Scenes(design, features, policies, new Strata(units.counted, policies, groups));
+        AveragingRows scenes =
+                new AveragingRows(design, features, policies, new Strata(units.counted, policies, groups));
         return new Posterior(design, scenes, units.treatment, chains, seed, cores);
     }
 }

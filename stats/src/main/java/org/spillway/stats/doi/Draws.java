@@ -51,14 +51,14 @@ public final class Draws {
         if (sd == 0) {
             return new Summary(mean, 0, lower, upper, Double.NaN, Double.NaN);
         }
-        Mixing location = new Mixing(all, sorted, chains.length);
+        ChainDiagnostics location = new ChainDiagnostics(all, sorted, chains.length);
         double median = quantile(sorted, 0.5);
         for (int i = 0; i < all.length; i++) {
             all[i] = Math.abs(all[i] - median);
             sorted[i] = all[i];
         }
         Arrays.sort(sorted);
-        double spread = new Mixing(all, sorted, chains.length).rhat();
+        double spread = new ChainDiagnostics(all, sorted, chains.length).rhat();
         return new Summary(
                 mean, sd, lower, upper, spread > location.rhat() ? spread : location.rhat(), location.effectiveSize());
     }

@@ -14,11 +14,11 @@ final class FeatureMeans {
     private static final int FEW = 31;
     private static final int LARGE_STUDY = 5000;
 
-    final Table observed;
+    final NumberTable observed;
     /** Whether others' treatment can change each column. */
     final boolean[] spills;
 
-    private final Columns columns;
+    private final FeatureColumns columns;
     private final Treatment treatment;
     private final Cores cores;
     private final int points;
@@ -26,7 +26,7 @@ final class FeatureMeans {
     private final boolean linear;
 
     FeatureMeans(Features features, Units units, long seed, Cores cores) {
-        columns = new Columns(features, units);
+        columns = new FeatureColumns(features, units);
         treatment = units.treatment;
         points = features.readsOwnTreatment() ? treatment.points.length : 1;
         this.seed = seed;
@@ -37,13 +37,13 @@ final class FeatureMeans {
         boolean straight = true;
         for (double chance : new double[] {0, 1}) {
             double[][] end = columns.meanExposures(columns.filled(chance));
-            Table mean = columns.table(treatment.values, end);
+            NumberTable mean = columns.table(treatment.values, end);
             for (int j = 0; j < spills.length; j++) {
                 spills[j] |= observed.differs(mean, j);
             }
             mean.add(-0.5, mean);
             mean.add(0.5, observed);
-            Table halfway = columns.table(treatment.values, halfway(seen, end));
+            NumberTable halfway = columns.table(treatment.values, halfway(seen, end));
             straight &= IntStream.range(0, spills.length).noneMatch(j -> halfway.differs(mean, j));
         }
         linear = straight;
@@ -60,15 +60,15 @@ final class FeatureMeans {
     }
 
     /** A table for each point of a unit's own treatment, or one for all if no feature reads it. */
-    private Table[] tables(double[][] exposures) {
+    private NumberTable[] tables(double[][] exposures) {
         cores.check();
-        Table[] tables = new Table[points];
+        NumberTable[] tables = new NumberTable[points];
         Arrays.setAll(tables, point -> columns.table(columns.filled(treatment.points[point]), exposures));
         return tables;
     }
 
     /** Exact if the features are linear in their shares and counts. */
-    Table[] mean(Policy policy) {
+    NumberTable[] mean(Policy policy) {
         if (!policy.isRandom) {
             return tables(columns.exposures(policy.values));
         }
@@ -76,11 +76,11 @@ final class FeatureMeans {
             return tables(columns.meanExposures(policy.values));
         }
         int count = policy.values.length > LARGE_STUDY ? FEW : MANY;
-        IntFunction<Table[]> draws = draws(policy, count);
-        Table[] means = new Table[points];
-        Arrays.setAll(means, point -> new Table(observed.names(), observed.cells().length / observed.width()));
+        IntFunction<NumberTable[]> draws = draws(policy, count);
+        NumberTable[] means = new NumberTable[points];
+        Arrays.setAll(means, point -> new NumberTable(observed.names(), observed.cells().length / observed.width()));
         for (int draw = 0; draw < count; draw++) {
-            Table[] tables = draws.apply(draw);
+            NumberTable[] tables = draws.apply(draw);
             for (int point = 0; point < points; point++) {
                 means[point].add(1.0 / count, tables[point]);
             }
@@ -92,15 +92,15 @@ final class FeatureMeans {
      * Assignments on a random lattice: each follows the policy, and over all of them each unit is treated as often as
      * its chance says. Every policy has the same lattice, so that errors cancel in contrasts.
      */
-    IntFunction<Table[]> draws(Policy policy, int count) {
-        Dice dice = Dice.split(seed, 1)[0];
+    IntFunction<NumberTable[]> draws(Policy policy, int count) {
+        RandomStream random = RandomStream.split(seed, 1)[0];
         int n = policy.values.length;
         double[] starts = new double[n];
         int[] strides = new int[n];
         for (int unit = 0; unit < n; unit++) {
-            starts[unit] = count * dice.uniform();
+            starts[unit] = count * random.uniform();
             do {
-                strides[unit] = 1 + dice.below(count);
+                strides[unit] = 1 + random.below(count);
             } while (ArithmeticUtils.gcd(strides[unit], count) > 1);
         }
         return draw -> {

@@ -30,7 +30,7 @@ public final class Features {
             String text,
             boolean lifted,
             boolean treated,
-            @Nullable Reach reach) {}
+            @Nullable NeighbourTerm reach) {}
 
     private Features(String text, String treatment, boolean nested) {
         this.treatment = treatment;
@@ -125,7 +125,7 @@ public final class Features {
         if (isReach(word) ? nested : !inside.isBlank()) {
             throw new EstimationException(word + "() takes nothing between its brackets");
         }
-        Reach reach = isReach(word) ? Reach.parse(word, inside, treatment) : null;
+        NeighbourTerm reach = isReach(word) ? NeighbourTerm.parse(word, inside, treatment) : null;
         return reach == null
                 ? new Piece(word + "()", true, false, null)
                 : new Piece(reach.text(), true, reach.value().readsTreatment(), reach);
@@ -152,7 +152,7 @@ public final class Features {
         return Formula.parse(text.toString());
     }
 
-    List<Reach> reaches() {
+    List<NeighbourTerm> reaches() {
         return pieces.stream().flatMap(piece -> Stream.ofNullable(piece.reach)).toList();
     }
 
@@ -166,7 +166,7 @@ public final class Features {
     /** Those of them that it reads of other units. */
     public List<String> neighbourVariables() {
         return reaches().stream()
-                .flatMap(Reach::parts)
+                .flatMap(NeighbourTerm::parts)
                 .flatMap(part -> part.ownVariables.stream())
                 .distinct()
                 .toList();

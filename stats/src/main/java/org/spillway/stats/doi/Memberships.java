@@ -13,9 +13,9 @@ final class Memberships {
     private static final double NEGLIGIBLE = -40;
 
     private final Regression model;
-    private final State state;
-    private final Totals totals;
-    private final Dice dice;
+    private final ChainState state;
+    private final CellSums totals;
+    private final RandomStream random;
     private final int components;
     private final int width;
     /** By arm and then by place: the standard deviation, and running totals of the proposal's weights. */
@@ -25,11 +25,11 @@ final class Memberships {
     private final double[] logPeaks;
     private final double[] terms;
 
-    Memberships(Regression model, State state, Totals totals, Dice dice) {
+    Memberships(Regression model, ChainState state, CellSums totals, RandomStream random) {
         this.model = model;
         this.state = state;
         this.totals = totals;
-        this.dice = dice;
+        this.random = random;
         components = state.order.length;
         width = model.fixed + model.varying;
         sds = new double[model.arms * components];
@@ -72,10 +72,10 @@ final class Memberships {
     private void gaussian(int unit, double rest) {
         int from = model.arm[unit] * components;
         for (int round = 0; round < TRIES; round++) {
-            int place = dice.pick(proposal, from, components);
+            int place = random.pick(proposal, from, components);
             double residual = rest - atom(unit, place);
             double sd = sds[from + place];
-            if (2 * sd * sd * dice.exponential() > residual * residual) {
+            if (2 * sd * sd * random.exponential() > residual * residual) {
                 totals.put(unit, state.order[place], residual);
                 return;
             }
@@ -93,8 +93,8 @@ final class Memberships {
         int from = model.arm[unit] * components;
         double sign = 2 * model.outcomes[unit] - 1;
         for (int round = 0; round < TRIES; round++) {
-            int place = dice.pick(proposal, from, components);
-            double residual = dice.normal();
+            int place = random.pick(proposal, from, components);
+            double residual = random.normal();
             if (sign * (shared + atom(unit, place) + residual) > 0) {
                 totals.put(unit, state.order[place], residual);
                 return;
@@ -104,7 +104,7 @@ final class Memberships {
             terms[place] = logPeaks[from + place] + logCdf(sign * (shared + atom(unit, place)));
         }
         int place = pickByLogs();
-        totals.put(unit, state.order[place], sign * dice.normalAbove(-sign * (shared + atom(unit, place))));
+        totals.put(unit, state.order[place], sign * random.normalAbove(-sign * (shared + atom(unit, place))));
     }
 
     /** Far out, where the tail underflows, by Mills's ratio. */
@@ -123,6 +123,6 @@ final class Memberships {
             total += log > NEGLIGIBLE ? FastMath.exp(log) : 0;
             terms[place] = total;
         }
-        return dice.pick(terms, 0, components);
+        return random.pick(terms, 0, components);
     }
 }

@@ -19,8 +19,8 @@ public final class Posterior {
     private static final int PROBIT_DRAWS = 500;
     private static final long MOST_NUMBERS = 30_000_000;
 
-    private final Design design;
-    private final Scenes scenes;
+    private final RegressionDesign design;
+    private final AveragingRows scenes;
     private final Treatment treatment;
     private final long seed;
     private final Cores cores;
@@ -33,8 +33,8 @@ public final class Posterior {
         long occupied;
         double lastWeight;
 
-        Run(int number, Dice dice) {
-            chain = new Chain(design.model, design.start, 1 + number % MOST_STARTING_COMPONENTS, dice);
+        Run(int number, RandomStream random) {
+            chain = new Chain(design.model, design.start, 1 + number % MOST_STARTING_COMPONENTS, random);
         }
 
         void sweep(int sweeps, Runnable swept) {
@@ -45,12 +45,12 @@ public final class Posterior {
             }
         }
 
-        void draw(int draws, int thinning, Dice dice, Runnable swept) {
-            Averages averages = new Averages(design, scenes, treatment, dice);
+        void draw(int draws, int thinning, RandomStream random, Runnable swept) {
+            MeanOutcomes averages = new MeanOutcomes(design, scenes, treatment, random);
             Arrays.setAll(series, k -> new double[draws]);
             occupied = 0;
             lastWeight = 0;
-            State state = chain.state;
+            ChainState state = chain.state;
             for (int draw = 0; draw < draws; draw++) {
                 sweep(thinning, swept);
                 averages.write(state, series, draw);
@@ -60,21 +60,21 @@ public final class Posterior {
         }
     }
 
-    Posterior(Design design, Scenes scenes, Treatment treatment, int chains, long seed, Cores cores) {
+    Posterior(RegressionDesign design, AveragingRows scenes, Treatment treatment, int chains, long seed, Cores cores) {
         this.design = design;
         this.scenes = scenes;
         this.treatment = treatment;
         this.seed = seed;
         this.cores = cores;
-        kinds = Averages.LEVELS + treatment.levels();
+        kinds = MeanOutcomes.LEVELS + treatment.levels();
         runs = new Run[chains];
         cores.forEach(chains, number -> runs[number] = new Run(number, dice(number, false)));
     }
 
     /** The first stream belongs to the policies' assignments. Then each chain has one to move and one to average by. */
-    private Dice dice(int chain, boolean averaging) {
+    private RandomStream dice(int chain, boolean averaging) {
         int stream = 2 * chain + (averaging ? 2 : 1);
-        return Dice.split(seed, stream + 1)[stream];
+        return RandomStream.split(seed, stream + 1)[stream];
     }
 
     /**
@@ -103,21 +103,21 @@ public final class Posterior {
 
     /** With each unit's own treatment left to the policy too. For a policy of chances only. */
     public Draws mean(int policy, int group) {
-        return draws(policy, group, Averages.ALL);
+        return draws(policy, group, MeanOutcomes.ALL);
     }
 
     public Draws untreated(int policy, int group) {
-        return draws(policy, group, Averages.UNTREATED);
+        return draws(policy, group, MeanOutcomes.UNTREATED);
     }
 
     /** With an arm or dose of one's own as they come among the treated. */
     public Draws treated(int policy, int group) {
-        return draws(policy, group, Averages.TREATED);
+        return draws(policy, group, MeanOutcomes.TREATED);
     }
 
     /** At one of the {@link Treatment#levels}. */
     public Draws atLevel(int policy, int group, int level) {
-        return draws(policy, group, Averages.LEVELS + level);
+        return draws(policy, group, MeanOutcomes.LEVELS + level);
     }
 
     private int position(int policy, int group, int kind) {
@@ -132,11 +132,12 @@ public final class Posterior {
 
     /** For a Gaussian outcome, everyone's mean if treated minus that if not, by least squares on the same columns. */
     public double leastSquaresDirect(int policy) {
-        State state = new State(design.model);
+        ChainState state = new ChainState(design.model);
         System.arraycopy(design.start, 0, state.shared, 0, design.start.length);
         double[][] means = new double[runs[0].series.length][1];
-        new Averages(design, scenes, treatment, dice(0, true)).write(state, means, 0);
-        return means[position(policy, 0, Averages.TREATED)][0] - means[position(policy, 0, Averages.UNTREATED)][0];
+        new MeanOutcomes(design, scenes, treatment, dice(0, true)).write(state, means, 0);
+        return means[position(policy, 0, MeanOutcomes.TREATED)][0]
+                - means[position(policy, 0, MeanOutcomes.UNTREATED)][0];
     }
 
     /** Of that least-squares fit. */

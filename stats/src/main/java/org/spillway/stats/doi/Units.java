@@ -36,8 +36,8 @@ public final class Units {
 
     /** Each counted unit's value of a formula of one column, under the treatment that was given. */
     public double[] observed(Features term) {
-        Columns columns = new Columns(term, this);
-        Table table = columns.observed();
+        FeatureColumns columns = new FeatureColumns(term, this);
+        NumberTable table = columns.observed();
         if (table.width() != 1) {
             throw new EstimationException("it makes " + table.width() + " columns; expected one");
         }
@@ -45,11 +45,11 @@ public final class Units {
     }
 
     /** A formula's columns other than its intercept, for some units, with values for the variables lifted out of it. */
-    Table table(Formula formula, Map<String, double[]> lifted, int[] units) {
+    NumberTable table(Formula formula, Map<String, double[]> lifted, int[] units) {
         ModelMatrix matrix = new ModelMatrix(formula, new Lifted(lifted), untied, "", units);
         int first = formula.hasIntercept() ? 1 : 0;
         List<String> names = matrix.names();
-        Table table = new Table(names.subList(first, names.size()), units.length);
+        NumberTable table = new NumberTable(names.subList(first, names.size()), units.length);
         for (int i = 0; i < units.length; i++) {
             System.arraycopy(matrix.row(units[i], 0, 0), first, table.cells(), i * table.width(), table.width());
         }

@@ -13,9 +13,9 @@ final class Variances {
     private static final double LARGEST_LOG = 200;
 
     private final Regression model;
-    private final State state;
-    private final Totals totals;
-    private final Dice dice;
+    private final ChainState state;
+    private final CellSums totals;
+    private final RandomStream random;
 
     private enum Move {
         ATOM,
@@ -23,11 +23,11 @@ final class Variances {
         SHIFT
     }
 
-    Variances(Regression model, State state, Totals totals, Dice dice) {
+    Variances(Regression model, ChainState state, CellSums totals, RandomStream random) {
         this.model = model;
         this.state = state;
         this.totals = totals;
-        this.dice = dice;
+        this.random = random;
     }
 
     void draw() {
@@ -40,7 +40,7 @@ final class Variances {
                 state.atomVariances[k] = rescaled(Move.ATOM, k, state.atomVariances[k]);
                 leastAtom = Math.min(leastAtom, state.atomVariances[k]);
             } else {
-                double log = Math.min(LARGEST_LOG, -dice.logGamma(model.priors.varianceShape()));
+                double log = Math.min(LARGEST_LOG, -random.logGamma(model.priors.varianceShape()));
                 state.atomVariances[k] = model.priors.varianceScale() * FastMath.exp(log);
             }
         }
@@ -60,16 +60,16 @@ final class Variances {
 
     private double rescaled(Move move, int which, double variance) {
         double now = FastMath.log(variance);
-        double low = now - WIDTH * dice.uniform();
+        double low = now - WIDTH * random.uniform();
         return FastMath.exp(slice(move, which, now, low, low + WIDTH));
     }
 
     private double slice(Move move, int which, double now, double from, double to) {
-        double level = logDensity(move, which, now) - dice.exponential();
+        double level = logDensity(move, which, now) - random.exponential();
         double low = from;
         double high = to;
         while (true) {
-            double next = low + (high - low) * dice.uniform();
+            double next = low + (high - low) * random.uniform();
             if (next == now || logDensity(move, which, next) >= level) {
                 return next;
             }

@@ -18,7 +18,7 @@ final class Adjustment {
 
     Adjustment(JointTotals totals, Model model, StandardError kind) {
         components = JointComponents.fit(totals, model);
-        Slopes slopes = new Slopes(totals, JointComponents.odds(components.icc()));
+        CovariateSlopes slopes = new CovariateSlopes(totals, JointComponents.odds(components.icc()));
         int size = totals.cells.size() / 2;
         int p = totals.covariates();
         baselines = new double[size];
@@ -43,7 +43,7 @@ final class Adjustment {
 
     /** The variables' mean over all members, measured from the first cell's origin. */
     private static double[] centre(JointTotals totals) {
-        Weighted plain = new Weighted(totals, 0);
+        WeightedMoments plain = new WeightedMoments(totals, 0);
         double[] centre = new double[totals.used.length];
         for (int c = 0; c < totals.cells.size(); c++) {
             double[] mean = from(totals, c, plain.means[c], 0, new double[centre.length]);

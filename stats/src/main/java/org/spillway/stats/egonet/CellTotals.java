@@ -2,7 +2,7 @@ package org.spillway.stats.egonet;
 
 /**
  * One cell, ready for arithmetic. Means are measured from that of the first group, so that equal means leave residuals
- * of exactly 0, and everything is in the {@linkplain Totals#unit() unit} of the fit.
+ * of exactly 0, and everything is in the {@linkplain ScaledCells#unit() unit} of the fit.
  */
 final class CellTotals {
     private final int[] size;

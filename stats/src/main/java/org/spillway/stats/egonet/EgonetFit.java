@@ -29,7 +29,7 @@ public final class EgonetFit {
 
     private final Map<Integer, Estimate> coefficients;
 
-    private EgonetFit(List<Subgroup> subgroups, Totals totals, VarianceComponents fit, StandardError kind) {
+    private EgonetFit(List<Subgroup> subgroups, ScaledCells totals, VarianceComponents fit, StandardError kind) {
         double unit = totals.unit();
         double df = (double) fit.df();
         egonetworks = totals.egonetworks();
@@ -86,7 +86,7 @@ public final class EgonetFit {
             cells.add(subgroup.control());
             cells.add(subgroup.treated());
         }
-        Totals totals = new Totals(cells);
+        ScaledCells totals = new ScaledCells(cells);
         return new EgonetFit(subgroups, totals, model == Model.LMM ? Reml.fit(totals) : Gee.fit(totals), standardError);
     }
 

@@ -11,7 +11,7 @@ final class Gee {
     private Gee() {}
 
     /** The components, in the unit of the totals. */
-    static VarianceComponents fit(Totals totals) {
+    static VarianceComponents fit(ScaledCells totals) {
         double icc = totals.largestSize() == 1
                 ? 0
                 : fixedPoint(working -> moments(totals, working).icc());
@@ -46,7 +46,7 @@ final class Gee {
     }
 
     /** The mean squared residual, and the mean product of two residuals of one egonetwork over it, given a working ρ. */
-    private static VarianceComponents moments(Totals totals, double icc) {
+    private static VarianceComponents moments(ScaledCells totals, double icc) {
         double squares = totals.within();
         double products = -totals.within();
         double pairs = 0;

@@ -17,7 +17,7 @@ final class JointComponents {
     }
 
     static VarianceComponents fit(JointTotals totals, Model model) {
-        if (new Slopes(totals, 0).isExact()) {
+        if (new CovariateSlopes(totals, 0).isExact()) {
             return new VarianceComponents(0, 0, totals.df());
         }
         JointComponents components = new JointComponents(totals);
@@ -32,7 +32,7 @@ final class JointComponents {
         double odds = totals.largestSize() == 1
                 ? 0
                 : Reml.globalMinimum(this::slope, this::deviance, totals.largestSize(), CERTAIN);
-        Slopes slopes = new Slopes(totals, Math.min(odds, CERTAIN));
+        CovariateSlopes slopes = new CovariateSlopes(totals, Math.min(odds, CERTAIN));
         if (odds < CERTAIN / 2) {
             return new VarianceComponents(slopes.squares / residualDf, odds / (1 + odds), totals.df());
         }
@@ -43,7 +43,7 @@ final class JointComponents {
 
     /** Minus twice the restricted log likelihood, up to a constant. */
     private double deviance(double odds) {
-        Slopes slopes = new Slopes(totals, odds);
+        CovariateSlopes slopes = new CovariateSlopes(totals, odds);
         double sum = residualDf * FastMath.log(slopes.squares)
                 - (double) totals.members() * FastMath.log1p(odds)
                 + slopes.information.logDeterminant();
@@ -58,19 +58,19 @@ final class JointComponents {
 
     /** The derivative of the deviance in log(1+γ). */
     private double slope(double odds) {
-        Slopes slopes = new Slopes(totals, odds);
+        CovariateSlopes slopes = new CovariateSlopes(totals, odds);
         double[][] between = squaredWeights(slopes);
         return expected(slopes, between) - residualDf * slopes.squaresIn(between) / slopes.squares;
     }
 
     /** Σw²·D. */
-    private static double[][] squaredWeights(Slopes slopes) {
+    private static double[][] squaredWeights(CovariateSlopes slopes) {
         double odds = slopes.weighted.odds;
         return slopes.weighted.between(group -> group.weight(odds) * group.weight(odds));
     }
 
     /** The expectation, over σ², of the residual squares in Σw²·D. */
-    private double expected(Slopes slopes, double[][] between) {
+    private double expected(CovariateSlopes slopes, double[][] between) {
         double sum = -Forms.trace(slopes.information.inverse(), between);
         for (int c = 0; c < totals.cells.size(); c++) {
             for (JointGroup group : totals.cells.get(c).groups()) {
@@ -90,7 +90,7 @@ final class JointComponents {
 
     /** The mean squared residual, and the mean product of two residuals of one egonetwork over it, given a working ρ. */
     private VarianceComponents moments(double icc) {
-        Slopes slopes = new Slopes(totals, odds(icc));
+        CovariateSlopes slopes = new CovariateSlopes(totals, odds(icc));
         double within = slopes.squaresIn(totals.within);
         double variance =
                 (within + slopes.squaresIn(slopes.weighted.between(JointGroup::size))) / (double) totals.members();

@@ -8,7 +8,7 @@ final class JointErrors {
     /** A sandwich variance under this share of the model's is rounding error. */
     private static final double NOISE = 1e-11;
 
-    private final Slopes slopes;
+    private final CovariateSlopes slopes;
     private final double variance;
     private final double[][] inverse;
     private final double[][] ofSlopes;
@@ -17,7 +17,7 @@ final class JointErrors {
     /** Each cell's mean with β. */
     private final double[][] across;
 
-    JointErrors(Slopes slopes, double variance, StandardError kind) {
+    JointErrors(CovariateSlopes slopes, double variance, StandardError kind) {
         this.slopes = slopes;
         this.variance = variance;
         int p = slopes.beta.length;

@@ -46,7 +46,7 @@ final class JointTotals {
         JointTotals all =
                 new JointTotals(cells, IntStream.rangeClosed(0, outcome).toArray());
         double[][] covariates = Cholesky.part(
-                new Weighted(all, 0).scatter, IntStream.range(0, outcome).toArray());
+                new WeightedMoments(all, 0).scatter, IntStream.range(0, outcome).toArray());
         int[] kept = Cholesky.independentColumns(covariates, COLLINEAR);
         int[] used = Arrays.copyOf(kept, kept.length + 1);
         used[kept.length] = outcome;

@@ -15,16 +15,16 @@ final class Reml {
     /** Past these odds, ρ is 1 to the last bit. */
     private static final double CERTAIN = 1e30;
 
-    private final Totals totals;
+    private final ScaledCells totals;
     private final double residualDf;
 
-    private Reml(Totals totals) {
+    private Reml(ScaledCells totals) {
         this.totals = totals;
         this.residualDf = (double) (totals.members() - totals.cells().size());
     }
 
     /** The components, in the unit of the totals. */
-    static VarianceComponents fit(Totals totals) {
+    static VarianceComponents fit(ScaledCells totals) {
         return new Reml(totals).fit();
     }
 

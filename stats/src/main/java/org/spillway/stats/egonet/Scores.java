@@ -14,7 +14,7 @@ final class Scores {
     private static final double LEAST_LEFT = 0.1;
 
     private final JointGroup group;
-    private final Slopes slopes;
+    private final CovariateSlopes slopes;
     private final int cell;
     private final int p;
     private final int[] used;
@@ -24,7 +24,7 @@ final class Scores {
     /** Indexed by the p parts between, the p parts within, and then the cell's mean. */
     private final double[][] sums;
 
-    Scores(JointGroup group, int cell, Slopes slopes) {
+    Scores(JointGroup group, int cell, CovariateSlopes slopes) {
         this.group = group;
         this.slopes = slopes;
         this.cell = cell;

@@ -15,7 +15,7 @@ public record VarianceComponents(double variance, double icc, long df) {
      * for each subgroup, with its arms pooled.
      */
     public static VarianceComponents pooled(List<Cell> cells) {
-        Totals totals = new Totals(cells);
+        ScaledCells totals = new ScaledCells(cells);
         VarianceComponents fit = Reml.fit(totals);
         return new VarianceComponents(fit.variance * totals.unit() * totals.unit(), fit.icc, fit.df);
     }

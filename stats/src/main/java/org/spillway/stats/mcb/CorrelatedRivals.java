@@ -23,7 +23,7 @@ final class CorrelatedRivals {
     private final double[] tails = new double[BINS + 1];
 
     /** For two rivals or more. */
-    CorrelatedRivals(Rivals rivals, int h, ErrorNet net) {
+    CorrelatedRivals(Rivals rivals, int h, SobolErrors net) {
         double[][] z = new double[rivals.subgroups.length][];
         Arrays.setAll(z, i -> net.statistics(rivals.subgroups[i], h));
         int points = z[0].length;

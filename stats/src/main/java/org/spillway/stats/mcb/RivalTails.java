@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses, for each subgroup, the cheapest accurate way to the tail of its largest rival. */
 final class RivalTails {
     private final Estimates estimates;
-    private @Nullable ErrorNet net;
+    private @Nullable SobolErrors net;
 
     RivalTails(Estimates estimates) {
         this.estimates = estimates;
@@ -21,7 +21,7 @@ final class RivalTails {
             return new TailCurve(oneFactor::tail);
         }
         if (net == null) {
-            net = new ErrorNet(estimates);
+            net = new SobolErrors(estimates);
         }
         return new TailCurve(new CorrelatedRivals(rivals, h, net)::tail);
     }

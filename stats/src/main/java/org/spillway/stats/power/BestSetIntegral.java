@@ -40,7 +40,7 @@ final class BestSetIntegral {
     private final double[] lowest;
 
     /** Null unless it serves in place of the net. */
-    private final @Nullable LoneBest lone;
+    private final @Nullable SingleBestIntegral lone;
 
     /** The effects are given by how far each is behind the best, and those with a gap of 0 are the best. */
     BestSetIntegral(double[] gaps, double stretch, double[] se, double[] critical, boolean keepBest) {
@@ -75,9 +75,9 @@ final class BestSetIntegral {
         lone = placed.length == 1 && tieSizes[0] == 1 ? smoothLone(order[0], behind, se, margin) : null;
     }
 
-    private static @Nullable LoneBest smoothLone(int best, double[] behind, double[] se, double[][] margin) {
+    private static @Nullable SingleBestIntegral smoothLone(int best, double[] behind, double[] se, double[][] margin) {
         double[] margins = Arrays.stream(margin).mapToDouble(row -> row[best]).toArray();
-        LoneBest lone = new LoneBest(best, behind, se, margins);
+        SingleBestIntegral lone = new SingleBestIntegral(best, behind, se, margins);
         return lone.isSmooth() ? lone : null;
     }
 
@@ -125,7 +125,7 @@ final class BestSetIntegral {
         double[] ratios = ErrorRatio.fine(df).quantiles(points);
         boolean needsLowest = keepBest && Arrays.stream(tieSizes).anyMatch(size -> size > 1);
         int dimensions = 1 + placed.length + (needsLowest ? tieSizes.length : 0);
-        return Cube.mean(dimensions, points, point -> at(point, ratios[(int) (point[0] * points)]));
+        return SobolQuadrature.mean(dimensions, points, point -> at(point, ratios[(int) (point[0] * points)]));
     }
 
     private double at(double[] point, double u) {

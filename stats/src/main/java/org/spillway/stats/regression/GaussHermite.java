@@ -21,7 +21,7 @@ final class GaussHermite {
 
     /** Gives a cluster's approximate log-likelihood, and writes its exact gradient. */
     double logLikelihood(Chances chances, int[] units, double[] score) {
-        Mode mode = Mode.of(chances, units);
+        ConditionalMode mode = ConditionalMode.of(chances, units);
         double scale = 1 / Math.sqrt(mode.curvature());
         double[] nodes = new double[points.length];
         double[] logs = new double[points.length];
@@ -50,7 +50,7 @@ final class GaussHermite {
 
     /** The chain rule through the mode, where h′ = 0, and through the curvature 1 + σ²Σp(1 − p) there. */
     private static void addMovement(
-            Chances chances, int[] units, Mode mode, double byMode, double byCurvature, double[] score) {
+            Chances chances, int[] units, ConditionalMode mode, double byMode, double byCurvature, double[] score) {
         double sigma = chances.sigma();
         double shift = chances.shift(mode.u());
         double byVariance = byCurvature * sigma * sigma;

@@ -46,7 +46,7 @@ public final class JointChance {
         if (chances.sigma() == 0) {
             return new JointChance(chances, units, new double[1], new double[] {chances.logDensity(units, 0)}, 1);
         }
-        Mode mode = Mode.of(chances, units);
+        ConditionalMode mode = ConditionalMode.of(chances, units);
         double step = NormalGrid.step(chances.sigma(), mode.curvature());
         // The curvature is at least 1 everywhere, which bounds how far the density can reach.
         int reach = (int) (Math.sqrt(2 * DEPTH) / step) + 1;
@@ -130,15 +130,15 @@ public final class JointChance {
                 sigmaRow[p] += variance * u * u;
             }
             Forms.add(score, posterior[k], gradient);
-            Triangle.addSquare(packed, -posterior[k], gradient);
+            PackedTriangle.addSquare(packed, -posterior[k], gradient);
         }
-        Triangle.addSquare(packed, 1, score);
+        PackedTriangle.addSquare(packed, 1, score);
         for (int i = 0; i < units.length; i++) {
-            Triangle.addSquare(packed, variances[i], chances.row(units[i]));
+            PackedTriangle.addSquare(packed, variances[i], chances.row(units[i]));
             Forms.add(sigmaRow, timesU[i], chances.row(units[i]));
         }
         for (int j = 0; j <= p; j++) {
-            packed[Triangle.length(p) + j] += sigmaRow[j];
+            packed[PackedTriangle.length(p) + j] += sigmaRow[j];
         }
         return score;
     }

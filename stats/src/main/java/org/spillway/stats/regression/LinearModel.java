@@ -59,7 +59,7 @@ public final class LinearModel {
      * @param scores the gradient of the log of a unit's chance, by the earlier parameters
      */
     public List<Parameter> parameters(List<Parameter> earlier, IntFunction<double[]> scores) {
-        Cholesky mixed = fit.ratio > 0 ? Triangle.definite(information()) : null;
+        Cholesky mixed = fit.ratio > 0 ? PackedTriangle.definite(information()) : null;
         int size = mixed == null ? p : p + 2;
         int width = earlier.size();
         double[][] terms = new double[clusters.count()][p + 2];

@@ -25,7 +25,7 @@ final class LinearProfile {
         this.cores = cores;
         totals = new double[clusters.count()];
         means = new double[totals.length][p + 1];
-        within = cores.sum(totals.length, Triangle.length(p + 1), (cluster, packed) -> {
+        within = cores.sum(totals.length, PackedTriangle.length(p + 1), (cluster, packed) -> {
             int[] units = clusters.members(cluster);
             for (int unit : units) {
                 totals[cluster] += weights[unit];
@@ -36,7 +36,7 @@ final class LinearProfile {
             for (int unit : units) {
                 double[] centred = rows[unit].clone();
                 Forms.add(centred, -1, means[cluster]);
-                Triangle.addSquare(packed, weights[unit], centred);
+                PackedTriangle.addSquare(packed, weights[unit], centred);
             }
         });
         total = Arrays.stream(totals).reduce(0, Double::sum);
@@ -62,10 +62,10 @@ final class LinearProfile {
             this.ratio = ratio;
             double[] packed = within.clone();
             for (int cluster = 0; cluster < totals.length; cluster++) {
-                Triangle.addSquare(packed, totals[cluster] / (1 + ratio * totals[cluster]), means[cluster]);
+                PackedTriangle.addSquare(packed, totals[cluster] / (1 + ratio * totals[cluster]), means[cluster]);
             }
-            gram = Triangle.unpack(packed, p);
-            double[] withOutcome = Arrays.copyOfRange(packed, Triangle.length(p), packed.length);
+            gram = PackedTriangle.unpack(packed, p);
+            double[] withOutcome = Arrays.copyOfRange(packed, PackedTriangle.length(p), packed.length);
             beta = new Cholesky(gram).solve(withOutcome);
             variance = Math.max(0, withOutcome[p] - Forms.dot(beta, withOutcome)) / total;
         }

@@ -16,12 +16,12 @@ final class Logistic {
     /** The coefficients in the basis, of which x holds the rows. */
     static double[] fit(Basis basis, double[][] x, boolean[] treated, Cores cores) {
         int p = basis.size();
-        int gradientAt = Triangle.length(p);
+        int gradientAt = PackedTriangle.length(p);
         double[] beta = new double[p];
         double[] step = beta;
         double[] sums = sums(x, treated, beta, cores);
         for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
-            Cholesky information = Triangle.definite(Triangle.unpack(sums, p));
+            Cholesky information = PackedTriangle.definite(PackedTriangle.unpack(sums, p));
             if (information == null) {
                 break;
             }
@@ -61,12 +61,12 @@ final class Logistic {
 
     /** The packed information, then the gradient, then the log-likelihood. */
     private static double[] sums(double[][] x, boolean[] treated, double[] beta, Cores cores) {
-        int gradientAt = Triangle.length(beta.length);
+        int gradientAt = PackedTriangle.length(beta.length);
         return cores.sum(x.length, gradientAt + beta.length + 1, (i, total) -> {
             double sign = treated[i] ? 1 : -1;
             double against = Chances.odds(-sign * Forms.dot(x[i], beta));
             double miss = against / (1 + against);
-            Triangle.addSquare(total, miss / (1 + against), x[i]);
+            PackedTriangle.addSquare(total, miss / (1 + against), x[i]);
             for (int j = 0; j < beta.length; j++) {
                 total[gradientAt + j] += sign * miss * x[i][j];
             }

@@ -34,7 +34,7 @@ final class MixedLikelihood {
         private Point(double[] theta) {
             this.theta = theta;
             Chances chances = new Chances(x, treated, theta, 1);
-            int valueAt = Triangle.length(theta.length);
+            int valueAt = PackedTriangle.length(theta.length);
             sums = cores.sum(scores.length, valueAt + 1, (cluster, total) -> {
                 if (rule == null) {
                     JointChance joint = chances.joint(clusters.members(cluster));
@@ -53,7 +53,7 @@ final class MixedLikelihood {
         /** For the first few parameters. A set rule's comes from differences of its exact gradient. */
         double[][] information(int size) {
             if (rule == null) {
-                return Triangle.unpack(sums, size);
+                return PackedTriangle.unpack(sums, size);
             }
             double[][] information = new double[size][size];
             for (int j = 0; j < size; j++) {

@@ -89,10 +89,10 @@ public final class MixedLogistic {
 
     /** The factor of the information, with enough added to its diagonal to make it positive definite. */
     private static Cholesky ridged(double[][] information) {
-        Cholesky factor = Triangle.definite(information);
+        Cholesky factor = PackedTriangle.definite(information);
         int last = information.length - 1;
         // The exact likelihood is concave in β, so it is σ that needs the help.
-        int first = Triangle.definite(Arrays.copyOf(information, last)) == null ? 0 : last;
+        int first = PackedTriangle.definite(Arrays.copyOf(information, last)) == null ? 0 : last;
         for (double ridge = 1e-6; factor == null; ridge *= 4) {
             if (ridge > 1e20) {
                 throw new EstimationException("the propensity model's information cannot be computed for these data");
@@ -100,7 +100,7 @@ public final class MixedLogistic {
             for (int j = first; j <= last; j++) {
                 information[j][j] += ridge;
             }
-            factor = Triangle.definite(information);
+            factor = PackedTriangle.definite(information);
         }
         return factor;
     }

@@ -25,7 +25,7 @@ public final class Boundaries {
     public static double[] of(double[] information, double[] cumulativeAlpha) {
         requireLooks(information, cumulativeAlpha.length);
         double[] boundaries = new double[information.length];
-        Continuation continuation = Continuation.START;
+        ContinuationDensity continuation = ContinuationDensity.START;
         double spent = 0;
         for (int k = 0; k < boundaries.length; k++) {
             requireAlpha(cumulativeAlpha[k]);
@@ -47,7 +47,7 @@ public final class Boundaries {
     public static double next(double[] information, double[] earlierBoundaries, double alphaToSpendNow) {
         requireLooks(information, earlierBoundaries.length + 1);
         requireAlpha(Math.max(0, alphaToSpendNow));
-        Continuation continuation = Continuation.START;
+        ContinuationDensity continuation = ContinuationDensity.START;
         for (int k = 0; k < earlierBoundaries.length; k++) {
             if (!(earlierBoundaries[k] >= 0)) {
                 throw new IllegalArgumentException("a boundary is " + earlierBoundaries[k] + "; expected 0 or more");
@@ -57,7 +57,7 @@ public final class Boundaries {
         return solve(continuation, information[earlierBoundaries.length], alphaToSpendNow);
     }
 
-    private static double solve(Continuation continuation, double information, double alpha) {
+    private static double solve(ContinuationDensity continuation, double information, double alpha) {
         if (alpha < Double.MIN_NORMAL) {
             return Double.POSITIVE_INFINITY;
         }

@@ -46,10 +46,10 @@ class GFormulaTest {
                 new Cores(1));
     }
 
-    private static Laws laws(double[] outcome, double[] covariate, double sd) {
-        return new Laws(
-                new Law(Y, TERMS, outcome, sd),
-                List.of(new Law(L, List.of(Term.INTERCEPT, Term.around(L)), covariate, sd)));
+    private static ConditionalLaws laws(double[] outcome, double[] covariate, double sd) {
+        return new ConditionalLaws(
+                new ConditionalLaw(Y, TERMS, outcome, sd),
+                List.of(new ConditionalLaw(L, List.of(Term.INTERCEPT, Term.around(L)), covariate, sd)));
     }
 
     private static int bit(int state, int unit) {
@@ -96,7 +96,7 @@ class GFormulaTest {
     }
 
     /** The definitions of section 3, from the outcomes' law under each vector of treatments. */
-    private static DoubleFunction<Arms> enumerate(IntFunction<double[]> outcomes) {
+    private static DoubleFunction<ArmMeans> enumerate(IntFunction<double[]> outcomes) {
         List<double[]> laws = IntStream.range(0, STATES).mapToObj(outcomes).toList();
         return allocation -> {
             double[] arms = new double[2];
@@ -109,31 +109,31 @@ class GFormulaTest {
                     }
                 }
             }
-            return new Arms(allocation, arms[0], arms[1]);
+            return new ArmMeans(allocation, arms[0], arms[1]);
         };
     }
 
     private static void agrees(
             Network network,
-            Laws laws,
+            ConditionalLaws laws,
             List<Double> allocations,
             int blocks,
             double precision,
-            DoubleFunction<Arms> exact) {
+            DoubleFunction<ArmMeans> exact) {
         AutoGOptions options =
                 new AutoGOptions(allocations, Neighbours.SUM, AutoGOptions.Fitting.CODING, 16, 0, 4, 0, 1);
         GFormula formula = new GFormula(network, options, 25);
-        List<Arms> arms = GFormula.grid(options).stream().map(exact::apply).toList();
+        List<ArmMeans> arms = GFormula.grid(options).stream().map(exact::apply).toList();
         List<double[]> values = Arrays.stream(AutoG.seeds(blocks, new SplittableRandom(1)))
                 .mapToObj(seed -> formula.block(laws, seed))
                 .toList();
         for (int k = 0; k < formula.estimands().size(); k++) {
             int at = k;
             double[] column = values.stream().mapToDouble(block -> block[at]).toArray();
-            double error = Spread.sd(column) / Math.sqrt(blocks);
+            double error = RunningMoments.sd(column) / Math.sqrt(blocks);
             GFormula.Estimand estimand = formula.estimands().get(k);
             assertThat(error).isLessThan(precision);
-            assertThat(Spread.mean(column))
+            assertThat(RunningMoments.mean(column))
                     .as("%s at %s", estimand.name(), estimand.allocation())
                     .isCloseTo(estimand.value().applyAsDouble(arms), within(4 * error + 1e-6));
         }
@@ -144,7 +144,7 @@ class GFormulaTest {
         double[] b = {-1.2, -1.5, -0.6, 0.8, 0.3, 0.9};
         double[] covariates = joint(unit -> -0.9, tieWeights(0.6));
         double[] ties = tieWeights(b[5]);
-        DoubleFunction<Arms> exact = enumerate(a -> {
+        DoubleFunction<ArmMeans> exact = enumerate(a -> {
             double[] mixed = new double[STATES];
             for (int state = 0; state < STATES; state++) {
                 int l = state;
@@ -174,7 +174,7 @@ class GFormulaTest {
     @Test
     void neighbourMeansAgreeWithTheExactLawOfTheSweep() {
         double[] b = {-0.4, -1.5, -1.2, 0, 0, 1.8};
-        DoubleFunction<Arms> exact = enumerate(a -> {
+        DoubleFunction<ArmMeans> exact = enumerate(a -> {
             double[] law = new double[STATES];
             law[0] = 1;
             double[][] chances = new double[UNITS][STATES];
@@ -238,7 +238,7 @@ class GFormulaTest {
                 ALLOCATIONS,
                 3000,
                 0.01,
-                allocation -> new Arms(allocation, base + allocation * others, base + allocation * others + own));
+                allocation -> new ArmMeans(allocation, base + allocation * others, base + allocation * others + own));
     }
 
     @Test
@@ -258,7 +258,10 @@ class GFormulaTest {
         chains.addAround(1, cells);
         assertThat(Arrays.copyOf(cells, Chains.LANES)).containsExactly(0, 0, 0, leaves, 0, 0, 0, 0);
         Arrays.fill(cells, 30.0 - leaves);
-        chains.sweep(new Law(Y, List.of(Term.around(Y)), new double[] {1}, Double.NaN), cells, new SplittableRandom(1));
+        chains.sweep(
+                new ConditionalLaw(Y, List.of(Term.around(Y)), new double[] {1}, Double.NaN),
+                cells,
+                new SplittableRandom(1));
         assertThat(chains.word(0)).isEqualTo(1L << 24);
     }
 }

@@ -43,7 +43,7 @@ class JointDistributionTest {
     @Test
     void aProbitsLeapsKeepTheJointLaw() {
         Simulator simulator = new Simulator(Family.PROBIT, PRIORS);
-        Leaps leaps = new Leaps(simulator.model, simulator.state, Dice.split(2, 1)[0]);
+        MixtureProposals leaps = new MixtureProposals(simulator.model, simulator.state, RandomStream.split(2, 1)[0]);
         assertThat(simulator.errors(SWEEPS_A_BATCH / 4, leaps::leap))
                 .allSatisfy((name, error) -> assertThat(error).as(name).isLessThan(LIMIT));
     }
@@ -64,12 +64,12 @@ class JointDistributionTest {
         private final boolean probit;
         private final Regression model;
         private final Chain chain;
-        private final State state;
+        private final ChainState state;
 
         Simulator(Family family, Priors assumed) {
             probit = family == Family.PROBIT;
             model = new Regression(family, assumed, 3, ROWS, outcomes, ARMS);
-            chain = new Chain(model, new double[3], 4, Dice.split(1, 1)[0]);
+            chain = new Chain(model, new double[3], 4, RandomStream.split(1, 1)[0]);
             state = chain.state;
         }
 

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.fold.Egonetwork;
-import org.spillway.trial.fold.Entry;
+import org.spillway.trial.fold.FoldSummary;
 import org.spillway.trial.fold.ModelState;
 import org.spillway.trial.fold.Participant;
-import org.spillway.trial.fold.Summary;
+import org.spillway.trial.fold.StoreEntry;
 import org.spillway.trial.fold.TrialStore;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
@@ -21,8 +21,8 @@ import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.Json;
-import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
+import org.spillway.trial.totals.TotalsKey;
 
 /** The fold's store for one trial, over the task's Kafka Streams stores. Entries and totals reach them at {@link #flush}. */
 public final class StreamStore implements TrialStore {
@@ -39,42 +39,42 @@ public final class StreamStore implements TrialStore {
     /** Participants in one step of a rebuild, which then takes some milliseconds. */
     private static final int STEP = 250;
 
-    private final Shelf participants;
-    private final Shelf egonetworks;
-    private final Shelf totals;
-    private final Shelf own;
+    private final TrialKeyValueStore participants;
+    private final TrialKeyValueStore egonetworks;
+    private final TrialKeyValueStore totals;
+    private final TrialKeyValueStore own;
     private Map<String, Participant> loadedParticipants = new HashMap<>();
     private Map<String, Egonetwork> loadedEgonetworks = new HashMap<>();
 
-    private final Map<Bucket, Moments> changedTotals = new HashMap<>();
+    private final Map<TotalsKey, Moments> changedTotals = new HashMap<>();
 
     /** A copy of the stored totals, so that a busy trial does not decode them all for each refit. */
-    private @Nullable Map<Bucket, Moments> decodedTotals;
+    private @Nullable Map<TotalsKey, Moments> decodedTotals;
 
     public StreamStore(TrialStores stores, String trial) {
-        participants = new Shelf(stores.participants(), trial);
-        egonetworks = new Shelf(stores.egonetworks(), trial);
-        totals = new Shelf(stores.totals(), trial);
-        own = new Shelf(stores.trials(), trial);
+        participants = new TrialKeyValueStore(stores.participants(), trial);
+        egonetworks = new TrialKeyValueStore(stores.egonetworks(), trial);
+        totals = new TrialKeyValueStore(stores.totals(), trial);
+        own = new TrialKeyValueStore(stores.trials(), trial);
     }
 
-    public Position position() {
+    public LedgerPosition position() {
         byte[] stored = own.get(POSITION);
-        return stored == null ? Position.START : Stored.value(stored, Position::read);
+        return stored == null ? LedgerPosition.START : StoredValue.value(stored, LedgerPosition::read);
     }
 
-    public Review review() {
+    public AlertReview review() {
         byte[] stored = own.get(REVIEW);
-        return stored == null ? Review.START : Stored.value(stored, Review::read);
+        return stored == null ? AlertReview.START : StoredValue.value(stored, AlertReview::read);
     }
 
-    public Kept kept() {
+    public HistoryOffsets kept() {
         byte[] stored = own.get(KEPT);
-        return stored == null ? Kept.NONE : Stored.value(stored, Kept::read);
+        return stored == null ? HistoryOffsets.NONE : StoredValue.value(stored, HistoryOffsets::read);
     }
 
-    public void save(Kept kept) {
-        own.put(KEPT, Stored.bytes(kept::write));
+    public void save(HistoryOffsets kept) {
+        own.put(KEPT, StoredValue.bytes(kept::write));
     }
 
     public List<Look> looks() {
@@ -91,22 +91,22 @@ public final class StreamStore implements TrialStore {
         List<T> found = new ArrayList<>();
         own.scan(prefix.getBytes(UTF_8), Integer.MAX_VALUE, (name, value) -> {
             if (new String(name, UTF_8).startsWith(prefix)) {
-                found.add(Json.read(Stored.text(value), type));
+                found.add(Json.read(StoredValue.text(value), type));
             }
         });
         return found;
     }
 
     @Override
-    public Summary summary() {
+    public FoldSummary summary() {
         byte[] stored = own.get(SUMMARY);
-        return stored == null ? new Summary() : Stored.value(stored, Summary::read);
+        return stored == null ? new FoldSummary() : StoredValue.value(stored, FoldSummary::read);
     }
 
     @Override
     public @Nullable Protocol protocol() {
         byte[] stored = own.get(PROTOCOL);
-        return stored == null ? null : ProtocolReader.read(Stored.text(stored), null);
+        return stored == null ? null : ProtocolReader.read(StoredValue.text(stored), null);
     }
 
     @Override
@@ -119,11 +119,11 @@ public final class StreamStore implements TrialStore {
         return loadedEgonetworks.computeIfAbsent(ego, absent -> load(egonetworks, new Egonetwork(ego)));
     }
 
-    private static <E extends Entry> E load(Shelf shelf, E blank) {
-        byte[] stored = shelf.get(blank.id().getBytes(UTF_8));
+    private static <E extends StoreEntry> E load(TrialKeyValueStore keyValues, E blank) {
+        byte[] stored = keyValues.get(blank.id().getBytes(UTF_8));
         return stored == null
                 ? blank
-                : Stored.value(stored, in -> {
+                : StoredValue.value(stored, in -> {
                     blank.read(in);
                     return blank;
                 });
@@ -138,7 +138,7 @@ public final class StreamStore implements TrialStore {
     }
 
     @Override
-    public Moments moments(Bucket bucket) {
+    public Moments moments(TotalsKey bucket) {
         Moments changed = changedTotals.get(bucket);
         if (changed != null) {
             return changed;
@@ -146,19 +146,20 @@ public final class StreamStore implements TrialStore {
         if (decodedTotals != null) {
             return decodedTotals.getOrDefault(bucket, Moments.NONE);
         }
-        byte[] stored = totals.get(Stored.bytes(bucket::write));
-        return stored == null ? Moments.NONE : Stored.value(stored, Moments::read);
+        byte[] stored = totals.get(StoredValue.bytes(bucket::write));
+        return stored == null ? Moments.NONE : StoredValue.value(stored, Moments::read);
     }
 
     @Override
-    public Map<Bucket, Moments> totals() {
+    public Map<TotalsKey, Moments> totals() {
         flush();
         if (decodedTotals == null) {
-            Map<Bucket, Moments> all = new HashMap<>();
+            Map<TotalsKey, Moments> all = new HashMap<>();
             totals.scan(
                     new byte[0],
                     Integer.MAX_VALUE,
-                    (name, value) -> all.put(Stored.value(name, Bucket::read), Stored.value(value, Moments::read)));
+                    (name, value) ->
+                            all.put(StoredValue.value(name, TotalsKey::read), StoredValue.value(value, Moments::read)));
             decodedTotals = all;
         }
         return new HashMap<>(decodedTotals);
@@ -172,52 +173,52 @@ public final class StreamStore implements TrialStore {
     @Override
     public @Nullable ModelState model(String name) {
         byte[] stored = own.get((MODEL + name).getBytes(UTF_8));
-        return stored == null ? null : Json.read(Stored.text(stored), ModelState.class);
+        return stored == null ? null : Json.read(StoredValue.text(stored), ModelState.class);
     }
 
     /** The models that are yet to be asked for since their data changed. */
     public List<String> staleModels() {
         byte[] stored = own.get(STALE_MODELS);
-        return stored == null ? List.of() : List.of(Json.read(Stored.text(stored), String[].class));
+        return stored == null ? List.of() : List.of(Json.read(StoredValue.text(stored), String[].class));
     }
 
     public void saveStaleModels(Collection<String> names) {
-        own.put(STALE_MODELS, Stored.bytes(Json.compact(names)));
+        own.put(STALE_MODELS, StoredValue.bytes(Json.compact(names)));
     }
 
     @Override
     public void save(ModelState model) {
-        own.put((MODEL + model.latest().model()).getBytes(UTF_8), Stored.bytes(Json.compact(model)));
+        own.put((MODEL + model.latest().model()).getBytes(UTF_8), StoredValue.bytes(Json.compact(model)));
     }
 
-    public void save(Review review) {
-        own.put(REVIEW, Stored.bytes(review::write));
+    public void save(AlertReview review) {
+        own.put(REVIEW, StoredValue.bytes(review::write));
     }
 
     public void save(Look look) {
-        own.put((LOOK + look.look()).getBytes(UTF_8), Stored.bytes(Json.compact(look)));
+        own.put((LOOK + look.look()).getBytes(UTF_8), StoredValue.bytes(Json.compact(look)));
     }
 
     public void save(Alert alert) {
-        own.put((ALERT + alert.id()).getBytes(UTF_8), Stored.bytes(Json.compact(alert)));
+        own.put((ALERT + alert.id()).getBytes(UTF_8), StoredValue.bytes(Json.compact(alert)));
     }
 
-    public void save(Position position) {
-        own.put(POSITION, Stored.bytes(position::write));
+    public void save(LedgerPosition position) {
+        own.put(POSITION, StoredValue.bytes(position::write));
     }
 
     @Override
-    public void save(Summary summary) {
-        own.put(SUMMARY, Stored.bytes(summary::write));
+    public void save(FoldSummary summary) {
+        own.put(SUMMARY, StoredValue.bytes(summary::write));
     }
 
     @Override
     public void save(Protocol protocol) {
-        own.put(PROTOCOL, Stored.bytes(ProtocolWriter.json(protocol)));
+        own.put(PROTOCOL, StoredValue.bytes(ProtocolWriter.json(protocol)));
     }
 
     @Override
-    public void save(Bucket bucket, Moments moments) {
+    public void save(TotalsKey bucket, Moments moments) {
         changedTotals.put(bucket, moments.egonetworks() == 0 ? Moments.NONE : moments);
     }
 
@@ -229,11 +230,11 @@ public final class StreamStore implements TrialStore {
         loadedParticipants = new HashMap<>();
         loadedEgonetworks = new HashMap<>();
         changedTotals.forEach((bucket, moments) -> {
-            byte[] name = Stored.bytes(bucket::write);
+            byte[] name = StoredValue.bytes(bucket::write);
             if (moments.egonetworks() == 0) {
                 totals.remove(name);
             } else {
-                totals.put(name, Stored.bytes(moments::write));
+                totals.put(name, StoredValue.bytes(moments::write));
             }
             if (decodedTotals != null) {
                 decodedTotals.compute(bucket, (same, old) -> moments.egonetworks() == 0 ? null : moments);

@@ -21,7 +21,7 @@ public record TrialStores(
     private static final String TOTALS = "totals";
     private static final String TRIALS = "trials";
 
-    /** What grows with a trial is on disk. What a refit reads is in memory. None has a cache: see {@link BeforeCommit}. */
+    /** What grows with a trial is on disk. What a refit reads is in memory. None has a cache: see {@link BeforeCommitHook}. */
     public static List<StoreBuilder<KeyValueStore<Bytes, byte[]>>> builders() {
         return Stream.of(
                         Stores.persistentKeyValueStore(PARTICIPANTS),
@@ -41,6 +41,6 @@ public record TrialStores(
     }
 
     public Set<String> trialIds() {
-        return Shelf.trials(trials);
+        return TrialKeyValueStore.trials(trials);
     }
 }

@@ -10,7 +10,7 @@ import org.spillway.avro.Command;
 import org.spillway.avro.ProtocolText;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
-import org.spillway.trial.event.Events;
+import org.spillway.trial.event.EventValidator;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
@@ -38,17 +38,17 @@ public sealed interface Message {
         AvroFields fields = new AvroFields(record, receipt);
         String trial = fields.trial();
         return switch (topic) {
-            case ENROLLMENTS -> new Statement(trial, Events.from(EventType.ENROLLMENT, fields));
-            case NOMINATIONS -> new Statement(trial, Events.from(EventType.NOMINATION, fields));
-            case ASSIGNMENTS -> new Statement(trial, Events.from(EventType.ASSIGNMENT, fields));
-            case OUTCOMES -> new Statement(trial, Events.from(EventType.OUTCOME, fields));
+            case ENROLLMENTS -> new Statement(trial, EventValidator.from(EventType.ENROLLMENT, fields));
+            case NOMINATIONS -> new Statement(trial, EventValidator.from(EventType.NOMINATION, fields));
+            case ASSIGNMENTS -> new Statement(trial, EventValidator.from(EventType.ASSIGNMENT, fields));
+            case OUTCOMES -> new Statement(trial, EventValidator.from(EventType.OUTCOME, fields));
             case PROTOCOLS -> new Amendment(ProtocolReader.read(fields.required("text"), trial));
             case COMMANDS ->
                 new Request(
                         trial,
                         Limits.label("command_id", fields.required("command_id")),
                         Spelling.choice("action", fields.required("action"), Action.class));
-            case MODEL_RESULTS -> Fitted.read(record, trial);
+            case MODEL_RESULTS -> FittedModel.read(record, trial);
             default -> throw new IllegalArgumentException(topic + " is not an input");
         };
     }
@@ -83,12 +83,12 @@ public sealed interface Message {
     }
 
     /** What a worker made of a model. It goes through the ledger, so that a report can be computed again with it. */
-    record Fitted(ModelOutcome outcome) implements Message {
+    record FittedModel(ModelOutcome outcome) implements Message {
         private static final Schema SCHEMA = org.spillway.avro.model.ModelOutcome.getClassSchema();
 
-        static Fitted read(GenericRecord record, String trial) {
+        static FittedModel read(GenericRecord record, String trial) {
             try {
-                Fitted fitted = new Fitted(AvroResults.fromAvro(record, ModelOutcome.class));
+                FittedModel fitted = new FittedModel(AvroResults.fromAvro(record, ModelOutcome.class));
                 if (fitted.trial().equals(trial)
                         && GenericData.get().validate(SCHEMA, fitted.toAvro())
                         && (fitted.outcome.fit() == null) != (fitted.outcome.failure() == null)) {

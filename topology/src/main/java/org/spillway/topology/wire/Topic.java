@@ -22,36 +22,36 @@ import org.spillway.trial.report.View;
 
 /** Every topic that outside programs may write or read, with its schema and how long it is kept. */
 public enum Topic {
-    ENROLLMENTS(Keeping.INPUT, Enrollment.class),
-    NOMINATIONS(Keeping.INPUT, Nomination.class),
-    ASSIGNMENTS(Keeping.INPUT, Assignment.class),
-    OUTCOMES(Keeping.INPUT, Outcome.class),
-    PROTOCOLS(Keeping.INPUT, ProtocolText.class),
-    COMMANDS(Keeping.INPUT, Command.class),
-    MODEL_RESULTS(Keeping.INPUT, org.spillway.avro.model.ModelOutcome.class),
-    REFIT_REQUESTS(Keeping.LATEST, org.spillway.avro.RefitRequest.class),
-    LEDGER(Keeping.RECORD, LedgerEntry.class),
-    DEAD_LETTERS(Keeping.RECORD, DeadLetter.class),
-    TRIALS(Keeping.LATEST, ProtocolVersion.class),
-    SUBMISSIONS(Keeping.LATEST, org.spillway.avro.SubmissionMemory.class),
-    SOURCES(Keeping.LATEST, org.spillway.avro.SourceState.class),
-    FINDINGS(Keeping.LATEST, ParticipantFinding.class),
-    REPORTS_OPEN(Keeping.LATEST, org.spillway.avro.open.OpenReport.class),
-    REPORTS_CLOSED(Keeping.LATEST, org.spillway.avro.closed.ClosedReport.class),
-    HISTORY_OPEN(Keeping.LATEST, org.spillway.avro.open.OpenReport.class),
-    HISTORY_CLOSED(Keeping.LATEST, org.spillway.avro.closed.ClosedReport.class),
-    LOOKS(Keeping.RECORD, org.spillway.avro.look.Look.class),
-    ALERTS_OPEN(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
-    ALERTS_CLOSED(Keeping.RECORD, org.spillway.avro.alert.Alert.class),
-    RECEIPTS(Keeping.BRIEF, Receipt.class),
-    TOKENS(Keeping.LATEST, Token.class),
-    AUDIT(Keeping.RECORD, AuditEntry.class);
+    ENROLLMENTS(Retention.INPUT, Enrollment.class),
+    NOMINATIONS(Retention.INPUT, Nomination.class),
+    ASSIGNMENTS(Retention.INPUT, Assignment.class),
+    OUTCOMES(Retention.INPUT, Outcome.class),
+    PROTOCOLS(Retention.INPUT, ProtocolText.class),
+    COMMANDS(Retention.INPUT, Command.class),
+    MODEL_RESULTS(Retention.INPUT, org.spillway.avro.model.ModelOutcome.class),
+    REFIT_REQUESTS(Retention.LATEST, org.spillway.avro.RefitRequest.class),
+    LEDGER(Retention.RECORD, LedgerEntry.class),
+    DEAD_LETTERS(Retention.RECORD, DeadLetter.class),
+    TRIALS(Retention.LATEST, ProtocolVersion.class),
+    SUBMISSIONS(Retention.LATEST, org.spillway.avro.SubmissionMemory.class),
+    SOURCES(Retention.LATEST, org.spillway.avro.SourceState.class),
+    FINDINGS(Retention.LATEST, ParticipantFinding.class),
+    REPORTS_OPEN(Retention.LATEST, org.spillway.avro.open.OpenReport.class),
+    REPORTS_CLOSED(Retention.LATEST, org.spillway.avro.closed.ClosedReport.class),
+    HISTORY_OPEN(Retention.LATEST, org.spillway.avro.open.OpenReport.class),
+    HISTORY_CLOSED(Retention.LATEST, org.spillway.avro.closed.ClosedReport.class),
+    LOOKS(Retention.RECORD, org.spillway.avro.look.Look.class),
+    ALERTS_OPEN(Retention.RECORD, org.spillway.avro.alert.Alert.class),
+    ALERTS_CLOSED(Retention.RECORD, org.spillway.avro.alert.Alert.class),
+    RECEIPTS(Retention.BRIEF, Receipt.class),
+    TOKENS(Retention.LATEST, Token.class),
+    AUDIT(Retention.RECORD, AuditEntry.class);
 
-    private final Keeping keeping;
+    private final Retention retention;
     private final Class<? extends SpecificRecord> type;
 
-    Topic(Keeping keeping, Class<? extends SpecificRecord> type) {
-        this.keeping = keeping;
+    Topic(Retention retention, Class<? extends SpecificRecord> type) {
+        this.retention = retention;
         this.type = type;
     }
 
@@ -79,14 +79,14 @@ public enum Topic {
     /** What the fold writes and the monitor reads. */
     public static List<Topic> results() {
         return Stream.of(values())
-                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && topic.keeping != Keeping.INPUT)
+                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && topic.retention != Retention.INPUT)
                 .filter(topic -> topic != SUBMISSIONS && topic != SOURCES)
                 .toList();
     }
 
     public static List<Topic> inputs() {
         return Stream.of(values())
-                .filter(topic -> topic.keeping == Keeping.INPUT)
+                .filter(topic -> topic.retention == Retention.INPUT)
                 .toList();
     }
 
@@ -95,8 +95,8 @@ public enum Topic {
         return this == TOKENS || this == AUDIT;
     }
 
-    public Keeping keeping() {
-        return keeping;
+    public Retention retention() {
+        return retention;
     }
 
     /** A record of this topic's generated class, with no field set. */
@@ -109,7 +109,7 @@ public enum Topic {
     }
 
     /** How long a topic's records are kept. */
-    public enum Keeping {
+    public enum Retention {
         /** Written by anyone, and kept for ever, but for old results of models. */
         INPUT,
         /** Written by Spillway, and kept for ever. */

@@ -19,7 +19,7 @@ import org.spillway.trial.input.Spelling;
 /** Holds docs/asyncapi.yaml to the topics and their schemas. */
 class AsyncApiTest {
     private static final Path FILE = Path.of("..", "docs", "asyncapi.yaml");
-    private static final Wire WIRE = new Wire("{prefix}", new MemoryRegistry());
+    private static final TopicCodec WIRE = new TopicCodec("{prefix}", new MemoryRegistry());
 
     @Test
     void everyTopicHasAChannelWithItsSchemaItsKeepingAndItsDirection() throws IOException {
@@ -40,7 +40,7 @@ class AsyncApiTest {
                             .replace("\"", ""))
                     .as(name)
                     .isEqualTo(
-                            switch (topic.keeping()) {
+                            switch (topic.retention()) {
                                 case INPUT, RECORD -> "{cleanup.policy:[delete],retention.ms:-1}";
                                 case LATEST -> "{cleanup.policy:[compact]}";
                                 case BRIEF -> "{cleanup.policy:[delete],retention.ms:86400000}";

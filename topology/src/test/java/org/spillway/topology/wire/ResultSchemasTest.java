@@ -18,15 +18,15 @@ import org.spillway.trial.report.ModelOutcome;
 import org.spillway.trial.report.View;
 
 class ResultSchemasTest {
-    private final Wire wire = new Wire("spillway", new MemoryRegistry());
+    private final TopicCodec codec = new TopicCodec("spillway", new MemoryRegistry());
 
     @Test
     void everyResultHasExactlyTheFieldsOfItsSchema() {
-        assertMatches(ModelOutcome.class, wire.schema(Topic.MODEL_RESULTS));
-        assertMatches(Look.class, wire.schema(Topic.LOOKS));
+        assertMatches(ModelOutcome.class, codec.schema(Topic.MODEL_RESULTS));
+        assertMatches(Look.class, codec.schema(Topic.LOOKS));
         for (View view : View.values()) {
-            assertMatches(Alert.class, wire.schema(Topic.alerts(view)));
-            assertMatches(view.type(), wire.schema(Topic.of(view)));
+            assertMatches(Alert.class, codec.schema(Topic.alerts(view)));
+            assertMatches(view.type(), codec.schema(Topic.of(view)));
         }
     }
 

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
-import org.spillway.trial.input.Syntax;
+import org.spillway.trial.input.SyntaxErrors;
 
 /** Reads a JSON array of events, or one event a line. It takes all of them, or names each bad line and takes none. */
 public final class EventReader {
@@ -123,7 +123,7 @@ public final class EventReader {
                 walk.over(parser);
             } catch (JsonProcessingException | NumberFormatException e) {
                 long line = linesBefore + parser.currentLocation().getLineNr();
-                problems.add(new Problem("", line, "not valid JSON: " + Syntax.cause(e)));
+                problems.add(new Problem("", line, "not valid JSON: " + SyntaxErrors.cause(e)));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

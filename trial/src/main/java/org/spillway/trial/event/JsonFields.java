@@ -32,7 +32,7 @@ record JsonFields(JsonNode object, ZoneId zone, LongSupplier receipt) implements
             throw new InputException(
                     "trial_id is " + Spelling.quote(named) + ", but the events are for " + Spelling.quote(trial));
         }
-        return Events.from(type, this);
+        return EventValidator.from(type, this);
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.totals.MemberSums;
 
 /** One ego's cluster: whom they named, where it belongs in each analysis, and its members' sums. */
-public final class Egonetwork extends Entry {
+public final class Egonetwork extends StoreEntry {
     /** Everyone whose nomination by this ego has been stated or retracted. */
     final List<String> named = new ArrayList<>(4);
 

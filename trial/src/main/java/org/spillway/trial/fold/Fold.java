@@ -18,9 +18,9 @@ public final class Fold {
     private final String trial;
     private final TrialStore store;
     private final FindingListener listener;
-    private final Summary summary;
+    private final FoldSummary summary;
     private @Nullable Protocol protocol;
-    private Books books;
+    private TotalsUpdater updater;
     private long arrivals;
 
     public Fold(String trial, TrialStore store, FindingListener listener) {
@@ -29,7 +29,7 @@ public final class Fold {
         this.listener = listener;
         summary = store.summary();
         protocol = store.protocol();
-        books = new Books(store, summary, protocol, listener);
+        updater = new TotalsUpdater(store, summary, protocol, listener);
     }
 
     /** A new trial in memory. */
@@ -46,29 +46,29 @@ public final class Fold {
         } else if (event instanceof Event.Nomination nomination) {
             nominate(nomination);
         } else if (event instanceof Event.Assignment assignment) {
-            books.openParticipant(assignment.participantId()).state(assignment);
+            updater.openParticipant(assignment.participantId()).state(assignment);
         } else if (event instanceof Event.Outcome outcome) {
-            books.openParticipant(outcome.participantId()).state(outcome);
+            updater.openParticipant(outcome.participantId()).state(outcome);
         }
     }
 
     private void enrol(Event.Enrollment enrollment) {
-        Participant person = books.openParticipant(enrollment.participantId());
+        Participant person = updater.openParticipant(enrollment.participantId());
         boolean wasIndex = person.isIndex();
         person.state(enrollment);
         if (person.isIndex() != wasIndex) {
-            Egonetwork egonetwork = books.openEgonetwork(person.id);
+            Egonetwork egonetwork = updater.openEgonetwork(person.id);
             egonetwork.egoIsIndex = person.isIndex();
             arrivals += wasIndex ? 0 : 1;
             for (String alter : egonetwork.named) {
-                books.openParticipant(alter).nominationBy(person.id).byIndex = person.isIndex();
+                updater.openParticipant(alter).nominationBy(person.id).byIndex = person.isIndex();
             }
         }
     }
 
     private void nominate(Event.Nomination event) {
-        Egonetwork egonetwork = books.openEgonetwork(event.egoId());
-        Participant alter = books.openParticipant(event.alterId());
+        Egonetwork egonetwork = updater.openEgonetwork(event.egoId());
+        Participant alter = updater.openParticipant(event.alterId());
         NominationFact nomination = alter.nominationBy(egonetwork.id);
         if (nomination.time() == Fact.NEVER) {
             nomination.byIndex = egonetwork.egoIsIndex;
@@ -88,7 +88,7 @@ public final class Fold {
 
     /** Brings the store up to date with the events applied. */
     public void settle() {
-        books.settle();
+        updater.settle();
     }
 
     /**
@@ -106,7 +106,7 @@ public final class Fold {
         summary.version++;
         summary.rebuiltTo = "";
         store.save(amended);
-        books = new Books(store, summary, amended, listener);
+        updater = new TotalsUpdater(store, summary, amended, listener);
         rebuildSome();
         return true;
     }
@@ -151,8 +151,8 @@ public final class Fold {
             List<String> ids = store.participantsAfter(summary.rebuiltTo);
             for (String id : ids) {
                 // An ego who is no participant has findings too, and is reached only through those whom they name.
-                for (NominationFact nomination : books.openParticipant(id).nominations) {
-                    books.openEgonetwork(nomination.ego);
+                for (NominationFact nomination : updater.openParticipant(id).nominations) {
+                    updater.openEgonetwork(nomination.ego);
                 }
             }
             summary.rebuiltTo = ids.isEmpty() ? null : ids.get(ids.size() - 1);
@@ -165,7 +165,7 @@ public final class Fold {
     }
 
     /** Current as of the last settling. */
-    public Summary summary() {
+    public FoldSummary summary() {
         return summary;
     }
 

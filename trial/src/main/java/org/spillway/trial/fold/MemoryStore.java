@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
+import org.spillway.trial.totals.TotalsKey;
 
 /** A trial held in hash maps. Entries are changed in place, so there is nothing to save. */
 public final class MemoryStore implements TrialStore {
-    private final Summary summary = new Summary();
+    private final FoldSummary summary = new FoldSummary();
     private final Map<String, Participant> participants = new HashMap<>();
     private final Map<String, Egonetwork> egonetworks = new HashMap<>();
-    private final Map<Bucket, Moments> totals = new HashMap<>();
+    private final Map<TotalsKey, Moments> totals = new HashMap<>();
     private final Map<String, ModelState> models = new HashMap<>();
     private @Nullable Protocol protocol;
 
@@ -27,7 +27,7 @@ public final class MemoryStore implements TrialStore {
     }
 
     @Override
-    public Summary summary() {
+    public FoldSummary summary() {
         return summary;
     }
 
@@ -52,12 +52,12 @@ public final class MemoryStore implements TrialStore {
     }
 
     @Override
-    public Moments moments(Bucket bucket) {
+    public Moments moments(TotalsKey bucket) {
         return totals.getOrDefault(bucket, Moments.NONE);
     }
 
     @Override
-    public Map<Bucket, Moments> totals() {
+    public Map<TotalsKey, Moments> totals() {
         return new HashMap<>(totals);
     }
 
@@ -72,7 +72,7 @@ public final class MemoryStore implements TrialStore {
     }
 
     @Override
-    public void save(Summary changed) {}
+    public void save(FoldSummary changed) {}
 
     @Override
     public void save(Protocol amended) {
@@ -80,7 +80,7 @@ public final class MemoryStore implements TrialStore {
     }
 
     @Override
-    public void save(Bucket bucket, Moments moments) {
+    public void save(TotalsKey bucket, Moments moments) {
         if (moments.egonetworks() == 0) {
             totals.remove(bucket);
         } else {

@@ -11,7 +11,7 @@ import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 
 /** Every fact about one person. A nomination is a fact about the person named. */
-public final class Participant extends Entry {
+public final class Participant extends StoreEntry {
     private static final NominationFact[] NO_NOMINATIONS = {};
     private static final OutcomeFact[] NO_OUTCOMES = {};
     static final double[] NO_COVARIATES = {};

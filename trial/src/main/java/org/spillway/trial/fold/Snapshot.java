@@ -3,8 +3,8 @@ package org.spillway.trial.fold;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
+import org.spillway.trial.totals.TotalsKey;
 
 /**
  * All that a report may read. It holds until the fold takes another event.
@@ -14,6 +14,6 @@ import org.spillway.trial.totals.Moments;
 public record Snapshot(
         String trial,
         @Nullable Protocol protocol,
-        Summary summary,
-        Map<Bucket, Moments> totals,
+        FoldSummary summary,
+        Map<TotalsKey, Moments> totals,
         Map<String, ModelState> models) {}

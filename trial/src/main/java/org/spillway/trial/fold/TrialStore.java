@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.Moments;
+import org.spillway.trial.totals.TotalsKey;
 
 /**
  * Where the fold keeps one trial. The fold changes entries in place, so it must get the same object for an id until it is
@@ -13,7 +13,7 @@ import org.spillway.trial.totals.Moments;
  */
 public interface TrialStore {
     /** A blank one for a new trial. */
-    Summary summary();
+    FoldSummary summary();
 
     @Nullable
     Protocol protocol();
@@ -27,19 +27,19 @@ public interface TrialStore {
     /** The next ids in an order of the store's choosing, from the start if {@code id} is empty. None means the end. */
     List<String> participantsAfter(String id);
 
-    Moments moments(Bucket bucket);
+    Moments moments(TotalsKey bucket);
 
-    Map<Bucket, Moments> totals();
+    Map<TotalsKey, Moments> totals();
 
     @Nullable
     ModelState model(String name);
 
     void save(ModelState model);
 
-    void save(Summary summary);
+    void save(FoldSummary summary);
 
     void save(Protocol protocol);
 
     /** A bucket with no egonetworks is removed. */
-    void save(Bucket bucket, Moments moments);
+    void save(TotalsKey bucket, Moments moments);
 }

@@ -22,7 +22,7 @@ import org.spillway.trial.report.ModelFit;
 record AutoGEstimator(List<String> covariates, AutoGOptions options) implements Estimator {
     private static final int MOST_COVARIATES = 30;
 
-    static AutoGEstimator read(Settings settings, Roles roles) {
+    static AutoGEstimator read(ModelSettings settings, ColumnRoles roles) {
         int draws = (int) settings.number(
                 "draws",
                 200,
@@ -41,12 +41,12 @@ record AutoGEstimator(List<String> covariates, AutoGOptions options) implements 
                         settings.whole("seed", 1, 0, Integer.MAX_VALUE)));
     }
 
-    private static <E extends Enum<E>> E choice(Settings settings, String option, E otherwise) {
+    private static <E extends Enum<E>> E choice(ModelSettings settings, String option, E otherwise) {
         String text = settings.source().apply(option);
         return text == null ? otherwise : Spelling.choice(settings.name(option), text, otherwise.getDeclaringClass());
     }
 
-    private static List<String> covariates(Settings settings, Roles roles) {
+    private static List<String> covariates(ModelSettings settings, ColumnRoles roles) {
         String field = settings.name("covariates");
         String text = Objects.requireNonNullElse(settings.source().apply("covariates"), "");
         List<String> names = text.isBlank()
@@ -91,7 +91,7 @@ record AutoGEstimator(List<String> covariates, AutoGOptions options) implements 
 
     @Override
     public ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress) {
-        Sample sample = new Sample(request, study, covariates, new Cores(threads));
+        FitSample sample = new FitSample(request, study, covariates, new Cores(threads));
         int units = sample.graph().units();
         List<Variable> adjusted = covariates.stream()
                 .flatMap(name -> columns(name, sample.cells(), units))
@@ -118,7 +118,7 @@ record AutoGEstimator(List<String> covariates, AutoGOptions options) implements 
     }
 
     /** Numbers with over two values are continuous. Anything else gives a binary column for each category but the first. */
-    private static Stream<Variable> columns(String name, Cells cells, int units) {
+    private static Stream<Variable> columns(String name, FitColumns cells, int units) {
         if (!cells.isText(name)) {
             double[] numbers = cells.numbers(name);
             long values = Arrays.stream(numbers).distinct().limit(3).count();

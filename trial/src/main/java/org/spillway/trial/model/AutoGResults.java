@@ -16,7 +16,7 @@ import org.spillway.trial.report.ModelFit.ModelEffect;
 import org.spillway.trial.report.ModelFit.Sampling;
 
 /** Puts auto-g-computation's numbers in a {@link ModelFit}, with what a reader should be told about them. */
-record AutoGResults(ModelRequest request, AutoGOptions options, Sample sample, AutoGFit fit) {
+record AutoGResults(ModelRequest request, AutoGOptions options, FitSample sample, AutoGFit fit) {
     /** The paper's coding estimator failed on 25 units, and said little on 57, for 10 coefficients. */
     private static final int FEW_UNITS = 100;
 
@@ -26,7 +26,7 @@ record AutoGResults(ModelRequest request, AutoGOptions options, Sample sample, A
         int units = sample.graph().units();
         long withoutOutcome =
                 Arrays.stream(sample.data().outcomes()).filter(Double::isNaN).count();
-        Warnings warnings = new Warnings();
+        FitWarnings warnings = new FitWarnings();
         ofSampler(warnings);
         warnings.ofMissing(sample, withoutOutcome);
         ofUnits(warnings, units - withoutOutcome);
@@ -91,12 +91,12 @@ record AutoGResults(ModelRequest request, AutoGOptions options, Sample sample, A
 
     private static ModelFit.Conditional conditional(AutoGFit.Conditional model) {
         return new ModelFit.Conditional(
-                Results.shortened(model.variable()),
+                ModelFitBuilder.shortened(model.variable()),
                 Double.isNaN(model.residualSd()) ? "logistic" : "gaussian",
                 Json.finite(model.residualSd()),
                 model.slopes().stream()
                         .map(slope -> new ModelFit.ModelTerm(
-                                Results.shortened(slope.term()), slope.estimate(), Json.finite(slope.se())))
+                                ModelFitBuilder.shortened(slope.term()), slope.estimate(), Json.finite(slope.se())))
                         .toList());
     }
 
@@ -108,7 +108,7 @@ record AutoGResults(ModelRequest request, AutoGOptions options, Sample sample, A
         return lostDraws() > request.alpha() * options.draws();
     }
 
-    private void ofSampler(Warnings warnings) {
+    private void ofSampler(FitWarnings warnings) {
         AutoGFit.Mixing mixing = fit.mixing();
         warnings.add(
                 !mixing.improper().isEmpty(),
@@ -139,7 +139,7 @@ record AutoGResults(ModelRequest request, AutoGOptions options, Sample sample, A
         return names.stream().map(Spelling::quote).collect(Collectors.joining(" and "));
     }
 
-    private void ofUnits(Warnings warnings, long withOutcome) {
+    private void ofUnits(FitWarnings warnings, long withOutcome) {
         warnings.add(
                 fit.complete() < withOutcome,
                 "Of the %,d units with an outcome, %,d have a neighbour without one, and are left out of the outcome's model. The effects are still averaged over all units.",
@@ -156,7 +156,7 @@ record AutoGResults(ModelRequest request, AutoGOptions options, Sample sample, A
     }
 
     /** Allocation 0 is among them, asked for or not. */
-    private void ofAllocations(Warnings warnings, Variable treatment) {
+    private void ofAllocations(FitWarnings warnings, Variable treatment) {
         Graph graph = sample.graph();
         warnings.ofShares(options.allocations(), graph.sums(treatment.values()), graph::degree);
     }

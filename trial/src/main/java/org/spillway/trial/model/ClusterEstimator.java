@@ -28,7 +28,7 @@ record ClusterEstimator(
         int quadrature,
         @Nullable String participation,
         double randomization) implements Estimator {
-    static ClusterEstimator read(Method method, Settings settings, Roles roles) {
+    static ClusterEstimator read(Method method, ModelSettings settings, ColumnRoles roles) {
         settings.required("cluster", "the column that names each unit's cluster");
         boolean twoStage =
                 method == Method.CLUSTER_IPW && (settings.has("participation") || settings.has("randomization"));
@@ -61,7 +61,7 @@ record ClusterEstimator(
     @Override
     public ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress) {
         Cores cores = new Cores(threads);
-        Sample sample = new Sample(request, study, covariates(), cores);
+        FitSample sample = new FitSample(request, study, covariates(), cores);
         Observations data = sample.data();
         boolean[] response = participation == null ? data.treated() : participants(participation, request, sample);
         MixedLogistic model = sample.propensity(propensity, response, quadrature, cores);
@@ -71,7 +71,7 @@ record ClusterEstimator(
         double[] shares = new double[data.clusters().count()];
         Arrays.setAll(
                 shares, c -> data.numberTreated(c) / (double) data.clusters().members(c).length);
-        Results results = new Results(request, sample);
+        ModelFitBuilder results = new ModelFitBuilder(request, sample);
         results.propensity(model);
         long pure =
                 Arrays.stream(shares).filter(share -> share == 0 || share == 1).count();
@@ -84,7 +84,7 @@ record ClusterEstimator(
         return results.fit(means, !policy, shares, cores);
     }
 
-    private boolean[] participants(String column, ModelRequest request, Sample sample) {
+    private boolean[] participants(String column, ModelRequest request, FitSample sample) {
         boolean[] tookPart = sample.cells().binary(column);
         boolean[] treated = sample.data().treated();
         for (int unit = 0; unit < treated.length; unit++) {

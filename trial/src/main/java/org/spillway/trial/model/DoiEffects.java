@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.stats.doi.Draws;
 import org.spillway.stats.doi.Posterior;
 import org.spillway.stats.numeric.Cores;
-import org.spillway.trial.model.DoiQuestions.Allocation;
+import org.spillway.trial.model.DoiEstimands.Allocation;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit.AssignmentEffect;
 import org.spillway.trial.report.ModelFit.GroupEffects;
@@ -36,7 +36,7 @@ final class DoiEffects {
     private double rhat = 1;
     private double size;
 
-    DoiEffects(Posterior posterior, DoiQuestions questions, DoiRun run, double alpha, Cores cores) {
+    DoiEffects(Posterior posterior, DoiEstimands questions, DoiChainLength run, double alpha, Cores cores) {
         this.posterior = posterior;
         this.alpha = alpha;
         this.cores = cores;
@@ -47,7 +47,7 @@ final class DoiEffects {
             means(at);
             effects.addAll(direct(at, 0));
             if (at.policy() != 0) {
-                contrasts(at, DoiQuestions.NONE);
+                contrasts(at, DoiEstimands.NONE);
             }
             // A versus is one number, so an allocation by stratum is compared only with none.
             questions.allocations.subList(0, at.strata() == null ? i : 0).stream()
@@ -59,7 +59,7 @@ final class DoiEffects {
             for (Allocation at : questions.allocations) {
                 within.addAll(direct(at, g + 1));
                 if (at.policy() != 0) {
-                    within.add(spillover(at, DoiQuestions.NONE, g + 1));
+                    within.add(spillover(at, DoiEstimands.NONE, g + 1));
                 }
             }
             DoiGrouping.Group group = questions.groups.get(g);
@@ -140,9 +140,9 @@ final class DoiEffects {
         return each;
     }
 
-    private void conditional(DoiQuestions.Assignment assignment) {
+    private void conditional(DoiEstimands.Assignment assignment) {
         Allocation at = new Allocation(assignment.policy(), 0, null);
-        Stream.concat(direct(at, 0).stream(), Stream.of(spillover(at, DoiQuestions.NONE, 0)))
+        Stream.concat(direct(at, 0).stream(), Stream.of(spillover(at, DoiEstimands.NONE, 0)))
                 .forEach(e -> assignments.add(new AssignmentEffect(
                         e.estimand(),
                         assignment.name(),

@@ -29,7 +29,7 @@ import org.spillway.trial.report.ModelFit.ModelEffect;
 
 /** The degree of interference of Ohnishi et al. */
 final class DoiEstimator implements Estimator {
-    private final Roles roles;
+    private final ColumnRoles roles;
     private final DoiTreatment treatment;
     private final Features covariates;
     private final Features features;
@@ -37,22 +37,22 @@ final class DoiEstimator implements Estimator {
     private final @Nullable Family family;
 
     private final Map<Family, Priors> priors = new EnumMap<>(Family.class);
-    private final @Nullable DoiChances byStratum;
-    private final DoiComparator comparator;
+    private final @Nullable DoiAllocations byStratum;
+    private final DoiHorvitzThompson comparator;
     private final List<DoiGrouping> groupings;
-    private final DoiRun run;
+    private final DoiChainLength run;
 
-    DoiEstimator(Settings settings, Roles roles) {
+    DoiEstimator(ModelSettings settings, ColumnRoles roles) {
         this.roles = roles;
         treatment = DoiTreatment.read(settings, roles);
         covariates = DoiSettings.formula(settings, "covariates", "1", roles);
         features = DoiSettings.formula(settings, "features", "share(`" + roles.treatment() + "`)", roles);
         family = DoiSettings.choice(settings, "family", Family.class);
         Stream.of(Family.values()).forEach(each -> priors.put(each, DoiSettings.priors(settings, each)));
-        byStratum = DoiChances.read(settings, "stratum_allocations", false);
-        comparator = DoiComparator.read(settings, roles);
+        byStratum = DoiAllocations.read(settings, "stratum_allocations", false);
+        comparator = DoiHorvitzThompson.read(settings, roles);
         groupings = DoiGrouping.read(settings, roles);
-        run = DoiRun.read(settings);
+        run = DoiChainLength.read(settings);
     }
 
     @Override
@@ -103,8 +103,8 @@ final class DoiEstimator implements Estimator {
     @Override
     public ModelFit fit(ModelRequest request, Study study, int threads, DoubleConsumer progress) {
         Cores cores = new Cores(threads);
-        Sample sample = new Sample(request, study, needed(), treatment::treated, cores);
-        Cells cells = sample.cells();
+        FitSample sample = new FitSample(request, study, needed(), treatment::treated, cores);
+        FitColumns cells = sample.cells();
         Neighbours neighbours = new Neighbours(
                 sample.network() == null ? null : sample.graph(), sample.data().clusters(), cores);
         List<String> own = Stream.concat(covariates.variables().stream(), features.variables().stream())
@@ -123,7 +123,7 @@ final class DoiEstimator implements Estimator {
         List<DoiGrouping.Group> groups = groupings.stream()
                 .flatMap(by -> by.groups(cells, units, counted).stream())
                 .toList();
-        DoiQuestions questions = new DoiQuestions(request.allocations(), byStratum, treatment, groups, cells);
+        DoiEstimands questions = new DoiEstimands(request.allocations(), byStratum, treatment, groups, cells);
         boolean[] treated = sample.data().treated();
         List<ModelEffect> weighted = comparator.of(outcomes, treated, cells, request.alpha());
         Posterior posterior = model.start(
@@ -162,7 +162,7 @@ final class DoiEstimator implements Estimator {
     }
 
     private static Diagnostics diagnostics(
-            Sample sample, long withoutOutcome, DoiEffects effects, List<String> warnings) {
+            FitSample sample, long withoutOutcome, DoiEffects effects, List<String> warnings) {
         int units = sample.cells().size();
         return new Diagnostics(
                 units,
@@ -188,7 +188,7 @@ final class DoiEstimator implements Estimator {
                 .toList();
     }
 
-    private Family family(double[] outcomes, Cells cells) {
+    private Family family(double[] outcomes, FitColumns cells) {
         int other = IntStream.range(0, outcomes.length)
                 .filter(i -> !Double.isNaN(outcomes[i]) && outcomes[i] != 0 && outcomes[i] != 1)
                 .findFirst()

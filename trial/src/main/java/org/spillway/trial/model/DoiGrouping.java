@@ -20,7 +20,7 @@ record DoiGrouping(String text, Features term) {
     /** The test is of a position among the units that are averaged over. */
     record Group(String name, long units, IntPredicate test) {}
 
-    static List<DoiGrouping> read(Settings settings, Roles roles) {
+    static List<DoiGrouping> read(ModelSettings settings, ColumnRoles roles) {
         return DoiSettings.items(settings, "groups", MOST_GROUPS).stream()
                 .distinct()
                 .map(item -> new DoiGrouping(item, DoiSettings.parse(settings, "groups", List.of(item), roles)))
@@ -28,7 +28,7 @@ record DoiGrouping(String text, Features term) {
     }
 
     /** One who lacks the column is in none of its groups. */
-    List<Group> groups(Cells cells, Units units, int[] counted) {
+    List<Group> groups(FitColumns cells, Units units, int[] counted) {
         String name = text.replace("`", "");
         List<String> levels;
         int[] codes;

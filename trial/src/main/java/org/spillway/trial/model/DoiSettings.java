@@ -25,14 +25,14 @@ final class DoiSettings {
 
     private DoiSettings() {}
 
-    static <E extends Enum<E>> @Nullable E choice(Settings settings, String option, Class<E> type) {
+    static <E extends Enum<E>> @Nullable E choice(ModelSettings settings, String option, Class<E> type) {
         return settings.has(option)
                 ? Spelling.choice(settings.name(option), settings.required(option, "a word"), type)
                 : null;
     }
 
     /** None if the option is absent or blank. */
-    static List<String> items(Settings settings, String option, int most) {
+    static List<String> items(ModelSettings settings, String option, int most) {
         String text = settings.has(option)
                 ? Normalizer.normalize(settings.required(option, "a list"), Normalizer.Form.NFC)
                 : "";
@@ -48,12 +48,12 @@ final class DoiSettings {
         return WORDS.matcher(item).matches() ? "`" + item + "`" : item;
     }
 
-    static Features formula(Settings settings, String option, String otherwise, Roles roles) {
+    static Features formula(ModelSettings settings, String option, String otherwise, ColumnRoles roles) {
         List<String> items = items(settings, option, Limits.ATTRIBUTES);
         return parse(settings, option, items.isEmpty() ? List.of(otherwise) : items, roles);
     }
 
-    static Features parse(Settings settings, String option, List<String> items, Roles roles) {
+    static Features parse(ModelSettings settings, String option, List<String> items, ColumnRoles roles) {
         try {
             // Where plain words need no backticks, they get none, so that a refusal counts the characters given.
             Features features = Features.parse(
@@ -74,7 +74,7 @@ final class DoiSettings {
         }
     }
 
-    static Priors priors(Settings settings, Family family) {
+    static Priors priors(ModelSettings settings, Family family) {
         Priors usual = Priors.usual(family);
         double[] variance = positive(
                 settings, "prior_variance", "a shape and a scale", usual.varianceShape(), usual.varianceScale());
@@ -94,7 +94,7 @@ final class DoiSettings {
                 settings.whole("components", usual.components(), 1, 100));
     }
 
-    private static double[] positive(Settings settings, String option, String what, double... otherwise) {
+    private static double[] positive(ModelSettings settings, String option, String what, double... otherwise) {
         if (!settings.has(option)) {
             return otherwise;
         }

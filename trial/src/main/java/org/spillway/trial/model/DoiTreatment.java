@@ -24,7 +24,7 @@ record DoiTreatment(
     private static final int MOST_LEVELS = 10;
     private static final Set<String> USUAL_CONTROLS = Set.of("0", "control", "untreated", "placebo", "none");
 
-    static DoiTreatment read(Settings settings, Roles roles) {
+    static DoiTreatment read(ModelSettings settings, ColumnRoles roles) {
         TreatmentType type = Objects.requireNonNullElse(
                 DoiSettings.choice(settings, "treatment_type", TreatmentType.class), TreatmentType.BINARY);
         requireType(settings, "control", type, TreatmentType.CATEGORICAL);
@@ -41,14 +41,14 @@ record DoiTreatment(
         return new DoiTreatment(roles.treatment(), type, settings.column("control"), settings.name("control"), doses);
     }
 
-    private static void requireType(Settings settings, String option, TreatmentType type, TreatmentType needed) {
+    private static void requireType(ModelSettings settings, String option, TreatmentType type, TreatmentType needed) {
         if (settings.has(option) && type != needed) {
             throw new InputException(
                     settings.name(option) + " needs " + settings.name("treatment_type") + " " + Spelling.of(needed));
         }
     }
 
-    boolean[] treated(Cells cells) {
+    boolean[] treated(FitColumns cells) {
         if (type == TreatmentType.BINARY) {
             return cells.binary(column);
         }
@@ -58,7 +58,7 @@ record DoiTreatment(
         return treated;
     }
 
-    Treatment of(Cells cells) {
+    Treatment of(FitColumns cells) {
         double[] values = values(cells, column);
         return type == TreatmentType.CONTINUOUS
                 ? Treatment.doses(
@@ -69,7 +69,7 @@ record DoiTreatment(
     }
 
     /** The names of the levels that have effects of their own. */
-    List<String> levels(Cells cells) {
+    List<String> levels(FitColumns cells) {
         if (type == TreatmentType.CONTINUOUS) {
             return doses.stream().map(Column::spelt).toList();
         }
@@ -78,7 +78,7 @@ record DoiTreatment(
     }
 
     /** The treatment's column, or another of its kind, as the sampler codes it. */
-    double[] values(Cells cells, String name) {
+    double[] values(FitColumns cells, String name) {
         if (type == TreatmentType.CONTINUOUS) {
             return cells.numbers(name);
         }
@@ -106,7 +106,7 @@ record DoiTreatment(
     }
 
     /** With control first. */
-    private List<String> arms(Cells cells) {
+    private List<String> arms(FitColumns cells) {
         if (type == TreatmentType.BINARY) {
             return List.of("0", "1");
         }

@@ -15,7 +15,7 @@ import org.spillway.trial.report.ModelFit.NetworkCounts;
 final class DoiWarnings {
     private static final int NAMED = 10;
 
-    final Warnings all = new Warnings();
+    final FitWarnings all = new FitWarnings();
 
     void ofChains(DoiEffects effects, Posterior posterior, int components) {
         all.add(
@@ -33,7 +33,7 @@ final class DoiWarnings {
                 100 * posterior.lastWeight());
     }
 
-    void ofSample(Sample sample, long withoutOutcome, Neighbours neighbours) {
+    void ofSample(FitSample sample, long withoutOutcome, Neighbours neighbours) {
         all.ofMissing(sample, withoutOutcome);
         long isolates = IntStream.range(0, sample.cells().size())
                 .filter(unit -> neighbours.degree(unit) == 0)
@@ -62,13 +62,13 @@ final class DoiWarnings {
     }
 
     /** The model, and not the data, answers for a share treated that hardly any neighbourhood had. */
-    void ofSupport(DoiQuestions questions, boolean[] treated, Neighbours neighbours) {
+    void ofSupport(DoiEstimands questions, boolean[] treated, Neighbours neighbours) {
         double[] counts = neighbours.sums(IntStream.range(0, treated.length)
                 .mapToDouble(unit -> treated[unit] ? 1 : 0)
                 .toArray());
         all.ofShares(
                 questions.allocations.stream()
-                        .map(DoiQuestions.Allocation::share)
+                        .map(DoiEstimands.Allocation::share)
                         .toList(),
                 counts,
                 neighbours::degree);
@@ -78,7 +78,7 @@ final class DoiWarnings {
     void ofShape(
             DoiEffects effects,
             Posterior posterior,
-            DoiQuestions.Allocation first,
+            DoiEstimands.Allocation first,
             double[] outcomes,
             boolean[] treated,
             String treatment) {

@@ -7,7 +7,7 @@ import org.spillway.trial.report.ModelFit;
 
 /** What one method makes of a study, with its own options already read. */
 interface Estimator {
-    /** The columns that it reads beyond the {@link Roles}. */
+    /** The columns that it reads beyond the {@link ColumnRoles}. */
     List<String> covariates();
 
     boolean needsTies();

@@ -33,7 +33,7 @@ enum Method {
         return this != CLUSTER_IPW && this != CLUSTER_POLICY;
     }
 
-    Estimator estimator(Settings settings, Roles roles) {
+    Estimator estimator(ModelSettings settings, ColumnRoles roles) {
         return switch (this) {
             case CLUSTER_IPW, CLUSTER_POLICY -> ClusterEstimator.read(this, settings, roles);
             case NETWORK_IPW, NETWORK_REGRESSION, NETWORK_DR, NETWORK_WLS ->

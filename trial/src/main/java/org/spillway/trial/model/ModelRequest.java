@@ -15,14 +15,14 @@ import org.spillway.trial.report.ModelFit;
 /** A model to fit, made and checked by {@link #from}. It is immutable, and may fit any number of studies. */
 public final class ModelRequest {
     private final Method method;
-    private final Roles roles;
+    private final ColumnRoles roles;
     private final List<Double> allocations;
     private final double alpha;
     private final Estimator estimator;
 
-    private ModelRequest(Method method, Settings settings) {
+    private ModelRequest(Method method, ModelSettings settings) {
         this.method = method;
-        roles = Roles.read(settings);
+        roles = ColumnRoles.read(settings);
         allocations = settings.allocations(method.allowsAllOrNone());
         alpha = settings.number("alpha", 0.05, a -> a >= 1e-6 && a <= 0.5, "a number from 0.000001 to 0.5");
         estimator = method.estimator(settings, roles);
@@ -35,7 +35,7 @@ public final class ModelRequest {
      * @param prefix what stands before an option's name in a refusal, such as {@code --}
      */
     public static ModelRequest from(String method, Function<String, @Nullable String> options, String prefix) {
-        return new ModelRequest(Method.named(method), new Settings(options, prefix));
+        return new ModelRequest(Method.named(method), new ModelSettings(options, prefix));
     }
 
     public static List<String> methods() {

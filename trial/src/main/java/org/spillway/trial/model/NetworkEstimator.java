@@ -31,7 +31,7 @@ record NetworkEstimator(
         int quadrature,
         @Nullable Formula outcomeModel,
         boolean multilevel) implements Estimator {
-    static NetworkEstimator read(Method method, Settings settings, Roles roles) {
+    static NetworkEstimator read(Method method, ModelSettings settings, ColumnRoles roles) {
         boolean weights = method != Method.NETWORK_REGRESSION;
         boolean regresses = method != Method.NETWORK_IPW;
         return new NetworkEstimator(
@@ -42,7 +42,7 @@ record NetworkEstimator(
                 regresses && settings.flag("multilevel"));
     }
 
-    private static Formula outcomeModel(Settings settings, Roles roles) {
+    private static Formula outcomeModel(ModelSettings settings, ColumnRoles roles) {
         String z = Spelling.printable(roles.treatment());
         return settings.formula(
                 "outcome_model", "a formula such as \"" + z + " * share(" + z + ") + age\"", formula -> {
@@ -70,9 +70,9 @@ record NetworkEstimator(
         Cores cores = new Cores(threads);
         List<String> needed = new ArrayList<>(propensity == null ? List.of() : propensity.variables());
         needed.addAll(outcomeModel == null ? List.of() : outcomeModel.neighbourVariables());
-        Sample sample = new Sample(request, study, needed, cores);
+        FitSample sample = new FitSample(request, study, needed, cores);
         Exposures exposures = new Exposures(sample.data(), sample.graph());
-        Results results = new Results(request, sample);
+        ModelFitBuilder results = new ModelFitBuilder(request, sample);
         Function<NetworkMeans, Means> estimator = estimator(sample, exposures, results, cores);
         List<Means> means = new ArrayList<>();
         for (double allocation : request.allocations()) {
@@ -92,7 +92,8 @@ record NetworkEstimator(
     }
 
     /** Fits the models that all allocations share. */
-    private Function<NetworkMeans, Means> estimator(Sample sample, Exposures exposures, Results results, Cores cores) {
+    private Function<NetworkMeans, Means> estimator(
+            FitSample sample, Exposures exposures, ModelFitBuilder results, Cores cores) {
         if (outcomeModel == null) {
             Propensities f = propensities(sample, exposures, results, cores);
             return at -> at.ipw(f);
@@ -111,7 +112,7 @@ record NetworkEstimator(
         return at -> refits ? at.weightedRegression(f, rows, multilevel) : at.doublyRobust(f, fit);
     }
 
-    private Propensities propensities(Sample sample, Exposures exposures, Results results, Cores cores) {
+    private Propensities propensities(FitSample sample, Exposures exposures, ModelFitBuilder results, Cores cores) {
         MixedLogistic model = sample.propensity(
                 Objects.requireNonNull(propensity), sample.data().treated(), quadrature, cores);
         results.propensity(model);

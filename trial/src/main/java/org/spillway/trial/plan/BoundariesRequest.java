@@ -10,7 +10,7 @@ import org.spillway.stats.numeric.Normal;
 import org.spillway.stats.sequential.Boundaries;
 import org.spillway.stats.sequential.Spending;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.plan.Options.Rule;
+import org.spillway.trial.plan.TextOptions.Rule;
 import org.spillway.trial.report.Json;
 
 /**
@@ -31,7 +31,7 @@ public record BoundariesRequest(List<Double> looks, Spending spending, double al
 
     /** The same, with a prefix such as {@code --} before each option's name in a refusal. */
     public static BoundariesRequest from(Function<String, @Nullable String> source, String prefix) {
-        Options options = new Options(source, prefix);
+        TextOptions options = new TextOptions(source, prefix);
         options.require("looks", "the fractions of the trial at which to look, such as 0.5,1");
         return new BoundariesRequest(
                 options.rising("looks", new Rule(t -> t > 0 && t <= 1, "a fraction above 0 and at most 1"), MOST_LOOKS),

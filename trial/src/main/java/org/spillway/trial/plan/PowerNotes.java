@@ -17,12 +17,12 @@ final class PowerNotes {
     /** With fewer egonetworks expected in a cell, its actual count varies too much to be taken as fixed. */
     private static final int SMALL_CELL = 5;
 
-    private final Assumptions assumptions;
+    private final PowerAssumptions assumptions;
     private final Map<PowerKind, Double> ceilings = new EnumMap<>(PowerKind.class);
     private double target;
     private int largestSparse;
 
-    PowerNotes(Assumptions assumptions) {
+    PowerNotes(PowerAssumptions assumptions) {
         this.assumptions = assumptions;
     }
 
@@ -33,7 +33,7 @@ final class PowerNotes {
         }
     }
 
-    void needed(TrialDesign design, ByKind<Needed> needed, double power) {
+    void needed(TrialDesign design, ByPowerKind<Needed> needed, double power) {
         target = power;
         for (PowerKind kind : PowerKind.values()) {
             if (needed.get(kind) instanceof Needed.Unreachable never) {

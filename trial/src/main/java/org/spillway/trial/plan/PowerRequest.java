@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.power.DesignPower;
 import org.spillway.trial.input.InputException;
-import org.spillway.trial.plan.Options.Rule;
+import org.spillway.trial.plan.TextOptions.Rule;
 
 /**
  * A question about power, made and checked by {@link #from}.
@@ -17,10 +17,10 @@ import org.spillway.trial.plan.Options.Rule;
  * @param over its rising values. They may be empty for egonetworks, and are then chosen to suit the design
  */
 public record PowerRequest(
-        Assumptions design,
+        PowerAssumptions design,
         @Nullable Integer egonetworks,
         @Nullable Double power,
-        @Nullable Varied curve,
+        @Nullable VariedInput curve,
         List<Double> over) {
     /** The names that {@link #from} reads. */
     public static final List<String> OPTIONS = List.of(
@@ -51,13 +51,13 @@ public record PowerRequest(
 
     /** The same, with a prefix such as {@code --} before each option's name in a refusal. */
     public static PowerRequest from(Function<String, @Nullable String> source, String prefix) {
-        Options options = new Options(source, prefix);
-        Varied curve = options.choice("curve", Varied.class);
-        Assumptions design = Assumptions.read(options, curve);
+        TextOptions options = new TextOptions(source, prefix);
+        VariedInput curve = options.choice("curve", VariedInput.class);
+        PowerAssumptions design = PowerAssumptions.read(options, curve);
         if (curve == null && options.has("over")) {
             options.require("curve", "the input that " + options.name("over") + " lists: egonetworks, icc or size");
         }
-        if (!options.has("egonetworks") && !options.has("power") && curve != Varied.EGONETWORKS) {
+        if (!options.has("egonetworks") && !options.has("power") && curve != VariedInput.EGONETWORKS) {
             throw new InputException("give " + options.name("egonetworks") + " for the power of a trial, "
                     + options.name("power") + " for the egonetworks needed, or both");
         }
@@ -75,24 +75,24 @@ public record PowerRequest(
      * @throws InputException if it would take too much work
      */
     public PowerResult answer() {
-        return new PowerAnswer(this).result();
+        return new PowerCalculation(this).result();
     }
 
-    private static List<Double> over(Options options, Varied curve, Assumptions design) {
+    private static List<Double> over(TextOptions options, VariedInput curve, PowerAssumptions design) {
         Rule rule = switch (curve) {
             case EGONETWORKS -> enough(design, 0);
-            case ICC -> Assumptions.ICC;
-            case SIZE -> Assumptions.SIZE;
+            case ICC -> PowerAssumptions.ICC;
+            case SIZE -> PowerAssumptions.SIZE;
         };
-        if (options.has("over") || curve == Varied.EGONETWORKS) {
+        if (options.has("over") || curve == VariedInput.EGONETWORKS) {
             return options.rising("over", rule, MOST_POINTS);
         }
-        return curve == Varied.ICC
+        return curve == VariedInput.ICC
                 ? IntStream.rangeClosed(0, 10).mapToObj(i -> i / 10.0).toList()
                 : IntStream.rangeClosed(1, 10).mapToObj(i -> (double) i).toList();
     }
 
-    private static Rule enough(Assumptions design, double varied) {
+    private static Rule enough(PowerAssumptions design, double varied) {
         Rule whole = Rule.whole(design.design(varied).fewestEgonetworks(), DesignPower.MOST_EGONETWORKS);
         return new Rule(whole.allows(), whole.expected() + ", since fewer leave this design no degree of freedom");
     }

@@ -13,13 +13,13 @@ import org.spillway.stats.power.PowerKind;
  * @param notes sentences on what cannot be reached or should not be trusted
  */
 public record PowerResult(
-        Assumptions design,
+        PowerAssumptions design,
         @Nullable Integer egonetworks,
         @Nullable Double targetPower,
-        @Nullable ByKind<Double> power,
-        @Nullable ByKind<Integer> egonetworksNeeded,
-        @Nullable ByKind<Double> ceiling,
-        @Nullable ByKind<Double> detectableDifference,
+        @Nullable ByPowerKind<Double> power,
+        @Nullable ByPowerKind<Integer> egonetworksNeeded,
+        @Nullable ByPowerKind<Double> ceiling,
+        @Nullable ByPowerKind<Double> detectableDifference,
         @Nullable Curve curve,
         List<String> notes) {
 
@@ -29,9 +29,9 @@ public record PowerResult(
     /** The answers at one value of the varied input. */
     public record Point(
             double value,
-            @Nullable ByKind<Double> power,
-            @Nullable ByKind<Integer> egonetworksNeeded,
-            @Nullable ByKind<Double> ceiling) {}
+            @Nullable ByPowerKind<Double> power,
+            @Nullable ByPowerKind<Integer> egonetworksNeeded,
+            @Nullable ByPowerKind<Double> ceiling) {}
 
     /** The kinds of power that the design has. */
     public List<PowerKind> kinds() {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spillway.trial.input.Node;
+import org.spillway.trial.input.DocumentNode;
 import org.spillway.trial.input.Spelling;
 
 /** Lengths of time in a protocol: {@code 500ms}, {@code 5s}, {@code 2m}, {@code 1h}, {@code 30d}, or bare seconds. */
@@ -21,7 +21,7 @@ public final class Durations {
 
     private Durations() {}
 
-    public static Duration read(Node node) {
+    public static Duration read(DocumentNode node) {
         Matcher parts = FORM.matcher(node.label());
         if (parts.matches()) {
             String name = parts.group(2).isEmpty() ? "s" : parts.group(2);

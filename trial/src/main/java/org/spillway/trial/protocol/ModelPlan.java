@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.input.DocumentNode;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
-import org.spillway.trial.input.Node;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.report.Json;
 
@@ -36,7 +36,7 @@ public record ModelPlan(
     private static final Duration EVERY = Duration.ofSeconds(10);
     private static final Duration TIMEOUT = Duration.ofMinutes(10);
 
-    static ModelPlan read(Node node, double alpha) {
+    static ModelPlan read(DocumentNode node, double alpha) {
         String method = node.get("method").label();
         List<String> known = node.get("method").scalar(ModelRequest::options);
         // A key may be spelt as the option of fit is, with hyphens.
@@ -46,7 +46,7 @@ public record ModelPlan(
                 .toArray(String[]::new));
         SortedMap<String, String> options = new TreeMap<>(Map.of("alpha", Json.compact(alpha)));
         for (String option : known) {
-            Node given = node.get(option).isAbsent() ? node.get(hyphenated(option)) : node.get(option);
+            DocumentNode given = node.get(option).isAbsent() ? node.get(hyphenated(option)) : node.get(option);
             if (!given.isAbsent()) {
                 options.put(
                         option,
@@ -66,7 +66,7 @@ public record ModelPlan(
                 node.get("name").label(),
                 method,
                 options,
-                node.get("visit").or("", Node::label),
+                node.get("visit").or("", DocumentNode::label),
                 node.get("every").or(EVERY, Durations::read),
                 node.get("timeout").or(TIMEOUT, Durations::read),
                 request.columns());

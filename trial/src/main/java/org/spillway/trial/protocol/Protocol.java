@@ -14,14 +14,14 @@ public record Protocol(
         ZoneId timezone,
         Design design,
         List<Analysis> analyses,
-        Interim interim,
-        Thresholds alerts,
+        InterimPlan interim,
+        AlertThresholds alerts,
         List<ModelPlan> models) {
     public static final double DEFAULT_ALPHA = 0.05;
 
     /** A protocol with no formal looks and no models. */
     public static Protocol of(String trial, double alpha, Design design, List<Analysis> analyses) {
         return new Protocol(
-                trial, alpha, ZoneId.of("UTC"), design, analyses, Interim.NONE, Thresholds.DEFAULT, List.of());
+                trial, alpha, ZoneId.of("UTC"), design, analyses, InterimPlan.NONE, AlertThresholds.DEFAULT, List.of());
     }
 }

@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Better;
-import org.spillway.trial.input.Document;
+import org.spillway.trial.input.DocumentNode;
+import org.spillway.trial.input.DocumentParser;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
-import org.spillway.trial.input.Node;
 import org.spillway.trial.input.Spelling;
 
 /** Reads a protocol from YAML or JSON, and refuses a wrong one with its line. */
@@ -37,7 +37,7 @@ public final class ProtocolReader {
         if (text.length() > LONGEST) {
             throw new InputException("the protocol has " + text.length() + " characters; the limit is " + LONGEST);
         }
-        Node root = Document.parse(text, "the protocol")
+        DocumentNode root = DocumentParser.parse(text, "the protocol")
                 .allow("trial", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
         double alpha = root.get("alpha")
                 .or(
@@ -50,7 +50,7 @@ public final class ProtocolReader {
                 design(root.get("design")),
                 named(root.get("analyses"), ProtocolReader::analysis),
                 interim(root.get("interim")),
-                Thresholds.read(root.get("alerts")),
+                AlertThresholds.read(root.get("alerts")),
                 named(root.get("models"), node -> ModelPlan.read(node, alpha)));
         if (protocol.analyses().isEmpty() && protocol.models().isEmpty()) {
             throw root.get("analyses").refuse("analyses is missing; list at least one, with a name and an outcome");
@@ -62,7 +62,7 @@ public final class ProtocolReader {
         return protocol;
     }
 
-    private static String trial(Node node, @Nullable String expected) {
+    private static String trial(DocumentNode node, @Nullable String expected) {
         if (expected != null && node.isAbsent()) {
             return expected;
         }
@@ -74,7 +74,7 @@ public final class ProtocolReader {
         return id;
     }
 
-    private static ZoneId zone(Node node) {
+    private static ZoneId zone(DocumentNode node) {
         try {
             return ZoneId.of(node.label());
         } catch (DateTimeException e) {
@@ -83,7 +83,7 @@ public final class ProtocolReader {
         }
     }
 
-    private static Design design(Node node) {
+    private static Design design(DocumentNode node) {
         node.allow("allocation", "planned_egonetworks", "overlap", "power", "powered_for");
         Design usual = Design.DEFAULT;
         return new Design(
@@ -98,12 +98,12 @@ public final class ProtocolReader {
                 node.get("powered_for").choice(usual.poweredFor()));
     }
 
-    private static <T> List<T> named(Node list, Function<Node, T> read) {
+    private static <T> List<T> named(DocumentNode list, Function<DocumentNode, T> read) {
         Set<String> names = new HashSet<>();
         List<T> entries = new ArrayList<>();
-        for (Node node : list.list(ANALYSES)) {
+        for (DocumentNode node : list.list(ANALYSES)) {
             entries.add(read.apply(node));
-            Node name = node.get("name");
+            DocumentNode name = node.get("name");
             if (!names.add(name.label())) {
                 throw name.refuse("two " + list.name() + " are named " + Spelling.quote(name.label()));
             }
@@ -111,7 +111,7 @@ public final class ProtocolReader {
         return List.copyOf(entries);
     }
 
-    private static Analysis analysis(Node node) {
+    private static Analysis analysis(DocumentNode node) {
         node.allow(
                 "name",
                 "outcome",
@@ -130,9 +130,10 @@ public final class ProtocolReader {
         if (subgroupBy.isEmpty() && !subgroups.isEmpty()) {
             throw node.get("subgroups").refuse("subgroups needs subgroup_by, the attribute whose values they are");
         }
-        Node effects = node.get("design_effects");
-        List<Double> designEffects =
-                effects.list(Limits.SUBGROUPS).stream().map(Node::number).toList();
+        DocumentNode effects = node.get("design_effects");
+        List<Double> designEffects = effects.list(Limits.SUBGROUPS).stream()
+                .map(DocumentNode::number)
+                .toList();
         int known = subgroupBy.isEmpty() ? 1 : subgroups.size();
         if (!designEffects.isEmpty() && known > 0 && designEffects.size() != known) {
             throw effects.refuse("design_effects has " + designEffects.size() + " values; expected " + known
@@ -141,38 +142,38 @@ public final class ProtocolReader {
         return new Analysis(
                 node.get("name").label(),
                 node.get("outcome").label(),
-                node.get("visit").or("", Node::label),
+                node.get("visit").or("", DocumentNode::label),
                 type,
                 node.get("better").choice(Better.HIGHER),
                 subgroupBy,
                 subgroups,
                 node.get("model").choice(type.defaultModel()),
                 node.get("se").choice(type.defaultSe()),
-                Covariates.read(node, node.get("se").choice(type.defaultSe())),
+                CovariateReader.read(node, node.get("se").choice(type.defaultSe())),
                 designEffects);
     }
 
-    private static Interim interim(Node node) {
+    private static InterimPlan interim(DocumentNode node) {
         node.allow("spending", "looks", "trigger", "futility", "settle");
         List<Double> looks = new ArrayList<>();
-        for (Node look : node.get("looks").list(LOOKS)) {
+        for (DocumentNode look : node.get("looks").list(LOOKS)) {
             double previous = looks.isEmpty() ? 0 : looks.get(looks.size() - 1);
             looks.add(look.number(t -> t > previous && t <= 1, "rising fractions, above 0 and at most 1"));
         }
-        Duration settle = node.get("settle").or(Interim.NONE.settle(), Durations::read);
+        Duration settle = node.get("settle").or(InterimPlan.NONE.settle(), Durations::read);
         if (settle.compareTo(LONGEST_SETTLE) > 0) {
             throw node.get("settle").refuse("settle must be at most 5m");
         }
-        Node futility = node.get("futility");
-        return new Interim(
-                node.get("spending").choice(Interim.NONE.spending()),
+        DocumentNode futility = node.get("futility");
+        return new InterimPlan(
+                node.get("spending").choice(InterimPlan.NONE.spending()),
                 List.copyOf(looks),
-                node.get("trigger").choice(Interim.NONE.trigger()),
+                node.get("trigger").choice(InterimPlan.NONE.trigger()),
                 futility.isAbsent() ? null : probability(futility),
                 settle);
     }
 
-    private static double probability(Node node) {
+    private static double probability(DocumentNode node) {
         return node.number(p -> p > 0 && p < 1, "a number above 0 and below 1");
     }
 }

@@ -51,7 +51,7 @@ public final class ProtocolWriter {
                 .put("powered_for", Spelling.of(protocol.design().poweredFor()));
         protocol.analyses()
                 .forEach(analysis -> analysis(root.withArrayProperty("analyses").addObject(), analysis));
-        Interim interim = protocol.interim();
+        InterimPlan interim = protocol.interim();
         ObjectNode looks = root.putObject("interim").put("spending", Spelling.of(interim.spending()));
         interim.looks().forEach(look -> looks.withArrayProperty("looks").add(look));
         looks.put("trigger", Spelling.of(interim.trigger()))

@@ -9,9 +9,9 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Design;
-import org.spillway.trial.totals.Bucket;
 import org.spillway.trial.totals.CellTotals;
 import org.spillway.trial.totals.Moments;
+import org.spillway.trial.totals.TotalsKey;
 
 /**
  * One analysis's share of the totals, under one overlap rule.
@@ -20,15 +20,16 @@ import org.spillway.trial.totals.Moments;
  * @param indexes the indexes' own outcomes
  */
 record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes) {
-    static AnalysisTotals of(Map<Bucket, Moments> totals, int position, Analysis analysis, Design.Overlap rule) {
+    static AnalysisTotals of(Map<TotalsKey, Moments> totals, int position, Analysis analysis, Design.Overlap rule) {
         Map<String, SubgroupTotals> subgroups =
                 analysis.subgroups().isEmpty() ? new TreeMap<>() : new LinkedHashMap<>();
         analysis.subgroups().forEach(name -> subgroups.put(name, new SubgroupTotals(name)));
         SubgroupTotals indexes = new SubgroupTotals("");
-        Bucket.Scope otherRule = rule == Design.Overlap.FIRST ? Bucket.Scope.EXCLUDE_RULE : Bucket.Scope.FIRST_RULE;
+        TotalsKey.Scope otherRule =
+                rule == Design.Overlap.FIRST ? TotalsKey.Scope.EXCLUDE_RULE : TotalsKey.Scope.FIRST_RULE;
         totals.forEach((bucket, moments) -> {
             if (bucket.analysis() == position && bucket.scope() != otherRule) {
-                SubgroupTotals home = bucket.scope() == Bucket.Scope.INDEXES
+                SubgroupTotals home = bucket.scope() == TotalsKey.Scope.INDEXES
                         ? indexes
                         : subgroups.computeIfAbsent(bucket.subgroup(), SubgroupTotals::new);
                 home.in(bucket.arm()).add(bucket.size(), moments);

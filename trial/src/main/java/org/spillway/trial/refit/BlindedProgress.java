@@ -16,7 +16,7 @@ import org.spillway.trial.totals.CellTotals;
 final class BlindedProgress {
     private BlindedProgress() {}
 
-    static OpenReport.Progress of(Protocol protocol, Analysis analysis, AnalysisTotals totals, Memo memo) {
+    static OpenReport.Progress of(Protocol protocol, Analysis analysis, AnalysisTotals totals, RefitCache cache) {
         CellTotals all = totals.pooled();
         long planned = protocol.design().plannedEgonetworks();
         List<OpenReport.SizeCount> sizes = new ArrayList<>();
@@ -37,7 +37,7 @@ final class BlindedProgress {
                         : totals.subgroups().stream()
                                 .map(BlindedProgress::subgroup)
                                 .toList(),
-                Reestimate.of(protocol, analysis, totals, memo));
+                BlindedSampleSize.of(protocol, analysis, totals, cache));
     }
 
     private static OpenReport.Pooled pooled(Sample sample) {

@@ -3,11 +3,11 @@ package org.spillway.trial.refit;
 import java.util.concurrent.CancellationException;
 import org.spillway.trial.fold.Count;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.FoldSummary;
 import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.fold.ModelState;
+import org.spillway.trial.fold.ModelUnits;
 import org.spillway.trial.fold.Snapshot;
-import org.spillway.trial.fold.Summary;
-import org.spillway.trial.fold.Units;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
@@ -28,7 +28,7 @@ public final class ModelFits {
     public static ModelOutcome attempt(String trial, MemoryStore store, ModelPlan plan, Report.AsOf asOf) {
         try {
             ModelFit fit = plan.request()
-                    .fit(Units.of(store, plan), Runtime.getRuntime().availableProcessors());
+                    .fit(ModelUnits.of(store, plan), Runtime.getRuntime().availableProcessors());
             return new ModelOutcome(trial, plan.name(), plan.fingerprint(), asOf, fit, null);
         } catch (CancellationException e) {
             throw e;
@@ -52,7 +52,7 @@ public final class ModelFits {
     }
 
     /** Before this, a failure would only say that the trial has not begun. */
-    public static boolean hasData(Summary summary) {
+    public static boolean hasData(FoldSummary summary) {
         return summary.count(Count.OUTCOMES) > 0;
     }
 

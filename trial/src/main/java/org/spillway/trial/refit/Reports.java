@@ -7,8 +7,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.trial.fold.Count;
 import org.spillway.trial.fold.Finding;
+import org.spillway.trial.fold.FoldSummary;
 import org.spillway.trial.fold.Snapshot;
-import org.spillway.trial.fold.Summary;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
@@ -27,19 +27,19 @@ public final class Reports {
 
     private final Snapshot snapshot;
     private final Report.AsOf asOf;
-    private final Memo memo;
+    private final RefitCache cache;
     private final List<AnalysisTotals> totals = new ArrayList<>();
 
     private @Nullable OpenReport open;
     private @Nullable ClosedReport closed;
 
     public Reports(Snapshot snapshot, Report.AsOf asOf) {
-        this(snapshot, asOf, new Memo());
+        this(snapshot, asOf, new RefitCache());
     }
 
     /** A memo that is shared with the trial's earlier reports saves time, and changes no bit. */
-    public Reports(Snapshot snapshot, Report.AsOf asOf, Memo memo) {
-        this.memo = memo;
+    public Reports(Snapshot snapshot, Report.AsOf asOf, RefitCache cache) {
+        this.cache = cache;
         this.snapshot = snapshot;
         this.asOf = asOf;
         Protocol protocol = snapshot.protocol();
@@ -78,7 +78,7 @@ public final class Reports {
         Protocol protocol = snapshot.protocol();
         List<OpenReport.Progress> analyses = new ArrayList<>();
         for (int a = 0; protocol != null && a < totals.size(); a++) {
-            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals.get(a), memo));
+            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals.get(a), cache));
         }
         String status =
                 status(analyses.stream().map(OpenReport.Progress::status).toList());
@@ -91,7 +91,8 @@ public final class Reports {
                 findings(),
                 protocol == null || analyses.isEmpty()
                         ? null
-                        : Pace.of(snapshot.totals(), protocol.design().plannedEgonetworks()),
+                        : AccrualForecast.of(
+                                snapshot.totals(), protocol.design().plannedEgonetworks()),
                 analyses);
     }
 
@@ -112,11 +113,11 @@ public final class Reports {
 
     /** A failing fit marks its own analysis and leaves the others running. */
     private AnalysisResult refit(Protocol protocol, Analysis analysis, int position) {
-        Refit refit = new Refit(protocol, analysis, totals.get(position));
+        AnalysisRefit refit = new AnalysisRefit(protocol, analysis, totals.get(position));
         try {
             // With no member shared, the overlap rules agree.
             return refit.result(
-                    memo,
+                    cache,
                     rule -> snapshot.summary().count(Finding.OVERLAP) == 0
                             ? refit.totals()
                             : AnalysisTotals.of(snapshot.totals(), position, analysis, rule));
@@ -136,7 +137,7 @@ public final class Reports {
     }
 
     private Report.Counts counts() {
-        Summary summary = snapshot.summary();
+        FoldSummary summary = snapshot.summary();
         return new Report.Counts(
                 summary.count(Count.PARTICIPANTS),
                 summary.count(Count.INDEXES),

@@ -93,9 +93,9 @@ public record AnalysisResult(
             @Nullable Double conditionalTrend,
             @Nullable Double conditionalDesign,
             @Nullable Double predictive,
-            List<Prospect> bestSet,
+            List<BestSetChance> bestSet,
             @Nullable Double oneBest) {}
 
     /** A subgroup's chances to end in the fixed-sample best set, and to be the whole of it. */
-    public record Prospect(String name, double inBestSet, double alone) {}
+    public record BestSetChance(String name, double inBestSet, double alone) {}
 }

@@ -6,19 +6,19 @@ import java.util.Map;
 
 /** People in each group. */
 final class Headcount {
-    private final long[] counts = new long[Group.values().length];
+    private final long[] counts = new long[RosterColumn.values().length];
 
-    void add(Group group, long people) {
+    void add(RosterColumn group, long people) {
         counts[group.ordinal()] += people;
-        counts[Group.ALL.ordinal()] += people;
+        counts[RosterColumn.ALL.ordinal()] += people;
     }
 
-    long of(Group group) {
+    long of(RosterColumn group) {
         return counts[group.ordinal()];
     }
 
-    Map<Group, Long> in(List<Group> groups) {
-        Map<Group, Long> shown = new EnumMap<>(Group.class);
+    Map<RosterColumn, Long> in(List<RosterColumn> groups) {
+        Map<RosterColumn, Long> shown = new EnumMap<>(RosterColumn.class);
         groups.forEach(group -> shown.put(group, of(group)));
         return shown;
     }

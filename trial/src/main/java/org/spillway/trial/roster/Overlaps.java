@@ -3,7 +3,7 @@ package org.spillway.trial.roster;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.spillway.trial.fold.People;
+import org.spillway.trial.fold.ParticipantReader;
 
 /**
  * The members whom several indexes name, with those indexes. It says nothing of arms.
@@ -18,7 +18,7 @@ public record Overlaps(long members, int shown, List<Tie> ties) {
     public record Tie(String index, String member) {}
 
     /** The most named come first. A member's ties are all given or none are, unless the first alone has too many. */
-    public static Overlaps of(People people) {
+    public static Overlaps of(ParticipantReader people) {
         record Shared(String id, List<String> indexes) {}
         List<Shared> shared = people.all().stream()
                 .filter(person -> !person.isIndex())

@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param flows one for each analysis, in the protocol's order
  */
-public record Roster(List<Flow> flows, Baseline indexes, Baseline members) {}
+public record Roster(List<ParticipantFlow> flows, BaselineAttributes indexes, BaselineAttributes members) {}

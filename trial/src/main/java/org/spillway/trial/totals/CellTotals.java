@@ -67,7 +67,7 @@ public final class CellTotals {
             groups.add(new SizeGroup(
                     n,
                     k,
-                    moments.sum().minus(Exact.of(origin).times(k * n)).over(k * n),
+                    moments.sum().minus(ExactNumber.of(origin).times(k * n)).over(k * n),
                     moments.squaredSums()
                             .times(k)
                             .minus(moments.sum().squared())
@@ -85,12 +85,12 @@ public final class CellTotals {
     /** The outcomes as one sample, whatever their egonetworks. Needs at least one. */
     public Sample sample() {
         long count = outcomes();
-        Exact sum = total(Moments::sum);
+        ExactNumber sum = total(Moments::sum);
         double origin = sum.over(count);
         return new Sample(
                 count,
                 origin,
-                sum.minus(Exact.of(origin).times(count)).over(count),
+                sum.minus(ExactNumber.of(origin).times(count)).over(count),
                 total(Moments::squares).times(count).minus(sum.squared()).over(count));
     }
 
@@ -98,7 +98,7 @@ public final class CellTotals {
         return bySize.tailMap(1);
     }
 
-    private Exact total(Function<Moments, Exact> part) {
-        return bySize.values().stream().map(part).reduce(Exact.ZERO, Exact::plus);
+    private ExactNumber total(Function<Moments, ExactNumber> part) {
+        return bySize.values().stream().map(part).reduce(ExactNumber.ZERO, ExactNumber::plus);
     }
 }

@@ -14,14 +14,14 @@ final class JointCentring {
     private final int n;
 
     /** Minus n times the origin: what centring adds to each T. */
-    private final Exact[] shift;
+    private final ExactNumber[] shift;
 
     private JointCentring(Features at, int n, double[] origin) {
         this.at = at;
         this.n = n;
-        shift = new Exact[origin.length];
+        shift = new ExactNumber[origin.length];
         for (int a = 0; a < origin.length; a++) {
-            shift[a] = Exact.of(origin[a]).times(-n);
+            shift[a] = ExactNumber.of(origin[a]).times(-n);
         }
     }
 
@@ -29,7 +29,7 @@ final class JointCentring {
         Features at = new Features(covariates + 1);
         double[] origin = new double[at.variables()];
         for (int a = 0; a < origin.length; a++) {
-            Exact sum = Exact.ZERO;
+            ExactNumber sum = ExactNumber.ZERO;
             for (Moments moments : bySize.values()) {
                 sum = sum.plus(moments.features().get(at.total(a)));
             }
@@ -44,12 +44,12 @@ final class JointCentring {
 
     private JointGroup group(Moments moments) {
         long k = moments.egonetworks();
-        Sums sums = moments.features();
+        ExactSums sums = moments.features();
         double[] mean = new double[shift.length];
         double[][] between = new double[shift.length][shift.length];
         double[][] within = new double[shift.length][shift.length];
         for (int a = 0; a < shift.length; a++) {
-            Exact total = sums.get(at.total(a));
+            ExactNumber total = sums.get(at.total(a));
             mean[a] = total.plus(shift[a].times(k)).over(k * n);
             for (int b = 0; b <= a; b++) {
                 between[a][b] = sums.get(at.product(a, b))
@@ -68,7 +68,7 @@ final class JointCentring {
     /** Centring is a linear map of the features, so it is applied to each row of their products, and then each column. */
     private double[][] products(Moments moments) {
         int count = at.count();
-        Exact[][] rows = new Exact[count][count];
+        ExactNumber[][] rows = new ExactNumber[count][count];
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < count; j++) {
                 rows[i][j] = moments.products().get(Features.pair(i, j));
@@ -76,7 +76,7 @@ final class JointCentring {
             centre(rows[i], count - 1);
         }
         double[][] rounded = new double[count][count];
-        Exact[] column = new Exact[count];
+        ExactNumber[] column = new ExactNumber[count];
         for (int j = 0; j < count; j++) {
             for (int i = 0; i <= j; i++) {
                 column[i] = rows[i][j];
@@ -96,8 +96,8 @@ final class JointCentring {
     }
 
     /** Centres the features up to the last given. Each needs only those before it. */
-    private void centre(Exact[] features, int last) {
-        Exact[] raw = new Exact[shift.length];
+    private void centre(ExactNumber[] features, int last) {
+        ExactNumber[] raw = new ExactNumber[shift.length];
         for (int a = 0; a < shift.length && at.total(a) <= last; a++) {
             raw[a] = features[at.total(a)];
             features[at.total(a)] = raw[a].plus(shift[a].times(features[0]));

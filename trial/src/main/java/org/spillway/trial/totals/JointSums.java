@@ -10,14 +10,14 @@ final class JointSums {
     private JointSums() {}
 
     /** The products of every two of a member's 1, covariates and outcome. */
-    static Sums ofMember(double[] covariates, Exact outcome) {
-        Exact[] values = new Exact[covariates.length + 2];
-        values[0] = Exact.ONE;
+    static ExactSums ofMember(double[] covariates, ExactNumber outcome) {
+        ExactNumber[] values = new ExactNumber[covariates.length + 2];
+        values[0] = ExactNumber.ONE;
         for (int a = 0; a < covariates.length; a++) {
             values[1 + a] = exact(covariates[a]);
         }
         values[covariates.length + 1] = outcome;
-        return new Sums(values).products();
+        return new ExactSums(values).products();
     }
 
     /**
@@ -25,13 +25,13 @@ final class JointSums {
      *
      * @param ofIndex the index's covariates, with zeros for the members' own. The members' sums have the reverse
      */
-    static Sums ofEgonetwork(MemberSums members, double[] ofIndex) {
+    static ExactSums ofEgonetwork(MemberSums members, double[] ofIndex) {
         Features at = new Features(ofIndex.length + 1);
-        Sums sums = members.joint();
-        Exact[] features = new Exact[at.count()];
-        features[0] = Exact.ONE;
+        ExactSums sums = members.joint();
+        ExactNumber[] features = new ExactNumber[at.count()];
+        features[0] = ExactNumber.ONE;
         for (int a = 0; a < at.variables(); a++) {
-            Exact own = sums.get(Features.pair(1 + a, 0));
+            ExactNumber own = sums.get(Features.pair(1 + a, 0));
             features[at.total(a)] =
                     a < ofIndex.length ? own.plus(exact(ofIndex[a]).times(members.size())) : own;
             for (int b = 0; b <= a; b++) {
@@ -41,10 +41,10 @@ final class JointSums {
                         .minus(own.times(sums.get(Features.pair(1 + b, 0))));
             }
         }
-        return new Sums(features);
+        return new ExactSums(features);
     }
 
-    private static Exact exact(double covariate) {
-        return Math.abs(covariate) < TINY ? Exact.ZERO : Exact.of(covariate);
+    private static ExactNumber exact(double covariate) {
+        return Math.abs(covariate) < TINY ? ExactNumber.ZERO : ExactNumber.of(covariate);
     }
 }

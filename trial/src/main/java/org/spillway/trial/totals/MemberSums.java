@@ -12,17 +12,17 @@ import java.io.IOException;
  * @param sum their outcomes' sum, T
  * @param joint their sums and cross-products with the covariates. Empty if the analysis has none
  */
-public record MemberSums(int members, int size, Exact sum, Exact squares, Sums joint) {
-    public static final MemberSums NONE = new MemberSums(0, 0, Exact.ZERO, Exact.ZERO, Sums.NONE);
-    private static final MemberSums AWAITED = new MemberSums(1, 0, Exact.ZERO, Exact.ZERO, Sums.NONE);
+public record MemberSums(int members, int size, ExactNumber sum, ExactNumber squares, ExactSums joint) {
+    public static final MemberSums NONE = new MemberSums(0, 0, ExactNumber.ZERO, ExactNumber.ZERO, ExactSums.NONE);
+    private static final MemberSums AWAITED = new MemberSums(1, 0, ExactNumber.ZERO, ExactNumber.ZERO, ExactSums.NONE);
 
     /** One person, whose outcome is NaN while it is awaited. */
     public static MemberSums of(double outcome) {
         if (Double.isNaN(outcome)) {
             return AWAITED;
         }
-        Exact y = Exact.of(outcome);
-        return new MemberSums(1, 1, y, y.squared(), Sums.NONE);
+        ExactNumber y = ExactNumber.of(outcome);
+        return new MemberSums(1, 1, y, y.squared(), ExactSums.NONE);
     }
 
     /** One member, with any covariates. While a covariate is NaN, their outcome counts as awaited. */
@@ -30,9 +30,9 @@ public record MemberSums(int members, int size, Exact sum, Exact squares, Sums j
         if (Double.isNaN(outcome) || lacksAny(covariates)) {
             return AWAITED;
         }
-        Exact y = Exact.of(outcome);
+        ExactNumber y = ExactNumber.of(outcome);
         return new MemberSums(
-                1, 1, y, y.squared(), covariates.length == 0 ? Sums.NONE : JointSums.ofMember(covariates, y));
+                1, 1, y, y.squared(), covariates.length == 0 ? ExactSums.NONE : JointSums.ofMember(covariates, y));
     }
 
     public static boolean lacksAny(double[] covariates) {
@@ -46,7 +46,7 @@ public record MemberSums(int members, int size, Exact sum, Exact squares, Sums j
 
     /** The same members, with all their outcomes awaited. */
     public MemberSums awaited() {
-        return new MemberSums(members, 0, Exact.ZERO, Exact.ZERO, Sums.NONE);
+        return new MemberSums(members, 0, ExactNumber.ZERO, ExactNumber.ZERO, ExactSums.NONE);
     }
 
     /** Adds the other's people, or with a sign of -1 takes them out. */
@@ -68,6 +68,7 @@ public record MemberSums(int members, int size, Exact sum, Exact squares, Sums j
     }
 
     public static MemberSums read(DataInput in) throws IOException {
-        return new MemberSums(in.readInt(), in.readInt(), Exact.read(in), Exact.read(in), Sums.read(in));
+        return new MemberSums(
+                in.readInt(), in.readInt(), ExactNumber.read(in), ExactNumber.read(in), ExactSums.read(in));
     }
 }

@@ -15,11 +15,18 @@ import java.io.IOException;
  * @param products the sums of the products of two features. Empty unless they are for a sandwich
  */
 public record Moments(
-        long egonetworks, long members, Exact sum, Exact squaredSums, Exact squares, Sums features, Sums products) {
-    public static final Moments NONE = new Moments(0, 0, Exact.ZERO, Exact.ZERO, Exact.ZERO, Sums.NONE, Sums.NONE);
+        long egonetworks,
+        long members,
+        ExactNumber sum,
+        ExactNumber squaredSums,
+        ExactNumber squares,
+        ExactSums features,
+        ExactSums products) {
+    public static final Moments NONE =
+            new Moments(0, 0, ExactNumber.ZERO, ExactNumber.ZERO, ExactNumber.ZERO, ExactSums.NONE, ExactSums.NONE);
 
     public static Moments of(MemberSums egonetwork) {
-        return of(egonetwork, Sums.NONE, Sums.NONE);
+        return of(egonetwork, ExactSums.NONE, ExactSums.NONE);
     }
 
     /** One egonetwork, given its index's covariates: zeros for those that are the members' own, and none NaN. */
@@ -27,17 +34,17 @@ public record Moments(
         if (ofIndex.length == 0 || egonetwork.size() == 0) {
             return of(egonetwork);
         }
-        Sums features = JointSums.ofEgonetwork(egonetwork, ofIndex);
-        return of(egonetwork, features, sandwich ? features.products() : Sums.NONE);
+        ExactSums features = JointSums.ofEgonetwork(egonetwork, ofIndex);
+        return of(egonetwork, features, sandwich ? features.products() : ExactSums.NONE);
     }
 
-    private static Moments of(MemberSums egonetwork, Sums features, Sums products) {
-        Exact sum = egonetwork.sum();
+    private static Moments of(MemberSums egonetwork, ExactSums features, ExactSums products) {
+        ExactNumber sum = egonetwork.sum();
         return new Moments(1, egonetwork.members(), sum, sum.squared(), egonetwork.squares(), features, products);
     }
 
     Moments withoutCovariates() {
-        return new Moments(egonetworks, members, sum, squaredSums, squares, Sums.NONE, Sums.NONE);
+        return new Moments(egonetworks, members, sum, squaredSums, squares, ExactSums.NONE, ExactSums.NONE);
     }
 
     /** Adds the other's egonetworks, or with a sign of -1 takes them out. */
@@ -66,10 +73,10 @@ public record Moments(
         return new Moments(
                 in.readLong(),
                 in.readLong(),
-                Exact.read(in),
-                Exact.read(in),
-                Exact.read(in),
-                Sums.read(in),
-                Sums.read(in));
+                ExactNumber.read(in),
+                ExactNumber.read(in),
+                ExactNumber.read(in),
+                ExactSums.read(in),
+                ExactSums.read(in));
     }
 }

@@ -111,7 +111,7 @@ class PowerRequestTest {
     @Test
     void oneSubgroupHasOnlyTheOverallAnswer() {
         assertThat(answer("power=0.8 effects=0.5").egonetworksNeeded())
-                .isEqualTo(new ByKind<>(48, null, null, null, null));
+                .isEqualTo(new ByPowerKind<>(48, null, null, null, null));
     }
 
     @Test

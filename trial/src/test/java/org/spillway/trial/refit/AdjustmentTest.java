@@ -61,7 +61,7 @@ class AdjustmentTest {
 
     private ClosedReport report(String covariates, String options) {
         String protocol = "analyses: [{name: a, outcome: y, visit: 6m, subgroup_by: g, adjust_for: [%s], %s}]";
-        ClosedReport report = Batch.of(ProtocolReader.read(protocol.formatted(covariates, options), "t"), events)
+        ClosedReport report = BatchReports.of(ProtocolReader.read(protocol.formatted(covariates, options), "t"), events)
                 .closed();
         assertThat(Json.compact(report)).doesNotContain("NaN", "Infinity", "failed");
         return report;

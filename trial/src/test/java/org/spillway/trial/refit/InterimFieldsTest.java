@@ -50,13 +50,13 @@ class InterimFieldsTest {
     @Test
     void fullAccrualIsProjectedAtThePaceSoFar() {
         OpenReport.Enrolment pace =
-                Batch.of(ProtocolReader.read(PLAN, "t"), events()).open().enrollment();
+                BatchReports.of(ProtocolReader.read(PLAN, "t"), events()).open().enrollment();
 
         assertThat(pace.perDay()).isEqualTo(2);
         assertThat(pace.projectedDate())
                 .isEqualTo(LocalDate.of(2026, 1, 1).plusDays(199).toString());
         assertThat(pace.curve()).hasSize(100).last().isEqualTo(new OpenReport.Enrolled("2026-04-10", 200));
-        assertThat(Batch.of(ProtocolReader.read(PLAN.replace("400", "10"), "t"), events())
+        assertThat(BatchReports.of(ProtocolReader.read(PLAN.replace("400", "10"), "t"), events())
                         .open()
                         .enrollment()
                         .projectedDate())
@@ -65,7 +65,7 @@ class InterimFieldsTest {
 
     @Test
     void theBlindedReestimateIsNearTheTextbookSize() {
-        OpenReport.SampleSize size = Batch.of(ProtocolReader.read(PLAN, "t"), events())
+        OpenReport.SampleSize size = BatchReports.of(ProtocolReader.read(PLAN, "t"), events())
                 .open()
                 .analyses()
                 .get(0)
@@ -82,11 +82,12 @@ class InterimFieldsTest {
         List<Event> events = events();
         IntStream.range(1, 9)
                 .forEach(k -> events.add(new Event.Nomination("E199", "M" + k + ".0", false, Long.MAX_VALUE / 100)));
-        AnalysisResult excluded = Batch.of(ProtocolReader.read(PLAN, "t"), events)
+        AnalysisResult excluded = BatchReports.of(ProtocolReader.read(PLAN, "t"), events)
                 .closed()
                 .analyses()
                 .get(0);
-        AnalysisResult first = Batch.of(ProtocolReader.read(PLAN.replace("400}", "400, overlap: first}"), "t"), events)
+        AnalysisResult first = BatchReports.of(
+                        ProtocolReader.read(PLAN.replace("400}", "400, overlap: first}"), "t"), events)
                 .closed()
                 .analyses()
                 .get(0);
@@ -100,7 +101,7 @@ class InterimFieldsTest {
 
     @Test
     void interimPowerUsesTheDesignsEffectsAndForecastsTheBestSet() {
-        AnalysisResult result = Batch.of(ProtocolReader.read(PLAN, "t"), events())
+        AnalysisResult result = BatchReports.of(ProtocolReader.read(PLAN, "t"), events())
                 .closed()
                 .analyses()
                 .get(0);
@@ -109,7 +110,7 @@ class InterimFieldsTest {
         double drift = 0.3 / (result.overall().se() * Math.sqrt(0.5));
         assertThat(result.power().conditionalDesign())
                 .isCloseTo(Normal.cdf((z * Math.sqrt(0.5) + drift * 0.5 - 1.959964) / Math.sqrt(0.5)), within(1e-6));
-        List<AnalysisResult.Prospect> prospects = result.power().bestSet();
+        List<AnalysisResult.BestSetChance> prospects = result.power().bestSet();
         assertThat(prospects.get(1).inBestSet()).isGreaterThan(prospects.get(0).inBestSet());
         assertThat(result.power().oneBest())
                 .isCloseTo(prospects.get(0).alone() + prospects.get(1).alone(), within(1e-9));

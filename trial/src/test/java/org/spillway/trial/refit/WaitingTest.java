@@ -39,7 +39,7 @@ class WaitingTest {
     void oneArmWaitsForTheOther() {
         add("a", Arm.CONTROL, 9, random::nextGaussian);
         assertThat(result().status()).isEqualTo("waiting for outcomes in the treatment arm");
-        assertThat(Batch.of(PROTOCOL, events).open().status()).isEqualTo("ok");
+        assertThat(BatchReports.of(PROTOCOL, events).open().status()).isEqualTo("ok");
     }
 
     @Test
@@ -76,7 +76,7 @@ class WaitingTest {
     void tooManySubgroupsIsAFinding() {
         IntStream.rangeClosed(0, Limits.SUBGROUPS).forEach(h -> both("g" + h, 2, random::nextGaussian));
         assertThat(result().status()).contains("65 subgroups", "limit is 64");
-        assertThat(Batch.of(PROTOCOL, events).open().findings())
+        assertThat(BatchReports.of(PROTOCOL, events).open().findings())
                 .extracting(Report.FindingCount::kind)
                 .containsExactly("too_many_subgroups");
     }
@@ -94,7 +94,7 @@ class WaitingTest {
     }
 
     private AnalysisResult result() {
-        ClosedReport report = Batch.of(PROTOCOL, events).closed();
+        ClosedReport report = BatchReports.of(PROTOCOL, events).closed();
         assertThat(Json.compact(report)).doesNotContain("NaN", "Infinity");
         return report.analyses().get(0);
     }

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.spillway.ingest.files.Problems;
+import org.spillway.ingest.files.ProblemList;
 import org.spillway.ingest.files.SafeZip;
 import org.spillway.ingest.files.Table;
 import org.spillway.ingest.files.TextFile;
@@ -31,7 +31,7 @@ public final class ExportFiles implements AutoCloseable {
     private final Consumer<String> warnings;
     private final List<Path> files = new ArrayList<>();
     private final List<SafeZip> zips = new ArrayList<>();
-    private final Problems problems = new Problems();
+    private final ProblemList problems = new ProblemList();
 
     /** The entries of zips, under paths that only name them. They are never unpacked to disk. */
     private final Map<Path, TextFile.Bytes> packed = new HashMap<>();
@@ -136,7 +136,7 @@ public final class ExportFiles implements AutoCloseable {
         if (table == null) {
             throw new InputException(TextFile.name(file), 0, "is empty; expected a header");
         }
-        return new Sheet(file, table, new Questions(table.columns(), table.hasSemicolons()));
+        return new Sheet(file, table, new QuestionNames(table.columns(), table.hasSemicolons()));
     }
 
     TextFile text(Path file) {
@@ -176,13 +176,13 @@ public final class ExportFiles implements AutoCloseable {
     }
 
     /** A table whose rows are answers. */
-    record Sheet(Path file, Table table, Questions questions) {
+    record Sheet(Path file, Table table, QuestionNames questions) {
         boolean has(String column) {
             return questions.has(column);
         }
 
         /** A row that the reader refuses is noted, and the reading goes on. */
-        void forEach(Consumer<Answers> reader) {
+        void forEach(Consumer<AnswerRow> reader) {
             String source = table.name();
             int width = questions.names().size();
             table.forEach(row -> {
@@ -191,7 +191,7 @@ public final class ExportFiles implements AutoCloseable {
                     String cell = row.cell(i);
                     cells.add(cell.isEmpty() ? "" : cell);
                 }
-                reader.accept(new Answers(source, row.line(), questions, cells));
+                reader.accept(new AnswerRow(source, row.line(), questions, cells));
             });
         }
     }

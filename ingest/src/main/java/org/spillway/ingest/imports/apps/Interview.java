@@ -12,14 +12,14 @@ public final class Interview {
     public static final long UNDATED = Long.MIN_VALUE;
 
     private final String id;
-    private final List<Answers> own = new ArrayList<>();
-    private final Map<String, List<Answers>> repeats = new LinkedHashMap<>();
+    private final List<AnswerRow> own = new ArrayList<>();
+    private final Map<String, List<AnswerRow>> repeats = new LinkedHashMap<>();
     private final Set<String> unread = new LinkedHashSet<>();
     private long editedAt = UNDATED;
     private long revision;
     private boolean withdrawn;
 
-    Interview(String id, Answers first) {
+    Interview(String id, AnswerRow first) {
         this.id = id;
         own.add(first);
     }
@@ -29,17 +29,17 @@ public final class Interview {
         return id;
     }
 
-    public Answers first() {
+    public AnswerRow first() {
         return own.get(0);
     }
 
     /** The rows with answers about its subject. REDCap has one an event, and EgoWeb one an alter. */
-    public List<Answers> own() {
+    public List<AnswerRow> own() {
         return own;
     }
 
     /** The rows of each repeat group, repeating instrument or node type. */
-    public Map<String, List<Answers>> repeats() {
+    public Map<String, List<AnswerRow>> repeats() {
         return repeats;
     }
 
@@ -63,7 +63,7 @@ public final class Interview {
         return withdrawn;
     }
 
-    void add(String repeat, Answers row) {
+    void add(String repeat, AnswerRow row) {
         repeats.computeIfAbsent(repeat, unused -> new ArrayList<>()).add(row);
         unread.remove(repeat);
     }

@@ -14,7 +14,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.ObjLongConsumer;
-import org.spillway.ingest.files.Names;
+import org.spillway.ingest.files.NameMatching;
 import org.spillway.ingest.files.TextFile;
 import org.spillway.trial.input.InputException;
 
@@ -98,7 +98,7 @@ final class JsonItems {
 
     /** A scalar as a table would hold it. */
     static String text(JsonNode value) {
-        return value.isValueNode() && !value.isNull() ? Names.trim(value.asText()) : "";
+        return value.isValueNode() && !value.isNull() ? NameMatching.trim(value.asText()) : "";
     }
 
     /** Refuses an item that would not fit in a small heap, however long the file of items is. */

@@ -6,10 +6,10 @@ import java.util.Locale;
 
 /** The forms in a REDCap export, each of which ends at its {@code _complete} column. */
 final class RedcapForms {
-    private final Questions questions;
+    private final QuestionNames questions;
     private final List<Form> forms = new ArrayList<>();
 
-    RedcapForms(Questions questions) {
+    RedcapForms(QuestionNames questions) {
         this.questions = questions;
         Form form = new Form(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         forms.add(form);
@@ -27,12 +27,12 @@ final class RedcapForms {
         }
     }
 
-    Questions questions() {
+    QuestionNames questions() {
         return questions;
     }
 
     /** The row with no answer for the checkboxes of a form that nobody filled in, where REDCap writes 0. */
-    Answers withoutUnopened(Answers row) {
+    AnswerRow withoutUnopened(AnswerRow row) {
         List<String> cells = new ArrayList<>(row.cells());
         for (Form form : forms) {
             if (form.others.stream().allMatch(i -> cells.get(i).isEmpty())
@@ -41,7 +41,7 @@ final class RedcapForms {
                 form.boxes.forEach(i -> cells.set(i, ""));
             }
         }
-        return new Answers(row.source(), row.line(), questions, cells);
+        return new AnswerRow(row.source(), row.line(), questions, cells);
     }
 
     private static boolean untouched(List<Integer> positions, List<String> cells) {

@@ -9,39 +9,39 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.files.Problems;
-import org.spillway.ingest.imports.apps.Answers;
-import org.spillway.ingest.imports.apps.Export;
-import org.spillway.ingest.imports.apps.Questions;
-import org.spillway.ingest.imports.mapping.Field;
+import org.spillway.ingest.files.ProblemList;
+import org.spillway.ingest.imports.apps.AnswerRow;
+import org.spillway.ingest.imports.apps.AppExport;
+import org.spillway.ingest.imports.apps.QuestionNames;
+import org.spillway.ingest.imports.mapping.MappedField;
 import org.spillway.ingest.imports.mapping.Mapping;
 import org.spillway.trial.input.Problem;
 import org.spillway.trial.input.Spelling;
 
 /** Holds the names in a mapping against those in a whole export, so that a slip is not taken for no answer. */
 final class QuestionCheck {
-    private final Export export;
+    private final AppExport export;
     private final Mapping mapping;
     private final Consumer<String> warnings;
-    private final Problems problems = new Problems();
+    private final ProblemList problems = new ProblemList();
 
-    QuestionCheck(Export export, Mapping mapping, Consumer<String> warnings) {
+    QuestionCheck(AppExport export, Mapping mapping, Consumer<String> warnings) {
         this.export = export;
         this.mapping = mapping;
         this.warnings = warnings;
     }
 
-    void run(List<Roster> rosters) {
-        Set<Questions> own = headers(export.interviews().stream().flatMap(interview -> interview.own().stream()));
+    void run(List<MemberFinder> rosters) {
+        Set<QuestionNames> own = headers(export.interviews().stream().flatMap(interview -> interview.own().stream()));
         Mapping.Index index = mapping.index();
         if (index != null) {
             check(index.id(), own);
             check(index.arm(), own);
             checkAll(index.when(), index.attributes().values(), index.outcomes(), own, own);
         }
-        for (Roster roster : rosters) {
+        for (MemberFinder roster : rosters) {
             Mapping.Members members = roster.members();
-            Set<Questions> rows = headers(export.interviews().stream()
+            Set<QuestionNames> rows = headers(export.interviews().stream()
                     .filter(interview ->
                             !interview.withdrawn() || interview.unread().isEmpty())
                     .flatMap(interview -> roster.entries(interview).stream())
@@ -50,7 +50,7 @@ final class QuestionCheck {
                 checkRepeat(members);
                 continue;
             }
-            Set<Questions> both = new LinkedHashSet<>(rows);
+            Set<QuestionNames> both = new LinkedHashSet<>(rows);
             both.addAll(own);
             check(members.id(), rows);
             check(members.namedBy(), both);
@@ -59,8 +59,8 @@ final class QuestionCheck {
         problems.refuseIfAny();
     }
 
-    private static Set<Questions> headers(Stream<Answers> rows) {
-        Set<Questions> headers = new LinkedHashSet<>();
+    private static Set<QuestionNames> headers(Stream<AnswerRow> rows) {
+        Set<QuestionNames> headers = new LinkedHashSet<>();
         rows.forEach(row -> headers.add(row.questions()));
         return headers;
     }
@@ -85,10 +85,10 @@ final class QuestionCheck {
 
     private void checkAll(
             List<Mapping.Condition> when,
-            Collection<Field> attributes,
+            Collection<MappedField> attributes,
             List<Mapping.Outcome> outcomes,
-            Set<Questions> rows,
-            Set<Questions> visits) {
+            Set<QuestionNames> rows,
+            Set<QuestionNames> visits) {
         when.forEach(condition -> check(condition.question(), rows));
         attributes.forEach(attribute -> check(attribute, rows));
         for (Mapping.Outcome outcome : outcomes) {
@@ -97,7 +97,7 @@ final class QuestionCheck {
         }
     }
 
-    private void check(@Nullable Field field, Set<Questions> headers) {
+    private void check(@Nullable MappedField field, Set<QuestionNames> headers) {
         if (field == null || headers.isEmpty()) {
             return;
         }
@@ -105,9 +105,9 @@ final class QuestionCheck {
         String mark = export.habits().optionMark();
         Set<String> meant = new TreeSet<>();
         boolean hasOptions = false;
-        for (Questions header : headers) {
+        for (QuestionNames header : headers) {
             header.find(question)
-                    .forEach(i -> meant.add(Questions.key(header.names().get(i))));
+                    .forEach(i -> meant.add(QuestionNames.key(header.names().get(i))));
             hasOptions |=
                     !mark.isEmpty() && !header.startingWith(question + mark).isEmpty();
         }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.files.Notation.DecimalMark;
 import org.spillway.ingest.files.TextFile;
+import org.spillway.ingest.files.ValueNotation.DecimalMark;
 import org.spillway.trial.input.InputException;
 
 /**
@@ -26,16 +26,16 @@ public record Mapping(
         @Nullable DecimalMark decimal,
         Map<String, String> visits,
         boolean appTimes,
-        Ids ids) {
+        IdHasher ids) {
     public static final int VERSION = 1;
 
     /** For formats that themselves say who is an index and whom they named. */
     public static final Mapping NONE =
-            new Mapping("", Index.PLAIN, List.of(Members.PLAIN), null, null, Map.of(), true, Ids.PLAIN);
+            new Mapping("", Index.PLAIN, List.of(Members.PLAIN), null, null, Map.of(), true, IdHasher.PLAIN);
 
     private static final int LONGEST = 1 << 17;
 
-    /** The environment is asked for {@link Ids#KEY_VARIABLE} only. */
+    /** The environment is asked for {@link IdHasher#KEY_VARIABLE} only. */
     public static Mapping read(Path file, Map<String, String> environment, Consumer<String> warnings) {
         return parse(TextFile.open(file, warnings).text(LONGEST + 1), TextFile.name(file), environment);
     }
@@ -58,11 +58,11 @@ public record Mapping(
      * @param enroll false on a follow-up form, whose enrolment would replace the first one's attributes
      */
     public record Index(
-            @Nullable Field id,
+            @Nullable MappedField id,
             List<Condition> when,
             boolean enroll,
-            Map<String, Field> attributes,
-            @Nullable Field arm,
+            Map<String, MappedField> attributes,
+            @Nullable MappedField arm,
             List<Outcome> outcomes) {
         static final Index PLAIN = new Index(null, List.of(), true, Map.of(), null, List.of());
     }
@@ -78,11 +78,11 @@ public record Mapping(
     public record Members(
             long line,
             @Nullable String from,
-            @Nullable Field id,
+            @Nullable MappedField id,
             @Nullable Scope scope,
-            @Nullable Field namedBy,
+            @Nullable MappedField namedBy,
             List<Condition> when,
-            Map<String, Field> attributes,
+            Map<String, MappedField> attributes,
             List<Outcome> outcomes) {
         static final Members PLAIN = new Members(0, null, null, null, null, List.of(), Map.of(), List.of());
     }
@@ -96,10 +96,10 @@ public record Mapping(
     /** A measurement. With neither a visit nor a question that holds it, the visit is REDCap's event, or none. */
     public record Outcome(
             String name,
-            Field value,
+            MappedField value,
             @Nullable String visit,
-            @Nullable Field visitFrom) {}
+            @Nullable MappedField visitFrom) {}
 
     /** Holds where the question has one of the answers. */
-    public record Condition(Field question, List<String> answers) {}
+    public record Condition(MappedField question, List<String> answers) {}
 }

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.files.Names;
-import org.spillway.ingest.files.Notation.DecimalMark;
+import org.spillway.ingest.files.NameMatching;
+import org.spillway.ingest.files.ValueNotation.DecimalMark;
 import org.spillway.ingest.imports.mapping.Mapping.Condition;
 import org.spillway.trial.event.Arm;
-import org.spillway.trial.input.Document;
+import org.spillway.trial.input.DocumentNode;
+import org.spillway.trial.input.DocumentParser;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
-import org.spillway.trial.input.Node;
 import org.spillway.trial.input.Spelling;
 
 /** Reads a mapping from YAML, and refuses what it does not know with the line. */
@@ -30,15 +30,15 @@ final class MappingReader {
     private MappingReader() {}
 
     static Mapping read(String yaml, String source, Map<String, String> environment) {
-        Node root = Document.parse(yaml, "the mapping")
+        DocumentNode root = DocumentParser.parse(yaml, "the mapping")
                 .allow("version", "index", "members", "missing", "decimal", "visits", "recorded_at", "hash_ids");
         root.get("version").number(version -> version == Mapping.VERSION, "1, the only one that this release reads");
-        Map<String, Node> keys = entries(root);
+        Map<String, DocumentNode> keys = entries(root);
         if (!keys.containsKey("index") && !keys.containsKey("members")) {
             throw root.refuse("the mapping has neither index nor members");
         }
-        Node members = root.get("members");
-        Node hash = root.get("hash_ids");
+        DocumentNode members = root.get("members");
+        DocumentNode hash = root.get("hash_ids");
         return new Mapping(
                 source,
                 keys.containsKey("index") ? index(root.get("index")) : null,
@@ -49,12 +49,12 @@ final class MappingReader {
                                 .toList(),
                 ifGiven(root.get("missing"), codes -> codes.labels(MOST)),
                 ifGiven(root.get("decimal"), mark -> mark.choice(DecimalMark.POINT)),
-                each(root.get("visits"), Node::label),
+                each(root.get("visits"), DocumentNode::label),
                 root.get("recorded_at").choice(Clock.APP) == Clock.APP,
-                flag(hash, false) ? hash.scalar(unused -> Ids.hashed(environment)) : Ids.PLAIN);
+                flag(hash, false) ? hash.scalar(unused -> IdHasher.hashed(environment)) : IdHasher.PLAIN);
     }
 
-    private static Mapping.Index index(Node node) {
+    private static Mapping.Index index(DocumentNode node) {
         node.allow("id", "when", "enroll", "attributes", "arm", "outcomes");
         boolean enroll = flag(node.get("enroll"), true);
         if (!enroll && !node.get("attributes").isAbsent()) {
@@ -69,11 +69,11 @@ final class MappingReader {
                 outcomes(node.get("outcomes")));
     }
 
-    private static Mapping.Members members(Node node) {
+    private static Mapping.Members members(DocumentNode node) {
         node.allow("from", "id", "scope", "named_by", "when", "attributes", "outcomes");
         return new Mapping.Members(
                 node.get("from").line(),
-                ifGiven(node.get("from"), Node::label),
+                ifGiven(node.get("from"), DocumentNode::label),
                 ifGiven(node.get("id"), MappingReader::field),
                 ifGiven(node.get("scope"), scope -> scope.choice(Mapping.Scope.EGO)),
                 ifGiven(node.get("named_by"), MappingReader::field),
@@ -83,18 +83,18 @@ final class MappingReader {
     }
 
     /** Each outcome's name leads to a question, or to a list of them, one a visit. */
-    private static List<Mapping.Outcome> outcomes(Node node) {
+    private static List<Mapping.Outcome> outcomes(DocumentNode node) {
         List<Mapping.Outcome> outcomes = new ArrayList<>();
         each(node, Function.identity()).forEach((name, visits) -> {
-            for (Node item : visits.isAbsent() ? List.of(visits) : visits.list(MOST)) {
-                Field value = fieldWith(item, "recode", "visit", "visit_from");
-                String visit = item.keys() == null ? null : ifGiven(item.get("visit"), Node::label);
-                Field from = item.keys() == null ? null : ifGiven(item.get("visit_from"), MappingReader::field);
+            for (DocumentNode item : visits.isAbsent() ? List.of(visits) : visits.list(MOST)) {
+                MappedField value = fieldWith(item, "recode", "visit", "visit_from");
+                String visit = item.keys() == null ? null : ifGiven(item.get("visit"), DocumentNode::label);
+                MappedField from = item.keys() == null ? null : ifGiven(item.get("visit_from"), MappingReader::field);
                 if (visit != null && from != null) {
                     throw item.refuse("give visit or visit_from, not both");
                 }
                 if (item.keys() != null) {
-                    each(item.get("recode"), code -> code.or(0.0, Node::number));
+                    each(item.get("recode"), code -> code.or(0.0, DocumentNode::number));
                 }
                 outcomes.add(new Mapping.Outcome(name, value, visit, from));
             }
@@ -103,61 +103,61 @@ final class MappingReader {
     }
 
     /** The arm's codes become a recoding to its names. */
-    private static Field arm(Node node) {
-        Field field = fieldWith(node, "treatment", "control");
+    private static MappedField arm(DocumentNode node) {
+        MappedField field = fieldWith(node, "treatment", "control");
         if (node.keys() == null
                 || (node.get("treatment").isAbsent() && node.get("control").isAbsent())) {
             return field;
         }
         Map<String, String> codes = new LinkedHashMap<>();
         for (Arm arm : Arm.values()) {
-            Node given = node.get(Spelling.of(arm));
+            DocumentNode given = node.get(Spelling.of(arm));
             if (given.labels(MOST).isEmpty()) {
                 throw given.refuse(given.name() + " is missing; give the codes of both arms");
             }
             for (String code : given.labels(MOST)) {
-                if (codes.put(Names.key(code), Spelling.of(arm)) != null) {
+                if (codes.put(NameMatching.key(code), Spelling.of(arm)) != null) {
                     throw given.refuse("the code " + Spelling.quote(code) + " is given twice");
                 }
             }
         }
-        return new Field(field.question(), field.line(), field.when(), codes, field.missing(), field.optional());
+        return new MappedField(field.question(), field.line(), field.when(), codes, field.missing(), field.optional());
     }
 
-    private static Field field(Node node) {
+    private static MappedField field(DocumentNode node) {
         return fieldWith(node, "recode");
     }
 
-    private static Field fieldWith(Node node, String... more) {
+    private static MappedField fieldWith(DocumentNode node, String... more) {
         if (node.keys() == null) {
-            return Field.of(node.label(), node.line());
+            return MappedField.of(node.label(), node.line());
         }
         node.allow(Stream.concat(Stream.of("question", "when", "missing", "optional"), Stream.of(more))
                 .toArray(String[]::new));
-        return new Field(
+        return new MappedField(
                 node.get("question").label(),
                 node.get("question").line(),
                 conditions(node.get("when")),
-                each(node.get("recode"), code -> code.or("", Node::label)),
+                each(node.get("recode"), code -> code.or("", DocumentNode::label)),
                 ifGiven(node.get("missing"), codes -> codes.labels(MOST)),
                 flag(node.get("optional"), false));
     }
 
-    private static List<Condition> conditions(Node node) {
+    private static List<Condition> conditions(DocumentNode node) {
         return List.copyOf(each(node, answers -> {
                     if (answers.labels(MOST).isEmpty()) {
                         throw answers.refuse("no answer is given for " + Spelling.quote(answers.name()));
                     }
-                    return new Condition(Field.of(answers.name(), answers.line()), answers.labels(MOST));
+                    return new Condition(MappedField.of(answers.name(), answers.line()), answers.labels(MOST));
                 })
                 .values());
     }
 
-    private static boolean flag(Node node, boolean otherwise) {
+    private static boolean flag(DocumentNode node, boolean otherwise) {
         return node.or(
                 otherwise,
                 given -> given.scalar(text -> {
-                    Boolean truth = Names.truth(text);
+                    Boolean truth = NameMatching.truth(text);
                     if (truth == null) {
                         // The text is not shown, since it may be a secret put in the wrong place.
                         throw new InputException(given.name() + " must be true or false");
@@ -166,27 +166,27 @@ final class MappingReader {
                 }));
     }
 
-    private static <T> Map<String, T> each(Node node, Function<Node, T> read) {
+    private static <T> Map<String, T> each(DocumentNode node, Function<DocumentNode, T> read) {
         Map<String, T> values = new LinkedHashMap<>();
         if (entries(node).size() > Limits.ATTRIBUTES) {
             throw node.refuse(node.name() + " has more entries than the limit of " + Limits.ATTRIBUTES);
         }
         entries(node).forEach((key, value) -> {
-            String name = new Node("a name", value.line(), key, null, null).label();
+            String name = new DocumentNode("a name", value.line(), key, null, null).label();
             values.put(name, read.apply(value));
         });
         return Collections.unmodifiableMap(values);
     }
 
-    private static Map<String, Node> entries(Node node) {
-        Map<String, Node> keys = node.keys();
+    private static Map<String, DocumentNode> entries(DocumentNode node) {
+        Map<String, DocumentNode> keys = node.keys();
         if (keys == null && !node.isAbsent()) {
             throw node.refuse(node.name() + " must be a mapping of keys to values");
         }
         return keys == null ? Map.of() : keys;
     }
 
-    private static <T> @Nullable T ifGiven(Node node, Function<Node, T> read) {
+    private static <T> @Nullable T ifGiven(DocumentNode node, Function<DocumentNode, T> read) {
         return node.isAbsent() ? null : read.apply(node);
     }
 }

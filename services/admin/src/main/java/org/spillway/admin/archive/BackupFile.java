@@ -24,21 +24,21 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.spillway.schemas.SchemaRegistry;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 
 /** A backup that has been found whole. Its rows stay on disk, and are read again for each use. */
 public final class BackupFile {
     private static final int BUFFER = 1 << 16;
-    private static final Pattern OPENING = Pattern.compile(Layout.OPENING + "([1-9][0-9]{0,8})\n");
+    private static final Pattern OPENING = Pattern.compile(BackupFormat.OPENING + "([1-9][0-9]{0,8})\n");
 
     private final Path file;
     private final int start;
-    private final KeptSchemas registry = new KeptSchemas();
-    private final List<Item> outline = new ArrayList<>();
-    private final Contents contents;
-    private final Wire wire;
+    private final BackupSchemas registry = new BackupSchemas();
+    private final List<BackupItem> outline = new ArrayList<>();
+    private final BackupContents contents;
+    private final TopicCodec codec;
 
     private BackupFile(Path file) throws IOException {
         this.file = file;
@@ -46,16 +46,16 @@ public final class BackupFile {
         String checksum = checksum();
         Map<String, Long> records = new TreeMap<>();
         Head head = read(item -> {
-            if (item instanceof Row row) {
+            if (item instanceof TopicRecord row) {
                 records.merge(Spelling.of(row.topic()), 1L, Long::sum);
             } else {
                 outline.add(item);
             }
         });
-        all(Item.Described.class).forEach(registry::add);
-        contents =
-                new Contents(Layout.FORMAT, head.takenAt.toString(), head.prefix, Files.size(file), checksum, records);
-        wire = new Wire(head.prefix, registry);
+        all(BackupItem.SchemaDefinition.class).forEach(registry::add);
+        contents = new BackupContents(
+                BackupFormat.FORMAT, head.takenAt.toString(), head.prefix, Files.size(file), checksum, records);
+        codec = new TopicCodec(head.prefix, registry);
     }
 
     /** Throws {@link InputException} if the file is no backup, or a damaged, truncated or newer one. */
@@ -67,13 +67,13 @@ public final class BackupFile {
         return new BackupFile(file);
     }
 
-    public Contents contents() {
+    public BackupContents contents() {
         return contents;
     }
 
     /** Reads and writes rows by the backup's own schemas. */
-    public Wire wire() {
-        return wire;
+    public TopicCodec codec() {
+        return codec;
     }
 
     public SchemaRegistry registry() {
@@ -81,14 +81,14 @@ public final class BackupFile {
     }
 
     /** The items of a kind other than rows. */
-    public <T extends Item> List<T> all(Class<T> kind) {
+    public <T extends BackupItem> List<T> all(Class<T> kind) {
         return outline.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
     /** Each partition's come in order. */
-    public void rows(Consumer<Row> reader) throws IOException {
+    public void rows(Consumer<TopicRecord> reader) throws IOException {
         read(item -> {
-            if (item instanceof Row row) {
+            if (item instanceof TopicRecord row) {
                 reader.accept(row);
             }
         });
@@ -100,7 +100,7 @@ public final class BackupFile {
             if (!line.lookingAt()) {
                 throw refusal("is not a Spillway backup, or its start is damaged");
             }
-            if (Integer.parseInt(line.group(1)) > Layout.FORMAT) {
+            if (Integer.parseInt(line.group(1)) > BackupFormat.FORMAT) {
                 throw refusal("is a backup of format " + line.group(1) + ", which needs a newer Spillway");
             }
             return line.end();
@@ -110,24 +110,24 @@ public final class BackupFile {
     private String checksum() throws IOException {
         MessageDigest digest = DigestUtils.getSha256Digest();
         try (InputStream in = Files.newInputStream(file)) {
-            for (long left = Files.size(file) - Layout.CHECKSUM_BYTES; left > 0; left -= BUFFER) {
+            for (long left = Files.size(file) - BackupFormat.CHECKSUM_BYTES; left > 0; left -= BUFFER) {
                 digest.update(in.readNBytes((int) Math.min(left, BUFFER)));
             }
             byte[] sum = digest.digest();
-            if (!Arrays.equals(sum, in.readNBytes(Layout.CHECKSUM_BYTES))) {
+            if (!Arrays.equals(sum, in.readNBytes(BackupFormat.CHECKSUM_BYTES))) {
                 throw refusal("is damaged or cut short: its checksum does not match. Use another copy.");
             }
             return HexFormat.of().formatHex(sum);
         }
     }
 
-    private Head read(Consumer<Item> reader) throws IOException {
+    private Head read(Consumer<BackupItem> reader) throws IOException {
         try (InputStream raw = Files.newInputStream(file)) {
             raw.skipNBytes(start);
             try (DataInputStream in =
                     new DataInputStream(new BufferedInputStream(new GZIPInputStream(raw, BUFFER), BUFFER))) {
                 Head head = new Head(in.readUTF(), Instant.ofEpochMilli(in.readLong()));
-                for (Item item = Layout.read(in); item != null; item = Layout.read(in)) {
+                for (BackupItem item = BackupFormat.read(in); item != null; item = BackupFormat.read(in)) {
                     reader.accept(item);
                 }
                 // Reading to the end has gzip check its own sum, in case the file has changed since it was opened.

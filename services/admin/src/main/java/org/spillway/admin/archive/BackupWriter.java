@@ -21,7 +21,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.spillway.runtime.disk.PrivateFiles;
 import org.spillway.schemas.SchemaRegistry;
 import org.spillway.schemas.SchemaText;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 
 /** Writes a backup that only its user can read. The file gets its name only once it is whole and has been read back. */
@@ -35,7 +35,7 @@ public final class BackupWriter implements AutoCloseable {
     private final GZIPOutputStream packed;
     private final DataOutputStream out;
     private final SchemaRegistry registry;
-    private final Wire wire;
+    private final TopicCodec codec;
     private final Set<SchemaRef> asked = new HashSet<>();
 
     /** The registry is the one whose ids the rows bear. */
@@ -43,12 +43,12 @@ public final class BackupWriter implements AutoCloseable {
         checkIsNew(file);
         this.file = file;
         this.registry = registry;
-        wire = new Wire(prefix, registry);
+        codec = new TopicCodec(prefix, registry);
         draft = PrivateFiles.draftOf(file);
         channel = FileChannel.open(draft, StandardOpenOption.WRITE);
         summed = new DigestOutputStream(
                 new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER), DigestUtils.getSha256Digest());
-        summed.write((Layout.OPENING + Layout.FORMAT + "\n").getBytes(US_ASCII));
+        summed.write((BackupFormat.OPENING + BackupFormat.FORMAT + "\n").getBytes(US_ASCII));
         packed = new GZIPOutputStream(summed, BUFFER);
         out = new DataOutputStream(new BufferedOutputStream(packed, BUFFER));
         out.writeUTF(prefix);
@@ -68,28 +68,29 @@ public final class BackupWriter implements AutoCloseable {
     }
 
     /** A row brings its schemas with it. */
-    public void add(Item item) {
-        if (item instanceof Row row) {
+    public void add(BackupItem item) {
+        if (item instanceof TopicRecord row) {
             describe(row);
-            Enclosure.in(row, wire).ifPresent(enclosure -> describe(enclosure.original()));
+            DeadLetterContents.in(row, codec).ifPresent(enclosure -> describe(enclosure.original()));
         }
         try {
-            Layout.write(item, out);
+            BackupFormat.write(item, out);
         } catch (IOException e) {
             throw new UncheckedIOException(unwritten(e), e);
         }
     }
 
-    private void describe(Row row) {
+    private void describe(TopicRecord row) {
         SchemaRef.of(row)
                 .filter(asked::add)
                 .ifPresent(ref -> ref.in(registry)
-                        .ifPresent(schema -> add(new Item.Described(ref, row.topic(), SchemaText.of(schema)))));
+                        .ifPresent(schema ->
+                                add(new BackupItem.SchemaDefinition(ref, row.topic(), SchemaText.of(schema)))));
     }
 
-    public Contents finish() throws IOException {
+    public BackupContents finish() throws IOException {
         try {
-            out.writeByte(Layout.END);
+            out.writeByte(BackupFormat.END);
             out.flush();
             packed.finish();
             summed.write(summed.getMessageDigest().digest());
@@ -99,7 +100,7 @@ public final class BackupWriter implements AutoCloseable {
         } catch (IOException e) {
             throw new IOException(unwritten(e), e);
         }
-        Contents contents = BackupFile.open(draft).contents();
+        BackupContents contents = BackupFile.open(draft).contents();
         checkIsNew(file);
         PrivateFiles.publish(draft, file);
         return contents;

@@ -19,7 +19,7 @@ public record SchemaRef(int id, @Nullable UUID guid) {
     private static final int GUID_BYTES = 1 + 2 * Long.BYTES;
 
     /** Empty if the row names none. */
-    public static Optional<SchemaRef> of(Row row) {
+    public static Optional<SchemaRef> of(TopicRecord row) {
         byte[] header = header(row);
         if (header != null && header.length == GUID_BYTES && header[0] == 1) {
             ByteBuffer guid = ByteBuffer.wrap(header);
@@ -32,17 +32,18 @@ public record SchemaRef(int id, @Nullable UUID guid) {
     }
 
     /** A row that names a schema, naming this id in its place. */
-    public static Row renumbered(Row row, int id) {
+    public static TopicRecord renumbered(TopicRecord row, int id) {
         if (header(row) == null) {
             return row.with(ByteBuffer.wrap(requireNonNull(row.value()).clone())
                     .putInt(1, id)
                     .array());
         }
-        Headers headers = Row.noHeaders();
+        Headers headers = TopicRecord.noHeaders();
         row.headers().forEach(headers::add);
         headers.remove(HEADER)
                 .add(HEADER, ByteBuffer.allocate(ID_BYTES).putInt(1, id).array());
-        return new Row(row.topic(), row.partition(), row.offset(), row.timestamp(), row.key(), row.value(), headers);
+        return new TopicRecord(
+                row.topic(), row.partition(), row.offset(), row.timestamp(), row.key(), row.value(), headers);
     }
 
     /** Empty if the registry has nothing by this name that could read a record. */
@@ -54,7 +55,7 @@ public record SchemaRef(int id, @Nullable UUID guid) {
         }
     }
 
-    private static byte @Nullable [] header(Row row) {
+    private static byte @Nullable [] header(TopicRecord row) {
         Header header = row.headers().lastHeader(HEADER);
         return header == null ? null : header.value();
     }

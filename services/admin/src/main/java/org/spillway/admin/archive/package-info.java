@@ -1,4 +1,4 @@
-/** The backup file: its format, and the records and schemas in it. Depends on {@code topology} and {@code embedded}. */
+/** The backup file: its format, and the records and schemas in it. Depends on the runtime. */
 @NullMarked
 package org.spillway.admin.archive;
 

@@ -13,39 +13,39 @@ import java.util.Set;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.spillway.admin.archive.BackupContents;
 import org.spillway.admin.archive.BackupFile;
-import org.spillway.admin.archive.Contents;
-import org.spillway.admin.archive.Item;
-import org.spillway.admin.installation.Groups;
-import org.spillway.admin.installation.Logs;
-import org.spillway.admin.installation.Provenance;
-import org.spillway.admin.installation.Site;
+import org.spillway.admin.archive.BackupItem;
+import org.spillway.admin.installation.ConsumerGroups;
+import org.spillway.admin.installation.Installation;
+import org.spillway.admin.installation.ProcessedRecords;
+import org.spillway.admin.installation.TopicReader;
 import org.spillway.admin.rebuild.Rebuild;
-import org.spillway.admin.rebuild.Rebuilt;
-import org.spillway.runtime.kafka.RestoreMark;
+import org.spillway.admin.rebuild.RebuildResult;
+import org.spillway.runtime.kafka.RestoreMarker;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.input.InputException;
 
 /** Writes a backup to an empty site. Each record's place is fixed, so a restore that was cut short can be run again. */
 public final class Restore {
     private final BackupFile backup;
-    private final Provenance provenance;
+    private final ProcessedRecords processed;
 
-    private Restore(BackupFile backup, Provenance provenance) {
+    private Restore(BackupFile backup, ProcessedRecords processed) {
         this.backup = backup;
-        this.provenance = provenance;
+        this.processed = processed;
     }
 
     /** Reads the whole file, and refuses one that could not be restored. */
     public static Restore of(Path file) throws IOException {
         BackupFile backup = BackupFile.open(file);
-        Provenance provenance = new Provenance(backup.wire());
-        backup.rows(provenance::note);
-        provenance.checkIsReadable();
-        return new Restore(backup, provenance);
+        ProcessedRecords processed = new ProcessedRecords(backup.codec());
+        backup.rows(processed::note);
+        processed.checkIsReadable();
+        return new Restore(backup, processed);
     }
 
-    public Contents contents() {
+    public BackupContents contents() {
         return backup.contents();
     }
 
@@ -54,26 +54,26 @@ public final class Restore {
      *
      * @param replicas of each topic, or null for the usual number
      */
-    public Rebuilt into(Site site, @Nullable Integer replicas) throws IOException {
-        Set<String> names = site.topicNames();
-        boolean clearing = names.contains(mark(site, RestoreMark.CLEARING));
-        boolean restoring = names.contains(mark(site, RestoreMark.RESTORING));
+    public RebuildResult into(Installation installation, @Nullable Integer replicas) throws IOException {
+        Set<String> names = installation.topicNames();
+        boolean clearing = names.contains(mark(installation, RestoreMarker.CLEARING));
+        boolean restoring = names.contains(mark(installation, RestoreMarker.RESTORING));
         if (!clearing && !restoring) {
-            new Ground(site, backup).checkIsEmpty();
+            new RestoreTopics(installation, backup).checkIsEmpty();
         }
-        new Groups(site).checkIsStopped(Duration.ZERO);
-        site.purgeAtClose();
+        new ConsumerGroups(installation).checkIsStopped(Duration.ZERO);
+        installation.purgeAtClose();
         if (clearing && !restoring) {
-            new Ground(site, backup).checkIsAllInBackup();
-            site.delete(site.ownNames());
+            new RestoreTopics(installation, backup).checkIsAllInBackup();
+            installation.delete(installation.ownNames());
         }
-        site.forgetState();
+        installation.forgetState();
         if (!restoring) {
-            set(site, RestoreMark.RESTORING);
+            set(installation, RestoreMarker.RESTORING);
         }
-        site.delete(List.of(mark(site, RestoreMark.CLEARING)));
-        Rebuilt rebuilt = fill(site, replicas);
-        site.delete(List.of(mark(site, RestoreMark.RESTORING)));
+        installation.delete(List.of(mark(installation, RestoreMarker.CLEARING)));
+        RebuildResult rebuilt = fill(installation, replicas);
+        installation.delete(List.of(mark(installation, RestoreMarker.RESTORING)));
         return rebuilt;
     }
 
@@ -81,78 +81,81 @@ public final class Restore {
      * Gives up the site that the backup was taken from, so that {@link #into} deletes its topics. Refuses, and leaves it as
      * it is, if anything has been written to it since.
      */
-    public void condemn(Site site) {
-        new Groups(site).checkIsStopped(Duration.ZERO);
-        new Ground(site, backup).checkIsAllInBackup();
-        set(site, RestoreMark.CLEARING);
+    public void markForClearing(Installation installation) {
+        new ConsumerGroups(installation).checkIsStopped(Duration.ZERO);
+        new RestoreTopics(installation, backup).checkIsAllInBackup();
+        set(installation, RestoreMarker.CLEARING);
     }
 
-    private String mark(Site site, RestoreMark mark) {
-        return mark.topic(site.wire(), contents().checksum());
+    private String mark(Installation installation, RestoreMarker mark) {
+        return mark.topic(installation.codec(), contents().checksum());
     }
 
-    private void set(Site site, RestoreMark mark) {
-        String topic = mark(site, mark);
-        site.wire().registerSchemas();
-        Site.patience()
+    private void set(Installation installation, RestoreMarker mark) {
+        String topic = mark(installation, mark);
+        installation.codec().registerSchemas();
+        Installation.patience()
                 .await(
-                        site.admin()
+                        installation
+                                .admin()
                                 .createTopics(List.of(new NewTopic(topic, Optional.of(1), Optional.empty())))
                                 .all(),
                         "Kafka to create the topic " + topic);
-        site.awaitPartitions(topic, 1);
+        installation.awaitPartitions(topic, 1);
     }
 
-    private Rebuilt fill(Site site, @Nullable Integer replicas) throws IOException {
-        Translation translation = new Translation(backup, site);
-        Ground ground = new Ground(site, backup);
-        ground.prepare(replicas);
-        Map<TopicPartition, Refill> refills = new HashMap<>();
-        try (Sender sender = new Sender(site)) {
+    private RebuildResult fill(Installation installation, @Nullable Integer replicas) throws IOException {
+        SchemaIdTranslator translation = new SchemaIdTranslator(backup, installation);
+        RestoreTopics topics = new RestoreTopics(installation, backup);
+        topics.prepare(replicas);
+        Map<TopicPartition, PartitionRestorer> refills = new HashMap<>();
+        try (RecordWriter sender = new RecordWriter(installation)) {
             Map<String, Map<TopicPartition, Long>> ends = new HashMap<>();
-            for (Item.Extent extent : backup.all(Item.Extent.class)) {
-                TopicPartition partition = partition(site, extent.topic(), extent.partition());
-                long written =
-                        ends.computeIfAbsent(partition.topic(), site::ends).getOrDefault(partition, 0L);
-                refills.put(partition, new Refill(extent, provenance, written, sender::send));
+            for (BackupItem.PartitionEnd extent : backup.all(BackupItem.PartitionEnd.class)) {
+                TopicPartition partition = partition(installation, extent.topic(), extent.partition());
+                long written = ends.computeIfAbsent(partition.topic(), installation::ends)
+                        .getOrDefault(partition, 0L);
+                refills.put(partition, new PartitionRestorer(extent, processed, written, sender::send));
             }
-            backup.rows(row -> requireNonNull(refills.get(partition(site, row.topic(), row.partition())))
+            backup.rows(row -> requireNonNull(refills.get(partition(installation, row.topic(), row.partition())))
                     .add(translation.of(row)));
-            refills.values().forEach(Refill::finish);
+            refills.values().forEach(PartitionRestorer::finish);
             sender.flush();
         }
-        readBack(site, refills);
-        ground.finish();
-        for (Item.Place place : backup.all(Item.Place.class)) {
-            TopicPartition partition = partition(site, place.topic(), place.partition());
-            Refill refill = refills.get(partition);
-            if (refill != null) {
-                new Groups(site)
+        readBack(installation, refills);
+        topics.finish();
+        for (BackupItem.GroupOffset place : backup.all(BackupItem.GroupOffset.class)) {
+            TopicPartition partition = partition(installation, place.topic(), place.partition());
+            PartitionRestorer restorer = refills.get(partition);
+            if (restorer != null) {
+                new ConsumerGroups(installation)
                         .move(
-                                site.wire().prefix() + "." + place.group(),
-                                Map.of(partition, refill.moved(place.offset())));
+                                installation.codec().prefix() + "." + place.group(),
+                                Map.of(partition, restorer.moved(place.offset())));
             }
         }
         return Rebuild.afterRestore(
-                site,
+                installation,
                 "from the backup of " + contents().takenAt() + ", sha256 "
                         + contents().checksum().substring(0, 16));
     }
 
-    private static void readBack(Site site, Map<TopicPartition, Refill> refills) {
+    private static void readBack(Installation installation, Map<TopicPartition, PartitionRestorer> refills) {
         Map<TopicPartition, Long> ends = new HashMap<>();
-        refills.forEach((partition, refill) -> ends.put(
+        refills.forEach((partition, restorer) -> ends.put(
                 partition,
-                Math.min(refill.checkedEnd(), site.ends(partition.topic()).getOrDefault(partition, 0L))));
-        try (Logs logs = new Logs(site)) {
+                Math.min(
+                        restorer.checkedEnd(),
+                        installation.ends(partition.topic()).getOrDefault(partition, 0L))));
+        try (TopicReader logs = new TopicReader(installation)) {
             logs.rows(
                     Map.of(),
                     ends,
-                    row -> requireNonNull(refills.get(partition(site, row.topic(), row.partition())))
+                    row -> requireNonNull(refills.get(partition(installation, row.topic(), row.partition())))
                             .found(row));
         }
-        refills.forEach((partition, refill) -> {
-            if (!refill.matches()) {
+        refills.forEach((partition, restorer) -> {
+            if (!restorer.matches()) {
                 throw new InputException("The partition " + partition
                         + " does not hold what the backup does, as if something else had written to it. "
                         + "Restore into another, empty place.");
@@ -160,7 +163,7 @@ public final class Restore {
         });
     }
 
-    private static TopicPartition partition(Site site, Topic topic, int partition) {
-        return new TopicPartition(site.wire().name(topic), partition);
+    private static TopicPartition partition(Installation installation, Topic topic, int partition) {
+        return new TopicPartition(installation.codec().name(topic), partition);
     }
 }

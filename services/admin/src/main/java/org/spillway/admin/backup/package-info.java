@@ -1,4 +1,4 @@
-/** Backup, restore, and erasure from a site. Depends on the packages below it, and on {@code kafka}, {@code embedded} and {@code topology}. */
+/** Backup, restore, and erasure in place. Depends on all the other packages here. */
 @NullMarked
 package org.spillway.admin.backup;
 

@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.admin.archive.BackupFile;
+import org.spillway.admin.archive.BackupItem;
 import org.spillway.admin.archive.BackupWriter;
-import org.spillway.admin.archive.Item;
-import org.spillway.admin.archive.Row;
+import org.spillway.admin.archive.TopicRecord;
 import org.spillway.avro.AuditEntry;
-import org.spillway.topology.wire.Deed;
+import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.View;
@@ -31,31 +31,31 @@ public final class Erasure {
     private final String trial;
     private final Set<String> ids;
     private final @Nullable String reason;
-    private final Withdrawn withdrawn;
-    private final Traces traces;
+    private final ErasedIds erasedIds;
+    private final RecordsToErase toErase;
 
-    public Erasure(BackupFile backup, Withdrawal withdrawal) throws IOException {
+    public Erasure(BackupFile backup, ErasureRequest request) throws IOException {
         this.backup = backup;
-        trial = withdrawal.trial();
-        ids = withdrawal.participants();
-        reason = withdrawal.reason();
-        withdrawn = new Withdrawn(ids);
-        traces = new Traces(backup, trial, withdrawn);
+        trial = request.trial();
+        ids = request.participants();
+        reason = request.reason();
+        erasedIds = new ErasedIds(ids);
+        toErase = new RecordsToErase(backup, trial, erasedIds);
     }
 
     /** Says what would go. */
-    public Erased preview() throws IOException {
-        return sift(row -> {});
+    public ErasureResult preview() throws IOException {
+        return filter(row -> {});
     }
 
     /** Refuses if nothing would go, which is most likely a misspelt id. */
-    public Erased write(Path file) throws IOException {
-        Wire wire = backup.wire();
+    public ErasureResult write(Path file) throws IOException {
+        TopicCodec codec = backup.codec();
         try (BackupWriter out = new BackupWriter(
-                file, wire.prefix(), Instant.parse(backup.contents().takenAt()), backup.registry())) {
-            backup.all(Item.Extent.class).forEach(out::add);
-            backup.all(Item.Place.class).forEach(out::add);
-            Erased erased = sift(out::add);
+                file, codec.prefix(), Instant.parse(backup.contents().takenAt()), backup.registry())) {
+            backup.all(BackupItem.PartitionEnd.class).forEach(out::add);
+            backup.all(BackupItem.GroupOffset.class).forEach(out::add);
+            ErasureResult erased = filter(out::add);
             if (erased.isEmpty()) {
                 throw new InputException("There is nothing about "
                         + ids.stream().map(Spelling::quote).collect(Collectors.joining(" or ")) + " in the trial "
@@ -63,32 +63,32 @@ public final class Erasure {
             }
             Instant now = Instant.now();
             int count = ids.size() - erased.absentIds().size();
-            AuditEntry entry = Deed.ERASE.byOperator(
+            AuditEntry entry = AuditAction.ERASE.byOperator(
                     trial,
                     now,
                     count + (count == 1 ? " participant" : " participants") + (reason == null ? "" : ", " + reason));
-            out.add(new Row(
+            out.add(new TopicRecord(
                     Topic.AUDIT,
                     0,
                     Long.MAX_VALUE,
                     now.toEpochMilli(),
                     trial.getBytes(UTF_8),
-                    wire.encode(Topic.AUDIT, entry),
-                    Row.noHeaders()));
+                    codec.encode(Topic.AUDIT, entry),
+                    TopicRecord.noHeaders()));
             out.finish();
             return erased;
         }
     }
 
     /** Two reports that differ by one outcome give its value away, and the ledger can make each again without it. */
-    private boolean isReport(Row row) {
+    private boolean isReport(TopicRecord row) {
         return Stream.of(View.values())
                         .anyMatch(view -> row.topic() == Topic.of(view) || row.topic() == Topic.history(view))
                 && row.keyText().split("/", 2)[0].equals(trial);
     }
 
-    private Erased sift(Consumer<Row> kept) throws IOException {
-        Redaction redaction = new Redaction(backup.wire(), trial, withdrawn);
+    private ErasureResult filter(Consumer<TopicRecord> kept) throws IOException {
+        Redaction redaction = new Redaction(backup.codec(), trial, erasedIds);
         Map<String, Long> removed = new TreeMap<>();
         Map<String, Long> redacted = new TreeMap<>();
         Map<String, Long> mentioned = new TreeMap<>();
@@ -97,26 +97,26 @@ public final class Erasure {
             if (isReport(row)) {
                 return;
             }
-            if (traces.dooms(row)) {
+            if (toErase.includes(row)) {
                 removed.merge(topic, 1L, Long::sum);
-            } else if (traces.isOfAnotherTrial(traces.owner(row))) {
+            } else if (toErase.isOfAnotherTrial(toErase.owner(row))) {
                 kept.accept(row);
             } else {
-                Optional<Row> changed = redaction.of(row);
+                Optional<TopicRecord> changed = redaction.of(row);
                 changed.ifPresent(left -> redacted.merge(topic, 1L, Long::sum));
-                if (withdrawn.areMentionedIn(changed.orElse(row), backup.wire())) {
+                if (erasedIds.areMentionedIn(changed.orElse(row), backup.codec())) {
                     mentioned.merge(topic, 1L, Long::sum);
                 }
                 kept.accept(changed.orElse(row));
             }
         });
-        return new Erased(
+        return new ErasureResult(
                 trial,
                 removed,
                 redacted,
-                traces.letters,
+                toErase.letters,
                 mentioned,
-                traces.people.stream().filter(id -> !ids.contains(id)).toList(),
-                ids.stream().filter(id -> !traces.people.contains(id)).toList());
+                toErase.people.stream().filter(id -> !ids.contains(id)).toList(),
+                ids.stream().filter(id -> !toErase.people.contains(id)).toList());
     }
 }

@@ -8,27 +8,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.spillway.admin.archive.Row;
+import org.spillway.admin.archive.TopicRecord;
 import org.spillway.avro.AuditEntry;
 import org.spillway.avro.SourceState;
-import org.spillway.runtime.kafka.MemoryRecord;
+import org.spillway.runtime.kafka.SubmissionRecord;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.EventReader;
 
 /** Takes the withdrawn out of records that must otherwise stay. */
-record Redaction(Wire wire, String trial, Withdrawn withdrawn) {
+record Redaction(TopicCodec codec, String trial, ErasedIds erasedIds) {
     private static final String ERASED = "[erased]";
 
     /** Empty if the row needs no change. */
-    Optional<Row> of(Row row) {
+    Optional<TopicRecord> of(TopicRecord row) {
         Optional<byte[]> value = switch (row.topic()) {
             case SUBMISSIONS -> memory(row).flatMap(this::submission);
             case SOURCES ->
-                row.read(wire, bytes -> wire.format().decode(bytes, SourceState.class))
+                row.read(codec, bytes -> codec.format().decode(bytes, SourceState.class))
                         .flatMap(this::source);
             case AUDIT ->
-                row.read(wire, bytes -> wire.format().decode(bytes, AuditEntry.class))
+                row.read(codec, bytes -> codec.format().decode(bytes, AuditEntry.class))
                         .flatMap(this::audit);
             default -> Optional.empty();
         };
@@ -36,36 +36,36 @@ record Redaction(Wire wire, String trial, Withdrawn withdrawn) {
     }
 
     /** The row's key, if the submission is named after a withdrawn person, and is not plainly about others alone. */
-    Optional<String> ownSubmission(Row row) {
+    Optional<String> ownSubmission(TopicRecord row) {
         return memory(row)
-                .filter(memory -> withdrawn.areNamedIn(memory.submissionId()))
+                .filter(memory -> erasedIds.areNamedIn(memory.submissionId()))
                 .filter(memory ->
                         lines(memory).findAny().isEmpty() || lines(memory).anyMatch(this::isTheirs))
                 .map(memory -> row.keyText());
     }
 
-    private static Stream<String> lines(MemoryRecord memory) {
+    private static Stream<String> lines(SubmissionRecord memory) {
         return Stream.of(memory.facts(), memory.clocks(), memory.unsure()).flatMap(List::stream);
     }
 
-    private Optional<MemoryRecord> memory(Row row) {
-        return row.read(wire, value -> wire.decodeResult(Topic.SUBMISSIONS, value, MemoryRecord.class))
+    private Optional<SubmissionRecord> memory(TopicRecord row) {
+        return row.read(codec, value -> codec.decodeResult(Topic.SUBMISSIONS, value, SubmissionRecord.class))
                 .filter(memory -> memory.trialId().equals(trial));
     }
 
-    private Optional<byte[]> submission(MemoryRecord memory) {
-        MemoryRecord left = new MemoryRecord(
+    private Optional<byte[]> submission(SubmissionRecord memory) {
+        SubmissionRecord left = new SubmissionRecord(
                 trial,
                 memory.source(),
                 memory.submissionId(),
                 memory.removed(),
                 memory.editedAt(),
                 memory.revision(),
-                withdrawn.areNamedIn(memory.problem()) ? ERASED : memory.problem(),
+                erasedIds.areNamedIn(memory.problem()) ? ERASED : memory.problem(),
                 others(memory.facts()),
                 others(memory.clocks()),
                 others(memory.unsure()));
-        return left.equals(memory) ? Optional.empty() : Optional.of(wire.encodeResult(Topic.SUBMISSIONS, left));
+        return left.equals(memory) ? Optional.empty() : Optional.of(codec.encodeResult(Topic.SUBMISSIONS, left));
     }
 
     private List<String> others(List<String> lines) {
@@ -73,12 +73,12 @@ record Redaction(Wire wire, String trial, Withdrawn withdrawn) {
     }
 
     private boolean isTheirs(String line) {
-        return EventReader.read(line, trial, ZoneOffset.UTC, () -> 0).stream().anyMatch(withdrawn::areIn);
+        return EventReader.read(line, trial, ZoneOffset.UTC, () -> 0).stream().anyMatch(erasedIds::areIn);
     }
 
     private Optional<byte[]> source(SourceState state) {
-        return withdrawn.areNamedIn(state.getLastError())
-                ? Optional.of(wire.encode(
+        return erasedIds.areNamedIn(state.getLastError())
+                ? Optional.of(codec.encode(
                         Topic.SOURCES,
                         SourceState.newBuilder(state).setLastError(ERASED).build()))
                 : Optional.empty();
@@ -88,10 +88,10 @@ record Redaction(Wire wire, String trial, Withdrawn withdrawn) {
     private Optional<byte[]> audit(AuditEntry entry) {
         String detail = Pattern.compile("(?<=[?&]after=)[^&]*")
                 .matcher(entry.getDetail())
-                .replaceAll(cursor -> withdrawn.areNamedIn(decoded(cursor.group())) ? ERASED : "$0");
+                .replaceAll(cursor -> erasedIds.areNamedIn(decoded(cursor.group())) ? ERASED : "$0");
         return detail.equals(entry.getDetail())
                 ? Optional.empty()
-                : Optional.of(wire.encode(
+                : Optional.of(codec.encode(
                         Topic.AUDIT,
                         AuditEntry.newBuilder(entry).setDetail(detail).build()));
     }

@@ -1,4 +1,4 @@
-/** Copies a backup without some participants. Depends on {@code archive}, {@code submission} and {@code topology}. */
+/** Copies a backup without some participants. Depends on {@code archive} and the runtime. */
 @NullMarked
 package org.spillway.admin.erase;
 

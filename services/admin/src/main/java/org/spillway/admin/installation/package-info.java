@@ -1,4 +1,4 @@
-/** An installation's Kafka, as seen from outside the service. Depends on {@code archive}, {@code kafka} and {@code embedded}. */
+/** An installation's Kafka, as seen from outside the service. Depends on {@code archive} and the runtime. */
 @NullMarked
 package org.spillway.admin.installation;
 

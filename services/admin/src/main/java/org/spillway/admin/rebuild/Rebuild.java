@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.common.TopicPartition;
-import org.spillway.admin.installation.Groups;
-import org.spillway.admin.installation.Logs;
-import org.spillway.admin.installation.Provenance;
-import org.spillway.admin.installation.Site;
+import org.spillway.admin.installation.ConsumerGroups;
+import org.spillway.admin.installation.Installation;
+import org.spillway.admin.installation.ProcessedRecords;
+import org.spillway.admin.installation.TopicReader;
 import org.spillway.runtime.kafka.TopicSetup;
-import org.spillway.topology.wire.Deed;
+import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Report;
 
@@ -23,27 +23,27 @@ import org.spillway.trial.report.Report;
  * leaves each as it was, or as it should be.
  */
 public final class Rebuild {
-    private final Site site;
-    private final Wire wire;
-    private final Groups groups;
-    private final Logs logs;
+    private final Installation installation;
+    private final TopicCodec codec;
+    private final ConsumerGroups groups;
+    private final TopicReader logs;
     private final Map<TopicPartition, Long> ledger;
-    private final Provenance provenance;
-    private final Map<String, Published> published;
+    private final ProcessedRecords processed;
+    private final Map<String, PublishedResults> published;
 
-    private Rebuild(Site site, Logs logs) {
-        this.site = site;
+    private Rebuild(Installation installation, TopicReader logs) {
+        this.installation = installation;
         this.logs = logs;
-        wire = site.wire();
-        groups = new Groups(site);
+        codec = installation.codec();
+        groups = new ConsumerGroups(installation);
         // A crash may have left a transaction open, whose end moves the ledger's.
-        logs.settledEnds(wire.name(Topic.LEDGER));
-        ledger = site.ends(wire.name(Topic.LEDGER));
-        provenance = new Provenance(wire);
-        logs.rows(Map.of(), ledger, provenance::note);
-        logs.rows(Topic.DEAD_LETTERS, provenance::note);
-        provenance.checkIsReadable();
-        published = Published.read(wire, logs);
+        logs.settledEnds(codec.name(Topic.LEDGER));
+        ledger = installation.ends(codec.name(Topic.LEDGER));
+        processed = new ProcessedRecords(codec);
+        logs.rows(Map.of(), ledger, processed::note);
+        logs.rows(Topic.DEAD_LETTERS, processed::note);
+        processed.checkIsReadable();
+        published = PublishedResults.read(codec, logs);
     }
 
     /**
@@ -51,61 +51,62 @@ public final class Rebuild {
      *
      * @param patience how long to wait for a service that has just stopped to leave its group
      */
-    public static Rebuilt run(Site site, Duration patience) {
-        site.checkIsInUse();
-        new Groups(site).checkIsStopped(patience);
+    public static RebuildResult run(Installation installation, Duration patience) {
+        installation.checkIsInUse();
+        new ConsumerGroups(installation).checkIsStopped(patience);
         TopicSetup.run(
-                site.cluster(), site.partitions(site.wire().name(Topic.LEDGER)).size());
-        try (Rewrite out = new Rewrite(site);
-                Logs logs = new Logs(site)) {
-            Rebuild rebuild = new Rebuild(site, logs);
+                installation.cluster(),
+                installation.partitions(installation.codec().name(Topic.LEDGER)).size());
+        try (TransactionalWriter out = new TransactionalWriter(installation);
+                TopicReader logs = new TopicReader(installation)) {
+            Rebuild rebuild = new Rebuild(installation, logs);
             rebuild.checkLedgerIsWhole();
-            site.forgetState();
-            return rebuild.write(Deed.REBUILD, "from the ledger", out);
+            installation.forgetState();
+            return rebuild.write(AuditAction.REBUILD, "from the ledger", out);
         }
     }
 
     /** Refuses, as {@link #run} would, a ledger that lacks something. It writes nothing. */
-    public static void checkIsPossible(Site site) {
-        try (Logs logs = new Logs(site)) {
-            new Rebuild(site, logs).checkLedgerIsWhole();
+    public static void checkIsPossible(Installation installation) {
+        try (TopicReader logs = new TopicReader(installation)) {
+            new Rebuild(installation, logs).checkLedgerIsWhole();
         }
     }
 
     /** The detail is for the audit trail. */
-    public static Rebuilt afterRestore(Site site, String detail) {
-        try (Rewrite out = new Rewrite(site);
-                Logs logs = new Logs(site)) {
-            return new Rebuild(site, logs).write(Deed.RESTORE, detail, out);
+    public static RebuildResult afterRestore(Installation installation, String detail) {
+        try (TransactionalWriter out = new TransactionalWriter(installation);
+                TopicReader logs = new TopicReader(installation)) {
+            return new Rebuild(installation, logs).write(AuditAction.RESTORE, detail, out);
         }
     }
 
     private void checkLedgerIsWhole() {
         String advice = ", so a rebuild would lose events that the state may still hold. Restore a backup instead.";
         if (logs.starts(Topic.LEDGER).values().stream().anyMatch(start -> start > 0)) {
-            throw new InputException("Kafka has deleted the start of " + wire.name(Topic.LEDGER) + advice);
+            throw new InputException("Kafka has deleted the start of " + codec.name(Topic.LEDGER) + advice);
         }
         published.forEach((trial, shown) -> shown.lastCut()
                 .map(Report.AsOf::offset)
                 .ifPresent(cut -> {
-                    if (cut > provenance.lastEntry(trial) && shown.erasedAt == null) {
+                    if (cut > processed.lastEntry(trial) && shown.erasedAt == null) {
                         throw new InputException(
                                 "The ledger of the trial " + trial + " ends before its data cut " + cut + advice);
                     }
                 }));
     }
 
-    private Rebuilt write(Deed deed, String detail, Rewrite out) {
-        Changelogs.create(site, ledger.size());
+    private RebuildResult write(AuditAction action, String detail, TransactionalWriter out) {
+        ChangelogWriter.create(installation, ledger.size());
         placeInput(
-                deed == Deed.RESTORE
+                action == AuditAction.RESTORE
                         ? Set.of()
                         : groups.places(groups.processor()).keySet());
-        Rebuilt all = Rebuilt.NOTHING;
+        RebuildResult all = RebuildResult.NOTHING;
         for (Map.Entry<TopicPartition, Long> end : ledger.entrySet()) {
             all = all.plus(write(end.getKey(), end.getValue(), out));
         }
-        out.put(Topic.AUDIT, null, deed.byOperator(null, Instant.now(), detail));
+        out.put(Topic.AUDIT, null, action.byOperator(null, Instant.now(), detail));
         out.commit();
         return all;
     }
@@ -114,8 +115,8 @@ public final class Rebuild {
     private void placeInput(Set<TopicPartition> remembered) {
         Map<TopicPartition, Long> places = new HashMap<>();
         for (Topic topic : Topic.inputs()) {
-            site.ends(wire.name(topic)).forEach((partition, end) -> {
-                long next = provenance.next(topic, partition.partition());
+            installation.ends(codec.name(topic)).forEach((partition, end) -> {
+                long next = processed.next(topic, partition.partition());
                 if (!remembered.contains(partition) && next <= end) {
                     places.put(partition, next);
                 }
@@ -124,28 +125,28 @@ public final class Rebuild {
         groups.move(groups.processor(), places);
     }
 
-    private Rebuilt write(TopicPartition partition, long end, Rewrite out) {
-        Changelogs changelogs = new Changelogs();
-        Map<String, Refold> trials = new TreeMap<>();
+    private RebuildResult write(TopicPartition partition, long end, TransactionalWriter out) {
+        ChangelogWriter changelogs = new ChangelogWriter();
+        Map<String, TrialRebuild> trials = new TreeMap<>();
         logs.rows(
                 Map.of(),
                 Map.of(partition, end),
-                row -> row.entry(wire)
+                row -> row.entry(codec)
                         .ifPresent(entry -> trials.computeIfAbsent(
                                         row.keyText(),
-                                        id -> new Refold(
+                                        id -> new TrialRebuild(
                                                 id,
                                                 partition.partition(),
                                                 changelogs.stores(),
-                                                published.getOrDefault(id, new Published())))
+                                                published.getOrDefault(id, new PublishedResults())))
                                 .accept(entry, row.offset())));
-        Rebuilt all = Rebuilt.NOTHING;
-        for (Refold trial : trials.values()) {
+        RebuildResult all = RebuildResult.NOTHING;
+        for (TrialRebuild trial : trials.values()) {
             all = all.plus(trial.finish(end, out));
         }
-        changelogs.write(site, logs, partition.partition(), out);
+        changelogs.write(installation, logs, partition.partition(), out);
         groups.checkIsStopped(Duration.ZERO);
-        if (!site.ends(partition.topic()).equals(ledger)) {
+        if (!installation.ends(partition.topic()).equals(ledger)) {
             throw new InputException(
                     "The ledger has grown since the rebuild began. Stop every instance, and rebuild again.");
         }

@@ -1,4 +1,4 @@
-/** Makes derived state again from the ledger. Depends on {@code site}, {@code archive} and {@code topology}. */
+/** Makes derived state again from the ledger. Depends on {@code installation}, {@code archive} and the runtime. */
 @NullMarked
 package org.spillway.admin.rebuild;
 

@@ -6,8 +6,8 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.function.Consumer;
 import org.spillway.ingest.imports.Submission;
-import org.spillway.server.submission.UploadJson;
-import org.spillway.server.submission.Uptake;
+import org.spillway.server.submission.SubmissionBatchJson;
+import org.spillway.server.submission.SubmissionResult;
 import org.spillway.trial.report.Json;
 
 /** Sends an export's submissions, in as many requests as they need. */
@@ -15,30 +15,32 @@ public final class SubmissionClient {
     private static final int FACTS_A_REQUEST = 10_000;
     private static final int REQUEST_CHARACTERS = 4 << 20;
 
-    private final Requests requests;
+    private final ApiConnection requests;
     private final Consumer<String> progress;
 
-    SubmissionClient(Requests requests, Consumer<String> progress) {
+    SubmissionClient(ApiConnection requests, Consumer<String> progress) {
         this.requests = requests;
         this.progress = progress;
     }
 
     /** If the export is complete, the source's other submissions are retracted, with the last request. */
-    public Uptake send(String trial, String source, List<Submission> submissions, boolean complete, boolean dryRun) {
-        Uptake uptake = Uptake.NONE;
+    public SubmissionResult send(
+            String trial, String source, List<Submission> submissions, boolean complete, boolean dryRun) {
+        SubmissionResult result = SubmissionResult.NONE;
         int from = 0;
         int facts = 0;
         int characters = 0;
         for (int to = 1; to <= submissions.size(); to++) {
             Submission submission = submissions.get(to - 1);
             facts += 1 + submission.facts().size();
-            characters += UploadJson.write(source, List.of(submission), null).length();
+            characters +=
+                    SubmissionBatchJson.write(source, List.of(submission), null).length();
             if (facts >= FACTS_A_REQUEST || characters >= REQUEST_CHARACTERS || to == submissions.size()) {
                 List<String> keep = complete && to == submissions.size()
                         ? submissions.stream().map(Submission::id).toList()
                         : null;
-                uptake =
-                        uptake.plus(post(trial, UploadJson.write(source, submissions.subList(from, to), keep), dryRun));
+                result = result.plus(
+                        post(trial, SubmissionBatchJson.write(source, submissions.subList(from, to), keep), dryRun));
                 from = to;
                 facts = 0;
                 characters = 0;
@@ -47,14 +49,15 @@ public final class SubmissionClient {
                 }
             }
         }
-        return uptake;
+        return result;
     }
 
-    private Uptake post(String trial, String body, boolean dryRun) {
+    private SubmissionResult post(String trial, String body, boolean dryRun) {
         HttpResponse<String> answer = requests.send(requests.to(trial, "/submissions?dry_run=" + dryRun)
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(body)));
         return requests.parse(
-                answer, json -> Json.read(json, JsonNode.class).has("facts") ? Json.read(json, Uptake.class) : null);
+                answer,
+                json -> Json.read(json, JsonNode.class).has("facts") ? Json.read(json, SubmissionResult.class) : null);
     }
 }

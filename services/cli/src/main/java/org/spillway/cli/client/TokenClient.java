@@ -12,9 +12,9 @@ import org.spillway.trial.report.Json;
 
 /** A server's tokens, as the server writes them. */
 public final class TokenClient {
-    private final Requests requests;
+    private final ApiConnection requests;
 
-    TokenClient(Requests requests) {
+    TokenClient(ApiConnection requests) {
         this.requests = requests;
     }
 

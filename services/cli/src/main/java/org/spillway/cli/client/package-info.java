@@ -1,4 +1,4 @@
-/** Calls a Spillway server's HTTP API. Depends on trial, and never on Kafka or the server's own classes. */
+/** Calls a Spillway server's HTTP API. Depends on the records that the API answers with, and never on Kafka. */
 @NullMarked
 package org.spillway.cli.client;
 

@@ -1,8 +1,8 @@
 package org.spillway.cli.command;
 
-import org.spillway.cli.client.Client;
-import org.spillway.reporting.text.Style;
-import org.spillway.reporting.text.WatchText;
+import org.spillway.cli.client.TrialClient;
+import org.spillway.reporting.text.LooksAndAlertsText;
+import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 import picocli.CommandLine.Command;
@@ -36,7 +36,8 @@ final class AlertsCommand implements Runnable {
 
     @Override
     public void run() {
-        Client.AlertList alerts = server.client(spillway).alerts(trial, view);
-        spillway.print(json ? Json.pretty(alerts) : WatchText.alerts(trial, alerts.items(), Style.detect()));
+        TrialClient.AlertList alerts = server.client(spillway).alerts(trial, view);
+        spillway.print(
+                json ? Json.pretty(alerts) : LooksAndAlertsText.alerts(trial, alerts.items(), TerminalStyle.detect()));
     }
 }

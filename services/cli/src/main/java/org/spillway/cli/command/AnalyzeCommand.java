@@ -2,7 +2,7 @@ package org.spillway.cli.command;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.board.Board;
+import org.spillway.reporting.board.BoardReport;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Protocol;
@@ -29,7 +29,7 @@ final class AnalyzeCommand implements Runnable {
     private Spillway spillway;
 
     @Mixin
-    private Input input;
+    private InputOptions input;
 
     @Option(names = "--trial", paramLabel = "ID", description = "The trial's name in the report.")
     private @Nullable String trial;
@@ -51,7 +51,7 @@ final class AnalyzeCommand implements Runnable {
         ReportOutput.Format format = output.format();
         input.check();
         output.spare(input::files);
-        if (input.kind() == Input.Kind.PROTOCOL_FILE) {
+        if (input.kind() == InputOptions.Kind.PROTOCOL_FILE) {
             throw new InputException("a protocol holds no data. Give its folder, or a file of data with --protocol.");
         }
         Protocol protocol = input.protocol(trial == null ? null : Limits.trialId(trial), spillway::warn);
@@ -59,11 +59,11 @@ final class AnalyzeCommand implements Runnable {
             throw new InputException("a file of events needs its protocol, as in --protocol trial.yaml");
         }
         if (format == ReportOutput.Format.HTML) {
-            CensusSink census = new CensusSink(protocol);
+            RosterSink census = new RosterSink(protocol);
             input.read(protocol, spillway::warn, census);
             List<String> arguments =
                     command.root().commandLine().getParseResult().originalArgs();
-            output.write(Board.ofFiles(census.dossier(view), arguments).html(), spillway);
+            output.write(BoardReport.ofFiles(census.reportData(view), arguments).html(), spillway);
             return;
         }
         FoldSink fold = new FoldSink(protocol);

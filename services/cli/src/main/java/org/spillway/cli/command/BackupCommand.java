@@ -3,8 +3,8 @@ package org.spillway.cli.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.spillway.admin.archive.BackupContents;
 import org.spillway.admin.archive.BackupWriter;
-import org.spillway.admin.archive.Contents;
 import org.spillway.admin.backup.Backup;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
@@ -32,7 +32,7 @@ final class BackupCommand implements Callable<Integer> {
     private Path file;
 
     @Mixin
-    private SiteOptions site;
+    private InstallationOptions installation;
 
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
@@ -40,11 +40,11 @@ final class BackupCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         BackupWriter.checkIsNew(file);
-        Contents contents = site.onExisting(spillway, open -> Backup.take(open, file, spillway::warn));
+        BackupContents contents = installation.onExisting(spillway, open -> Backup.take(open, file, spillway::warn));
         spillway.print(
                 json
                         ? Json.pretty(contents)
-                        : "Wrote " + file + ", which holds closed data.\n" + CustodyText.of(contents));
+                        : "Wrote " + file + ", which holds closed data.\n" + AdminText.of(contents));
         return 0;
     }
 }

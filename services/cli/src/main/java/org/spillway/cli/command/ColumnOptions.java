@@ -3,7 +3,7 @@ package org.spillway.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.files.Columns;
+import org.spillway.ingest.files.FlatColumns;
 import org.spillway.trial.input.InputException;
 import picocli.CommandLine.Option;
 
@@ -44,7 +44,7 @@ final class ColumnOptions {
             names = "--alter-scope",
             paramLabel = "ego|trial",
             description = "Whether a member's id names one person only under its index, or across the trial.")
-    private Columns.@Nullable AlterScope alterScope;
+    private FlatColumns.@Nullable AlterScope alterScope;
 
     @Option(
             names = "--baseline",
@@ -57,7 +57,7 @@ final class ColumnOptions {
         return List.copyOf(baseline);
     }
 
-    Columns columns() {
+    FlatColumns columns() {
         if (ego == null || arm == null || outcome == null) {
             throw new InputException("a flat file needs --ego, --arm and --outcome to name its columns; missing:"
                     + (ego == null ? " --ego" : "") + (arm == null ? " --arm" : "")
@@ -66,6 +66,6 @@ final class ColumnOptions {
         if (alter == null && alterScope != null) {
             throw new InputException("--alter-scope needs --alter, the column of ids that it is about");
         }
-        return new Columns(ego, alter, arm, outcome, List.copyOf(subgroups), egoOutcome, visit.strip(), alterScope);
+        return new FlatColumns(ego, alter, arm, outcome, List.copyOf(subgroups), egoOutcome, visit.strip(), alterScope);
     }
 }

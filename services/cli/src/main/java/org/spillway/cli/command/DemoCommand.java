@@ -3,8 +3,8 @@ package org.spillway.cli.command;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.spillway.cli.demo.Demo;
-import org.spillway.cli.demo.Screen;
-import org.spillway.reporting.text.Style;
+import org.spillway.cli.demo.DemoScreen;
+import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.trial.input.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,9 +52,9 @@ final class DemoCommand implements Runnable {
         if (port < 0 || port > LAST_PORT) {
             throw new InputException("--port is " + port + "; expected 0 to " + LAST_PORT);
         }
-        boolean redraws =
-                Style.isTerminal() && !"dumb".equals(spillway.environment().get("TERM"));
-        new Demo(seed, pace, new Screen(command.commandLine().getOut(), Style.detect(), redraws))
+        boolean redraws = TerminalStyle.isTerminal()
+                && !"dumb".equals(spillway.environment().get("TERM"));
+        new Demo(seed, pace, new DemoScreen(command.commandLine().getOut(), TerminalStyle.detect(), redraws))
                 .run(dataDir, port, !exit);
     }
 }

@@ -7,10 +7,10 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.spillway.admin.archive.BackupFile;
 import org.spillway.admin.archive.BackupWriter;
-import org.spillway.admin.backup.Replacement;
-import org.spillway.admin.erase.Erased;
+import org.spillway.admin.backup.InPlaceErasure;
 import org.spillway.admin.erase.Erasure;
-import org.spillway.admin.erase.Withdrawal;
+import org.spillway.admin.erase.ErasureRequest;
+import org.spillway.admin.erase.ErasureResult;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
@@ -56,47 +56,47 @@ final class EraseCommand implements Callable<Integer> {
     private boolean dryRun;
 
     @Mixin
-    private SiteOptions site;
+    private InstallationOptions installation;
 
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
     @Override
     public Integer call() throws IOException {
-        Withdrawal withdrawal = new Withdrawal(trial, participants, reason);
-        if (from != null && site.isGiven()) {
+        ErasureRequest request = new ErasureRequest(trial, participants, reason);
+        if (from != null && installation.isGiven()) {
             throw new InputException("--from erases from a backup alone; leave out the options that name a service");
         }
-        Erased erased = dryRun ? preview(withdrawal) : erase(withdrawal);
-        spillway.print(json ? Json.pretty(erased) : CustodyText.of(erased, dryRun));
+        ErasureResult erased = dryRun ? preview(request) : erase(request);
+        spillway.print(json ? Json.pretty(erased) : AdminText.of(erased, dryRun));
         if (!dryRun) {
             spillway.note(
                     from != null
                             ? from + " still holds them. Destroy it."
                             : "Earlier backups and exports still hold them"
-                                    + (site.isCluster()
+                                    + (installation.isCluster()
                                             ? ", and so does each processor's data folder until it next starts."
                                             : "."));
         }
         return 0;
     }
 
-    private Erased preview(Withdrawal withdrawal) throws IOException {
+    private ErasureResult preview(ErasureRequest request) throws IOException {
         return from != null
-                ? new Erasure(BackupFile.open(from), withdrawal).preview()
-                : site.onExisting(spillway, open -> Replacement.preview(open, withdrawal, spillway::warn));
+                ? new Erasure(BackupFile.open(from), request).preview()
+                : installation.onExisting(spillway, open -> InPlaceErasure.preview(open, request, spillway::warn));
     }
 
-    private Erased erase(Withdrawal withdrawal) throws IOException {
+    private ErasureResult erase(ErasureRequest request) throws IOException {
         Path file = out;
         if (file == null) {
             throw new InputException("give --out, a file for the backup without them, or else --dry-run");
         }
         BackupWriter.checkIsNew(file);
         return from != null
-                ? new Erasure(BackupFile.open(from), withdrawal).write(file)
-                : site.onExisting(
+                ? new Erasure(BackupFile.open(from), request).write(file)
+                : installation.onExisting(
                         spillway,
-                        open -> Replacement.erase(open, withdrawal, file, SiteOptions.LEAVING, spillway::note));
+                        open -> InPlaceErasure.erase(open, request, file, InstallationOptions.LEAVING, spillway::note));
     }
 }

@@ -9,7 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.spillway.cli.client.Client;
+import org.spillway.cli.client.TrialClient;
 import org.spillway.ingest.files.SafeZip;
 import org.spillway.ingest.files.TrialZip;
 import org.spillway.trial.input.InputException;
@@ -68,7 +68,7 @@ final class ExportCommand implements Callable<Integer> {
                         "exists. Choose another folder, or use --force to replace it.");
             }
         }
-        Client client = server.client(spillway);
+        TrialClient client = server.client(spillway);
         Path staging = Files.createTempDirectory(Files.createDirectories(out), ".export");
         Path zip = staging.resolve("export.zip");
         try {

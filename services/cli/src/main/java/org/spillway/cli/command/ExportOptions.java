@@ -3,12 +3,12 @@ package org.spillway.cli.command;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.imports.Format;
-import org.spillway.ingest.imports.Imports;
+import org.spillway.ingest.imports.ExportFormat;
 import org.spillway.ingest.imports.Submission;
+import org.spillway.ingest.imports.SubmissionReader;
 import org.spillway.ingest.imports.mapping.Mapping;
-import org.spillway.server.submission.Upload;
-import org.spillway.server.submission.Uptake;
+import org.spillway.server.submission.SubmissionBatch;
+import org.spillway.server.submission.SubmissionResult;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 final class ExportOptions extends MappingOption {
     @Option(names = "--format", required = true, paramLabel = "FORMAT", description = ImportCommand.FORMATS)
-    private Format format;
+    private ExportFormat format;
 
     @Option(
             names = "--source",
@@ -29,15 +29,16 @@ final class ExportOptions extends MappingOption {
     private boolean complete;
 
     /** The whole export is read before the server is asked anything. */
-    SentExport send(Path path, String trial, boolean dryRun, Spillway spillway, ServerOptions server) {
-        String name = Upload.sourceName(source == null ? defaultSource() : source);
+    ExportSendResult send(Path path, String trial, boolean dryRun, Spillway spillway, ServerOptions server) {
+        String name = SubmissionBatch.sourceName(source == null ? defaultSource() : source);
         Mapping mapping = mapping(spillway);
-        List<Submission> submissions = Imports.read(format, path, mapping, spillway::warn);
+        List<Submission> submissions = SubmissionReader.read(format, path, mapping, spillway::warn);
         if (complete && submissions.isEmpty()) {
             throw new InputException(path.toString(), 0, "has no submissions, so --complete would retract them all");
         }
-        Uptake uptake = server.client(spillway).submissions().send(trial, name, submissions, complete, dryRun);
-        return new SentExport(trial, name, dryRun, uptake.submissions(), uptake.facts());
+        SubmissionResult result =
+                server.client(spillway).submissions().send(trial, name, submissions, complete, dryRun);
+        return new ExportSendResult(trial, name, dryRun, result.submissions(), result.facts());
     }
 
     /** Two forms of one app may use the same ids, and must not replace each other's submissions. */
@@ -50,7 +51,7 @@ final class ExportOptions extends MappingOption {
                 .replace(' ', '-');
         String name = Spelling.of(format) + "-" + stem;
         try {
-            return Upload.sourceName(name);
+            return SubmissionBatch.sourceName(name);
         } catch (InputException e) {
             throw new InputException(e.getMessage() + ". Give one with --source.");
         }

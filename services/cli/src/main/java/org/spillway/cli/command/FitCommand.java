@@ -8,7 +8,7 @@ import org.spillway.ingest.files.StudyFiles;
 import org.spillway.reporting.plot.EffectPlot;
 import org.spillway.reporting.text.ModelCsv;
 import org.spillway.reporting.text.ModelText;
-import org.spillway.reporting.text.Style;
+import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.model.ModelRequest;
@@ -110,7 +110,8 @@ final class FitCommand implements Runnable {
         String ids = id == null && (tiesRead != null || assignment != null) ? "id" : id;
         Study study = StudyFiles.read(units, ids, tiesRead, assignment, request, notation.notation(), spillway::warn);
         ModelFit fit;
-        try (ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), Style.isTerminal(), System::nanoTime)) {
+        try (ProgressBar bar =
+                new ProgressBar(spec.commandLine().getErr(), TerminalStyle.isTerminal(), System::nanoTime)) {
             fit = request.fit(study, threads, bar);
         }
         if (format == Format.CSV || format == Format.SVG) {
@@ -118,7 +119,7 @@ final class FitCommand implements Runnable {
         }
         spillway.print(
                 switch (json ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT)) {
-                    case TEXT -> ModelText.of(fit, Style.detect());
+                    case TEXT -> ModelText.of(fit, TerminalStyle.detect());
                     case JSON -> Json.pretty(fit);
                     case CSV -> ModelCsv.of(fit);
                     case SVG -> EffectPlot.svg(fit);

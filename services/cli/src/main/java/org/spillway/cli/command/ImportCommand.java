@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.imports.Changes;
-import org.spillway.ingest.imports.Facts;
-import org.spillway.ingest.imports.Format;
-import org.spillway.ingest.imports.Imports;
+import org.spillway.ingest.imports.ExportFormat;
 import org.spillway.ingest.imports.Submission;
+import org.spillway.ingest.imports.SubmissionChanges;
+import org.spillway.ingest.imports.SubmissionFacts;
+import org.spillway.ingest.imports.SubmissionReader;
 import org.spillway.ingest.imports.mapping.Mapping;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
@@ -39,7 +39,7 @@ final class ImportCommand implements Runnable {
     private Spillway spillway;
 
     @Parameters(index = "0", paramLabel = "FORMAT", description = FORMATS)
-    private Format format;
+    private ExportFormat format;
 
     @Parameters(index = "1", paramLabel = "PATH", description = EXPORT)
     private Path path;
@@ -56,13 +56,14 @@ final class ImportCommand implements Runnable {
     @Override
     public void run() {
         Mapping mapping = option.mapping(spillway);
-        List<Submission> current = Imports.read(format, path, mapping, spillway::warn);
-        List<Submission> earlier = previous == null ? List.of() : Imports.readPrevious(format, previous, mapping);
+        List<Submission> current = SubmissionReader.read(format, path, mapping, spillway::warn);
+        List<Submission> earlier =
+                previous == null ? List.of() : SubmissionReader.readPrevious(format, previous, mapping);
         warnIfPartial(earlier, current);
-        List<Event> events = Changes.replacing(earlier, current);
+        List<Event> events = SubmissionChanges.replacing(earlier, current);
         for (int from = 0; from < events.size(); from += LINES_A_WRITE) {
             spillway.print(events.subList(from, Math.min(events.size(), from + LINES_A_WRITE)).stream()
-                    .map(Facts::line)
+                    .map(SubmissionFacts::line)
                     .collect(Collectors.joining("\n")));
         }
         spillway.note(summary(current, events));

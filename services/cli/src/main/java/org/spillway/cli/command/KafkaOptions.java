@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.RegistryAccess;
-import org.spillway.server.startup.Settings;
-import org.spillway.topology.wire.Wire;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import picocli.CommandLine.Option;
@@ -31,7 +31,7 @@ final class KafkaOptions {
     private @Nullable Path kafkaConfig;
 
     @Option(names = "--topic-prefix", paramLabel = "NAME", description = "Starts each topic's name. Default: spillway.")
-    private String topicPrefix = Wire.DEFAULT_PREFIX;
+    private String topicPrefix = TopicCodec.DEFAULT_PREFIX;
 
     String topicPrefix() {
         if (!topicPrefix.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}")) {
@@ -48,7 +48,7 @@ final class KafkaOptions {
         return bootstrapServers != null;
     }
 
-    Settings.External cluster(Spillway spillway) {
+    ServerSettings.External cluster(Spillway spillway) {
         checkRegistryAccess(spillway);
         if (schemaRegistry == null
                 || schemaRegistry.getHost() == null
@@ -75,7 +75,7 @@ final class KafkaOptions {
         }
         Map<String, String> client = new HashMap<>();
         given.stringPropertyNames().forEach(name -> client.put(name, given.getProperty(name)));
-        return new Settings.External(requireNonNull(bootstrapServers), client, schemaRegistry);
+        return new ServerSettings.External(requireNonNull(bootstrapServers), client, schemaRegistry);
     }
 
     private void checkRegistryAccess(Spillway spillway) {

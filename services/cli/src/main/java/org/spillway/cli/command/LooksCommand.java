@@ -1,8 +1,8 @@
 package org.spillway.cli.command;
 
-import org.spillway.cli.client.Client;
-import org.spillway.reporting.text.Style;
-import org.spillway.reporting.text.WatchText;
+import org.spillway.cli.client.TrialClient;
+import org.spillway.reporting.text.LooksAndAlertsText;
+import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
@@ -39,11 +39,12 @@ final class LooksCommand implements Runnable {
         if (last && !take) {
             throw new InputException("--last needs --take");
         }
-        Client client = server.client(spillway);
+        TrialClient client = server.client(spillway);
         if (take) {
             client.takeLook(trial, last);
         }
-        Client.LookList looks = client.looks(trial);
-        spillway.print(json ? Json.pretty(looks) : WatchText.looks(trial, looks.items(), Style.detect()));
+        TrialClient.LookList looks = client.looks(trial);
+        spillway.print(
+                json ? Json.pretty(looks) : LooksAndAlertsText.looks(trial, looks.items(), TerminalStyle.detect()));
     }
 }

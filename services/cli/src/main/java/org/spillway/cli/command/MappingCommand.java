@@ -1,8 +1,8 @@
 package org.spillway.cli.command;
 
 import java.nio.file.Path;
-import org.spillway.ingest.imports.Format;
-import org.spillway.ingest.imports.Imports;
+import org.spillway.ingest.imports.ExportFormat;
+import org.spillway.ingest.imports.SubmissionReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -17,13 +17,13 @@ final class MappingCommand implements Runnable {
     private Spillway spillway;
 
     @Parameters(index = "0", paramLabel = "FORMAT", description = ImportCommand.FORMATS)
-    private Format format;
+    private ExportFormat format;
 
     @Parameters(index = "1", paramLabel = "PATH", description = ImportCommand.EXPORT)
     private Path path;
 
     @Override
     public void run() {
-        spillway.print(Imports.draft(format, path, spillway::warn));
+        spillway.print(SubmissionReader.draft(format, path, spillway::warn));
     }
 }

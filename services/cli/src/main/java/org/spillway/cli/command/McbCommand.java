@@ -5,9 +5,9 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.EstimateTable;
-import org.spillway.ingest.files.Notation;
-import org.spillway.ingest.files.Reading;
-import org.spillway.reporting.text.Style;
+import org.spillway.ingest.files.ReadContext;
+import org.spillway.ingest.files.ValueNotation;
+import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.reporting.text.TextReport;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.InputException;
@@ -45,7 +45,7 @@ final class McbCommand implements Runnable {
     private double alpha = Protocol.DEFAULT_ALPHA;
 
     @Option(names = "--decimal", paramLabel = "point|comma", description = NotationOptions.DECIMAL)
-    private Notation.@Nullable DecimalMark decimal;
+    private ValueNotation.@Nullable DecimalMark decimal;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = NotationOptions.SHEET)
     private @Nullable String sheet;
@@ -62,8 +62,13 @@ final class McbCommand implements Runnable {
             throw new InputException("--alpha is " + alpha + "; expected a number from 0.000001 to 0.5");
         }
         EstimateTable table = EstimateTable.read(
-                file, new Reading(new Notation(null, List.of(), decimal, null, sheet), Instant.now(), spillway::warn));
+                file,
+                new ReadContext(
+                        new ValueNotation(null, List.of(), decimal, null, sheet), Instant.now(), spillway::warn));
         Comparisons comparisons = Comparisons.of(table.names(), table.estimates(df), alpha, better);
-        spillway.print(json ? Json.pretty(comparisons) : TextReport.of(comparisons, df, alpha, better, Style.detect()));
+        spillway.print(
+                json
+                        ? Json.pretty(comparisons)
+                        : TextReport.of(comparisons, df, alpha, better, TerminalStyle.detect()));
     }
 }

@@ -3,7 +3,7 @@ package org.spillway.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.files.Notation;
+import org.spillway.ingest.files.ValueNotation;
 import org.spillway.trial.input.Limits;
 import picocli.CommandLine.Option;
 
@@ -27,19 +27,19 @@ final class NotationOptions {
     private List<String> missing = new ArrayList<>();
 
     @Option(names = "--decimal", paramLabel = "point|comma", description = DECIMAL)
-    private Notation.@Nullable DecimalMark decimal;
+    private ValueNotation.@Nullable DecimalMark decimal;
 
     @Option(
             names = "--date-order",
             paramLabel = "dmy|mdy",
             description = "Whether the day or the month comes first, where dates such as 03/04/2026 leave it in doubt.")
-    private Notation.@Nullable DateOrder dateOrder;
+    private ValueNotation.@Nullable DateOrder dateOrder;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = SHEET)
     private @Nullable String sheet;
 
-    Notation notation() {
-        return new Notation(
+    ValueNotation notation() {
+        return new ValueNotation(
                 treated == null ? null : Limits.label("--treated", treated),
                 List.copyOf(missing),
                 decimal,

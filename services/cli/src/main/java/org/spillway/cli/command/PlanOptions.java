@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.files.Columns;
-import org.spillway.ingest.files.Indicators;
-import org.spillway.ingest.files.Notation;
+import org.spillway.ingest.files.FlatColumns;
+import org.spillway.ingest.files.IndicatorColumns;
+import org.spillway.ingest.files.ValueNotation;
 import org.spillway.stats.egonet.Model;
 import org.spillway.stats.egonet.StandardError;
 import org.spillway.stats.numeric.Better;
@@ -65,7 +65,7 @@ final class PlanOptions {
     private Design.Overlap overlap = Design.DEFAULT.overlap();
 
     /** Written out and read back, so that options are held to the same rules as a protocol file. */
-    Protocol protocol(String trial, Path file, Columns columns, Notation notation) {
+    Protocol protocol(String trial, Path file, FlatColumns columns, ValueNotation notation) {
         Analysis analysis = new Analysis(
                 "primary",
                 columns.outcome(),
@@ -76,7 +76,7 @@ final class PlanOptions {
                 List.of(),
                 model == null ? type.defaultModel() : model,
                 se == null ? type.defaultSe() : se,
-                Indicators.expand(adjustFor, file, columns, notation),
+                IndicatorColumns.expand(adjustFor, file, columns, notation),
                 List.of());
         Protocol protocol = Protocol.of(trial, alpha, new Design(allocation, planned, overlap), List.of(analysis));
         try {

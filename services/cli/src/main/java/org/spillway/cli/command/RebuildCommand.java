@@ -3,7 +3,7 @@ package org.spillway.cli.command;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.spillway.admin.rebuild.Rebuild;
-import org.spillway.admin.rebuild.Rebuilt;
+import org.spillway.admin.rebuild.RebuildResult;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,15 +24,16 @@ final class RebuildCommand implements Callable<Integer> {
     private Spillway spillway;
 
     @Mixin
-    private SiteOptions site;
+    private InstallationOptions installation;
 
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
     @Override
     public Integer call() throws IOException {
-        Rebuilt rebuilt = site.onExisting(spillway, open -> Rebuild.run(open, SiteOptions.LEAVING));
-        spillway.print(json ? Json.pretty(rebuilt) : "Rebuilt " + CustodyText.of(rebuilt));
+        RebuildResult rebuilt =
+                installation.onExisting(spillway, open -> Rebuild.run(open, InstallationOptions.LEAVING));
+        spillway.print(json ? Json.pretty(rebuilt) : "Rebuilt " + AdminText.of(rebuilt));
         return 0;
     }
 }

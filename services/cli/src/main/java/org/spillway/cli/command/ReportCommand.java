@@ -2,7 +2,7 @@ package org.spillway.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
-import org.spillway.cli.client.Client;
+import org.spillway.cli.client.TrialClient;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
@@ -52,7 +52,7 @@ final class ReportCommand implements Runnable {
     public void run() {
         ReportOutput.Format format = output.format();
         String id = Limits.trialId(trial);
-        Client client = server.client(spillway);
+        TrialClient client = server.client(spillway);
         switch (format) {
             case HTML -> output.write(client.board(id, view, !stale, asOf), spillway);
             case JSON ->

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spillway.reporting.text.CsvReport;
-import org.spillway.reporting.text.Style;
+import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.reporting.text.TextReport;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -75,7 +75,8 @@ final class ReportOutput {
     void write(Report report, Spillway spillway) {
         write(
                 switch (format()) {
-                    case TEXT -> TextReport.of(report, out == null ? Style.detect() : new Style(false, true));
+                    case TEXT ->
+                        TextReport.of(report, out == null ? TerminalStyle.detect() : new TerminalStyle(false, true));
                     case JSON -> Json.pretty(report);
                     case CSV -> CsvReport.of(report);
                     case HTML -> throw new IllegalStateException("a board report needs its roster");

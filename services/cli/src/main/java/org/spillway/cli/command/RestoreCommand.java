@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.spillway.admin.archive.Contents;
+import org.spillway.admin.archive.BackupContents;
 import org.spillway.admin.backup.Restore;
-import org.spillway.admin.rebuild.Rebuilt;
+import org.spillway.admin.rebuild.RebuildResult;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,29 +38,31 @@ final class RestoreCommand implements Callable<Integer> {
     private @Nullable Integer replicas;
 
     @Mixin
-    private SiteOptions site;
+    private InstallationOptions installation;
 
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
     @Override
     public Integer call() throws IOException {
-        Integer copies = replicas == null ? null : Roles.within("--replicas", replicas, 1, site.isCluster() ? 100 : 1);
+        Integer copies = replicas == null
+                ? null
+                : RoleOptions.within("--replicas", replicas, 1, installation.isCluster() ? 100 : 1);
         Restore restore = Restore.of(file);
-        Contents contents = restore.contents();
+        BackupContents contents = restore.contents();
         if (dryRun) {
             spillway.print(
-                    json ? Json.pretty(new Result(contents, null)) : file + " is whole.\n" + CustodyText.of(contents));
+                    json ? Json.pretty(new Result(contents, null)) : file + " is whole.\n" + AdminText.of(contents));
             return 0;
         }
-        Rebuilt rebuilt = site.onAny(spillway, open -> restore.into(open, copies));
+        RebuildResult rebuilt = installation.onAny(spillway, open -> restore.into(open, copies));
         spillway.print(
                 json
                         ? Json.pretty(new Result(contents, rebuilt))
-                        : "Restored " + CustodyText.of(rebuilt) + "\nSend again the events since " + contents.takenAt()
+                        : "Restored " + AdminText.of(rebuilt) + "\nSend again the events since " + contents.takenAt()
                                 + ", and revoke again any token revoked since.");
         return 0;
     }
 
-    record Result(Contents backup, @Nullable Rebuilt restored) {}
+    record Result(BackupContents backup, @Nullable RebuildResult restored) {}
 }

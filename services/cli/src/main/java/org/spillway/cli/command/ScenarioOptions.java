@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.Numbers;
-import org.spillway.simulation.scenario.Fieldwork;
-import org.spillway.simulation.scenario.Outcomes;
+import org.spillway.reporting.text.NumberFormats;
+import org.spillway.simulation.scenario.DataCollection;
+import org.spillway.simulation.scenario.OutcomeDistribution;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.InputException;
@@ -109,10 +109,10 @@ final class ScenarioOptions {
     private double overlap;
 
     @Option(names = "--accrual-days", paramLabel = "DAYS", description = "How long enrolment takes. Default: 360.")
-    private double accrualDays = Fieldwork.FLAWLESS.accrualDays();
+    private double accrualDays = DataCollection.FLAWLESS.accrualDays();
 
     @Option(names = "--lag-days", paramLabel = "DAYS", description = "From enrolment to an outcome. Default: 30.")
-    private double lagDays = Fieldwork.FLAWLESS.lagDays();
+    private double lagDays = DataCollection.FLAWLESS.lagDays();
 
     Scenario scenario() {
         try {
@@ -123,7 +123,7 @@ final class ScenarioOptions {
                     sizes.isEmpty() ? List.of(2, 3, 4, 5) : sizes,
                     allocation,
                     outcomes(),
-                    new Fieldwork(accrualDays, lagDays, loss, overlap),
+                    new DataCollection(accrualDays, lagDays, loss, overlap),
                     better,
                     alpha);
         } catch (InputException e) {
@@ -139,16 +139,16 @@ final class ScenarioOptions {
         }
     }
 
-    private Outcomes outcomes() {
+    private OutcomeDistribution outcomes() {
         if (kind == Kind.BINARY && sd != null) {
             throw new InputException("sd does not apply to a binary outcome, whose spread follows from --baselines");
         }
-        Outcomes.Shape shape = switch (kind) {
-            case NORMAL, CONTINUOUS -> Outcomes.Shape.NORMAL;
-            case SKEWED -> Outcomes.Shape.SKEWED;
-            case BINARY -> Outcomes.Shape.BINARY;
+        OutcomeDistribution.Shape shape = switch (kind) {
+            case NORMAL, CONTINUOUS -> OutcomeDistribution.Shape.NORMAL;
+            case SKEWED -> OutcomeDistribution.Shape.SKEWED;
+            case BINARY -> OutcomeDistribution.Shape.BINARY;
         };
-        return new Outcomes(shape, sd == null ? 1 : sd, icc, directEffect);
+        return new OutcomeDistribution(shape, sd == null ? 1 : sd, icc, directEffect);
     }
 
     private List<Scenario.Subgroup> subgroups() {
@@ -177,8 +177,8 @@ final class ScenarioOptions {
 
     private static void requireOneEach(String option, List<?> values, int count) {
         if (!values.isEmpty() && values.size() != count) {
-            throw new InputException(option + " has " + Numbers.count(values.size(), "value") + "; expected " + count
-                    + ", one for each subgroup");
+            throw new InputException(option + " has " + NumberFormats.count(values.size(), "value") + "; expected "
+                    + count + ", one for each subgroup");
         }
     }
 }

@@ -5,9 +5,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.spillway.server.access.Oidc;
-import org.spillway.server.api.Tls;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.access.OidcSettings;
+import org.spillway.server.api.TlsSettings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.trial.input.InputException;
 import picocli.CommandLine.Option;
 
@@ -34,7 +34,7 @@ final class SecurityOptions {
     @Option(
             names = "--oidc-role-claim",
             paramLabel = "CLAIM",
-            description = "Holds the role. Default: " + Oidc.ROLE_CLAIM + ".")
+            description = "Holds the role. Default: " + OidcSettings.ROLE_CLAIM + ".")
     private @Nullable String roleClaim;
 
     @Option(
@@ -43,29 +43,30 @@ final class SecurityOptions {
             description = "Holds the trial, or * for all. Without it, every JWT reaches all trials.")
     private @Nullable String trialClaim;
 
-    Settings.Security read(Map<String, String> environment) {
-        return new Settings.Security(tls(environment), oidc());
+    ServerSettings.Security read(Map<String, String> environment) {
+        return new ServerSettings.Security(tls(environment), oidc());
     }
 
-    private @Nullable Tls tls(Map<String, String> environment) {
+    private @Nullable TlsSettings tls(Map<String, String> environment) {
         if (certificate == null && key == null) {
             return keystore == null
                     ? null
-                    : Tls.pkcs12(keystore, environment.getOrDefault("SPILLWAY_TLS_PASSWORD", ""));
+                    : TlsSettings.pkcs12(keystore, environment.getOrDefault("SPILLWAY_TLS_PASSWORD", ""));
         }
         if (certificate == null || key == null || keystore != null) {
             throw new InputException("give both --tls-cert and --tls-key, or else --tls-keystore alone");
         }
-        return Tls.pem(certificate, key);
+        return TlsSettings.pem(certificate, key);
     }
 
-    private @Nullable Oidc oidc() {
+    private @Nullable OidcSettings oidc() {
         if (issuer == null && audience == null && roleClaim == null && trialClaim == null) {
             return null;
         }
         if (issuer == null || audience == null) {
             throw new InputException("OpenID Connect needs both --oidc-issuer and --oidc-audience");
         }
-        return new Oidc(issuer, audience, Objects.requireNonNullElse(roleClaim, Oidc.ROLE_CLAIM), trialClaim);
+        return new OidcSettings(
+                issuer, audience, Objects.requireNonNullElse(roleClaim, OidcSettings.ROLE_CLAIM), trialClaim);
     }
 }

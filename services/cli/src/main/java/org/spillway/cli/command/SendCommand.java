@@ -8,8 +8,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spillway.cli.client.Client;
 import org.spillway.cli.client.ServerException;
+import org.spillway.cli.client.TrialClient;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.InputException;
@@ -42,7 +42,7 @@ final class SendCommand implements Runnable {
     private Spillway spillway;
 
     @Mixin
-    private Input input;
+    private InputOptions input;
 
     @ArgGroup(exclusive = false, heading = "%nA field app's export:%n")
     private @Nullable ExportOptions export;
@@ -84,11 +84,11 @@ final class SendCommand implements Runnable {
         if (dryRun) {
             Map<EventType, Long> counts = new EnumMap<>(EventType.class);
             input.read(assumed, spillway::warn, event -> counts.merge(event.type(), 1L, Long::sum));
-            DryRun checked = DryRun.of(assumed.trial(), own != null, counts);
+            SendPreview checked = SendPreview.of(assumed.trial(), own != null, counts);
             spillway.print(json ? Json.pretty(checked) : checked.text());
             return;
         }
-        Sent sent = send(own, assumed);
+        SendResult sent = send(own, assumed);
         spillway.print(json ? Json.pretty(sent) : sent.text());
     }
 
@@ -99,17 +99,17 @@ final class SendCommand implements Runnable {
         if (trial == null) {
             throw new InputException("--trial is missing; name the trial that the export is for");
         }
-        SentExport sent = options.send(input.export(), Limits.trialId(trial), dryRun, spillway, server);
+        ExportSendResult sent = options.send(input.export(), Limits.trialId(trial), dryRun, spillway, server);
         spillway.print(json ? Json.pretty(sent) : sent.text());
     }
 
     /** Bad input is refused before the server is asked anything, so it is first read under an assumed protocol. */
-    private Sent send(@Nullable Protocol own, Protocol assumed) {
+    private SendResult send(@Nullable Protocol own, Protocol assumed) {
         String id = assumed.trial();
         List<Event> events = new ArrayList<>();
         input.read(assumed, spillway::warn, events::add);
-        Client client = server.client(spillway);
-        Client.Stored stored;
+        TrialClient client = server.client(spillway);
+        TrialClient.Stored stored;
         try {
             stored = client.protocol(id).orElse(null);
         } catch (ServerException e) {
@@ -121,14 +121,14 @@ final class SendCommand implements Runnable {
                 spillway.warn(
                         "this token only sends events, so the trial's protocol was neither set nor compared with the input's");
             }
-            return Sent.of(id, "unread", null, List.of(), events);
+            return SendResult.of(id, "unread", null, List.of(), events);
         }
         List<String> differences =
                 own == null || stored == null ? List.of() : ProtocolChanges.between(stored.protocol(), own);
         String outcome = stored == null ? "none" : "unchanged";
         if (own != null
                 && (stored == null
-                        || (!differences.isEmpty() && (amend || input.kind() == Input.Kind.PROTOCOL_FILE)))) {
+                        || (!differences.isEmpty() && (amend || input.kind() == InputOptions.Kind.PROTOCOL_FILE)))) {
             outcome = stored == null ? "created" : "amended";
             stored = client.putProtocol(own);
         } else if (stored != null && !stored.protocol().equals(assumed)) {
@@ -142,7 +142,7 @@ final class SendCommand implements Runnable {
             }
         }
         client.postEvents(id, events);
-        return Sent.of(id, outcome, stored == null ? null : stored.version(), differences, events);
+        return SendResult.of(id, outcome, stored == null ? null : stored.version(), differences, events);
     }
 
     /** The server's protocol says how names are spelt, but the input's own says where its times were recorded. */

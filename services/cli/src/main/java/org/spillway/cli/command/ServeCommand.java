@@ -9,14 +9,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.SettingsFile;
 import org.spillway.server.api.ServiceRole;
-import org.spillway.server.source.Source;
+import org.spillway.server.source.LiveSource;
 import org.spillway.server.source.SourceFile;
-import org.spillway.server.startup.Interruption;
-import org.spillway.server.startup.Scale;
+import org.spillway.server.startup.RoleSettings;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
-import org.spillway.server.webhook.Sink;
-import org.spillway.server.webhook.SinkFile;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.server.startup.ShutdownSignal;
+import org.spillway.server.webhook.AlertSink;
+import org.spillway.server.webhook.AlertSinkFile;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
@@ -45,7 +45,7 @@ final class ServeCommand implements Runnable {
     private Path dataDir = Path.of("spillway-data");
 
     @Option(names = "--host", paramLabel = "HOST", description = "The API's address. Default: 127.0.0.1.")
-    private String host = Settings.LOOPBACK;
+    private String host = ServerSettings.LOOPBACK;
 
     @Option(names = "--port", paramLabel = "N", description = "The API's port, or 0 for any. Default: 8080.")
     private int port = 8080;
@@ -72,22 +72,23 @@ final class ServeCommand implements Runnable {
     private @Nullable Path sourceFile;
 
     @Mixin
-    private Roles roles;
+    private RoleOptions roles;
 
     @Option(names = "--json", description = "Print the addresses as one JSON document, once ready.")
     private boolean json;
 
     @Override
     public void run() {
-        Settings settings = settings();
+        ServerSettings settings = settings();
         settings.warnings().forEach(spillway::warn);
-        List<Sink> sinks = alertSinks != null && isUsed("--alert-sinks", ServiceRole.MONITOR, settings)
-                ? SettingsFile.read(alertSinks, spillway::warn, text -> SinkFile.read(text, spillway.environment()))
+        List<AlertSink> sinks = alertSinks != null && isUsed("--alert-sinks", ServiceRole.MONITOR, settings)
+                ? SettingsFile.read(
+                        alertSinks, spillway::warn, text -> AlertSinkFile.read(text, spillway.environment()))
                 : List.of();
-        List<Source> sources = sourceFile != null && isUsed("--sources", ServiceRole.INTAKE, settings)
+        List<LiveSource> sources = sourceFile != null && isUsed("--sources", ServiceRole.INTAKE, settings)
                 ? SourceFile.read(sourceFile, spillway.environment(), spillway::warn)
                 : List.of();
-        try (Interruption stop = new Interruption();
+        try (ShutdownSignal stop = new ShutdownSignal();
                 Server server = Server.launch(settings, sinks, sources)) {
             while (!server.isReady()) {
                 if (stop.comesWithin(Duration.ofMillis(20))) {
@@ -99,43 +100,43 @@ final class ServeCommand implements Runnable {
         }
     }
 
-    private boolean isUsed(String flag, ServiceRole role, Settings settings) {
+    private boolean isUsed(String flag, ServiceRole role, ServerSettings settings) {
         if (!settings.scale().runs(role)) {
             spillway.warn(flag + " does nothing here, since --roles lacks " + Spelling.of(role));
         }
         return settings.scale().runs(role);
     }
 
-    private Settings settings() {
+    private ServerSettings settings() {
         String topicPrefix = kafka.topicPrefix();
-        int usual = kafka.isCluster() ? Settings.CLUSTER_PARTITIONS : Settings.EMBEDDED_PARTITIONS;
+        int usual = kafka.isCluster() ? ServerSettings.CLUSTER_PARTITIONS : ServerSettings.EMBEDDED_PARTITIONS;
         String token = spillway.environment().getOrDefault("SPILLWAY_TOKEN", "").strip();
         if (!token.matches("[ -~]*")) {
             throw new InputException("SPILLWAY_TOKEN has a character that an HTTP header cannot carry; use ASCII");
         }
-        Scale scale = roles.read();
+        RoleSettings scale = roles.read();
         if (!kafka.isCluster() && scale.roles().equals(Set.of(ServiceRole.WORKER))) {
             throw new InputException("--roles worker needs the server's --bootstrap-servers and --schema-registry");
         }
-        return new Settings(
+        return new ServerSettings(
                 dataDir,
                 host,
                 port("--port", port),
                 token.isEmpty() ? null : token,
                 kafka.isCluster() ? external() : embedded(),
                 topicPrefix,
-                Roles.within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
+                RoleOptions.within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
                 security.read(spillway.environment()),
                 scale);
     }
 
-    private Settings.Embedded embedded() {
-        return new Settings.Embedded(
+    private ServerSettings.Embedded embedded() {
+        return new ServerSettings.Embedded(
                 port("--kafka-port", Objects.requireNonNullElse(kafkaPort, 9092)),
                 port("--registry-port", Objects.requireNonNullElse(registryPort, 8081)));
     }
 
-    private Settings.External external() {
+    private ServerSettings.External external() {
         if (kafkaPort != null || registryPort != null) {
             throw new InputException(
                     "--kafka-port and --registry-port are for the embedded broker; leave them out with --bootstrap-servers");
@@ -144,11 +145,11 @@ final class ServeCommand implements Runnable {
     }
 
     private static int port(String flag, int value) {
-        return Roles.within(flag, value, 0, 65_535);
+        return RoleOptions.within(flag, value, 0, 65_535);
     }
 
-    private void announce(Server server, Settings settings) {
-        Scale scale = settings.scale();
+    private void announce(Server server, ServerSettings settings) {
+        RoleSettings scale = settings.scale();
         Addresses addresses = new Addresses(
                 server.uri().toString(),
                 ServiceRole.words(scale.roles()),

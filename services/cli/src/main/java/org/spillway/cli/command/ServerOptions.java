@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.spillway.cli.client.Client;
-import org.spillway.cli.client.Trust;
+import org.spillway.cli.client.TrialClient;
+import org.spillway.cli.client.TrustedCertificates;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import picocli.CommandLine.Option;
@@ -39,14 +39,14 @@ final class ServerOptions {
                     "Trust this PEM certificate for an https server. Default: SPILLWAY_CA_CERT, or Java's own list.")
     private @Nullable Path authority;
 
-    Client client(Spillway spillway) {
+    TrialClient client(Spillway spillway) {
         URI server = server(spillway.environment());
         String named = spillway.environment().getOrDefault("SPILLWAY_CA_CERT", "");
         Path trusted = authority != null || named.isBlank() ? authority : Path.of(named);
-        return new Client(
+        return new TrialClient(
                 server,
                 token(server, spillway.environment()),
-                trusted == null ? null : Trust.only(trusted),
+                trusted == null ? null : TrustedCertificates.only(trusted),
                 spillway::note);
     }
 

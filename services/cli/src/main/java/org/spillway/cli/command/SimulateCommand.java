@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.Numbers;
+import org.spillway.reporting.text.NumberFormats;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.simulation.scenario.SimulationWriter;
@@ -69,7 +69,7 @@ final class SimulateCommand implements Runnable {
     private ScenarioOptions design;
 
     @Mixin
-    private PaperDesigns paper;
+    private PaperSimulationOptions paper;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same trial. Default: 1.")
     private long seed = 1;
@@ -139,7 +139,7 @@ final class SimulateCommand implements Runnable {
                 .map(option -> option.longestName())
                 .toList();
         try {
-            PaperDesigns.Written written = paper.write(out, seed, force, given);
+            PaperSimulationOptions.Written written = paper.write(out, seed, force, given);
             spillway.print(json ? Json.pretty(written) : written.text());
         } catch (IOException e) {
             throw unwritable("--out", out, e);
@@ -236,10 +236,10 @@ final class SimulateCommand implements Runnable {
                                 flat ? count : null,
                                 scenario.overallEffect(),
                                 scenario.subgroups()))
-                        : "Wrote " + Numbers.count(scenario.egonetworks(), "egonetwork") + " ("
-                                + Numbers.count(count, flat ? "row" : "event")
+                        : "Wrote " + NumberFormats.count(scenario.egonetworks(), "egonetwork") + " ("
+                                + NumberFormats.count(count, flat ? "row" : "event")
                                 + ") to " + Spelling.printable(path.toString()) + ", from seed " + seed
                                 + ". The true overall spillover is "
-                                + Numbers.rounded(scenario.overallEffect()) + ".");
+                                + NumberFormats.rounded(scenario.overallEffect()) + ".");
     }
 }

@@ -75,14 +75,14 @@ public final class Spillway {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((failure, unused) -> Failures.usage(failure, err))
-                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.status(failure, err));
+                .setParameterExceptionHandler((failure, unused) -> FailureHandler.usage(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> FailureHandler.status(failure, err));
         Converters.register(commands);
         try {
             int status = commands.execute(args);
-            return out.checkError() ? Failures.unwritten(err) : status;
+            return out.checkError() ? FailureHandler.unwritten(err) : status;
         } catch (OutOfMemoryError e) {
-            return Failures.outOfMemory(err);
+            return FailureHandler.outOfMemory(err);
         } finally {
             out.flush();
             err.flush();

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.cli.client.TokenClient;
-import org.spillway.reporting.text.Style;
-import org.spillway.reporting.text.Table;
+import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TextTable;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
@@ -107,7 +107,7 @@ final class TokenCommand {
         @Override
         public void run() {
             List<JsonNode> tokens = tokens().list();
-            Table table = new Table()
+            TextTable table = new TextTable()
                     .drawing("Id")
                     .words("Name", "Role", "Trial", "Made by")
                     .drawing("Expires");
@@ -124,7 +124,7 @@ final class TokenCommand {
                     Map.of("items", tokens),
                     tokens.isEmpty()
                             ? "There are no tokens. Make one with `spillway token create`."
-                            : String.join("\n", table.lines(WIDTH, Style.PLAIN)));
+                            : String.join("\n", table.lines(WIDTH, TerminalStyle.PLAIN)));
         }
     }
 

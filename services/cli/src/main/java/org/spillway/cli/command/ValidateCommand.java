@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.Numbers;
-import org.spillway.reporting.text.Style;
-import org.spillway.simulation.study.Replication;
-import org.spillway.simulation.validate.Checks;
-import org.spillway.simulation.validate.Progress;
+import org.spillway.reporting.text.NumberFormats;
+import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.simulation.study.StudyRunner;
 import org.spillway.simulation.validate.Qualification;
 import org.spillway.simulation.validate.QualificationText;
 import org.spillway.simulation.validate.Validation;
+import org.spillway.simulation.validate.ValidationChecks;
+import org.spillway.simulation.validate.ValidationProgress;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
@@ -41,7 +41,7 @@ final class ValidateCommand implements Callable<Integer> {
     private static final int MOST_TRIALS = 1_000_000;
     private static final int MOST_THREADS = 1024;
 
-    private record Listing(List<Checks.Listed> checks) {}
+    private record Listing(List<ValidationChecks.Listed> checks) {}
 
     @ParentCommand
     private Spillway spillway;
@@ -90,18 +90,20 @@ final class ValidateCommand implements Callable<Integer> {
         if (out != null) {
             checkWritable(out);
         }
-        Validation validation = new Validation(Checks.all(), only, new Replication(trials, seed, threads));
+        Validation validation = new Validation(ValidationChecks.all(), only, new StudyRunner(trials, seed, threads));
         if (list) {
-            Checks chosen = validation.chosen();
+            ValidationChecks chosen = validation.chosen();
             spillway.print(
-                    json ? Json.pretty(new Listing(chosen.listed())) : QualificationText.list(chosen, Style.detect()));
+                    json
+                            ? Json.pretty(new Listing(chosen.listed()))
+                            : QualificationText.list(chosen, TerminalStyle.detect()));
             return 0;
         }
         Qualification report = validation.run(
                 new Spillway.Version().getVersion()[0],
                 (args, output, errors) -> Spillway.run(args, output, errors, Map.of()),
-                new Progress(command.commandLine().getErr(), Style.isTerminal()));
-        spillway.print(json ? Json.pretty(report) : QualificationText.screen(report, Style.detect()));
+                new ValidationProgress(command.commandLine().getErr(), TerminalStyle.isTerminal()));
+        spillway.print(json ? Json.pretty(report) : QualificationText.screen(report, TerminalStyle.detect()));
         if (out != null) {
             try {
                 Files.writeString(out, QualificationText.markdown(report));
@@ -114,7 +116,8 @@ final class ValidateCommand implements Callable<Integer> {
 
     private static void checkRange(String option, int value, int least, int most) {
         if (value < least || value > most) {
-            throw new InputException(option + " is " + value + "; expected " + least + " to " + Numbers.count(most));
+            throw new InputException(
+                    option + " is " + value + "; expected " + least + " to " + NumberFormats.count(most));
         }
     }
 

@@ -5,13 +5,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.cli.client.Client;
-import org.spillway.reporting.text.Page;
-import org.spillway.reporting.text.Sentences;
+import org.spillway.cli.client.TrialClient;
+import org.spillway.reporting.text.ResultSentences;
+import org.spillway.reporting.text.TextPage;
 import org.spillway.reporting.text.TextReport;
-import org.spillway.server.startup.Interruption;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.server.startup.ShutdownSignal;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.input.Spelling;
@@ -25,10 +25,10 @@ public final class Demo {
 
     private final long seed;
     private final double pace;
-    private final Screen screen;
+    private final DemoScreen screen;
 
     /** A pace of 2 streams twice as fast as usual. */
-    public Demo(long seed, double pace, Screen screen) {
+    public Demo(long seed, double pace, DemoScreen screen) {
         this.seed = seed;
         this.pace = pace;
         this.screen = screen;
@@ -40,24 +40,24 @@ public final class Demo {
      * @param dataDir null for a temporary one
      */
     public void run(@Nullable Path dataDir, int port, boolean stay) {
-        try (Interruption stop = new Interruption()) {
+        try (ShutdownSignal stop = new ShutdownSignal()) {
             if (dataDir != null) {
-                serve(Settings.embedded(dataDir, port), stay, stop);
+                serve(ServerSettings.embedded(dataDir, port), stay, stop);
                 return;
             }
             try (TemporaryFolder folder = TemporaryFolder.create()) {
-                serve(Settings.embedded(folder.path(), port), stay, stop);
+                serve(ServerSettings.embedded(folder.path(), port), stay, stop);
             }
         }
     }
 
-    private void serve(Settings settings, boolean stay, Interruption stop) {
+    private void serve(ServerSettings settings, boolean stay, ShutdownSignal stop) {
         screen.say(DemoTrial.introduction());
         screen.say("\nStarting Kafka, the schema registry and Spillway in this process,\nwith their data in "
                 + Spelling.printable(settings.dataDir().toString()) + " ...");
         try (Server server = Server.start(settings)) {
             screen.say("Ready at " + server.uri() + ". Streaming the trial over HTTP and Kafka.");
-            Client client = new Client(server.uri(), server.token());
+            TrialClient client = new TrialClient(server.uri(), server.token());
             String trial = freeId(client);
             client.putProtocol(DemoTrial.protocol(trial));
             screen.say("Watch it on the dashboard, signed in as the owner:\n\n    " + link(server, trial) + "\n\n");
@@ -83,7 +83,7 @@ public final class Demo {
     }
 
     /** A kept data folder may hold earlier demos, whose events must not mix with these. */
-    private static String freeId(Client client) {
+    private static String freeId(TrialClient client) {
         String first = DemoTrial.SCENARIO.trial();
         String id = first;
         for (int n = 2; client.protocol(id).isPresent(); n++) {
@@ -93,10 +93,10 @@ public final class Demo {
     }
 
     /** The final report, or null if the demo was stopped first. */
-    private @Nullable ClosedReport stream(Client client, String trial, Interruption stop) {
+    private @Nullable ClosedReport stream(TrialClient client, String trial, ShutdownSignal stop) {
         List<Event> events = new ArrayList<>();
         new Simulation(DemoTrial.SCENARIO, seed).forEach(events::add);
-        Frame frame = null;
+        DemoFrame frame = null;
         long start = 0;
         int sent = 0;
         for (Duration pause = Duration.ZERO; !screen.isClosed() && !stop.comesWithin(pause); ) {
@@ -108,7 +108,7 @@ public final class Demo {
             ClosedReport report = (ClosedReport) client.report(trial, View.CLOSED, true);
             AnalysisResult analysis = report.analyses().get(0);
             start = frame == null ? System.nanoTime() : start;
-            frame = frame == null ? Frame.first(analysis, sent) : frame.then(analysis, sent);
+            frame = frame == null ? DemoFrame.first(analysis, sent) : frame.then(analysis, sent);
             screen.show(frame);
             if (sent == events.size()) {
                 return report;
@@ -121,10 +121,10 @@ public final class Demo {
     /** The commands are not wrapped, so that they can be copied. */
     private String invitation(Server server, String trial, ClosedReport report) {
         AnalysisResult analysis = report.analyses().get(0);
-        Page page = new Page(screen.style())
+        TextPage page = new TextPage(screen.style())
                 .title("The trial is complete, and its full report is above")
                 .paragraph(
-                        Sentences.overall(analysis) + " " + Sentences.anytimeBest(analysis.subgroups()),
+                        ResultSentences.overall(analysis) + " " + ResultSentences.anytimeBest(analysis.subgroups()),
                         screen.style()::bold)
                 .gap()
                 .paragraph("Spillway is serving at " + server.uri() + " until you press Ctrl-C. Open the dashboard:");

@@ -2,12 +2,12 @@ package org.spillway.cli.demo;
 
 import java.time.Duration;
 import java.util.List;
-import org.spillway.simulation.scenario.Fieldwork;
-import org.spillway.simulation.scenario.Outcomes;
+import org.spillway.simulation.scenario.DataCollection;
+import org.spillway.simulation.scenario.OutcomeDistribution;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.stats.numeric.Better;
 import org.spillway.stats.sequential.Spending;
-import org.spillway.trial.protocol.Interim;
+import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
 
 /** The trial that the demo runs, and the order in which its events are fed. */
@@ -25,8 +25,8 @@ final class DemoTrial {
                     new Scenario.Subgroup("men 45+", 1, 4.9, -0.1)),
             List.of(2, 3, 4, 5),
             0.5,
-            new Outcomes(Outcomes.Shape.NORMAL, 1, 0.15, null),
-            new Fieldwork(720, 14, 0, 0.01),
+            new OutcomeDistribution(OutcomeDistribution.Shape.NORMAL, 1, 0.15, null),
+            new DataCollection(720, 14, 0, 0.01),
             Better.LOWER,
             0.05);
 
@@ -38,8 +38,8 @@ final class DemoTrial {
     /** Its data come in order and never pause, so its looks do not wait for them to settle. */
     static Protocol protocol(String trial) {
         Protocol plan = SCENARIO.protocol();
-        Interim looks = new Interim(
-                Spending.OBRIEN_FLEMING, List.of(0.5, 0.75, 1.0), Interim.Trigger.AUTOMATIC, null, Duration.ZERO);
+        InterimPlan looks = new InterimPlan(
+                Spending.OBRIEN_FLEMING, List.of(0.5, 0.75, 1.0), InterimPlan.Trigger.AUTOMATIC, null, Duration.ZERO);
         return new Protocol(
                 trial, plan.alpha(), plan.timezone(), plan.design(), plan.analyses(), looks, plan.alerts(), List.of());
     }

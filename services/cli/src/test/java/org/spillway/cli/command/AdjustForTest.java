@@ -28,12 +28,12 @@ class AdjustForTest {
         return rows.toString();
     }
 
-    private Run analyze(String text, String options) {
-        return Run.of("analyze", Samples.write(folder.resolve("members.csv"), text), COLUMNS + options);
+    private CommandRun analyze(String text, String options) {
+        return CommandRun.of("analyze", Samples.write(folder.resolve("members.csv"), text), COLUMNS + options);
     }
 
     /** All but the follow-up, which counts a member who is left out as awaited. */
-    private static JsonNode fit(Run run) {
+    private static JsonNode fit(CommandRun run) {
         return ((ObjectNode) run.json().at("/analyses/0")).without("sensitivity");
     }
 
@@ -52,7 +52,7 @@ class AdjustForTest {
     @Test
     void missingCellsAndCellsThatAreNoNumberLeaveTheMemberOut() {
         String gaps = "E0,A,0,1,-99,west,0,one\nE0,B,0,1,30,NA,0,one\nE0,C,0,1,old,west,0,one\nE0,D,0,1,30,?,0,one\n";
-        Run run = analyze(PLAIN + gaps, "--adjust-for age,town --missing=-99,? --json");
+        CommandRun run = analyze(PLAIN + gaps, "--adjust-for age,town --missing=-99,? --json");
         assertThat(run.finding("missing_covariate")).isEqualTo(4);
         assertThat(run.err()).contains("line 64: age is \"old\"");
         assertThat(fit(run)).isEqualTo(fit(analyze(PLAIN, "--adjust-for age,town --json")));
@@ -87,7 +87,7 @@ class AdjustForTest {
         Samples.write(folder.resolve("assignments.csv"), assignments.toString());
         Samples.write(folder.resolve("outcomes.csv"), outcomes.toString());
 
-        Run run = Run.of("analyze", folder, "--json");
+        CommandRun run = CommandRun.of("analyze", folder, "--json");
 
         assertThat(run.finding("missing_covariate")).isEqualTo(1);
         assertThat(run.json().at("/analyses/0/df").asInt()).isEqualTo(18);

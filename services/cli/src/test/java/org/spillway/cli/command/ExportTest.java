@@ -18,14 +18,14 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.cli.client.Client;
-import org.spillway.ingest.files.Notation;
-import org.spillway.ingest.files.Reading;
+import org.spillway.cli.client.TrialClient;
+import org.spillway.ingest.files.ReadContext;
 import org.spillway.ingest.files.TrialFolder;
 import org.spillway.ingest.files.TrialZip;
+import org.spillway.ingest.files.ValueNotation;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
@@ -75,15 +75,15 @@ class ExportTest {
             "a\u2028b");
 
     private static Server server;
-    private static Client client;
+    private static TrialClient client;
 
     @TempDir
     Path folder;
 
     @BeforeAll
     static void start(@TempDir Path dir) {
-        server = Server.start(Settings.embedded(dir, 0));
-        client = new Client(server.uri(), server.token());
+        server = Server.start(ServerSettings.embedded(dir, 0));
+        client = new TrialClient(server.uri(), server.token());
     }
 
     @AfterAll
@@ -91,22 +91,23 @@ class ExportTest {
         server.close();
     }
 
-    private Run export(String options) {
-        return Run.of(
+    private CommandRun export(String options) {
+        return CommandRun.of(
                 Map.of(
                         "SPILLWAY_TOKEN",
                         server.token(),
                         "SPILLWAY_URL",
                         server.uri().toString()),
-                Run.words("export", Path.of("--out=" + folder), options));
+                CommandRun.words("export", Path.of("--out=" + folder), options));
     }
 
     private static ObjectNode live(String trial, View view) {
         return Json.read(client.reportJson(trial, view, true, null), ObjectNode.class);
     }
 
-    private Run assertReproduces(ObjectNode live) {
-        Run run = Run.of("analyze", folder, "--json --view " + live.path("view").asText());
+    private CommandRun assertReproduces(ObjectNode live) {
+        CommandRun run = CommandRun.of(
+                "analyze", folder, "--json --view " + live.path("view").asText());
         ObjectNode files = (ObjectNode) run.json();
         assertThat(files.without("as_of").toString())
                 .isEqualTo(live.deepCopy().without("as_of").toString());
@@ -115,7 +116,7 @@ class ExportTest {
 
     @Test
     void analyzeReproducesATangledTrialNowAndAtAnEarlierCut() {
-        TangledTrial tangle = new TangledTrial("tangle", 5, 120);
+        MessyTrial tangle = new MessyTrial("tangle", 5, 120);
         List<Event> events = tangle.scrambled(1);
         client.putProtocol(tangle.protocol(Design.Overlap.EXCLUDE));
         client.postEvents("tangle", events.subList(0, events.size() / 2));
@@ -125,7 +126,7 @@ class ExportTest {
 
         assertThat(export("--trial tangle --json").json().get("as_of"))
                 .isEqualTo(live("tangle", View.OPEN).at("/as_of/offset"));
-        Run run = assertReproduces(live("tangle", View.CLOSED));
+        CommandRun run = assertReproduces(live("tangle", View.CLOSED));
         assertThat(run.finding("conflict")).isPositive();
         assertThat(run.finding("arm_changed")).isPositive();
         assertReproduces(live("tangle", View.OPEN));
@@ -164,7 +165,8 @@ class ExportTest {
         assertThat(export("--trial nasty").status()).isZero();
         assertReproduces(live("nasty", View.CLOSED));
         List<Event> read = new ArrayList<>();
-        new TrialFolder(folder).read(protocol, new Reading(Notation.PLAIN, Instant.EPOCH, warning -> {}), read::add);
+        new TrialFolder(folder)
+                .read(protocol, new ReadContext(ValueNotation.PLAIN, Instant.EPOCH, warning -> {}), read::add);
         assertThat(read).containsExactlyInAnyOrderElementsOf(events);
         for (String file : TrialZip.files().subList(1, 5)) {
             CsvReader.builder()
@@ -176,6 +178,6 @@ class ExportTest {
 
         Path plan = folder.resolve("trial.yaml");
         Samples.write(plan, Files.readString(plan).replace("format 1", "format 2"));
-        Run.of("analyze", folder, "").isRefused("needs a newer Spillway");
+        CommandRun.of("analyze", folder, "").isRefused("needs a newer Spillway");
     }
 }

@@ -13,7 +13,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.simulation.population.McNealis;
+import org.spillway.simulation.population.McNealisSimulation;
 import org.spillway.trial.model.ModelRequest;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
@@ -35,11 +35,11 @@ class FitCommandTest {
                 .isEqualTo(240);
     }
 
-    private Run run(String line) {
-        return Run.in(folder, line);
+    private CommandRun run(String line) {
+        return CommandRun.in(folder, line);
     }
 
-    private Run fit(String more) {
+    private CommandRun fit(String more) {
         return run("fit network-dr --units @/units.csv --ties @/ties.csv" + MODEL + more);
     }
 
@@ -64,13 +64,13 @@ class FitCommandTest {
                 "0.3,0.6");
         assertThat(Json.read(fit(" --json").out(), ModelFit.class))
                 .isEqualTo(ModelRequest.from("network-dr", options::get, "")
-                        .fit(McNealis.draw(8, 1).study(), 1));
+                        .fit(McNealisSimulation.draw(8, 1).study(), 1));
     }
 
     @Test
     void everyFormatSaysThatItsIntervalsAreForAFixedSample() throws Exception {
         assertThat(fit("").out()).contains("fixed-sample 95%", "spillover_untreated", "Z:share(Z)", "Only 8 clusters");
-        Run csv = fit(" --format csv");
+        CommandRun csv = fit(" --format csv");
         assertThat(csv.out().lines().skip(1)).hasSize(12).allMatch(line -> line.endsWith(",0.05,fixed-sample"));
         assertThat(csv.err()).contains("Only 8 clusters");
         var svg = DocumentBuilderFactory.newInstance()

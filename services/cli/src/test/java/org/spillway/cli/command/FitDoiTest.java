@@ -22,7 +22,7 @@ import org.spillway.trial.event.Role;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
-import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
 
@@ -34,8 +34,8 @@ class FitDoiTest {
     @TempDir
     Path folder;
 
-    private Run run(String line) {
-        return Run.in(folder, line);
+    private CommandRun run(String line) {
+        return CommandRun.in(folder, line);
     }
 
     private void simulate() {
@@ -72,7 +72,7 @@ class FitDoiTest {
         String protocol =
                 "models: [{name: m, method: doi, cluster: home, outcome: Y, allocations: [0.5, 1], chains: 1, burn-in: 10, sweeps: 40, treatment_type: "
                         + type + "}]";
-        assertThat(Batch.of(ProtocolReader.read(protocol, "t"), events)
+        assertThat(BatchReports.of(ProtocolReader.read(protocol, "t"), events)
                         .closed()
                         .models()
                         .get(0)

@@ -20,15 +20,15 @@ class FlatFileTest {
     @TempDir
     Path folder;
 
-    private Run run(String text, String options) {
-        return Run.of("analyze", Samples.write(folder.resolve("members.csv"), text), options + " --json");
+    private CommandRun run(String text, String options) {
+        return CommandRun.of("analyze", Samples.write(folder.resolve("members.csv"), text), options + " --json");
     }
 
-    private Run analyze(String text, String options) {
+    private CommandRun analyze(String text, String options) {
         return run(text, COLUMNS + " " + options);
     }
 
-    private Run analyze(String text) {
+    private CommandRun analyze(String text) {
         return analyze(text, "");
     }
 
@@ -51,7 +51,7 @@ class FlatFileTest {
 
     @Test
     void gapsAndBadValuesAreFindings() {
-        Run run = analyze(
+        CommandRun run = analyze(
                 HEADER + "E1,M1,,a,1\nE2,M2,1,,1\nE3,M3,1,a,7\nE4,,0,a,\nE5,NA,0,a,NA\nE6,M6,0,a,TRUE\n",
                 "--type binary");
         assertThat(List.of(run.finding("unassigned_index"), run.finding("missing_subgroup"), run.finding("bad_value")))
@@ -67,7 +67,7 @@ class FlatFileTest {
 
     @Test
     void idsAreText() {
-        Run run = analyze(HEADER + "007,001017,1,a,1\n7,1017,0,a,1\n");
+        CommandRun run = analyze(HEADER + "007,001017,1,a,1\n7,1017,0,a,1\n");
         assertThat(run.count("participants")).isEqualTo(4);
         assertThat(run.json().path("findings")).isEmpty();
     }
@@ -75,7 +75,7 @@ class FlatFileTest {
     @Test
     void overlapFirstKeepsAMemberWithTheirFirstRow() {
         String kept = PLAIN + "E9,S,1,Zürich,5\n";
-        Run run = analyze(kept + "E0,S,0,Zürich,5\nE9,S,1,Zürich,5\n", "--overlap first");
+        CommandRun run = analyze(kept + "E0,S,0,Zürich,5\nE9,S,1,Zürich,5\n", "--overlap first");
         assertThat(run.finding("overlap")).isEqualTo(1);
         assertThat(run.finding("conflict")).isZero();
         ObjectNode both = (ObjectNode) run.json().at("/analyses/0");
@@ -95,11 +95,11 @@ class FlatFileTest {
                 .replace("M7,", "E1900,")
                 .replace("M41,", "E20,")
                 .replaceAll("(,M0,.*,).*", "$11.5");
-        Run flat = analyze(text);
+        CommandRun flat = analyze(text);
         assertThat(List.of(flat.finding("overlap"), flat.finding("index_nominated"), flat.finding("self_nomination")))
                 .containsExactly(1L, 2L, 1L);
         assertThat(flat.json())
-                .isEqualTo(Run.of("analyze", Samples.folder(folder.resolve("trial"), text), "--json")
+                .isEqualTo(CommandRun.of("analyze", Samples.folder(folder.resolve("trial"), text), "--json")
                         .json());
     }
 
@@ -121,7 +121,7 @@ class FlatFileTest {
 
     @Test
     void madeUpMemberIdsAreNobodyElses() {
-        Run run = run(
+        CommandRun run = run(
                 "ego,arm,y\nA,1,1\nA,1,1\nA#1,0,2\nA#1#,0,3\n" + "x".repeat(256) + ",1,1\n",
                 "--ego ego --arm arm --outcome y");
         assertThat(run.count("members")).isEqualTo(5);
@@ -146,7 +146,7 @@ class FlatFileTest {
     void codesAreMissingOnlyWhenListed() {
         String coded = PLAIN + "E0,X1,0,Zürich,-99\nE0,X2,0,Zürich,-99.0\nE0,X3,0,Zürich,n/a\nE0,X4,0,Zürich,.\n";
         assertThat(analyze(coded).err()).contains("y is -99 in 2 rows", "--missing=-99");
-        Run run = analyze(coded + "E0,X5,0,Zürich,Refused\n", "--missing -99,refused");
+        CommandRun run = analyze(coded + "E0,X5,0,Zürich,Refused\n", "--missing -99,refused");
         assertThat(run.err()).isEmpty();
         assertThat(run.count("members") - run.count("outcomes")).isEqualTo(5);
         assertThat(analyze(HEADER + "E1,M1,1,a,0\nE1,M2,1,a,30\nE1,M3,1,a,-2\n").err())
@@ -164,7 +164,7 @@ class FlatFileTest {
 
     @Test
     void subgroupColumnsAreCrossed() {
-        Run run = run(
+        CommandRun run = run(
                 "ego,arm,y,age,sex\nA,1,1,old,f\nB,1,1,old,m\n", "--ego ego --arm arm --outcome y --subgroup age,sex");
         assertThat(run.subgroups()).containsExactly("old/f", "old/m");
     }

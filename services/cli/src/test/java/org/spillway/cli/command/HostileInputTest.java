@@ -37,9 +37,9 @@ class HostileInputTest {
         for (String file : files) {
             String options =
                     file.endsWith(".yaml") ? "" : file.endsWith("json") ? "--trial t" : "--trial t " + Samples.COLUMNS;
-            Run run = file.endsWith(".graphml")
-                    ? Run.of(Map.of(), List.of("import", "network-canvas", file))
-                    : Run.of("send", Path.of(file), "--dry-run " + options);
+            CommandRun run = file.endsWith(".graphml")
+                    ? CommandRun.of(Map.of(), List.of("import", "network-canvas", file))
+                    : CommandRun.of("send", Path.of(file), "--dry-run " + options);
             System.out.println(run.status() + " " + run.err().replaceAll("\\R", " "));
         }
     }

@@ -25,7 +25,7 @@ class HtmlReportTest {
     @Test
     void thePrintedCommandMakesTheSameFileWithEveryoneCounted(@TempDir Path dir) throws IOException {
         Path members = members(dir);
-        String html = Run.of("analyze", members, COLUMNS + "--baseline age --format html")
+        String html = CommandRun.of("analyze", members, COLUMNS + "--baseline age --format html")
                 .out();
         assertThat(html)
                 .contains(
@@ -38,7 +38,7 @@ class HtmlReportTest {
                 .contains("--baseline age --out trial-closed.html</code>")
                 .doesNotContain(LocalDate.now(ZoneOffset.UTC).toString());
         Path out = dir.resolve("trial-closed.html");
-        assertThat(Run.of("analyze", members, COLUMNS + "--baseline age --out " + out)
+        assertThat(CommandRun.of("analyze", members, COLUMNS + "--baseline age --out " + out)
                         .out())
                 .isEmpty();
         assertThat(Files.readString(out)).isEqualTo(html);
@@ -47,9 +47,9 @@ class HtmlReportTest {
     @Test
     void aBaselineColumnMustBeThereAndDescribeTheIndex(@TempDir Path dir) throws IOException {
         Path members = members(dir);
-        Run.of("analyze", members, COLUMNS + "--baseline aeg").isRefused("--baseline", "aeg");
-        Run.of("analyze", members, COLUMNS + "--baseline ARM").isRefused("--arm and --baseline");
-        Run.of("analyze", members, "--ego ego --arm arm --outcome y --baseline alter")
+        CommandRun.of("analyze", members, COLUMNS + "--baseline aeg").isRefused("--baseline", "aeg");
+        CommandRun.of("analyze", members, COLUMNS + "--baseline ARM").isRefused("--arm and --baseline");
+        CommandRun.of("analyze", members, "--ego ego --arm arm --outcome y --baseline alter")
                 .isRefused("line 4", "\"M0\" here, but \"shared\" on line 2");
     }
 
@@ -57,8 +57,8 @@ class HtmlReportTest {
     void aReportIsNeverWrittenOverItsInput(@TempDir Path dir) throws IOException {
         Path members = members(dir);
         String before = Files.readString(members);
-        Run.of("analyze", members, COLUMNS + "--out " + members).isRefused("would replace");
-        Run.of("analyze", members, COLUMNS + "--out " + dir.resolve("no/r.html"))
+        CommandRun.of("analyze", members, COLUMNS + "--out " + members).isRefused("would replace");
+        CommandRun.of("analyze", members, COLUMNS + "--out " + dir.resolve("no/r.html"))
                 .isRefused("cannot write");
         assertThat(Files.readString(members)).isEqualTo(before);
     }

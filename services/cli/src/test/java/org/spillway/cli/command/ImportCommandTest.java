@@ -27,11 +27,11 @@ class ImportCommandTest {
         return Files.writeString(folder.resolve(name), text);
     }
 
-    private static Run run(Object... words) {
-        return Run.of(Map.of(), Arrays.stream(words).map(String::valueOf).toList());
+    private static CommandRun run(Object... words) {
+        return CommandRun.of(Map.of(), Arrays.stream(words).map(String::valueOf).toList());
     }
 
-    private Run analyze(String events) throws IOException {
+    private CommandRun analyze(String events) throws IOException {
         Path protocol = write("trial.yaml", "trial: t\nanalyses: [{name: a, outcome: risk}]");
         return run("analyze", write("events.ndjson", events), "--protocol", protocol, "--json");
     }
@@ -43,8 +43,8 @@ class ImportCommandTest {
                 write("new.csv", EXPORT.replace("E1,friend,1,,,M1,1\n", "").replace("M3,3", "M3,0"));
         Path mapping = write("mapping.yaml", run("mapping", "redcap", old).out());
 
-        Run first = run("import", "redcap", old, "--mapping", mapping);
-        Run second = run("import", "redcap", edited, "--mapping", mapping, "--previous", old);
+        CommandRun first = run("import", "redcap", old, "--mapping", mapping);
+        CommandRun second = run("import", "redcap", edited, "--mapping", mapping, "--previous", old);
 
         assertThat(first.out()).hasLineCount(10).doesNotContain("Zelda");
         assertThat(second.err())

@@ -10,7 +10,7 @@ class PlanningCommandsTest {
     private static final String POWER = "power --effects=0,0,0,0.5 --icc 0.2 --sizes 5 ";
 
     private static String run(int status, String line) {
-        Run run = Run.of(Map.of(), List.of(line.split(" ", -1)));
+        CommandRun run = CommandRun.of(Map.of(), List.of(line.split(" ", -1)));
         assertThat(run.status()).as(run.err()).isEqualTo(status);
         return status == 0 ? run.out() : run.err();
     }

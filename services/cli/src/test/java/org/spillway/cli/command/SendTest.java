@@ -36,20 +36,20 @@ class SendTest {
         server.close();
     }
 
-    private Run send(Path input, String options) {
-        return Run.of(environment, Run.words("send", input, options));
+    private CommandRun send(Path input, String options) {
+        return CommandRun.of(environment, CommandRun.words("send", input, options));
     }
 
-    private Run send(String flat, String options) {
+    private CommandRun send(String flat, String options) {
         return send(Samples.write(folder.resolve("members.csv"), flat), "--trial trial " + options);
     }
 
-    private Run report(String options) {
-        return Run.of(environment, List.of(("report --trial trial " + options).split(" ")));
+    private CommandRun report(String options) {
+        return CommandRun.of(environment, List.of(("report --trial trial " + options).split(" ")));
     }
 
-    private Run analyze(String options) {
-        return Run.of("analyze", folder.resolve("members.csv"), COLUMNS + " " + options);
+    private CommandRun analyze(String options) {
+        return CommandRun.of("analyze", folder.resolve("members.csv"), COLUMNS + " " + options);
     }
 
     @Test
@@ -82,7 +82,7 @@ class SendTest {
     @Test
     void anExistingProtocolStandsUnlessAmended() {
         send(FLAT, COLUMNS);
-        Run kept = send(FLAT, COLUMNS + " --planned 50 --json");
+        CommandRun kept = send(FLAT, COLUMNS + " --planned 50 --json");
         assertThat(kept.json().path("protocol").asText()).isEqualTo("kept");
         assertThat(kept.err()).contains("design.planned_egonetworks: 400 on the server, 50 here", "--amend");
         assertThat(server.requests).containsOnlyOnce("PUT trial");
@@ -142,7 +142,7 @@ class SendTest {
     @Test
     void aRateLimitIsWaitedOutInSilence() {
         server.scripted.add(new Answer(429, "{}"));
-        Run run = send(FLAT, COLUMNS);
+        CommandRun run = send(FLAT, COLUMNS);
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.err()).doesNotContain("trying again");
         assertThat(server.sizes).hasSize(2);
@@ -156,13 +156,13 @@ class SendTest {
         for (Answer answer :
                 List.of(new Answer(500, "<html>"), new Answer(200, "<html>"), new Answer(202, "{\"accepted\":1}"))) {
             server.scripted.add(answer);
-            Run run = send(FLAT, COLUMNS);
+            CommandRun run = send(FLAT, COLUMNS);
             assertThat(run.status()).isEqualTo(1);
             assertThat(run.err().lines()).hasSize(1);
         }
         server.close();
         assertThat(report(""))
-                .extracting(Run::status, run -> run.err().contains("spillway serve"))
+                .extracting(CommandRun::status, run -> run.err().contains("spillway serve"))
                 .containsExactly(1, true);
     }
 

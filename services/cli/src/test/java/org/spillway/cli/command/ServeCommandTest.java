@@ -20,8 +20,9 @@ class ServeCommandTest {
     @TempDir
     Path dir;
 
-    private Run serve(Map<String, String> environment, String options) {
-        return Run.of(environment, List.of(("serve --data-dir=" + dir.resolve("data") + " " + options).split(" ")));
+    private CommandRun serve(Map<String, String> environment, String options) {
+        return CommandRun.of(
+                environment, List.of(("serve --data-dir=" + dir.resolve("data") + " " + options).split(" ")));
     }
 
     @ParameterizedTest
@@ -46,16 +47,16 @@ class ServeCommandTest {
 
     @Test
     void aSecretInTheWrongPlaceIsRefusedWithoutBeingRepeated() throws IOException {
-        Run address = serve(Map.of(), CLUSTER.replace("//", "//me:hunter2@"));
+        CommandRun address = serve(Map.of(), CLUSTER.replace("//", "//me:hunter2@"));
         address.isRefused("SPILLWAY_REGISTRY_PASSWORD");
-        Run half = serve(Map.of("SPILLWAY_REGISTRY_PASSWORD", "hunter2"), CLUSTER);
+        CommandRun half = serve(Map.of("SPILLWAY_REGISTRY_PASSWORD", "hunter2"), CLUSTER);
         half.isRefused("SPILLWAY_REGISTRY_USER");
         Path config = Files.writeString(dir.resolve("kafka.properties"), """
                 security.protocol=SASL_PLAINTEXT
                 sasl.mechanism=PLAIN
                 sasl.jaas.config=org.apache.kafka.common.security.plain.PlainLoginModule required password=a hunter2;
                 """);
-        Run jaas = serve(Map.of(), CLUSTER + " --port=0 --kafka-config=" + config);
+        CommandRun jaas = serve(Map.of(), CLUSTER + " --port=0 --kafka-config=" + config);
         jaas.isRefused("sasl.jaas.config", "owner's token of its own");
         assertThat(address.err() + half.err() + jaas.err()).doesNotContain("hunter2");
     }

@@ -19,39 +19,40 @@ class SpillwayTest {
     @TempDir
     Path folder;
 
-    private Run mcb(String table, String options) {
-        return Run.of("mcb", Samples.write(folder.resolve("estimates.csv"), table), options);
+    private CommandRun mcb(String table, String options) {
+        return CommandRun.of("mcb", Samples.write(folder.resolve("estimates.csv"), table), options);
     }
 
     @Test
     void helpIsAResultAndBadUsageIsNot() {
-        assertThat(Run.of(Map.of(), List.of("--help")).out()).contains("analyze", "Exit status");
-        assertThat(Run.of(Map.of(), List.of("send", "--help")).out()).contains("--amend", "--ego");
-        assertThat(Run.of(Map.of(), List.of("--version")).out()).startsWith("spillway ");
-        Run.of(Map.of(), List.of()).isRefused("Usage: spillway");
-        Run.of(Map.of(), List.of("analyse")).isRefused("spillway analyze");
-        Run.of("analyze", folder.resolve("absent.csv"), "").isRefused("absent.csv: no such file");
-        Run.of("analyze", folder, "").isRefused("has no trial.yaml");
+        assertThat(CommandRun.of(Map.of(), List.of("--help")).out()).contains("analyze", "Exit status");
+        assertThat(CommandRun.of(Map.of(), List.of("send", "--help")).out()).contains("--amend", "--ego");
+        assertThat(CommandRun.of(Map.of(), List.of("--version")).out()).startsWith("spillway ");
+        CommandRun.of(Map.of(), List.of()).isRefused("Usage: spillway");
+        CommandRun.of(Map.of(), List.of("analyse")).isRefused("spillway analyze");
+        CommandRun.of("analyze", folder.resolve("absent.csv"), "").isRefused("absent.csv: no such file");
+        CommandRun.of("analyze", folder, "").isRefused("has no trial.yaml");
     }
 
     @Test
     void aReportComesInEachFormatAndView() {
         Path file = Samples.write(folder.resolve("members.csv"), Samples.flat(16));
-        assertThat(Run.of("analyze", file, Samples.COLUMNS).out())
+        assertThat(CommandRun.of("analyze", file, Samples.COLUMNS).out())
                 .contains("Zürich")
                 .doesNotStartWith("{");
-        assertThat(Run.of("analyze", file, Samples.COLUMNS + " --format CSV").out())
+        assertThat(CommandRun.of("analyze", file, Samples.COLUMNS + " --format CSV")
+                        .out())
                 .startsWith("trial,");
-        JsonNode open = Run.of("analyze", file, Samples.COLUMNS + " --view open --format json")
+        JsonNode open = CommandRun.of("analyze", file, Samples.COLUMNS + " --view open --format json")
                 .json();
         assertThat(open.path("view").asText()).isEqualTo("open");
         assertThat(open.findValues("estimate")).isEmpty();
-        Run.of("analyze", file, "--ego ego").isRefused("missing: --arm --outcome");
+        CommandRun.of("analyze", file, "--ego ego").isRefused("missing: --arm --outcome");
     }
 
     @Test
     void mcbTakesTheNormalDistributionByDefault() {
-        Run run = mcb(ESTIMATES, "--json");
+        CommandRun run = mcb(ESTIMATES, "--json");
         assertThat(run.json().at("/subgroups/0/mcb/critical").asDouble()).isCloseTo(1.644854, within(1e-5));
         assertThat(mcb(ESTIMATES, "--json --df Inf")).isEqualTo(run);
         assertThat(mcb(ESTIMATES, "").out()).contains("young", "old");

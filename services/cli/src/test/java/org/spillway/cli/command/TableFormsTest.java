@@ -28,11 +28,12 @@ class TableFormsTest {
     @TempDir
     Path folder;
 
-    private Run analyze(byte[] bytes, String options) {
-        return Run.of("analyze", Samples.write(folder.resolve("members.csv"), bytes), COLUMNS + " --json " + options);
+    private CommandRun analyze(byte[] bytes, String options) {
+        return CommandRun.of(
+                "analyze", Samples.write(folder.resolve("members.csv"), bytes), COLUMNS + " --json " + options);
     }
 
-    private Run analyze(String text) {
+    private CommandRun analyze(String text) {
         return analyze(text.getBytes(UTF_8), "");
     }
 
@@ -76,7 +77,7 @@ class TableFormsTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "windows-1252"})
     void everyEncodingGivesTheSameReport(String charset) {
-        Run run = analyze(PLAIN.getBytes(Charset.forName(charset)), "");
+        CommandRun run = analyze(PLAIN.getBytes(Charset.forName(charset)), "");
         assertThat(run.json()).isEqualTo(analyze(PLAIN).json());
         assertThat(run.err().contains("read as Windows-1252")).isEqualTo(charset.startsWith("windows"));
     }
@@ -117,7 +118,7 @@ class TableFormsTest {
 
     @Test
     void aRepeatedProblemIsCountedAndNotListed() {
-        Run run = analyze(PLAIN.replace(",1,", ",B,"));
+        CommandRun run = analyze(PLAIN.replace(",1,", ",B,"));
         run.isRefused("and 11 more problems");
         assertThat(run.err().lines()).hasSize(6);
     }

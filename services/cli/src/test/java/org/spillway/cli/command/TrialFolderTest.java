@@ -21,8 +21,8 @@ class TrialFolderTest {
         Samples.folder(folder, FLAT);
     }
 
-    private Run analyze(String options) {
-        return Run.of("analyze", folder, "--json " + options);
+    private CommandRun analyze(String options) {
+        return CommandRun.of("analyze", folder, "--json " + options);
     }
 
     private Path write(String name, String text) {
@@ -34,7 +34,8 @@ class TrialFolderTest {
         Files.writeString(folder.resolve("outcomes.csv"), "M0,Y,-9.5\nM1,y,NA\n", StandardOpenOption.APPEND);
         Path flat = write("flat.csv", FLAT.replaceFirst("(M0,0,Zürich,).*", "$1-9.5"));
         assertThat(analyze("").json())
-                .isEqualTo(Run.of("analyze", flat, Samples.COLUMNS + " --json").json());
+                .isEqualTo(CommandRun.of("analyze", flat, Samples.COLUMNS + " --json")
+                        .json());
     }
 
     @Test
@@ -77,7 +78,7 @@ class TrialFolderTest {
     void whatIsPassedOverGetsAWarning() {
         write("outcomes.csv", "participant_id,outcome,value,remarks\nM0,y.,1,late\n");
         write("enrollments.csv", "participant_id,role,sight,retractd\nE0,index,Oslo,1\n");
-        Run run = analyze("");
+        CommandRun run = analyze("");
         assertThat(run.finding("missing_subgroup")).isEqualTo(1);
         assertThat(run.err())
                 .contains(
@@ -93,7 +94,7 @@ class TrialFolderTest {
                 "trial.yaml",
                 "trial: t\nanalyses: [{name: a, outcome: y, subgroup_by: [Site, sex], subgroups: [OSLO/F, NA/F]}]\n");
         write("enrollments.csv", "participant_id,role,site,sex\nE0,Index,Oslo,f\nE1,index,NA,f\n");
-        Run run = analyze("");
+        CommandRun run = analyze("");
         assertThat(run.subgroups()).containsExactly("OSLO/F", "NA/F");
         assertThat(run.finding("unknown_subgroup") + run.finding("missing_subgroup"))
                 .isZero();
@@ -118,10 +119,10 @@ class TrialFolderTest {
     void aFileOfEventsIsAnalysedUnderAProtocol() {
         String line = "{\"type\":\"enrollment\",\"participant_id\":\"E1\",\"role\":\"index\"}\n";
         String protocol = "--protocol " + folder.resolve("trial.yaml");
-        assertThat(Run.of("analyze", write("e.ndjson", line), protocol + " --json")
+        assertThat(CommandRun.of("analyze", write("e.ndjson", line), protocol + " --json")
                         .count("indexes"))
                 .isEqualTo(1);
-        Run.of("analyze", write("e.ndjson", line), "").isRefused("--protocol");
-        Run.of("analyze", write("e.ndjson", line + "{\n"), protocol).isRefused("e.ndjson line 2");
+        CommandRun.of("analyze", write("e.ndjson", line), "").isRefused("--protocol");
+        CommandRun.of("analyze", write("e.ndjson", line + "{\n"), protocol).isRefused("e.ndjson line 2");
     }
 }

@@ -22,7 +22,7 @@ class ValidateCommandTest {
     @Test
     void printsAndWritesAReportThatSaysItDoesNotQualify() throws IOException {
         Path file = folder.resolve("report.md");
-        Run run = validate(SMALL + " --seed 7 --out " + file);
+        CommandRun run = validate(SMALL + " --seed 7 --out " + file);
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.out()).contains("case-mcb-few-df", "does not qualify");
         assertThat(run.err().lines()).containsExactly("1 reference case: passed", "1/1 order: passed");
@@ -49,10 +49,10 @@ class ValidateCommandTest {
     @Test
     void theStatusIsOneWhenAResultMissesItsCriterion() {
         // One false claim in 10 trials is over the limit, and some of these seeds give one.
-        List<Run> runs = IntStream.range(0, 20)
+        List<CommandRun> runs = IntStream.range(0, 20)
                 .mapToObj(seed -> validate("--json --trials 10 --only watch-binary-60 --seed " + seed))
                 .toList();
-        assertThat(runs).extracting(Run::status).containsOnly(0, 1);
+        assertThat(runs).extracting(CommandRun::status).containsOnly(0, 1);
         assertThat(runs).allMatch(run -> firstStudy(run).path("passed").asBoolean() == (run.status() == 0));
     }
 
@@ -74,11 +74,11 @@ class ValidateCommandTest {
         validate("--list --out " + folder.resolve("a.md")).isRefused("--list");
     }
 
-    private static JsonNode firstStudy(Run run) {
+    private static JsonNode firstStudy(CommandRun run) {
         return Json.read(run.out(), JsonNode.class).requiredAt("/studies/0");
     }
 
-    private static Run validate(String options) {
-        return Run.of(Map.of(), List.of(("validate " + options).split(" ")));
+    private static CommandRun validate(String options) {
+        return CommandRun.of(Map.of(), List.of(("validate " + options).split(" ")));
     }
 }

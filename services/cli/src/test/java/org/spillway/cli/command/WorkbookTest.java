@@ -26,16 +26,17 @@ class WorkbookTest {
     @TempDir
     Path folder;
 
-    private Run analyze(byte[] bytes, String options) {
-        return Run.of("analyze", Samples.write(folder.resolve("members.xlsx"), bytes), COLUMNS + " --json " + options);
+    private CommandRun analyze(byte[] bytes, String options) {
+        return CommandRun.of(
+                "analyze", Samples.write(folder.resolve("members.xlsx"), bytes), COLUMNS + " --json " + options);
     }
 
-    private Run analyze(String csv) {
+    private CommandRun analyze(String csv) {
         return analyze(Workbooks.of(csv), "");
     }
 
     private JsonNode asText(String csv) {
-        return Run.of("analyze", Samples.write(folder.resolve("members.csv"), csv), COLUMNS + " --json")
+        return CommandRun.of("analyze", Samples.write(folder.resolve("members.csv"), csv), COLUMNS + " --json")
                 .json();
     }
 
@@ -52,7 +53,7 @@ class WorkbookTest {
 
     @Test
     void numericIdsReadAsTheyAreShown() {
-        Run run = analyze(HEADER + """
+        CommandRun run = analyze(HEADER + """
                 <c s='3'><v>7</v></c>,<c s='2'><v>1017</v></c>,1,a,1
                 E007,<c><v>1.017E3</v></c>,1,a,2
                 E007,001017,1,a,1
@@ -93,14 +94,14 @@ class WorkbookTest {
         String xml = sheet(HEADER + "E1,M1,1,a,1\n,M2,1,a,2\nE2,M3,0,a,3")
                 .replace("<row r='4'", "<row hidden='1' r='4'")
                 .replace("</sheetData>", "</sheetData><mergeCells><mergeCell ref='A2:A3'/></mergeCells>");
-        Run run = analyze(zip(parts("Data", xml)), "");
+        CommandRun run = analyze(zip(parts("Data", xml)), "");
         assertThat(run.json()).isEqualTo(asText(HEADER + "E1,M1,1,a,1\nE1,M2,1,a,2\nE2,M3,0,a,3"));
         assertThat(run.err()).contains("hidden or filtered rows (1)");
     }
 
     @Test
     void theSheetIsTheOnlyOneWithTheColumnsOrTheOneAskedFor() {
-        Run notes = analyze(zip(parts("Notes", sheet("Read me"), "Empty", sheet(""), "Data", sheet(PLAIN))), "");
+        CommandRun notes = analyze(zip(parts("Notes", sheet("Read me"), "Empty", sheet(""), "Data", sheet(PLAIN))), "");
         assertThat(notes.json()).isEqualTo(asText(PLAIN));
         assertThat(notes.err()).contains("\"Data\" was read, and not \"Notes\".");
 
@@ -123,7 +124,7 @@ class WorkbookTest {
     @Test
     void aFolderAndATableOfEstimatesMayBeWorkbooks() throws IOException {
         Path trial = Samples.folder(folder.resolve("trial"), PLAIN);
-        JsonNode plain = Run.of("analyze", trial, "--json").json();
+        JsonNode plain = CommandRun.of("analyze", trial, "--json").json();
         for (String table : List.of("enrollments", "nominations", "assignments", "outcomes")) {
             Path csv = trial.resolve(table + ".csv");
             Samples.write(
@@ -131,15 +132,15 @@ class WorkbookTest {
                     Workbooks.of(Files.readString(csv).replace(",y,", ",Y,")));
             Files.delete(csv);
         }
-        assertThat(Run.of("analyze", trial, "--json").json()).isEqualTo(plain);
+        assertThat(CommandRun.of("analyze", trial, "--json").json()).isEqualTo(plain);
 
         String estimates = "subgroup,estimate,se\na,1.5,0.25\nb,0.5,0.5\n";
-        assertThat(Run.of(
+        assertThat(CommandRun.of(
                                 "mcb",
                                 Samples.write(folder.resolve("e.xlsx"), Workbooks.of(estimates)),
                                 "--json --sheet Data")
                         .json())
-                .isEqualTo(Run.of("mcb", Samples.write(folder.resolve("e.csv"), estimates), "--json")
+                .isEqualTo(CommandRun.of("mcb", Samples.write(folder.resolve("e.csv"), estimates), "--json")
                         .json());
     }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.admin.archive.BackupFile;
-import org.spillway.cli.command.Run;
+import org.spillway.cli.command.CommandRun;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.input.InputException;
 
@@ -63,11 +63,13 @@ class BackupFileTest {
                 "ego,alter\n");
         for (Map.Entry<String, String> fault : faults.entrySet()) {
             Path file = Files.writeString(dir.resolve("bad"), fault.getValue(), ISO_8859_1);
-            Run.of("restore", file.toString(), "--data-dir=" + data).isRefused(fault.getKey());
+            CommandRun.of("restore", file.toString(), "--data-dir=" + data).isRefused(fault.getKey());
         }
-        Run.of("backup", dir.resolve("bad").toString(), "--data-dir=" + data).isRefused("never replaces");
-        Run.of("backup", dir.resolve("new").toString(), "--data-dir=" + data).isRefused("not a Spillway data folder");
-        assertThat(Run.of("restore", backup.toString(), "--dry-run", "--data-dir=" + data)
+        CommandRun.of("backup", dir.resolve("bad").toString(), "--data-dir=" + data)
+                .isRefused("never replaces");
+        CommandRun.of("backup", dir.resolve("new").toString(), "--data-dir=" + data)
+                .isRefused("not a Spillway data folder");
+        assertThat(CommandRun.of("restore", backup.toString(), "--dry-run", "--data-dir=" + data)
                         .out())
                 .contains("is whole");
         assertThat(data).doesNotExist();
@@ -76,7 +78,7 @@ class BackupFileTest {
     @Test
     void anErasedCopyIsPrivateAndHoldsEveryoneElse() throws IOException {
         Path copy = dir.resolve("copy");
-        JsonNode erased = erase(" " + KeptTrial.WITHDRAWN, "--out=" + copy, "--reason=request 12")
+        JsonNode erased = erase(" " + RecoveryTrial.WITHDRAWN, "--out=" + copy, "--reason=request 12")
                 .json();
         assertThat(erased.get("removed").toString())
                 .isEqualTo("{\"dead-letters\":1,\"ledger\":5,\"nominations\":2,\"outcomes\":3}");
@@ -84,7 +86,7 @@ class BackupFileTest {
         assertThat(erased.get("still_mentioned")).isEmpty();
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(copy)))
                 .isEqualTo("rw-------");
-        assertThat(rows(copy, Topic.values())).noneMatch(row -> row.contains(KeptTrial.WITHDRAWN));
+        assertThat(rows(copy, Topic.values())).noneMatch(row -> row.contains(RecoveryTrial.WITHDRAWN));
         assertThat(rows(copy, Topic.LEDGER))
                 .isSubsetOf(rows(backup, Topic.LEDGER))
                 .hasSize(rows(backup, Topic.LEDGER).size() - 5);
@@ -100,10 +102,10 @@ class BackupFileTest {
         // N1 is neither N10 nor the N1 of the villages.
         assertThat(erase("N1", "--dry-run").json().get("removed").toString())
                 .isEqualTo("{\"ledger\":2,\"nominations\":1,\"outcomes\":1}");
-        assertThat(Run.of(
+        assertThat(CommandRun.of(
                                 "erase",
                                 "--trial=villages",
-                                "--participant=" + KeptTrial.WITHDRAWN,
+                                "--participant=" + RecoveryTrial.WITHDRAWN,
                                 "--from=" + backup,
                                 "--dry-run")
                         .out())
@@ -120,8 +122,8 @@ class BackupFileTest {
         assertThat(dir).isEmptyDirectory();
     }
 
-    private Run erase(String participant, String... options) {
-        return Run.of(Stream.concat(
+    private CommandRun erase(String participant, String... options) {
+        return CommandRun.of(Stream.concat(
                         Stream.of("erase", "--json", "--trial=t", "--participant=" + participant, "--from=" + backup),
                         Stream.of(options))
                 .toArray(String[]::new));

@@ -11,11 +11,11 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.spillway.cli.client.Client;
+import org.spillway.cli.client.TrialClient;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
 import org.spillway.server.startup.SharedServer;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.protocol.ProtocolReader;
@@ -36,7 +36,7 @@ class BoardApiTest {
     private static List<Event> begin(String id) {
         api.put(ProtocolReader.read(
                 "analyses: [{name: primary, outcome: score, subgroup_by: site}]\ninterim: {settle: 5m}", id));
-        return new TangledTrial(id, 4, 120).events();
+        return new MessyTrial(id, 4, 120).events();
     }
 
     @Test
@@ -57,7 +57,7 @@ class BoardApiTest {
                 .contains(
                         "Formal look 2",
                         counts.get("indexes") + " indexes, " + counts.get("members") + " members named");
-        assertThat(new Client(server.uri(), server.token()).board("cuts", View.CLOSED, true, cut))
+        assertThat(new TrialClient(server.uri(), server.token()).board("cuts", View.CLOSED, true, cut))
                 .isEqualTo(then);
         assertThat(api.get("trials/cuts/board").body())
                 .contains("Look 2 was taken")

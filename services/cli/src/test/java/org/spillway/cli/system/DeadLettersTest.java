@@ -26,8 +26,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.cli.command.Spillway;
 import org.spillway.runtime.disk.SharedDisk;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
@@ -58,12 +58,12 @@ class DeadLettersTest {
                 .requiredString("participant_id")
                 .requiredString("arm")
                 .endRecord();
-        try (Cluster cluster = SharedServer.cluster(server)) {
+        try (KafkaCluster cluster = SharedServer.cluster(server)) {
             SharedServer.produce(
                     server,
                     "assignments",
                     null,
-                    cluster.wire()
+                    cluster.codec()
                             .format()
                             .encode(
                                     "mend",
@@ -88,8 +88,10 @@ class DeadLettersTest {
 
         assertThat(letters("mend").get(0).get("resent").asBoolean()).isTrue();
         assertThat(count("mend", "participants")).isEqualTo(1);
-        assertThat(owner.deedsOf(statistician)).hasSize(4).allMatch(deed -> deed.startsWith("resend_letter POST"));
-        try (Cluster cluster = SharedServer.cluster(server);
+        assertThat(owner.actionsOf(statistician))
+                .hasSize(4)
+                .allMatch(action -> action.startsWith("resend_letter POST"));
+        try (KafkaCluster cluster = SharedServer.cluster(server);
                 Monitor restarted = new Monitor(cluster, SharedDisk.map())) {
             restarted.catchUp(Deadline.in(Duration.ofMinutes(1)));
             assertThat(restarted.isResent(id)).isTrue();
@@ -144,8 +146,8 @@ class DeadLettersTest {
                 .set("outcome", "y")
                 .set("value", 2.0)
                 .build();
-        try (Cluster cluster = SharedServer.cluster(server)) {
-            ByteBuffer value = ByteBuffer.wrap(cluster.wire().format().encode("first", outcome.apply("First")));
+        try (KafkaCluster cluster = SharedServer.cluster(server)) {
+            ByteBuffer value = ByteBuffer.wrap(cluster.codec().format().encode("first", outcome.apply("First")));
             SharedServer.produce(
                     server,
                     "outcomes",
@@ -154,7 +156,7 @@ class DeadLettersTest {
             String id = letters("unregistered").get(0).get("id").asText();
             assertThat(resend(owner, "unregistered", id, "")).isEqualTo(422);
 
-            cluster.wire().format().encode("second", outcome.apply("Second"));
+            cluster.codec().format().encode("second", outcome.apply("Second"));
 
             await().atMost(Duration.ofMinutes(1)).until(() -> resend(owner, "unregistered", id, "") == 202);
         }

@@ -32,11 +32,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spillway.cli.command.Spillway;
+import org.spillway.server.source.AppHttp;
 import org.spillway.server.source.MockApp;
 import org.spillway.server.source.MockKobo;
 import org.spillway.server.source.MockOdk;
 import org.spillway.server.source.MockRedcap;
-import org.spillway.server.source.Remote;
 import org.spillway.server.source.SourceStatus;
 import org.spillway.trial.report.Json;
 
@@ -56,12 +56,12 @@ class LiveSourcesTest {
     @TempDir
     static Path folder;
 
-    private static Site site;
+    private static SourceServer site;
 
     @BeforeAll
     static void start() throws IOException {
         APPS.values().forEach(LiveSourcesTest::fill);
-        site = new Site(folder, APPS);
+        site = new SourceServer(folder, APPS);
         APPS.keySet().forEach(name -> site.awaitStatus(name, status -> status.lastSuccess() != null));
     }
 
@@ -173,7 +173,7 @@ class LiveSourcesTest {
     void kobosWebhookNeedsItsSecretAndARepeatDoesNotUndoAnything() {
         KOBO_HOOK.save(9, "T", Map.of("A9", "3"));
         ObjectNode posted = KOBO_HOOK.submission(9);
-        String basic = "Basic " + Base64.getEncoder().encodeToString(("kobo:" + Site.HOOK).getBytes(UTF_8));
+        String basic = "Basic " + Base64.getEncoder().encodeToString(("kobo:" + SourceServer.HOOK).getBytes(UTF_8));
         for (String wrong : List.of(
                 "Basic ***",
                 "Bearer " + MockApp.SECRET,
@@ -190,7 +190,7 @@ class LiveSourcesTest {
                 .isEqualTo(204);
         assertThat(site.post(
                                 "/hooks/kobo/kobo-hook",
-                                "Bearer " + Site.HOOK,
+                                "Bearer " + SourceServer.HOOK,
                                 posted.without("friend").toString())
                         .statusCode())
                 .isEqualTo(204);
@@ -202,7 +202,7 @@ class LiveSourcesTest {
         try (MockRedcap other = new MockRedcap()) {
             REDCAP_HOOK.save(9, "T", Map.of("A9", "3"));
             REDCAP_HOOK.served.clear();
-            String trigger = Remote.form(
+            String trigger = AppHttp.form(
                     "redcap_url", other.url(), "project_url", other.url(), "record", "E9", "instrument", "friend");
             // While the app is held, at most one fetch can have begun.
             synchronized (REDCAP_HOOK) {
@@ -323,6 +323,6 @@ class LiveSourcesTest {
 
         assertThat(topics + site.get("/api/v1/sources") + site.get("/metrics"))
                 .contains("spillway.submissionskobo/kobo/1", "spillway.sourcesodk/odk", "\"participant_id\":\"A1\"")
-                .doesNotContain(MockApp.SECRET, Site.HOOK, MockApp.UNMAPPED, "Treatmint");
+                .doesNotContain(MockApp.SECRET, SourceServer.HOOK, MockApp.UNMAPPED, "Treatmint");
     }
 }

@@ -28,9 +28,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spillway.cli.command.Spillway;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
-import org.spillway.server.webhook.Sink;
-import org.spillway.server.webhook.SinkFile;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.server.webhook.AlertSink;
+import org.spillway.server.webhook.AlertSinkFile;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
@@ -78,7 +78,7 @@ class LooksTest {
 
     @Test
     void aLookOutlivesCorrectionsAnAmendmentAndARestartAndItsAlertsArriveOnce(@TempDir Path dir) {
-        List<Sink> sinks = SinkFile.read(
+        List<AlertSink> sinks = AlertSinkFile.read(
                 """
                 sinks:
                   - {name: team, url: 'http://127.0.0.1:PORT/team', secret: the secret of the team}
@@ -86,7 +86,7 @@ class LooksTest {
                 """.replace("PORT", Integer.toString(receiver.getAddress().getPort())), Map.of());
         JsonNode look;
         JsonNode report;
-        try (Server server = Server.start(Settings.embedded(dir, 0), sinks)) {
+        try (Server server = Server.start(ServerSettings.embedded(dir, 0), sinks)) {
             Http api = Http.of(server);
             api.put(PROTOCOL);
             assertThat(api.send("POST", "trials/t/looks", "").statusCode()).isEqualTo(409);
@@ -109,7 +109,7 @@ class LooksTest {
         assertThat(accepted("/board")).isEmpty();
 
         boardIsDown.set(false);
-        try (Server server = Server.start(Settings.embedded(dir, 0), sinks)) {
+        try (Server server = Server.start(ServerSettings.embedded(dir, 0), sinks)) {
             Http api = Http.of(server);
             await().atMost(Duration.ofSeconds(60))
                     .until(() -> accepted("/board").containsAll(List.of("look_taken", "boundary_crossed")));

@@ -27,23 +27,23 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.admin.backup.Restore;
-import org.spillway.admin.installation.Groups;
-import org.spillway.admin.installation.Logs;
-import org.spillway.admin.installation.Site;
+import org.spillway.admin.installation.ConsumerGroups;
+import org.spillway.admin.installation.Installation;
+import org.spillway.admin.installation.TopicReader;
 import org.spillway.admin.rebuild.Rebuild;
 import org.spillway.avro.LedgerEntry;
-import org.spillway.cli.command.Run;
+import org.spillway.cli.command.CommandRun;
 import org.spillway.runtime.embedded.EmbeddedBroker;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.RestoreMark;
+import org.spillway.runtime.kafka.RestoreMarker;
 import org.spillway.runtime.kafka.StateTopics;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
-import org.spillway.server.webhook.Sink;
-import org.spillway.server.webhook.SinkFile;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.server.webhook.AlertSink;
+import org.spillway.server.webhook.AlertSinkFile;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 
@@ -58,18 +58,18 @@ class RecoveryTest {
     private static EmbeddedBroker broker;
     private static EmbeddedRegistry registry;
     private static HttpServer receiver;
-    private static Settings.External kafka;
+    private static ServerSettings.External kafka;
     private static Path backup;
     private static List<String> tokens;
-    private static List<String> deeds;
+    private static List<String> actions;
     private static JsonNode answers;
 
     @BeforeAll
     static void backUpARunningService() throws IOException {
         broker = EmbeddedBroker.start(dir.resolve("kafka"), 0);
         registry = EmbeddedRegistry.start(dir.resolve("registry"), 0);
-        kafka = new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
-        receiver = HttpServer.create(new InetSocketAddress(Settings.LOOPBACK, 0), 0);
+        kafka = new ServerSettings.External(broker.bootstrapServers(), Map.of(), registry.uri());
+        receiver = HttpServer.create(new InetSocketAddress(ServerSettings.LOOPBACK, 0), 0);
         receiver.createContext("/", exchange -> {
             DELIVERED.add(exchange.getRequestURI().getPath() + " "
                     + exchange.getRequestHeaders().getFirst("webhook-id"));
@@ -79,13 +79,14 @@ class RecoveryTest {
         receiver.start();
         backup = dir.resolve("live.backup");
         try (Server server = serve("live")) {
-            tokens = KeptTrial.fill(server, "live");
-            answers = KeptTrial.answers(Http.of(server));
-            deeds = KeptTrial.deeds(Http.of(server));
+            tokens = RecoveryTrial.fill(server, "live");
+            answers = RecoveryTrial.answers(Http.of(server));
+            actions = RecoveryTrial.actions(Http.of(server));
             awaitDeliveries("live");
             run("live", "backup", backup.toString()).json();
-            try (Site site = site("live")) {
-                assertThatThrownBy(() -> Rebuild.run(site, Duration.ZERO)).hasMessageContaining("Spillway is running");
+            try (Installation installation = installation("live")) {
+                assertThatThrownBy(() -> Rebuild.run(installation, Duration.ZERO))
+                        .hasMessageContaining("Spillway is running");
             }
         }
     }
@@ -103,11 +104,11 @@ class RecoveryTest {
         run("copy", "restore", backup.toString()).isRefused("never replaces");
         try (Server server = serve("copy")) {
             Http api = Http.of(server);
-            assertThat(KeptTrial.answers(api).toString())
+            assertThat(RecoveryTrial.answers(api).toString())
                     .isEqualTo(answers.toString().replace("live.outcomes", "copy.outcomes"));
-            assertThat(KeptTrial.deeds(api))
-                    .isEqualTo(
-                            Stream.concat(deeds.stream(), Stream.of("restore")).toList());
+            assertThat(RecoveryTrial.actions(api))
+                    .isEqualTo(Stream.concat(actions.stream(), Stream.of("restore"))
+                            .toList());
             assertThat(api.with(tokens.get(0)).status("GET", "trials/t/report")).isEqualTo(200);
             assertThat(api.with(tokens.get(1)).status("GET", "trials/t/report")).isEqualTo(401);
             assertOnlyNewAlertsAreSent(api, "copy");
@@ -116,13 +117,14 @@ class RecoveryTest {
 
     @Test
     void aRebuildMakesLostStateAgainAndDoublesNothing() {
-        try (Site site = site("live")) {
-            dismiss(site);
-            site.delete(StateTopics.changelogs(site.wire()));
-            site.delete(List.of("live.findings", "live.trials", "live.reports-closed"));
-            Site.patience()
+        try (Installation installation = installation("live")) {
+            dismiss(installation);
+            installation.delete(StateTopics.changelogs(installation.codec()));
+            installation.delete(List.of("live.findings", "live.trials", "live.reports-closed"));
+            Installation.patience()
                     .await(
-                            site.admin()
+                            installation
+                                    .admin()
                                     .deleteConsumerGroups(List.of("live.processor"))
                                     .all(),
                             "Kafka");
@@ -134,9 +136,9 @@ class RecoveryTest {
         DELIVERED.clear();
         try (Server server = serve("live")) {
             Http api = Http.of(server);
-            assertThat(KeptTrial.answers(api)).isEqualTo(answers);
-            assertThat(KeptTrial.deeds(api))
-                    .isEqualTo(Stream.concat(deeds.stream(), Stream.of("rebuild", "rebuild"))
+            assertThat(RecoveryTrial.answers(api)).isEqualTo(answers);
+            assertThat(RecoveryTrial.actions(api))
+                    .isEqualTo(Stream.concat(actions.stream(), Stream.of("rebuild", "rebuild"))
                             .toList());
             assertOnlyNewAlertsAreSent(api, "live");
         }
@@ -147,43 +149,44 @@ class RecoveryTest {
         run("cut", "restore", backup.toString()).json();
         serve("cut").close();
         Path without;
-        try (Site site = site("cut")) {
-            dismiss(site);
+        try (Installation installation = installation("cut")) {
+            dismiss(installation);
             Path stale = erasedCopy("stale.backup");
-            KeptTrial.produce(kafka, "cut.enrollments", "late, and about " + KeptTrial.WITHDRAWN);
-            assertThatThrownBy(() -> Restore.of(stale).condemn(site))
+            RecoveryTrial.produce(kafka, "cut.enrollments", "late, and about " + RecoveryTrial.WITHDRAWN);
+            assertThatThrownBy(() -> Restore.of(stale).markForClearing(installation))
                     .hasMessageContaining("cut.enrollments has been written to");
             without = erasedCopy("current.backup");
-            Restore.of(without).condemn(site);
-            site.delete(List.of("cut.ledger", "cut.outcomes"));
+            Restore.of(without).markForClearing(installation);
+            installation.delete(List.of("cut.ledger", "cut.outcomes"));
         }
         assertThatThrownBy(() -> serve("cut")).hasMessageContaining("has not finished");
         run("cut", "restore", backup.toString()).isRefused("has not finished");
         run("cut", "restore", without.toString()).json();
         // As if it had been stopped just before its end.
-        try (Site site = site("cut")) {
-            String mark = RestoreMark.RESTORING.topic(
-                    site.wire(), Restore.of(without).contents().checksum());
-            Site.patience()
+        try (Installation installation = installation("cut")) {
+            String mark = RestoreMarker.RESTORING.topic(
+                    installation.codec(), Restore.of(without).contents().checksum());
+            Installation.patience()
                     .await(
-                            site.admin()
+                            installation
+                                    .admin()
                                     .createTopics(List.of(new NewTopic(mark, 1, (short) 1)))
                                     .all(),
                             "Kafka");
-            site.awaitPartitions(mark, 1);
+            installation.awaitPartitions(mark, 1);
         }
         run("cut", "restore", without.toString()).json();
         try (Server server = serve("cut")) {
-            KeptTrial.assertErased(Http.of(server), answers);
+            RecoveryTrial.assertErased(Http.of(server), answers);
         }
-        assertThat(KeptTrial.traces(dir.resolve("cut"))).isEmpty();
+        assertThat(RecoveryTrial.traces(dir.resolve("cut"))).isEmpty();
     }
 
     @Test
     void aLedgerOfANewerReleaseIsRefused() {
         run("newer", "restore", backup.toString()).json();
-        try (Site site = site("newer");
-                KafkaProducer<byte[], byte[]> producer = site.producer(Map.of())) {
+        try (Installation installation = installation("newer");
+                KafkaProducer<byte[], byte[]> producer = installation.producer(Map.of())) {
             LedgerEntry entry = new LedgerEntry(
                     2,
                     Instant.EPOCH,
@@ -192,7 +195,7 @@ class RecoveryTest {
                     0L,
                     new Message.Request("t", "1", Message.Action.REFIT).toAvro());
             producer.send(new ProducerRecord<>(
-                    "newer.ledger", "t".getBytes(UTF_8), site.wire().encode(Topic.LEDGER, entry)));
+                    "newer.ledger", "t".getBytes(UTF_8), installation.codec().encode(Topic.LEDGER, entry)));
         }
         run("newer", "rebuild").isRefused("needs a newer Spillway");
         Path file = dir.resolve("newer.backup");
@@ -200,7 +203,7 @@ class RecoveryTest {
         assertThat(dir.toFile().list()).noneMatch(name -> name.startsWith("newer.backup"));
         assertThatThrownBy(() -> {
                     try (Server server = serve("newer")) {
-                        Deadline.in(KeptTrial.PATIENCE)
+                        Deadline.in(RecoveryTrial.PATIENCE)
                                 .await(
                                         () -> {
                                             server.isReady();
@@ -215,10 +218,10 @@ class RecoveryTest {
     private static Path erasedCopy(String name) {
         Path whole = dir.resolve("whole." + name);
         run("cut", "backup", whole.toString()).json();
-        Run.of(
+        CommandRun.of(
                         "erase",
                         "--trial=t",
-                        "--participant=" + KeptTrial.WITHDRAWN,
+                        "--participant=" + RecoveryTrial.WITHDRAWN,
                         "--from=" + whole,
                         "--out=" + dir.resolve(name),
                         "--json")
@@ -234,7 +237,7 @@ class RecoveryTest {
                             .statusCode())
                     .isEqualTo(202);
         }
-        await().atMost(KeptTrial.PATIENCE).until(() -> revisions(api) == before + 1);
+        await().atMost(RecoveryTrial.PATIENCE).until(() -> revisions(api) == before + 1);
         awaitDeliveries(prefix);
         assertThat(DELIVERED)
                 .filteredOn(sent -> sent.startsWith("/" + prefix + " "))
@@ -249,15 +252,15 @@ class RecoveryTest {
 
     /** Until the sink's groups have committed past every alert. */
     private static void awaitDeliveries(String prefix) {
-        try (Site site = site(prefix);
-                Logs logs = new Logs(site)) {
+        try (Installation installation = installation(prefix);
+                TopicReader logs = new TopicReader(installation)) {
             for (Topic topic : List.of(Topic.ALERTS_OPEN, Topic.ALERTS_CLOSED)) {
-                String name = site.wire().name(topic);
+                String name = installation.codec().name(topic);
                 logs.rows(
                         topic,
-                        row -> await().atMost(KeptTrial.PATIENCE)
+                        row -> await().atMost(RecoveryTrial.PATIENCE)
                                 .pollDelay(Duration.ZERO)
-                                .until(() -> new Groups(site)
+                                .until(() -> new ConsumerGroups(installation)
                                                 .places(name + ".sink.board")
                                                 .getOrDefault(new TopicPartition(name, row.partition()), 0L)
                                         > row.offset()));
@@ -266,27 +269,29 @@ class RecoveryTest {
     }
 
     /** Saves waiting for the stopped stream's session to end. */
-    private static void dismiss(Site site) {
-        site.admin()
+    private static void dismiss(Installation installation) {
+        installation
+                .admin()
                 .removeMembersFromConsumerGroup(
-                        new Groups(site).processor(), new RemoveMembersFromConsumerGroupOptions());
-        new Groups(site).checkIsStopped(KeptTrial.PATIENCE);
+                        new ConsumerGroups(installation).processor(), new RemoveMembersFromConsumerGroupOptions());
+        new ConsumerGroups(installation).checkIsStopped(RecoveryTrial.PATIENCE);
     }
 
     private static Server serve(String prefix) {
-        List<Sink> sinks = SinkFile.read(
+        List<AlertSink> sinks = AlertSinkFile.read(
                 "sinks: [{name: board, url: 'http://127.0.0.1:%d/%s', secret: the secret of the board, view: closed}]"
                         .formatted(receiver.getAddress().getPort(), prefix),
                 Map.of());
-        return Server.start(new Settings(dir.resolve(prefix), Settings.LOOPBACK, 0, "secret", kafka, prefix, 2), sinks);
+        return Server.start(
+                new ServerSettings(dir.resolve(prefix), ServerSettings.LOOPBACK, 0, "secret", kafka, prefix, 2), sinks);
     }
 
-    private static Site site(String prefix) {
-        return Site.of(kafka.connection(), new RegistryClient(kafka.registry()), prefix);
+    private static Installation installation(String prefix) {
+        return Installation.of(kafka.connection(), new RegistryClient(kafka.registry()), prefix);
     }
 
-    private static Run run(String prefix, String... words) {
-        return Run.of(Stream.concat(
+    private static CommandRun run(String prefix, String... words) {
+        return CommandRun.of(Stream.concat(
                         Stream.of(words),
                         Stream.of(
                                 "--json",

@@ -24,15 +24,15 @@ import org.spillway.runtime.embedded.EmbeddedBroker;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 
 @Tag("system")
 class RestartTest {
-    private static final TangledTrial TRIAL = new TangledTrial("t", 17, 200);
+    private static final MessyTrial TRIAL = new MessyTrial("t", 17, 200);
     private static final Protocol PROTOCOL = TRIAL.protocol(Design.Overlap.FIRST);
 
     @TempDir
@@ -72,7 +72,7 @@ class RestartTest {
         }
 
         int reports;
-        try (Server server = Server.start(Settings.embedded(dir, 0))) {
+        try (Server server = Server.start(ServerSettings.embedded(dir, 0))) {
             Http api = Http.of(server);
             api.assertReports(TRIAL.protocol(Design.Overlap.EXCLUDE), events.subList(0, third));
             reports = api.json("trials/t/history").get("items").size();
@@ -80,7 +80,7 @@ class RestartTest {
             api.post("t", events.subList(third, 2 * third));
         }
 
-        try (Server server = Server.start(Settings.embedded(dir, 0))) {
+        try (Server server = Server.start(ServerSettings.embedded(dir, 0))) {
             Http api = Http.of(server);
             api.post("t", events.subList(2 * third, events.size()));
             api.assertReports(PROTOCOL, TRIAL.events());
@@ -101,8 +101,10 @@ class RestartTest {
         try (EmbeddedBroker broker = EmbeddedBroker.start(Files.createDirectory(dir.resolve("kafka")), 0);
                 EmbeddedRegistry registry = EmbeddedRegistry.start(Files.createDirectory(dir.resolve("registry")), 0);
                 Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
-            Settings.Kafka cluster = new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
-            Settings settings = new Settings(dir.resolve("data"), Settings.LOOPBACK, 0, "secret", cluster, "study", 1);
+            ServerSettings.Kafka cluster =
+                    new ServerSettings.External(broker.bootstrapServers(), Map.of(), registry.uri());
+            ServerSettings settings =
+                    new ServerSettings(dir.resolve("data"), ServerSettings.LOOPBACK, 0, "secret", cluster, "study", 1);
             try (Server server = Server.start(settings)) {
                 Http.of(server).put(PROTOCOL);
                 Http.of(server).post("t", TRIAL.scrambled(2));

@@ -32,15 +32,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.cli.client.Client;
+import org.spillway.cli.client.TrialClient;
 import org.spillway.runtime.embedded.EmbeddedBroker;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.server.startup.EffectiveTrial;
 import org.spillway.server.startup.Http;
-import org.spillway.server.startup.Scale;
+import org.spillway.server.startup.RoleSettings;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
-import org.spillway.server.webhook.SinkFile;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.server.webhook.AlertSinkFile;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 
@@ -77,8 +77,8 @@ class RolesTest {
         });
         sink.start();
         List<CompletableFuture<Server>> starts = Stream.of(INTAKE, MONITOR, MONITOR, PROCESSOR)
-                .map(role ->
-                        CompletableFuture.supplyAsync(() -> start(Scale.of(role)), work -> new Thread(work).start()))
+                .map(role -> CompletableFuture.supplyAsync(
+                        () -> start(RoleSettings.of(role)), work -> new Thread(work).start()))
                 .toList();
         intake = Http.of(starts.get(0).join());
         monitor = Http.of(starts.get(1).join());
@@ -86,13 +86,13 @@ class RolesTest {
         processor = starts.get(3).join();
     }
 
-    private Server start(Scale scale) {
-        Settings.Kafka kafka = new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
-        Settings settings =
-                new Settings(dir.resolve(UUID.randomUUID().toString()), Settings.LOOPBACK, 0, "secret", kafka, "s", 2);
+    private Server start(RoleSettings scale) {
+        ServerSettings.Kafka kafka = new ServerSettings.External(broker.bootstrapServers(), Map.of(), registry.uri());
+        ServerSettings settings = new ServerSettings(
+                dir.resolve(UUID.randomUUID().toString()), ServerSettings.LOOPBACK, 0, "secret", kafka, "s", 2);
         String sinks = "sinks: [{name: team, url: 'http://127.0.0.1:%d/', secret: the secret of the team}]"
                 .formatted(sink.getAddress().getPort());
-        Server server = Server.start(settings.with(scale), SinkFile.read(sinks, Map.of()));
+        Server server = Server.start(settings.with(scale), AlertSinkFile.read(sinks, Map.of()));
         servers.add(server);
         return server;
     }
@@ -113,7 +113,7 @@ class RolesTest {
     @Test
     @Order(1)
     void everyRoleServesHealthAndNamesTheRoleForWhatItDoesNotServe() {
-        try (Server worker = start(Scale.of(WORKER))) {
+        try (Server worker = start(RoleSettings.of(WORKER))) {
             Map.of("intake", intake, "monitor", monitor, "processor", Http.of(processor), "worker", Http.of(worker))
                     .forEach((role, http) -> {
                         assertThat(http.status("GET", "/health/live")).isEqualTo(200);
@@ -174,7 +174,7 @@ class RolesTest {
     @Test
     @Order(4)
     void aTokenOverItsRateIsToldToWaitAndHoldsUpNoOther() {
-        try (Server limited = start(new Scale(Set.of(INTAKE), null, null, 1))) {
+        try (Server limited = start(new RoleSettings(Set.of(INTAKE), null, null, 1))) {
             Http owner = Http.of(limited);
             HttpResponse<String> refused = Stream.generate(() -> owner.get("me"))
                     .limit(1000)
@@ -186,7 +186,8 @@ class RolesTest {
             assertThat(owner.metric("spillway_rate_limited_total")).isEqualTo(1);
             assertThat(owner.with(intake.as("producer", null).token()).status("GET", "me"))
                     .isEqualTo(200);
-            assertThat(new Client(limited.uri(), limited.token()).protocol("t")).isPresent();
+            assertThat(new TrialClient(limited.uri(), limited.token()).protocol("t"))
+                    .isPresent();
         }
     }
 
@@ -200,7 +201,7 @@ class RolesTest {
         assertThat(monitor.status("GET", "/health/ready")).isEqualTo(200);
         assertThat(monitor.status("GET", "trials/t/report")).isEqualTo(200);
 
-        start(Scale.of(PROCESSOR));
+        start(RoleSettings.of(PROCESSOR));
         otherMonitor.assertReports(PROTOCOL, EVENTS);
         await().atMost(PATIENCE).until(() -> otherMonitor.metric("spillway_stream_lag_records") == 0);
     }

@@ -22,9 +22,9 @@ import org.spillway.server.api.ServiceRole;
 import org.spillway.server.source.MockApp;
 import org.spillway.server.source.MockKobo;
 import org.spillway.server.source.SourceFile;
-import org.spillway.server.startup.Scale;
+import org.spillway.server.startup.RoleSettings;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 
 /** Two intakes have the same source. Each is given an app of its own, so that it shows which of them polls. */
 @Tag("system")
@@ -36,12 +36,13 @@ class SharedSourceTest {
 
     @Test
     void oneInstancePollsAtATimeAndAnotherTakesOver() throws IOException {
-        Files.writeString(dir.resolve("mapping.yaml"), Site.MAPPING);
+        Files.writeString(dir.resolve("mapping.yaml"), SourceServer.MAPPING);
         try (MockKobo first = new MockKobo();
                 MockKobo second = new MockKobo();
                 EmbeddedBroker broker = EmbeddedBroker.start(dir.resolve("kafka"), 0);
                 EmbeddedRegistry registry = EmbeddedRegistry.start(Files.createDirectory(dir.resolve("registry")), 0)) {
-            Settings.Kafka kafka = new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
+            ServerSettings.Kafka kafka =
+                    new ServerSettings.External(broker.bootstrapServers(), Map.of(), registry.uri());
             try (Server a = intake("a", kafka, first);
                     Server b = intake("b", kafka, second)) {
                 boolean aLeads = id("a").compareTo(id("b")) < 0;
@@ -62,16 +63,16 @@ class SharedSourceTest {
         }
     }
 
-    private Server intake(String name, Settings.Kafka kafka, MockApp app) throws IOException {
+    private Server intake(String name, ServerSettings.Kafka kafka, MockApp app) throws IOException {
         Path file = Files.writeString(
                 dir.resolve(name + ".yaml"),
                 "sources: [{name: field, trial: t, url: '%s', mapping: mapping.yaml, every: 200ms, %s}]"
                         .formatted(app.url(), app.settings()));
         return Server.start(
-                new Settings(dir.resolve(name), Settings.LOOPBACK, 0, "secret", kafka, "s", 2)
-                        .with(Scale.of(ServiceRole.INTAKE)),
+                new ServerSettings(dir.resolve(name), ServerSettings.LOOPBACK, 0, "secret", kafka, "s", 2)
+                        .with(RoleSettings.of(ServiceRole.INTAKE)),
                 List.of(),
-                SourceFile.read(file, Site.ENVIRONMENT, warning -> {}));
+                SourceFile.read(file, SourceServer.ENVIRONMENT, warning -> {}));
     }
 
     private String id(String name) throws IOException {

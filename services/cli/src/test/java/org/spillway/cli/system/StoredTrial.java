@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.spillway.cli.command.Run;
+import org.spillway.cli.command.CommandRun;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
-import org.spillway.topology.wire.Wire;
+import org.spillway.server.startup.ServerSettings;
+import org.spillway.topology.wire.TopicCodec;
 
-/** What one release left of the {@link KeptTrial}: its data folder, its backup, and its answers. */
+/** What one release left of the {@link RecoveryTrial}: its data folder, its backup, and its answers. */
 record StoredTrial(Path home) {
     private static final Path ALL = Path.of("src/test/stored");
 
@@ -34,20 +34,20 @@ record StoredTrial(Path home) {
     static void write(String release, Path scratch) throws IOException {
         StoredTrial stored = new StoredTrial(Files.createDirectories(ALL.resolve(release)));
         ObjectNode said = JsonNodeFactory.instance.objectNode();
-        try (Server server = Server.start(KeptModel.withWorker(Settings.embedded(scratch, 0)))) {
-            KeptModel.fill(Http.of(server));
-            KeptTrial.fill(server, Wire.DEFAULT_PREFIX).forEach(said.putArray("tokens")::add);
+        try (Server server = Server.start(RecoveryModel.withWorker(ServerSettings.embedded(scratch, 0)))) {
+            RecoveryModel.fill(Http.of(server));
+            RecoveryTrial.fill(server, TopicCodec.DEFAULT_PREFIX).forEach(said.putArray("tokens")::add);
         }
         // Only from its second start on does a folder have stores that the next start goes on from.
-        try (Server server = Server.start(Settings.embedded(scratch, 0))) {
-            said.set("answers", KeptTrial.answers(Http.of(server)));
-            said.set("model", Http.of(server).json(KeptModel.REPORT));
-            KeptTrial.deeds(Http.of(server)).forEach(said.putArray("deeds")::add);
+        try (Server server = Server.start(ServerSettings.embedded(scratch, 0))) {
+            said.set("answers", RecoveryTrial.answers(Http.of(server)));
+            said.set("model", Http.of(server).json(RecoveryModel.REPORT));
+            RecoveryTrial.actions(Http.of(server)).forEach(said.putArray("deeds")::add);
         }
         Files.writeString(stored.home.resolve("answers.json"), said + "\n");
         stored.pack(scratch);
         Files.deleteIfExists(stored.backup());
-        Run.of("backup", stored.backup().toString(), "--data-dir=" + scratch, "--json")
+        CommandRun.of("backup", stored.backup().toString(), "--data-dir=" + scratch, "--json")
                 .json();
     }
 

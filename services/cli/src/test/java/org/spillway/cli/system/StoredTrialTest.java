@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.spillway.cli.command.Run;
+import org.spillway.cli.command.CommandRun;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
@@ -42,20 +42,20 @@ class StoredTrialTest {
     @ParameterizedTest
     @MethodSource("org.spillway.cli.system.StoredTrial#all")
     void aStoredFolderIsServedAsItWasAndTheTrialGoesOn(StoredTrial stored) throws IOException {
-        try (Server server = Server.start(KeptModel.withWorker(Settings.embedded(stored.unpack(dir), 0)))) {
+        try (Server server = Server.start(RecoveryModel.withWorker(ServerSettings.embedded(stored.unpack(dir), 0)))) {
             assertGoesOn(Http.of(server), stored.said());
-            Run.of("rebuild", "--data-dir=" + dir).isRefused("in use by another Spillway", "Only a backup");
-            Run.of("serve", "--data-dir=" + dir, "--port=0").isRefused("in use by another Spillway");
+            CommandRun.of("rebuild", "--data-dir=" + dir).isRefused("in use by another Spillway", "Only a backup");
+            CommandRun.of("serve", "--data-dir=" + dir, "--port=0").isRefused("in use by another Spillway");
         }
     }
 
     @ParameterizedTest
     @MethodSource("org.spillway.cli.system.StoredTrial#all")
     void aStoredBackupIsRestoredAsItWasAndTheTrialGoesOn(StoredTrial stored) throws IOException {
-        JsonNode restored = Run.of("restore", stored.backup().toString(), "--data-dir=" + dir, "--json")
+        JsonNode restored = CommandRun.of("restore", stored.backup().toString(), "--data-dir=" + dir, "--json")
                 .json();
         assertThat(restored.at("/restored/looks").asInt()).isOne();
-        try (Server server = Server.start(KeptModel.withWorker(Settings.embedded(dir, 0)))) {
+        try (Server server = Server.start(RecoveryModel.withWorker(ServerSettings.embedded(dir, 0)))) {
             assertGoesOn(Http.of(server), stored.said());
         }
     }
@@ -63,34 +63,34 @@ class StoredTrialTest {
     @Test
     void anErasureLeavesNoTraceInTheFolder(@TempDir Path aside) throws IOException {
         StoredTrial stored = StoredTrial.first();
-        assertThat(KeptTrial.traces(stored.unpack(dir))).isNotEmpty();
+        assertThat(RecoveryTrial.traces(stored.unpack(dir))).isNotEmpty();
         Path backup = aside.resolve("after.backup");
-        Run.of(
+        CommandRun.of(
                         "erase",
                         "--trial=t",
-                        "--participant=" + KeptTrial.WITHDRAWN,
+                        "--participant=" + RecoveryTrial.WITHDRAWN,
                         "--data-dir=" + dir,
                         "--out=" + backup,
                         "--json")
                 .json();
-        assertThat(KeptTrial.traces(dir)).isEmpty();
+        assertThat(RecoveryTrial.traces(dir)).isEmpty();
         assertThat(dir.resolve("streams")).isEmptyDirectory();
         assertThat(aside.toFile().list()).containsExactly("after.backup");
-        try (Server server = Server.start(Settings.embedded(dir, 0))) {
-            KeptTrial.assertErased(Http.of(server), stored.said().get("answers"));
-            assertStillSays("model", stored.said().get("model"), Http.of(server).json(KeptModel.REPORT));
+        try (Server server = Server.start(ServerSettings.embedded(dir, 0))) {
+            RecoveryTrial.assertErased(Http.of(server), stored.said().get("answers"));
+            assertStillSays("model", stored.said().get("model"), Http.of(server).json(RecoveryModel.REPORT));
         }
     }
 
     private static void assertGoesOn(Http api, JsonNode said) {
-        assertStillSays("", said.get("answers"), KeptTrial.answers(api));
+        assertStillSays("", said.get("answers"), RecoveryTrial.answers(api));
         assertStillSays(
                 "deeds",
                 said.get("deeds"),
-                Http.parse(Json.compact(KeptTrial.deeds(api).stream()
-                        .filter(deed -> !deed.equals("restore"))
+                Http.parse(Json.compact(RecoveryTrial.actions(api).stream()
+                        .filter(action -> !action.equals("restore"))
                         .toList())));
-        assertStillSays("model", said.get("model"), api.json(KeptModel.REPORT));
+        assertStillSays("model", said.get("model"), api.json(RecoveryModel.REPORT));
         // The clock will end the token that stands, so it is only looked for.
         assertThat(api.json("tokens").findValuesAsText("id"))
                 .containsExactly(api.with(said.at("/tokens/0").asText()).tokenId());
@@ -99,9 +99,9 @@ class StoredTrialTest {
                 new Event.Enrollment("late", Role.INDEX, Map.of(), 0));
         api.post("t", more);
         api.assertReports(
-                KeptTrial.protocol(0.05),
-                Stream.concat(KeptTrial.events().stream(), more.stream()).toList());
-        KeptModel.assertGoesOn(api);
+                RecoveryTrial.protocol(0.05),
+                Stream.concat(RecoveryTrial.events().stream(), more.stream()).toList());
+        RecoveryModel.assertGoesOn(api);
     }
 
     /** A later release may add fields, and round otherwise. */

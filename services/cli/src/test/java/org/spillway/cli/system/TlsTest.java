@@ -22,15 +22,15 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.cli.client.Trust;
+import org.spillway.cli.client.TrustedCertificates;
 import org.spillway.cli.command.Spillway;
-import org.spillway.server.access.Oidc;
+import org.spillway.server.access.OidcSettings;
 import org.spillway.server.api.HttpApi;
-import org.spillway.server.api.Tls;
+import org.spillway.server.api.TlsSettings;
 import org.spillway.server.startup.MockIssuer;
 import org.spillway.server.startup.SelfSigned;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.server.startup.SharedServer;
 
 /** The command line against a server with TLS and an issuer. */
@@ -48,10 +48,11 @@ class TlsTest {
     static void start(Server shared) throws Exception {
         SelfSigned signed = SelfSigned.in(dir);
         issuer = new MockIssuer();
-        Settings.Security security = new Settings.Security(
-                Tls.pem(signed.certificate(), signed.key()), new Oidc(issuer.uri(), "spillway", "role", null));
-        server = Server.start(
-                new Settings(dir.resolve("data"), Settings.LOOPBACK, 0, null, shared.kafka(), "secure", 1, security));
+        ServerSettings.Security security = new ServerSettings.Security(
+                TlsSettings.pem(signed.certificate(), signed.key()),
+                new OidcSettings(issuer.uri(), "spillway", "role", null));
+        server = Server.start(new ServerSettings(
+                dir.resolve("data"), ServerSettings.LOOPBACK, 0, null, shared.kafka(), "secure", 1, security));
     }
 
     @AfterAll
@@ -120,14 +121,14 @@ class TlsTest {
     @Test
     void aKeystoreServesAsWellAndPlainHttpIsNotAnswered() throws Exception {
         try (HttpApi api = new HttpApi(
-                Settings.LOOPBACK,
+                ServerSettings.LOOPBACK,
                 0,
-                Tls.pkcs12(dir.resolve("a.p12"), PASSWORD),
+                TlsSettings.pkcs12(dir.resolve("a.p12"), PASSWORD),
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))) {
             HttpClient client = HttpClient.newBuilder()
-                    .sslContext(Trust.only(dir.resolve("cert.pem")))
+                    .sslContext(TrustedCertificates.only(dir.resolve("cert.pem")))
                     .build();
-            String address = "://" + Settings.LOOPBACK + ":" + api.port() + "/health/live";
+            String address = "://" + ServerSettings.LOOPBACK + ":" + api.port() + "/health/live";
             assertThat(client.send(
                                     HttpRequest.newBuilder(URI.create("https" + address))
                                             .build(),
@@ -172,17 +173,18 @@ class TlsTest {
 
     @Test
     void servingBeyondLoopbackWithoutTlsIsWarnedOf() {
-        Settings.Kafka kafka = new Settings.Embedded(0, 0);
-        Settings.Security tls = new Settings.Security(Tls.pkcs12(dir.resolve("a.p12"), PASSWORD), null);
-        assertThat(new Settings(dir, "0.0.0.0", 0, null, kafka, "p", 1).warnings())
+        ServerSettings.Kafka kafka = new ServerSettings.Embedded(0, 0);
+        ServerSettings.Security tls =
+                new ServerSettings.Security(TlsSettings.pkcs12(dir.resolve("a.p12"), PASSWORD), null);
+        assertThat(new ServerSettings(dir, "0.0.0.0", 0, null, kafka, "p", 1).warnings())
                 .singleElement()
                 .asString()
                 .contains("without TLS");
-        assertThat(new Settings(dir, "0.0.0.0", 0, "short", kafka, "p", 1, tls).warnings())
+        assertThat(new ServerSettings(dir, "0.0.0.0", 0, "short", kafka, "p", 1, tls).warnings())
                 .singleElement()
                 .asString()
                 .contains("SPILLWAY_TOKEN");
-        assertThat(new Settings(dir, "::1", 0, "short", kafka, "p", 1).warnings())
+        assertThat(new ServerSettings(dir, "::1", 0, "short", kafka, "p", 1).warnings())
                 .isEmpty();
     }
 }

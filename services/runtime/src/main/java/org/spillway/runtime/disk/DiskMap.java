@@ -7,17 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A map of text to text on a {@link Disk}, in the order of the keys' code points. It is safe across threads. */
+/** A map of text to text on a {@link TemporaryDatabase}, in the order of the keys' code points. It is safe across threads. */
 public final class DiskMap {
     /** What follows a map's own prefix. The maps within it sort just after its entries. */
     private static final byte ENTRY = 0;
 
     private static final byte INNER = 1;
 
-    private final Disk disk;
+    private final TemporaryDatabase disk;
     private final byte[] prefix;
 
-    DiskMap(Disk disk, byte[] prefix) {
+    DiskMap(TemporaryDatabase disk, byte[] prefix) {
         this.disk = disk;
         this.prefix = prefix;
     }

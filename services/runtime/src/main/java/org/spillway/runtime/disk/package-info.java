@@ -1,4 +1,4 @@
-/** Maps on the local disk, for what would otherwise grow on the heap with a trial. Depends on {@code embedded}. */
+/** The data folder, and maps on disk for what would otherwise grow on the heap. Depends on no other package here. */
 @NullMarked
 package org.spillway.runtime.disk;
 

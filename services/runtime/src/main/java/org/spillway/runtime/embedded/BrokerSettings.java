@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import org.spillway.runtime.Loopback;
+import org.spillway.runtime.ListenPorts;
 
 /** The settings of a broker that is its own controller, has no replicas, and shares a small machine. */
 final class BrokerSettings {
@@ -16,8 +16,8 @@ final class BrokerSettings {
     private BrokerSettings() {}
 
     static Properties of(Path dir, int port, int controllerPort) {
-        String clients = "PLAINTEXT://" + Loopback.HOST + ":" + port;
-        String controller = Loopback.HOST + ":" + controllerPort;
+        String clients = "PLAINTEXT://" + ListenPorts.HOST + ":" + port;
+        String controller = ListenPorts.HOST + ":" + controllerPort;
         Map<String, Object> settings = new HashMap<>();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", NODE_ID);

@@ -25,7 +25,7 @@ import org.apache.kafka.common.security.auth.KafkaPrincipal;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.controller.ControllerRequestContext;
 import org.apache.kafka.image.MetadataImage;
-import org.spillway.runtime.Loopback;
+import org.spillway.runtime.ListenPorts;
 import org.spillway.runtime.StartupException;
 import org.spillway.runtime.disk.PrivateFiles;
 import scala.Option;
@@ -64,7 +64,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                     + ", because the path has a comma. Choose another folder with --data-dir.");
         }
         for (int attempt = 1; ; attempt++) {
-            int clientPort = Loopback.freePort(port, FLAG);
+            int clientPort = ListenPorts.freePort(port, FLAG);
             try {
                 PrivateFiles.createFolder(folder);
                 return launch(folder, clientPort, change);
@@ -72,7 +72,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 throw StartupException.of("Cannot use the broker's folder " + folder, e);
             } catch (Exception e) {
                 // Kafka's Scala code throws checked exceptions that it does not declare.
-                if (!Loopback.failedToBind(e)) {
+                if (!ListenPorts.failedToBind(e)) {
                     throw new StartupException(
                             "The embedded Kafka broker could not start in " + folder + ": "
                                     + StartupException.reason(e),
@@ -80,14 +80,14 @@ public final class EmbeddedBroker implements AutoCloseable {
                 }
                 // A port was taken between the probe and Kafka's use of it.
                 if (attempt == ATTEMPTS) {
-                    throw Loopback.refused(clientPort, FLAG, e);
+                    throw ListenPorts.refused(clientPort, FLAG, e);
                 }
             }
         }
     }
 
     public String bootstrapServers() {
-        return Loopback.HOST + ":" + port;
+        return ListenPorts.HOST + ":" + port;
     }
 
     /** Returns once the logs are closed, so that the next start has nothing to recover. */
@@ -151,9 +151,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static EmbeddedBroker launch(Path folder, int port, Consumer<Properties> change) throws IOException {
-        int controllerPort = Loopback.freePort(0, FLAG);
+        int controllerPort = ListenPorts.freePort(0, FLAG);
         while (controllerPort == port) {
-            controllerPort = Loopback.freePort(0, FLAG);
+            controllerPort = ListenPorts.freePort(0, FLAG);
         }
         Properties settings = BrokerSettings.of(folder, port, controllerPort);
         change.accept(settings);

@@ -9,7 +9,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
-import org.spillway.runtime.Loopback;
+import org.spillway.runtime.ListenPorts;
 import org.spillway.runtime.StartupException;
 
 /** A small registry of Avro schemas in this process, on loopback, that Confluent's clients can use. */
@@ -22,7 +22,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
 
     private EmbeddedRegistry(Javalin server) {
         this.server = server;
-        this.uri = URI.create("http://" + Loopback.HOST + ":" + server.port());
+        this.uri = URI.create("http://" + ListenPorts.HOST + ":" + server.port());
     }
 
     /**
@@ -34,13 +34,13 @@ public final class EmbeddedRegistry implements AutoCloseable {
      */
     public static EmbeddedRegistry start(Path dir, int port) {
         // Javalin would log an error of its own before failing on a port in use.
-        Loopback.freePort(port, FLAG);
-        CatalogueFile store = CatalogueFile.open(dir);
+        ListenPorts.freePort(port, FLAG);
+        RegistryFile store = RegistryFile.open(dir);
         Javalin server = Javalin.create(config -> configure(config, store));
         try {
-            return new EmbeddedRegistry(server.start(Loopback.HOST, port));
+            return new EmbeddedRegistry(server.start(ListenPorts.HOST, port));
         } catch (JavalinException e) {
-            throw Loopback.refused(port, FLAG, e);
+            throw ListenPorts.refused(port, FLAG, e);
         }
     }
 
@@ -53,7 +53,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
         server.stop();
     }
 
-    private static void configure(JavalinConfig config, CatalogueFile store) {
+    private static void configure(JavalinConfig config, RegistryFile store) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;

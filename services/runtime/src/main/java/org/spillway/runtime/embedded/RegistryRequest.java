@@ -55,8 +55,8 @@ record RegistryRequest(Context http) {
         return Boolean.parseBoolean(http.queryParam(name));
     }
 
-    Compatibility level() {
-        return Compatibility.named(body().path("compatibility").asText());
+    CompatibilityLevel level() {
+        return CompatibilityLevel.named(body().path("compatibility").asText());
     }
 
     Schema schema() {

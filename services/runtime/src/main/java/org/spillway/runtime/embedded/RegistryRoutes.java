@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.avro.Schema;
-import org.spillway.runtime.embedded.Catalogue.Version;
+import org.spillway.runtime.embedded.RegistryState.Version;
 import org.spillway.schemas.SchemaText;
 
 /** The part of Confluent's REST API that clients use to produce, consume and browse. Nothing can be deleted. */
 final class RegistryRoutes {
-    private final CatalogueFile store;
+    private final RegistryFile store;
 
-    RegistryRoutes(CatalogueFile store) {
+    RegistryRoutes(RegistryFile store) {
         this.store = store;
     }
 
@@ -97,8 +97,8 @@ final class RegistryRoutes {
         return verdict(store.current().level(request.subject()).objections(request.schema(), earlier));
     }
 
-    private Map<String, Compatibility> level(RegistryRequest request) {
-        Catalogue catalogue = store.current();
+    private Map<String, CompatibilityLevel> level(RegistryRequest request) {
+        RegistryState catalogue = store.current();
         String subject = request.subject();
         if (!catalogue.levels().containsKey(subject) && !request.flag("defaultToGlobal")) {
             throw new RegistryException(40408, "Subject '" + subject + "' has no compatibility level of its own.");
@@ -106,14 +106,14 @@ final class RegistryRoutes {
         return config(catalogue.level(subject));
     }
 
-    private Map<String, Compatibility> setLevel(RegistryRequest request) {
-        Compatibility level = request.level();
+    private Map<String, CompatibilityLevel> setLevel(RegistryRequest request) {
+        CompatibilityLevel level = request.level();
         store.update(catalogue -> catalogue.withLevel(request.subject(), level));
         return Map.of("compatibility", level);
     }
 
-    private Map<String, Compatibility> setDefaultLevel(RegistryRequest request) {
-        Compatibility level = request.level();
+    private Map<String, CompatibilityLevel> setDefaultLevel(RegistryRequest request) {
+        CompatibilityLevel level = request.level();
         store.update(catalogue -> catalogue.withDefaultLevel(level));
         return Map.of("compatibility", level);
     }
@@ -126,7 +126,7 @@ final class RegistryRoutes {
         return Map.of("subject", version.subject(), "version", version.version());
     }
 
-    private static Map<String, Compatibility> config(Compatibility level) {
+    private static Map<String, CompatibilityLevel> config(CompatibilityLevel level) {
         return Map.of("compatibilityLevel", level);
     }
 

@@ -1,6 +1,6 @@
 /**
- * What lets Spillway run as one process: its data folder, a Kafka broker and a schema registry, both on loopback.
- * Depends on {@code org.spillway.schemas}, and on no other package of the services.
+ * What lets Spillway run as one process: a Kafka broker and a schema registry, both on loopback. Depends on {@code
+ * disk} and the schemas module.
  */
 @NullMarked
 package org.spillway.runtime.embedded;

@@ -13,17 +13,17 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.schemas.UnreadableRecordException;
-import org.spillway.topology.wire.Ledgered;
+import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.input.InputException;
 
 /** Reads one trial's entries from the ledger. */
-public record LedgerReader(Cluster cluster) {
+public record LedgerReader(KafkaCluster cluster) {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     /** Gives each entry from one offset to another, both included, in order and with its own offset. */
-    public void read(String trial, int ledgerPartition, long from, long to, BiConsumer<Ledgered, Long> reader) {
-        TopicPartition partition = new TopicPartition(cluster.wire().name(Topic.LEDGER), ledgerPartition);
+    public void read(String trial, int ledgerPartition, long from, long to, BiConsumer<LedgerMessage, Long> reader) {
+        TopicPartition partition = new TopicPartition(cluster.codec().name(Topic.LEDGER), ledgerPartition);
         byte[] key = trial.getBytes(UTF_8);
         try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
             consumer.assign(List.of(partition));
@@ -46,9 +46,9 @@ public record LedgerReader(Cluster cluster) {
     }
 
     /** Empty for what the stream, too, set aside as a dead letter. */
-    private Optional<Ledgered> decode(ConsumerRecord<byte[], byte[]> record) {
+    private Optional<LedgerMessage> decode(ConsumerRecord<byte[], byte[]> record) {
         try {
-            return Optional.of(Ledgered.decode(cluster.wire(), record.key(), record.value(), record.headers()));
+            return Optional.of(LedgerMessage.decode(cluster.codec(), record.key(), record.value(), record.headers()));
         } catch (UnreadableRecordException | InputException e) {
             return Optional.empty();
         }

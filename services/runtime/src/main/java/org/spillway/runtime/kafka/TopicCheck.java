@@ -48,7 +48,7 @@ record TopicCheck(Map<String, String> wanted, Map<String, String> actual, int re
                     + "could. Reassign its partitions to " + replicasWanted + " replicas.");
         }
         long inSync = number(actual, MIN_IN_SYNC_REPLICAS_CONFIG);
-        if (replicas >= Replication.SOUND && inSync == 1) {
+        if (replicas >= TopicReplication.SOUND && inSync == 1) {
             found.add(mend(MIN_IN_SYNC_REPLICAS_CONFIG, "a write may be acknowledged with one copy", "2"));
         } else if (replicas > 1 && inSync >= replicas) {
             found.add(mend(

@@ -24,25 +24,25 @@ import org.spillway.runtime.StartupException;
 import org.spillway.topology.StreamSettings;
 import org.spillway.topology.state.TrialStores;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 
 /** Creates the topics that are missing, refuses to start on ones that would lose data, and warns of lesser faults. */
 public final class TopicSetup {
     private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
 
-    private final Cluster cluster;
-    private final Wire wire;
+    private final KafkaCluster cluster;
+    private final TopicCodec codec;
     private final Deadline deadline = Deadline.in(Duration.ofSeconds(60));
     private final Set<String> existing;
 
-    private TopicSetup(Cluster cluster) {
+    private TopicSetup(KafkaCluster cluster) {
         this.cluster = cluster;
-        wire = cluster.wire();
+        codec = cluster.codec();
         existing = cluster.topicNames(Deadline.in(Duration.ofSeconds(30)));
     }
 
     /** New topics get this many partitions. */
-    public static void run(Cluster cluster, int partitions) {
+    public static void run(KafkaCluster cluster, int partitions) {
         run(cluster, partitions, null);
     }
 
@@ -51,20 +51,20 @@ public final class TopicSetup {
      *
      * @param replicas or null for as many as the ledger has, or on a new installation one a broker, up to three
      */
-    public static Replication run(Cluster cluster, int partitions, @Nullable Integer replicas) {
+    public static TopicReplication run(KafkaCluster cluster, int partitions, @Nullable Integer replicas) {
         return new TopicSetup(cluster).run(partitions, replicas);
     }
 
-    private Replication run(int partitions, @Nullable Integer asked) {
-        String ledger = wire.name(Topic.LEDGER);
+    private TopicReplication run(int partitions, @Nullable Integer asked) {
+        String ledger = codec.name(Topic.LEDGER);
         if (existing.contains(changelog()) && !existing.contains(ledger)) {
             throw new StartupException("The topic " + ledger + " is gone, but state that was built from it remains in "
                     + changelog() + ". Restore a backup, or start afresh, under another --topic-prefix.");
         }
         int brokers = deadline.await(cluster.admin().describeCluster().nodes(), "Kafka")
                 .size();
-        int wanted = asked == null ? Math.min(Replication.SOUND, brokers) : asked;
-        Replication replication = new Replication(
+        int wanted = asked == null ? Math.min(TopicReplication.SOUND, brokers) : asked;
+        TopicReplication replication = new TopicReplication(
                 asked == null && existing.contains(ledger)
                         ? replicas(requireNonNull(
                                 cluster.describe(List.of(ledger), deadline).get(ledger)))
@@ -79,13 +79,13 @@ public final class TopicSetup {
         return replication;
     }
 
-    private void create(int partitions, Replication replication) {
+    private void create(int partitions, TopicReplication replication) {
         List<NewTopic> topics = new ArrayList<>();
         for (Topic topic : Topic.values()) {
-            if (!existing.contains(wire.name(topic))) {
+            if (!existing.contains(codec.name(topic))) {
                 Map<String, String> settings = new HashMap<>(TopicSettings.of(topic));
                 settings.putAll(replication.topicSettings());
-                topics.add(new NewTopic(wire.name(topic), topic.isAboutAccess() ? 1 : partitions, (short)
+                topics.add(new NewTopic(codec.name(topic), topic.isAboutAccess() ? 1 : partitions, (short)
                                 replication.replicas())
                         .configs(settings));
             }
@@ -114,10 +114,10 @@ public final class TopicSetup {
 
     private Map<String, Map<String, String>> wantedSettings() {
         Map<String, Map<String, String>> settings = new TreeMap<>();
-        Stream.of(Topic.values()).forEach(topic -> settings.put(wire.name(topic), TopicSettings.of(topic)));
+        Stream.of(Topic.values()).forEach(topic -> settings.put(codec.name(topic), TopicSettings.of(topic)));
         existing.stream()
                 .filter(name ->
-                        name.startsWith(StreamSettings.applicationId(wire) + "-") && name.endsWith("-changelog"))
+                        name.startsWith(StreamSettings.applicationId(codec) + "-") && name.endsWith("-changelog"))
                 .forEach(name -> settings.put(name, TopicSettings.COMPACTED));
         return settings;
     }
@@ -164,6 +164,6 @@ public final class TopicSetup {
     }
 
     private String changelog() {
-        return StateTopics.changelog(wire, TrialStores.PARTICIPANTS);
+        return StateTopics.changelog(codec, TrialStores.PARTICIPANTS);
     }
 }

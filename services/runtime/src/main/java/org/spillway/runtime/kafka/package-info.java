@@ -1,4 +1,7 @@
-/** The clients of a Kafka cluster, its topics, and the running topology. Depends on {@code topology} and {@code embedded}. */
+/**
+ * The clients of a Kafka cluster, its topics, and the running topology. Depends on {@code disk} and the topology
+ * module.
+ */
 @NullMarked
 package org.spillway.runtime.kafka;
 

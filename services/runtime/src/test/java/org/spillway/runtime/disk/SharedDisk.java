@@ -5,7 +5,7 @@ import java.util.UUID;
 
 /** Gives tests empty maps, all on one disk in the build's folder. */
 public final class SharedDisk {
-    private static final Disk DISK = Disk.in(Path.of("target"));
+    private static final TemporaryDatabase DISK = TemporaryDatabase.in(Path.of("target"));
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(DISK::close));

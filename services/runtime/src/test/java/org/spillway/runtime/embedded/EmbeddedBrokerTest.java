@@ -25,7 +25,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.runtime.Loopback;
+import org.spillway.runtime.ListenPorts;
 import org.spillway.runtime.StartupException;
 
 class EmbeddedBrokerTest {
@@ -134,7 +134,7 @@ class EmbeddedBrokerTest {
 
     @Test
     void aPortInUseIsNamedWithItsFlag() throws IOException {
-        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Loopback.HOST))) {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(ListenPorts.HOST))) {
             int port = taken.getLocalPort();
 
             assertThatThrownBy(() -> EmbeddedBroker.start(dir, port))

@@ -111,14 +111,15 @@ class EmbeddedRegistryTest {
         Schema withDefault = fields().name("age").type().intType().intDefault(0).endRecord();
         List<Schema> history = List.of(FIRST, withDefault);
 
-        assertThat(Compatibility.BACKWARD.objections(WITH_REQUIRED, history)).isEmpty();
-        assertThat(Compatibility.BACKWARD_TRANSITIVE.objections(WITH_REQUIRED, history))
-                .hasSize(1);
-        assertThat(Compatibility.FORWARD_TRANSITIVE.objections(WITH_REQUIRED, history))
+        assertThat(CompatibilityLevel.BACKWARD.objections(WITH_REQUIRED, history))
                 .isEmpty();
-        assertThat(Compatibility.FORWARD.objections(FIRST, List.of(WITH_REQUIRED)))
+        assertThat(CompatibilityLevel.BACKWARD_TRANSITIVE.objections(WITH_REQUIRED, history))
                 .hasSize(1);
-        assertThat(Compatibility.FULL.objections(WITH_OPTIONAL, List.of(WITH_REQUIRED)))
+        assertThat(CompatibilityLevel.FORWARD_TRANSITIVE.objections(WITH_REQUIRED, history))
+                .isEmpty();
+        assertThat(CompatibilityLevel.FORWARD.objections(FIRST, List.of(WITH_REQUIRED)))
+                .hasSize(1);
+        assertThat(CompatibilityLevel.FULL.objections(WITH_OPTIONAL, List.of(WITH_REQUIRED)))
                 .hasSize(1);
     }
 

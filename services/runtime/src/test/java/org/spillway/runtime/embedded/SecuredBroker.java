@@ -3,7 +3,7 @@ package org.spillway.runtime.embedded;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
-import org.spillway.runtime.Loopback;
+import org.spillway.runtime.ListenPorts;
 
 /**
  * A broker that enforces ACLs, with a listener for SCRAM over TLS. Whoever uses its plain listener is a super user.
@@ -15,7 +15,7 @@ public record SecuredBroker(EmbeddedBroker plain, String address) implements Aut
     public static SecuredBroker start(Path dir, Path keystore, String password) {
         AtomicReference<String> address = new AtomicReference<>();
         EmbeddedBroker broker = EmbeddedBroker.start(dir, 0, settings -> {
-            address.set(Loopback.HOST + ":" + Loopback.freePort(0, ""));
+            address.set(ListenPorts.HOST + ":" + ListenPorts.freePort(0, ""));
             settings.merge("listeners", ",SASL_SSL://" + address.get(), (old, more) -> old + "" + more);
             settings.merge("advertised.listeners", ",SASL_SSL://" + address.get(), (old, more) -> old + "" + more);
             settings.putAll(Map.of(

@@ -15,7 +15,7 @@ class TopicCheckTest {
     private static TopicCheck check(Topic topic, int replicas, String change) {
         Map<String, String> actual = new HashMap<>(Map.of("retention.ms", "604800000", "retention.bytes", "-1"));
         actual.putAll(TopicSettings.of(topic));
-        actual.putAll(new Replication(replicas).topicSettings());
+        actual.putAll(new TopicReplication(replicas).topicSettings());
         actual.put(change.split("=", 2)[0], change.split("=", 2)[1]);
         return new TopicCheck(TopicSettings.of(topic), actual, replicas);
     }
@@ -66,7 +66,7 @@ class TopicCheckTest {
 
     @Test
     void changelogsAreReplicatedAsTheOtherTopicsAre() {
-        assertThat(new Replication(3).streamSettings())
+        assertThat(new TopicReplication(3).streamSettings())
                 .containsEntry("replication.factor", 3)
                 .containsEntry("topic.min.insync.replicas", "2");
     }

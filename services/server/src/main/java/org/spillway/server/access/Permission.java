@@ -18,10 +18,10 @@ public enum Permission {
     MANAGE_TOKENS("manage tokens"),
     READ_AUDIT("read the audit trail");
 
-    private final String deed;
+    private final String action;
 
-    Permission(String deed) {
-        this.deed = deed;
+    Permission(String action) {
+        this.action = action;
     }
 
     /** As {@code GET /me} lists it. */
@@ -30,8 +30,8 @@ public enum Permission {
     }
 
     /** Finishes the sentence "This role may". */
-    public String deed() {
-        return deed;
+    public String action() {
+        return action;
     }
 
     /** Whether using it shows results by arm. */

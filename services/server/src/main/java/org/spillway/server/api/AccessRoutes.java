@@ -4,12 +4,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.server.access.Audit;
+import org.spillway.server.access.AuditTrail;
 import org.spillway.server.access.Caller;
-import org.spillway.server.access.Grant;
 import org.spillway.server.access.Permission;
-import org.spillway.server.access.Tokens;
-import org.spillway.server.openapi.Content;
+import org.spillway.server.access.TokenGrant;
+import org.spillway.server.access.TokenStore;
+import org.spillway.server.openapi.BodyContent;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
@@ -25,21 +25,21 @@ final class AccessRoutes {
                                 "/me",
                                 Permission.SIGNED_IN,
                                 "Say who the caller is, and what they may do",
-                                Content.json(Me.class),
+                                BodyContent.json(Me.class),
                                 AccessRoutes::me),
                         Route.post(
                                         "/tokens",
                                         Permission.MANAGE_TOKENS,
                                         "Make a token, which is shown only this once",
-                                        Content.json(Tokens.Made.class),
+                                        BodyContent.json(TokenStore.Made.class),
                                         AccessRoutes::create)
-                                .taking(Content.written("Grant", "application/json"))
+                                .taking(BodyContent.written("Grant", "application/json"))
                                 .answering(201),
                         Route.get(
                                 "/tokens",
                                 Permission.MANAGE_TOKENS,
                                 "List tokens, without their secrets",
-                                Content.page(Tokens.Listed.class),
+                                BodyContent.page(TokenStore.Listed.class),
                                 call -> call.answer(200, tokens(call).list(call.caller(), call.after(), call.limit())),
                                 "after",
                                 "limit"),
@@ -48,7 +48,7 @@ final class AccessRoutes {
                                 "/audit",
                                 Permission.READ_AUDIT,
                                 "List the audit trail, newest first",
-                                Content.page(Audit.Entry.class),
+                                BodyContent.page(AuditTrail.Entry.class),
                                 AccessRoutes::audit,
                                 "trial",
                                 "after",
@@ -57,11 +57,11 @@ final class AccessRoutes {
                 .toList();
     }
 
-    private static Tokens tokens(Call call) {
+    private static TokenStore tokens(ApiRequest call) {
         return call.backend().access().tokens();
     }
 
-    private static void me(Call call) {
+    private static void me(ApiRequest call) {
         Caller caller = call.caller();
         call.answer(
                 200,
@@ -75,23 +75,23 @@ final class AccessRoutes {
                         caller.expiresAt() == null ? null : caller.expiresAt().toString()));
     }
 
-    private static void create(Call call) {
-        Grant grant = Grant.read(RequestBody.text(call.http(), LARGEST_GRANT), Instant.now());
+    private static void create(ApiRequest call) {
+        TokenGrant grant = TokenGrant.read(RequestBody.text(call.http(), LARGEST_GRANT), Instant.now());
         call.answer(201, tokens(call).create(call.caller(), grant));
     }
 
-    private static void revoke(Call call) {
+    private static void revoke(ApiRequest call) {
         if (!tokens(call).revoke(call.caller(), call.http().pathParam("id"))) {
-            throw new Refusal(404, "There is no token with that id. GET /tokens lists them.");
+            throw new ApiException(404, "There is no token with that id. GET /tokens lists them.");
         }
         call.http().status(204);
     }
 
-    private static void audit(Call call) {
+    private static void audit(ApiRequest call) {
         String asked = call.query("trial", "");
         String trial = asked.isEmpty() ? call.caller().trial() : Limits.trialId(asked);
         if (!call.caller().reaches(trial)) {
-            throw Guard.outOfReach(call.caller());
+            throw RequestAuthorizer.outOfReach(call.caller());
         }
         call.answer(200, call.backend().access().audit().entries(trial, call.after(), call.limit()));
     }

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.spillway.server.access.Role;
-import org.spillway.server.openapi.Content;
+import org.spillway.server.openapi.BodyContent;
 import org.spillway.server.openapi.OpenApi;
 import org.spillway.server.openapi.Operation;
 import org.spillway.server.openapi.Parameter;
@@ -38,13 +38,13 @@ final class ApiDocs {
                 case "start.js" -> send(http, "docs.js", SCRIPT);
                 case "swagger-ui-bundle.js" -> send(http, webJar() + file, SCRIPT);
                 case "swagger-ui.css" -> send(http, webJar() + file, STYLE);
-                default -> throw new Refusal(404, "There is no such file.");
+                default -> throw new ApiException(404, "There is no such file.");
             }
         });
     }
 
     private static String describe(String base, List<Route> routes) {
-        OpenApi api = new OpenApi(Problems.Body.class);
+        OpenApi api = new OpenApi(ProblemResponses.Body.class);
         for (Route route : routes) {
             api.guarded(
                     base,
@@ -54,22 +54,22 @@ final class ApiDocs {
                             .map(Spelling::of)
                             .toList());
         }
-        Content health = Content.json(HttpApi.Health.class);
+        BodyContent health = BodyContent.json(HttpApi.Health.class);
         api.open(get("/health/live", "Say whether the process can go on without a restart", health, 200, 503));
         api.open(new Operation(
                 "GET",
                 "/health/ready",
                 "Say whether every role of the process can do its work",
                 List.of(Parameter.text("role", "Ask of this one alone: intake, processor, monitor or worker.")),
-                Content.NONE,
+                BodyContent.NONE,
                 List.of(200, 400, 421, 503),
                 health));
-        api.open(get("/metrics", "Get metrics for Prometheus", Content.media("text/plain"), 200));
+        api.open(get("/metrics", "Get metrics for Prometheus", BodyContent.media("text/plain"), 200));
         return Json.pretty(api.document());
     }
 
-    private static Operation get(String path, String summary, Content answer, Integer... statuses) {
-        return new Operation("GET", path, summary, List.of(), Content.NONE, List.of(statuses), answer);
+    private static Operation get(String path, String summary, BodyContent answer, Integer... statuses) {
+        return new Operation("GET", path, summary, List.of(), BodyContent.NONE, List.of(statuses), answer);
     }
 
     private static String webJar() throws IOException {

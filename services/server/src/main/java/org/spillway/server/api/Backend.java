@@ -3,13 +3,13 @@ package org.spillway.server.api;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import org.spillway.runtime.kafka.Intake;
-import org.spillway.server.access.Access;
-import org.spillway.server.monitor.Freshness;
-import org.spillway.server.monitor.Ledger;
+import org.spillway.runtime.kafka.InputWriter;
+import org.spillway.server.access.Authenticator;
+import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Monitor;
-import org.spillway.server.monitor.Protocols;
-import org.spillway.server.source.Sources;
+import org.spillway.server.monitor.ProtocolIndex;
+import org.spillway.server.monitor.ResultRefresher;
+import org.spillway.server.source.LiveSources;
 
 /**
  * What the API stands on in a process with an intake or a monitor. A route asks only for the parts of its own role.
@@ -18,25 +18,25 @@ import org.spillway.server.source.Sources;
  * @param live null without the intake's
  */
 public record Backend(
-        Access access,
-        Intake intake,
-        Protocols protocols,
-        Freshness freshness,
+        Authenticator access,
+        InputWriter intake,
+        ProtocolIndex protocols,
+        ResultRefresher freshness,
         @Nullable Results results,
-        @Nullable Sources live) {
+        @Nullable LiveSources live) {
 
     Monitor monitor() {
         return requireNonNull(results).monitor();
     }
 
-    Ledger ledger() {
+    LedgerReplays ledger() {
         return requireNonNull(results).ledger();
     }
 
-    Sources sources() {
+    LiveSources sources() {
         return requireNonNull(live);
     }
 
     /** The monitor's parts. */
-    public record Results(Monitor monitor, Ledger ledger) {}
+    public record Results(Monitor monitor, LedgerReplays ledger) {}
 }

@@ -15,13 +15,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.spillway.server.monitor.Feed;
+import org.spillway.server.monitor.LiveUpdates;
 
 /**
  * One reader's server-sent events. It writes only what the connection takes at once, so it holds no thread, and while
  * the connection takes nothing it keeps only the newest state.
  */
-final class EventStream implements Feed.Reader, WriteListener {
+final class EventStream implements LiveUpdates.Reader, WriteListener {
     private static final long HEARTBEAT = Duration.ofSeconds(5).toNanos();
     private static final byte[] COMMENT = ":\n\n".getBytes(UTF_8);
     private static final byte[] END_OF_EVENT = "\n\n".getBytes(UTF_8);
@@ -30,7 +30,7 @@ final class EventStream implements Feed.Reader, WriteListener {
     private final CompletableFuture<@Nullable Void> done = new CompletableFuture<>();
     private final Map<String, ByteBuffer> sent = new HashMap<>();
     private final Deque<byte[]> unwritten = new ArrayDeque<>();
-    private List<Feed.Notice> newest = List.of();
+    private List<LiveUpdates.Notice> newest = List.of();
     private @Nullable ServletOutputStream out;
     private boolean unflushed;
     private boolean ended;
@@ -51,7 +51,7 @@ final class EventStream implements Feed.Reader, WriteListener {
     }
 
     @Override
-    public void offer(List<Feed.Notice> state) {
+    public void offer(List<LiveUpdates.Notice> state) {
         synchronized (this) {
             newest = state;
         }
@@ -104,7 +104,7 @@ final class EventStream implements Feed.Reader, WriteListener {
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // A notice wraps a whole array.
-    private void queueIfNew(Feed.Notice notice) {
+    private void queueIfNew(LiveUpdates.Notice notice) {
         if (!notice.json().equals(sent.put(notice.kind() + notice.id(), notice.json()))) {
             unwritten.add(("event: " + notice.kind() + "\ndata: ").getBytes(UTF_8));
             unwritten.add(notice.json().array());

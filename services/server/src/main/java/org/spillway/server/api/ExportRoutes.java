@@ -12,8 +12,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.ingest.files.TrialZip;
 import org.spillway.server.access.Permission;
-import org.spillway.server.monitor.Ledger;
-import org.spillway.server.openapi.Content;
+import org.spillway.server.monitor.LedgerReplays;
+import org.spillway.server.openapi.BodyContent;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.input.InputException;
@@ -33,17 +33,17 @@ final class ExportRoutes {
                 "/trials/{id}/export",
                 Permission.READ_CLOSED,
                 "Get a zip of a trial folder, on which `analyze` reproduces the report",
-                Content.media("application/zip"),
+                BodyContent.media("application/zip"),
                 ExportRoutes::export,
                 "fresh",
                 "as_of"));
     }
 
     /** The first pass over the ledger writes nothing, so most failures still get their own status. */
-    private static void export(Call call) {
+    private static void export(ApiRequest call) {
         String trial = call.knownTrial();
         long offset = offset(call, trial);
-        Ledger ledger = call.ledger();
+        LedgerReplays ledger = call.ledger();
         TrialZip export = new TrialZip();
         AtomicReference<Protocol> inForce = new AtomicReference<>();
         ledger.read(trial, offset, (entry, at) -> {
@@ -74,10 +74,10 @@ final class ExportRoutes {
         }
     }
 
-    private static void replay(Call call, String trial, long offset, Consumer<Event> reader) {
+    private static void replay(ApiRequest call, String trial, long offset, Consumer<Event> reader) {
         call.backend().ledger().read(trial, offset, (entry, at) -> {
             if (!call.stillAllowed()) {
-                throw new Refusal(401, "The token is no longer valid.");
+                throw new ApiException(401, "The token is no longer valid.");
             }
             if (entry.message() instanceof Message.Statement statement) {
                 reader.accept(statement.event());
@@ -85,14 +85,14 @@ final class ExportRoutes {
         });
     }
 
-    private static long offset(Call call, String trial) {
+    private static long offset(ApiRequest call, String trial) {
         Long latest = call.monitor()
                 .report(trial, View.OPEN)
                 .map(Report::asOf)
                 .map(Report.AsOf::offset)
                 .orElse(null);
         if (latest == null || call.monitor().protocol(trial).isEmpty()) {
-            throw new Refusal(404, "The trial " + Spelling.quote(trial) + " has no protocol or no report yet.");
+            throw new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol or no report yet.");
         }
         String asOf = call.query("as_of", "");
         if (!asOf.isEmpty() && (!asOf.matches("\\d{1,18}") || Long.parseLong(asOf) > latest)) {

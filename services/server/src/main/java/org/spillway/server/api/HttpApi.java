@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.runtime.Loopback;
+import org.spillway.runtime.ListenPorts;
 import org.spillway.runtime.kafka.UnavailableException;
 
 /** The HTTP server. It listens from the first moment, so that health can be asked while the rest starts. */
@@ -23,12 +23,12 @@ public final class HttpApi implements AutoCloseable {
 
     private final PrometheusMeterRegistry meters;
     private final Javalin server;
-    private volatile @Nullable Started started;
+    private volatile @Nullable RequestAdmission started;
 
-    public HttpApi(String host, int port, @Nullable Tls tls, PrometheusMeterRegistry meters) {
+    public HttpApi(String host, int port, @Nullable TlsSettings tls, PrometheusMeterRegistry meters) {
         this.meters = meters;
         // Javalin would log a stack trace of its own before failing.
-        Loopback.freePort(host, port, "--port");
+        ListenPorts.freePort(host, port, "--port");
         try {
             server = Javalin.create(config -> {
                         configure(config);
@@ -38,7 +38,7 @@ public final class HttpApi implements AutoCloseable {
                     })
                     .start(host, port);
         } catch (JavalinException e) {
-            throw Loopback.refused(host, port, "--port", e);
+            throw ListenPorts.refused(host, port, "--port", e);
         }
     }
 
@@ -52,8 +52,8 @@ public final class HttpApi implements AutoCloseable {
      * @param backend null if no role of this process serves the API
      * @param rateLimit requests a second for each token, or 0 for any number
      */
-    public void serve(Vitals vitals, @Nullable Backend backend, int rateLimit) {
-        started = new Started(vitals, backend, new Capacity(rateLimit, meters));
+    public void serve(RoleHealth roleHealth, @Nullable Backend backend, int rateLimit) {
+        started = new RequestAdmission(roleHealth, backend, new RequestCapacity(rateLimit, meters));
     }
 
     private void configure(JavalinConfig config) {
@@ -68,8 +68,8 @@ public final class HttpApi implements AutoCloseable {
                         "status",
                         Integer.toString(http.statusCode()))
                 .record(Duration.ofNanos((long) (millis * 1e6))));
-        config.jetty.modifyServer(jetty -> jetty.setErrorHandler(Problems::malformed));
-        config.routes.before(http -> Headers.ALWAYS.forEach(http::header));
+        config.jetty.modifyServer(jetty -> jetty.setErrorHandler(ProblemResponses::malformed));
+        config.routes.before(http -> SecurityHeaders.ALWAYS.forEach(http::header));
         config.routes.before(BASE + "/*", HttpApi::refuseHead);
         config.routes.get("/health/live", this::live);
         config.routes.get("/health/ready", this::ready);
@@ -86,20 +86,21 @@ public final class HttpApi implements AutoCloseable {
                         .serve(
                                 http,
                                 route.servers(),
-                                backend -> route.serve(new Call(
+                                backend -> route.serve(new ApiRequest(
                                         http,
                                         backend,
-                                        Guard.admit(http, Guard.bearer(http), route, backend.access()))));
+                                        RequestAuthorizer.admit(
+                                                http, RequestAuthorizer.bearer(http), route, backend.access()))));
             });
         }
-        Dashboard.addTo(config.routes);
-        new Hooks()
+        DashboardFiles.addTo(config.routes);
+        new SourceHookRoutes()
                 .handlers()
                 .forEach((path, hook) -> config.routes.post(
                         path,
                         http -> started()
                                 .serve(http, Set.of(ServiceRole.INTAKE), backend -> hook.accept(http, backend))));
-        Problems.addTo(config.routes);
+        ProblemResponses.addTo(config.routes);
     }
 
     static List<Route> routes() {
@@ -107,13 +108,13 @@ public final class HttpApi implements AutoCloseable {
                         AccessRoutes.routes(),
                         new IntakeRoutes().routes(),
                         new UploadRoutes().routes(),
-                        new LetterRoutes().routes(),
+                        new DeadLetterRoutes().routes(),
                         ResultRoutes.routes(),
                         InterimRoutes.routes(),
                         BoardRoutes.routes(),
                         SourceRoutes.routes(),
                         ExportRoutes.routes(),
-                        WatchRoutes.routes(),
+                        LiveRoutes.routes(),
                         new PlanRoutes().routes())
                 .flatMap(List::stream)
                 .toList();
@@ -122,7 +123,7 @@ public final class HttpApi implements AutoCloseable {
     /** Javalin would answer 200 for any GET route, without asking who is calling. */
     private static void refuseHead(Context http) {
         if (http.method().equals(HandlerType.HEAD)) {
-            throw new Refusal(405, "Use GET.");
+            throw new ApiException(405, "Use GET.");
         }
     }
 
@@ -136,10 +137,10 @@ public final class HttpApi implements AutoCloseable {
     }
 
     private void live(Context http) {
-        Started now = started;
-        String death = now == null ? null : now.vitals().death();
+        RequestAdmission now = started;
+        String death = now == null ? null : now.roleHealth().death();
         if (death != null) {
-            throw new Refusal(503, death);
+            throw new ApiException(503, death);
         }
         http.json(new Health("live"));
     }
@@ -149,8 +150,8 @@ public final class HttpApi implements AutoCloseable {
         http.json(new Health("ready"));
     }
 
-    private Started started() {
-        Started now = started;
+    private RequestAdmission started() {
+        RequestAdmission now = started;
         if (now == null) {
             throw new UnavailableException("Spillway is starting.");
         }
@@ -160,7 +161,7 @@ public final class HttpApi implements AutoCloseable {
     @Override
     public void close() {
         Optional.ofNullable(started)
-                .map(Started::backend)
+                .map(RequestAdmission::backend)
                 .map(Backend::results)
                 .ifPresent(results -> results.monitor().feed().close());
         server.stop();

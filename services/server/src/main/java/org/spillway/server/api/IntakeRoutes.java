@@ -4,12 +4,12 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import org.spillway.server.access.Permission;
-import org.spillway.server.openapi.Content;
-import org.spillway.topology.wire.Deed;
+import org.spillway.server.openapi.BodyContent;
+import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
-import org.spillway.trial.event.Stamps;
+import org.spillway.trial.event.ReceiptTimes;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 
@@ -17,7 +17,7 @@ import org.spillway.trial.protocol.ProtocolReader;
 final class IntakeRoutes {
     private static final int LARGEST_PROTOCOL = 1 << 20;
 
-    private final Stamps stamps = new Stamps();
+    private final ReceiptTimes stamps = new ReceiptTimes();
 
     List<Route> routes() {
         return List.of(
@@ -27,32 +27,35 @@ final class IntakeRoutes {
                                 "Create a trial, or amend its protocol",
                                 ResultRoutes.PROTOCOL,
                                 IntakeRoutes::putProtocol)
-                        .taking(Content.written("Protocol", "application/yaml", "application/json"))
+                        .taking(BodyContent.written("Protocol", "application/yaml", "application/json"))
                         .answering(200, 201)
                         .servedBy(ServiceRole.serving()),
                 Route.post(
                                 "/trials/{id}/events",
                                 Permission.SEND_EVENTS,
                                 "Send events: all are stored, or none",
-                                Content.json(Accepted.class),
+                                BodyContent.json(Accepted.class),
                                 this::postEvents)
-                        .taking(Content.written("Events", "application/json", "application/x-ndjson"))
+                        .taking(BodyContent.written("Events", "application/json", "application/x-ndjson"))
                         .answering(202)
                         .onIntake());
     }
 
     /** Answers once the protocol is in force, so that the next request finds it. */
-    private static void putProtocol(Call call) {
+    private static void putProtocol(ApiRequest call) {
         String trial = call.trial();
         Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), trial);
         boolean isNew = call.backend().protocols().current(trial).isEmpty();
-        call.backend().access().audit().record(call.caller(), Deed.SUBMIT_PROTOCOL, trial, Deed.fingerprint(protocol));
+        call.backend()
+                .access()
+                .audit()
+                .record(call.caller(), AuditAction.SUBMIT_PROTOCOL, trial, AuditAction.fingerprint(protocol));
         call.backend().intake().send(List.of(new Message.Amendment(protocol)));
         call.freshness().refresh(trial);
         ResultRoutes.answerProtocol(call, isNew ? 201 : 200, trial);
     }
 
-    private void postEvents(Call call) {
+    private void postEvents(ApiRequest call) {
         String trial = call.trial();
         ZoneId zone = call.backend().protocols().zone(trial);
         String body = RequestBody.text(call.http(), RequestBody.LARGEST);

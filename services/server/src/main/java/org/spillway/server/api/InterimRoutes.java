@@ -4,7 +4,7 @@ import java.util.List;
 import org.spillway.avro.Receipt;
 import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.Page;
-import org.spillway.server.openapi.Content;
+import org.spillway.server.openapi.BodyContent;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
@@ -20,7 +20,7 @@ final class InterimRoutes {
                                 "/trials/{id}/looks",
                                 Permission.TAKE_LOOK,
                                 "Take a formal look now",
-                                Content.json(Look.class),
+                                BodyContent.json(Look.class),
                                 InterimRoutes::takeLook,
                                 "last")
                         .answering(201, 409),
@@ -28,25 +28,25 @@ final class InterimRoutes {
                         "/trials/{id}/looks",
                         Permission.READ_CLOSED,
                         "List the looks taken",
-                        Content.page(Look.class),
+                        BodyContent.page(Look.class),
                         call -> call.answer(200, Page.whole(call.monitor().looks(call.knownTrial()))),
                         "fresh"),
                 Route.get(
                         "/trials/{id}/alerts",
                         Permission.READ_OPEN,
                         "List alerts: by default, all that the caller may see",
-                        Content.page(Alert.class),
+                        BodyContent.page(Alert.class),
                         InterimRoutes::alerts,
                         "view",
                         "fresh"));
     }
 
-    private static void takeLook(Call call) {
+    private static void takeLook(ApiRequest call) {
         Message.Action action = call.flag("last") ? Message.Action.LAST_LOOK : Message.Action.LOOK;
         String trial = call.knownTrial();
         Receipt receipt = call.freshness().ask(trial, action);
         if (receipt.getRefusal() != null) {
-            throw new Refusal(409, "No look was taken: " + receipt.getRefusal() + ".");
+            throw new ApiException(409, "No look was taken: " + receipt.getRefusal() + ".");
         }
         call.answer(
                 201,
@@ -57,7 +57,7 @@ final class InterimRoutes {
     }
 
     /** Unlike a report, the alerts default to all that the caller may see: one that is hidden by default may be missed. */
-    private static void alerts(Call call) {
+    private static void alerts(ApiRequest call) {
         View view = call.view(call.mayRead(View.CLOSED) ? View.CLOSED : View.OPEN);
         call.answer(200, Page.whole(call.monitor().alerts(call.knownTrial(), view)));
     }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.server.access.Permission;
-import org.spillway.server.openapi.Content;
+import org.spillway.server.openapi.BodyContent;
 import org.spillway.trial.plan.BoundariesRequest;
 import org.spillway.trial.plan.BoundariesResult;
 import org.spillway.trial.plan.PowerRequest;
@@ -43,7 +43,7 @@ final class PlanRoutes {
             Class<T> type,
             List<String> options,
             Function<Function<String, @Nullable String>, T> answer) {
-        Route route = Route.get(path, Permission.SIGNED_IN, summary, Content.json(type), call -> {
+        Route route = Route.get(path, Permission.SIGNED_IN, summary, BodyContent.json(type), call -> {
             Deadline.in(Duration.ofSeconds(30)).await(turn::tryAcquire, "other questions about power to be answered");
             try {
                 call.answer(200, answer.apply(name -> call.query(name, "").isEmpty() ? null : call.query(name, "")));

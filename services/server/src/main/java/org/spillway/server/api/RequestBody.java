@@ -27,21 +27,22 @@ final class RequestBody {
     static byte[] bytes(Context http, int limit) {
         String encoding = http.header("Content-Encoding");
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
-            throw new Refusal(415, "The body is encoded as " + Spelling.quote(encoding) + ". Send it uncompressed.");
+            throw new ApiException(
+                    415, "The body is encoded as " + Spelling.quote(encoding) + ". Send it uncompressed.");
         }
         long declared = http.req().getContentLengthLong();
-        Capacity.of(http).body((int) (declared < 0 ? limit : Math.min(declared, limit)));
+        RequestCapacity.of(http).body((int) (declared < 0 ? limit : Math.min(declared, limit)));
         try {
             InputStream in = http.bodyInputStream();
             byte[] body = in.readNBytes(limit);
             if (in.read() >= 0) {
                 // A client that is still sending would see a broken connection, and not this answer.
                 discard(in, 4L * limit);
-                throw new Refusal(413, "The body is larger than " + limit + " bytes. Send it in parts.");
+                throw new ApiException(413, "The body is larger than " + limit + " bytes. Send it in parts.");
             }
             return body;
         } catch (IOException e) {
-            throw new Refusal(400, "The body ended early. Nothing was stored.");
+            throw new ApiException(400, "The body ended early. Nothing was stored.");
         }
     }
 

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.server.access.Permission;
-import org.spillway.server.monitor.Amended;
+import org.spillway.server.monitor.DeadLetterView;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.monitor.Page;
-import org.spillway.server.monitor.Rejected;
-import org.spillway.server.openapi.Content;
+import org.spillway.server.monitor.ProtocolInForce;
+import org.spillway.server.openapi.BodyContent;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -18,7 +18,7 @@ import org.spillway.trial.report.View;
 
 /** The routes that read trials. */
 final class ResultRoutes {
-    static final Content PROTOCOL = Content.written("Protocol", "application/json");
+    static final BodyContent PROTOCOL = BodyContent.written("Protocol", "application/json");
 
     private ResultRoutes() {}
 
@@ -28,7 +28,7 @@ final class ResultRoutes {
                         "/trials",
                         Permission.READ_PROTOCOL,
                         "List the trials that the caller reaches",
-                        Content.page(TrialSummary.class),
+                        BodyContent.page(TrialSummary.class),
                         ResultRoutes::trials,
                         "after",
                         "limit"),
@@ -44,7 +44,7 @@ final class ResultRoutes {
                         "/trials/{id}/report",
                         Permission.READ_OPEN,
                         "Get the latest report, or that of an earlier data cut",
-                        Content.json(Report.class),
+                        BodyContent.json(Report.class),
                         ResultRoutes::report,
                         "view",
                         "fresh",
@@ -53,7 +53,7 @@ final class ResultRoutes {
                         "/trials/{id}/history",
                         Permission.READ_OPEN,
                         "List past reports, oldest first",
-                        Content.page(Report.class),
+                        BodyContent.page(Report.class),
                         ResultRoutes::history,
                         "view",
                         "fresh",
@@ -63,7 +63,7 @@ final class ResultRoutes {
                         "/trials/{id}/findings",
                         Permission.READ_OPEN,
                         "List who each finding is about",
-                        Content.page(Monitor.Concerned.class),
+                        BodyContent.page(Monitor.FindingSubject.class),
                         ResultRoutes::findings,
                         "kind",
                         "fresh",
@@ -73,7 +73,7 @@ final class ResultRoutes {
                         "/trials/{id}/dead-letters",
                         Permission.READ_CLOSED,
                         "List a trial's unreadable records",
-                        Content.page(Rejected.class),
+                        BodyContent.page(DeadLetterView.class),
                         call -> deadLetters(call, call.knownTrial()),
                         "fresh",
                         "after",
@@ -82,13 +82,13 @@ final class ResultRoutes {
                         "/dead-letters",
                         Permission.READ_CLOSED,
                         "List the unreadable records of all trials that the caller reaches",
-                        Content.page(Rejected.class),
+                        BodyContent.page(DeadLetterView.class),
                         call -> deadLetters(call, call.caller().trial()),
                         "after",
                         "limit"));
     }
 
-    private static void trials(Call call) {
+    private static void trials(ApiRequest call) {
         String own = call.caller().trial();
         int limit = call.limit();
         Page<String> ids = own == null
@@ -102,19 +102,19 @@ final class ResultRoutes {
     }
 
     /** The body is the protocol alone, so that it can be edited and put back. */
-    static void answerProtocol(Call call, int status, String trial) {
-        Amended amended = call.backend()
+    static void answerProtocol(ApiRequest call, int status, String trial) {
+        ProtocolInForce amended = call.backend()
                 .protocols()
                 .current(trial)
                 .orElseThrow(() -> call.backend().results() != null
                                 && call.monitor().knows(trial)
-                        ? new Refusal(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
-                        : Refusal.noSuchTrial(trial));
+                        ? new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
+                        : ApiException.noSuchTrial(trial));
         call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
         call.answer(status, ProtocolWriter.tree(amended.protocol()));
     }
 
-    private static void report(Call call) {
+    private static void report(ApiRequest call) {
         View view = call.view();
         String trial = call.knownTrial();
         String asOf = call.query("as_of", "");
@@ -125,15 +125,15 @@ final class ResultRoutes {
             call.answer(200, call.ledger().reports(trial, Long.parseLong(asOf)).in(view));
             return;
         }
-        call.answer(200, call.monitor().report(trial, view).orElseThrow(() -> Refusal.noSuchTrial(trial)));
+        call.answer(200, call.monitor().report(trial, view).orElseThrow(() -> ApiException.noSuchTrial(trial)));
     }
 
-    private static void history(Call call) {
+    private static void history(ApiRequest call) {
         call.answer(200, call.monitor().history(call.knownTrial(), call.view(), call.after(), call.limit()));
     }
 
     /** To name the members assigned to treatment is to tell their arm, and one may be an index whose enrolment is late. */
-    private static void findings(Call call) {
+    private static void findings(ApiRequest call) {
         String asked = call.query("kind", "");
         List<String> kinds = Stream.of(Finding.values()).map(Finding::kind).toList();
         if (!asked.isEmpty() && !kinds.contains(asked)) {
@@ -145,22 +145,22 @@ final class ResultRoutes {
         }
         String trial = call.knownTrial();
         int limit = call.limit();
-        List<Monitor.Concerned> rest = kinds.stream()
+        List<Monitor.FindingSubject> rest = kinds.stream()
                 .filter(kind -> asked.isEmpty() || kind.equals(asked))
                 .filter(kind -> !kind.equals(closed) || call.mayRead(View.CLOSED))
                 .sorted()
                 .flatMap(kind -> call.monitor().findings(trial, kind, call.after(), limit + 1).stream())
                 .limit(limit + 1L)
                 .toList();
-        List<Monitor.Concerned> items = rest.subList(0, Math.min(limit, rest.size()));
+        List<Monitor.FindingSubject> items = rest.subList(0, Math.min(limit, rest.size()));
         if (items.stream().anyMatch(item -> item.kind().equals(closed))) {
             call.require(Permission.READ_CLOSED);
         }
-        Monitor.Concerned last = rest.size() > limit ? items.get(limit - 1) : null;
+        Monitor.FindingSubject last = rest.size() > limit ? items.get(limit - 1) : null;
         call.answer(200, new Page<>(items, last == null ? null : last.kind() + "/" + last.participantId()));
     }
 
-    private static void deadLetters(Call call, @Nullable String trial) {
+    private static void deadLetters(ApiRequest call, @Nullable String trial) {
         call.answer(200, call.monitor().deadLetters(trial, call.after(), call.limit()));
     }
 

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.spillway.server.access.Permission;
-import org.spillway.server.openapi.Content;
+import org.spillway.server.openapi.BodyContent;
 import org.spillway.server.openapi.Operation;
 import org.spillway.server.openapi.Parameter;
 import org.spillway.trial.input.Spelling;
@@ -16,21 +16,21 @@ import org.spillway.trial.input.Spelling;
  * One route under {@code /api/v1}. It cannot be made without saying who may call it and what it answers.
  *
  * <p>Under {@code /trials/{id}}, the caller must also reach that trial. Any other route that shows trials keeps to those
- * that {@link Call#caller()} reaches.
+ * that {@link ApiRequest#caller()} reaches.
  */
 record Route(
         HandlerType method,
         Permission permission,
         Operation operation,
         Set<ServiceRole> servers,
-        Consumer<Call> handler) {
-    /** The parameters are those that {@link Parameters} describes. Add any other with {@link #parameter}. */
+        Consumer<ApiRequest> handler) {
+    /** The parameters are those that {@link QueryParameters} describes. Add any other with {@link #parameter}. */
     static Route get(
             String path,
             Permission permission,
             String summary,
-            Content answer,
-            Consumer<Call> handler,
+            BodyContent answer,
+            Consumer<ApiRequest> handler,
             String... parameters) {
         return of(HandlerType.GET, path, permission, summary, answer, handler, parameters);
     }
@@ -39,18 +39,19 @@ record Route(
             String path,
             Permission permission,
             String summary,
-            Content answer,
-            Consumer<Call> handler,
+            BodyContent answer,
+            Consumer<ApiRequest> handler,
             String... parameters) {
         return of(HandlerType.POST, path, permission, summary, answer, handler, parameters);
     }
 
-    static Route put(String path, Permission permission, String summary, Content answer, Consumer<Call> handler) {
+    static Route put(
+            String path, Permission permission, String summary, BodyContent answer, Consumer<ApiRequest> handler) {
         return of(HandlerType.PUT, path, permission, summary, answer, handler);
     }
 
-    static Route delete(String path, Permission permission, String summary, Consumer<Call> handler) {
-        return of(HandlerType.DELETE, path, permission, summary, Content.NONE, handler)
+    static Route delete(String path, Permission permission, String summary, Consumer<ApiRequest> handler) {
+        return of(HandlerType.DELETE, path, permission, summary, BodyContent.NONE, handler)
                 .answering(204);
     }
 
@@ -59,14 +60,15 @@ record Route(
             String path,
             Permission permission,
             String summary,
-            Content answer,
-            Consumer<Call> handler,
+            BodyContent answer,
+            Consumer<ApiRequest> handler,
             String... parameters) {
-        List<Parameter> query = Stream.of(parameters).map(Parameters::named).toList();
+        List<Parameter> query =
+                Stream.of(parameters).map(QueryParameters::named).toList();
         return new Route(
                 method,
                 permission,
-                new Operation(method.name(), path, summary, query, Content.NONE, List.of(200), answer),
+                new Operation(method.name(), path, summary, query, BodyContent.NONE, List.of(200), answer),
                 Set.of(ServiceRole.MONITOR),
                 handler);
     }
@@ -91,7 +93,7 @@ record Route(
         return servedBy(Set.of(ServiceRole.INTAKE));
     }
 
-    Route taking(Content request) {
+    Route taking(BodyContent request) {
         return with(operation.query(), request, operation.statuses());
     }
 
@@ -100,7 +102,7 @@ record Route(
         return with(operation.query(), operation.request(), List.of(statuses));
     }
 
-    private Route with(List<Parameter> query, Content request, List<Integer> statuses) {
+    private Route with(List<Parameter> query, BodyContent request, List<Integer> statuses) {
         return new Route(
                 method,
                 permission,
@@ -110,12 +112,12 @@ record Route(
     }
 
     /** A parameter that the route does not take is refused, since to ignore it would answer another question. */
-    void serve(Call call) {
+    void serve(ApiRequest call) {
         List<String> parameters =
                 operation.query().stream().map(Parameter::name).toList();
         for (String name : call.http().queryParamMap().keySet()) {
             if (!parameters.contains(name)) {
-                throw new Refusal(
+                throw new ApiException(
                         400,
                         parameters.isEmpty()
                                 ? "This route takes no parameters."

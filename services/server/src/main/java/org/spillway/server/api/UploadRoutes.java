@@ -9,15 +9,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.server.access.Permission;
-import org.spillway.server.monitor.Amended;
-import org.spillway.server.openapi.Content;
-import org.spillway.server.submission.Submissions;
-import org.spillway.server.submission.Upload;
-import org.spillway.server.submission.Uptake;
-import org.spillway.server.upload.Contents;
-import org.spillway.server.upload.Effect;
+import org.spillway.server.monitor.ProtocolInForce;
+import org.spillway.server.openapi.BodyContent;
+import org.spillway.server.submission.SubmissionBatch;
+import org.spillway.server.submission.SubmissionIntake;
+import org.spillway.server.submission.SubmissionResult;
 import org.spillway.server.upload.FileHeader;
-import org.spillway.server.upload.Form;
+import org.spillway.server.upload.UploadForm;
+import org.spillway.server.upload.UploadPreview;
+import org.spillway.server.upload.UploadedEvents;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
@@ -26,7 +26,7 @@ import org.spillway.trial.report.View;
 /** The routes that take a file, as {@code send} does. */
 final class UploadRoutes {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
-    private static final Content FORM = Content.written("File", "multipart/form-data");
+    private static final BodyContent FORM = BodyContent.written("File", "multipart/form-data");
 
     /** A file's events are all held in memory, so uploads take turns. */
     private final Semaphore turn = new Semaphore(1, true);
@@ -37,7 +37,7 @@ final class UploadRoutes {
                                         "/trials/{id}/files",
                                         Permission.SEND_EVENTS,
                                         "Upload a table, a file of events or a field app's export: all is stored, or none",
-                                        Content.json(Uploaded.class),
+                                        BodyContent.json(Uploaded.class),
                                         call -> inTurn(call, form -> upload(call, form)))
                                 .parameter("dry_run", "If true, store nothing, and say what the file would add.")
                                 .taking(FORM),
@@ -45,47 +45,47 @@ final class UploadRoutes {
                                         "/trials/{id}/files/header",
                                         Permission.SEND_EVENTS,
                                         "List a table's columns, and suggest which is which",
-                                        Content.json(FileHeader.class),
+                                        BodyContent.json(FileHeader.class),
                                         call -> inTurn(call, form -> FileHeader.read(form, protocol(call))))
                                 .taking(FORM))
                 .map(Route::onIntake)
                 .toList();
     }
 
-    private void inTurn(Call call, Function<Form, Object> work) {
+    private void inTurn(ApiRequest call, Function<UploadForm, Object> work) {
         byte[] body = RequestBody.bytes(call.http(), RequestBody.LARGEST);
         Deadline.in(PATIENCE).await(turn::tryAcquire, "another upload to end");
         try {
-            call.answer(200, work.apply(new Form(call.http().contentType(), body)));
+            call.answer(200, work.apply(new UploadForm(call.http().contentType(), body)));
         } finally {
             turn.release();
         }
     }
 
-    private static @Nullable Protocol protocol(Call call) {
+    private static @Nullable Protocol protocol(ApiRequest call) {
         return call.backend()
                 .protocols()
                 .current(call.trial())
-                .map(Amended::protocol)
+                .map(ProtocolInForce::protocol)
                 .orElse(null);
     }
 
-    private static Uploaded upload(Call call, Form form) {
+    private static Uploaded upload(ApiRequest call, UploadForm form) {
         String trial = call.trial();
         boolean dryRun = call.flag("dry_run");
         Protocol protocol = protocol(call);
-        Contents contents = Contents.read(form, trial, protocol, System.getenv());
-        Submissions submissions = call.backend().sources().submissions();
-        Upload export = contents.export();
-        Uptake uptake = export == null ? null : submissions.take(trial, export, dryRun);
-        Effect effect = null;
+        UploadedEvents contents = UploadedEvents.read(form, trial, protocol, System.getenv());
+        SubmissionIntake submissions = call.backend().sources().submissions();
+        SubmissionBatch export = contents.export();
+        SubmissionResult result = export == null ? null : submissions.take(trial, export, dryRun);
+        UploadPreview effect = null;
         if (dryRun
                 && protocol != null
                 && call.mayRead(View.OPEN)
                 && call.backend().results() != null) {
             List<Event> events = export == null ? contents.events() : submissions.eventsFor(trial, export);
             call.freshness().refresh(trial);
-            effect = call.backend().ledger().onCopy(trial, fold -> Effect.of(fold, events));
+            effect = call.backend().ledger().onCopy(trial, fold -> UploadPreview.of(fold, events));
         } else if (!dryRun && export == null) {
             call.backend()
                     .intake()
@@ -99,7 +99,7 @@ final class UploadRoutes {
                 dryRun,
                 contents.counts(),
                 contents.warnings(),
-                uptake == null ? null : uptake.submissions(),
+                result == null ? null : result.submissions(),
                 effect);
     }
 
@@ -115,6 +115,6 @@ final class UploadRoutes {
             boolean dryRun,
             Map<String, Long> events,
             List<String> warnings,
-            Uptake.@Nullable Counts submissions,
-            @Nullable Effect effect) {}
+            SubmissionResult.@Nullable Counts submissions,
+            @Nullable UploadPreview effect) {}
 }

@@ -19,13 +19,13 @@ import org.spillway.avro.DeadLetter;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.runtime.disk.DiskMap;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.Follower;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.TopicFollower;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
@@ -37,32 +37,32 @@ import org.spillway.trial.report.View;
 /** Follows the result topics, and answers questions about trials from them. */
 public final class Monitor implements AutoCloseable {
 
-    private final Wire wire;
-    private final Archive archive;
+    private final TopicCodec codec;
+    private final RecordFetcher fetcher;
     private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
-    private final Findings findings;
-    private final Trail deadLetters;
+    private final FindingIndex findings;
+    private final RecordIndex deadLetters;
     private final DiskMap byTrial;
 
     /** The ids of all dead letters, and of those that have been resent. */
     private final DiskMap letterIds;
 
     private final DiskMap resent;
-    private final Feed feed = new Feed(this);
-    private final Follower follower;
+    private final LiveUpdates feed = new LiveUpdates(this);
+    private final TopicFollower follower;
 
-    public Monitor(Cluster cluster, DiskMap disk) {
-        findings = new Findings(disk.within("findings"));
-        deadLetters = new Trail(disk.within("letters"));
+    public Monitor(KafkaCluster cluster, DiskMap disk) {
+        findings = new FindingIndex(disk.within("findings"));
+        deadLetters = new RecordIndex(disk.within("letters"));
         byTrial = disk.within("trials");
         letterIds = disk.within("letter ids");
         resent = disk.within("resent");
-        wire = cluster.wire();
-        archive = new Archive(cluster);
+        codec = cluster.codec();
+        fetcher = new RecordFetcher(cluster);
         List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS))
                 .filter(topic -> topic != Topic.REFIT_REQUESTS && topic != Topic.RECEIPTS)
                 .toList();
-        follower = new Follower(cluster, topics, this::read);
+        follower = new TopicFollower(cluster, topics, this::read);
     }
 
     private void read(ConsumerRecord<byte[], byte[]> record) {
@@ -71,31 +71,32 @@ public final class Monitor implements AutoCloseable {
         if (record.key() == null && record.value() == null) {
             return;
         }
-        switch (wire.topic(record.topic())) {
+        switch (codec.topic(record.topic())) {
             case REPORTS_OPEN -> readReport(key, View.OPEN, record);
             case REPORTS_CLOSED -> readReport(key, View.CLOSED, record);
             case HISTORY_OPEN -> readPast(HistoryKey.parse(key), View.OPEN, record);
             case HISTORY_CLOSED -> readPast(HistoryKey.parse(key), View.CLOSED, record);
             case FINDINGS -> readFinding(key, record.value());
             case TRIALS -> {
-                ProtocolVersion version = wire.format().decode(record.value(), ProtocolVersion.class);
+                ProtocolVersion version = codec.format().decode(record.value(), ProtocolVersion.class);
                 Protocol protocol = ProtocolReader.read(version.getText(), key);
                 results(key).amendedAt = version.getLedgerOffset();
-                results(key).protocol = new Amended(protocol, version.getVersion(), version.getLedgerPartition());
+                results(key).protocol =
+                        new ProtocolInForce(protocol, version.getVersion(), version.getLedgerPartition());
             }
             case LOOKS -> {
-                Look look = wire.decodeResult(Topic.LOOKS, record.value(), Look.class);
+                Look look = codec.decodeResult(Topic.LOOKS, record.value(), Look.class);
                 results(key).looks.putIfAbsent(look.look(), look);
                 feed.changed(key, View.CLOSED);
             }
             case ALERTS_OPEN, ALERTS_CLOSED -> {
-                Alert alert = wire.decodeResult(wire.topic(record.topic()), record.value(), Alert.class);
+                Alert alert = codec.decodeResult(codec.topic(record.topic()), record.value(), Alert.class);
                 results(key).alerts.put(alert.id(), alert);
                 feed.changed(key, alert.audience());
                 feed.changed(key, View.CLOSED);
             }
             case DEAD_LETTERS -> {
-                Trail.Place place = new Trail.Place(record.partition(), record.offset());
+                RecordIndex.Place place = new RecordIndex.Place(record.partition(), record.offset());
                 letterIds.put(place.id(), "");
                 deadLetters.add(place);
                 if (!key.isEmpty()) {
@@ -109,8 +110,8 @@ public final class Monitor implements AutoCloseable {
 
     /** Anyone may write commands, and the stream sets aside those that are not. */
     private void readCommand(byte[] value) {
-        if (wire.holds(Topic.COMMANDS, value)) {
-            Command command = wire.format().decode(value, Command.class);
+        if (codec.holds(Topic.COMMANDS, value)) {
+            Command command = codec.format().decode(value, Command.class);
             if (Stream.of(Message.Action.RESENT, Message.Action.STRAY_RESENT)
                     .anyMatch(mark -> Spelling.of(mark).equals(command.getAction()))) {
                 resent.put(command.getCommandId(), "");
@@ -120,7 +121,7 @@ public final class Monitor implements AutoCloseable {
 
     private void readReport(String trial, View view, ConsumerRecord<byte[], byte[]> record) {
         // A stray record must not take the place of the last good report.
-        if (!wire.holds(Topic.of(view), record.value())) {
+        if (!codec.holds(Topic.of(view), record.value())) {
             throw new IllegalArgumentException("not a report");
         }
 
@@ -129,10 +130,10 @@ public final class Monitor implements AutoCloseable {
     }
 
     private void readPast(HistoryKey key, View view, ConsumerRecord<byte[], byte[]> record) {
-        boolean kept = wire.holds(Topic.history(view), record.value());
+        boolean kept = codec.holds(Topic.history(view), record.value());
         results(key.trial())
                 .past(view)
-                .put(key.offset(), kept ? new Trail.Place(record.partition(), record.offset()) : null);
+                .put(key.offset(), kept ? new RecordIndex.Place(record.partition(), record.offset()) : null);
     }
 
     private void readFinding(String key, byte @Nullable [] value) {
@@ -143,7 +144,7 @@ public final class Monitor implements AutoCloseable {
                 parts[2],
                 value == null
                         ? null
-                        : wire.format().decode(value, ParticipantFinding.class).getCount());
+                        : codec.format().decode(value, ParticipantFinding.class).getCount());
     }
 
     private TrialResults results(String trial) {
@@ -176,7 +177,7 @@ public final class Monitor implements AutoCloseable {
         return Page.of(ids, limit);
     }
 
-    public Optional<Amended> protocol(String trial) {
+    public Optional<ProtocolInForce> protocol(String trial) {
         return Optional.ofNullable(known(trial).protocol);
     }
 
@@ -200,54 +201,56 @@ public final class Monitor implements AutoCloseable {
     /** Oldest first. */
     public Page<Report> history(String trial, View view, String after, int limit) {
         return report(trial, view)
-                .map(latest -> known(trial).past(view).page(latest, after, limit, shelf(view)))
+                .map(latest -> known(trial).past(view).page(latest, after, limit, reader(view)))
                 .orElseGet(() -> Page.whole(List.of()));
     }
 
     /** Empty until the trial has a report. */
-    public Optional<Series> series(String trial, View view) {
+    public Optional<PlotSeries> series(String trial, View view) {
         TrialResults results = known(trial);
-        return report(trial, view).map(latest -> results.past(view).series(latest, results.amendedAt, shelf(view)));
+        return report(trial, view).map(latest -> results.past(view).series(latest, results.amendedAt, reader(view)));
     }
 
-    private Past.Shelf shelf(View view) {
+    private ReportHistory.ReportReader reader(View view) {
         return places -> {
             List<Report> reports = new ArrayList<>();
-            archive.visit(Topic.history(view), places, (place, value) -> reports.add(decode(view, value)));
+            fetcher.visit(Topic.history(view), places, (place, value) -> reports.add(decode(view, value)));
             return reports;
         };
     }
 
-    public Feed feed() {
+    public LiveUpdates feed() {
         return feed;
     }
 
     private Report decode(View view, byte[] value) {
-        return wire.decodeResult(Topic.of(view), value, view.type());
+        return codec.decodeResult(Topic.of(view), value, view.type());
     }
 
     /** Of one kind. The cursor is empty, or some kind, a slash and a participant. */
-    public List<Concerned> findings(String trial, String kind, String after, int limit) {
+    public List<FindingSubject> findings(String trial, String kind, String after, int limit) {
         return findings.after(trial, kind, after, limit);
     }
 
     /** Of one trial, or with null of all, including those whose trial could not be told. */
-    public Page<Rejected> deadLetters(@Nullable String trial, String after, int limit) {
-        return archive.read(
+    public Page<DeadLetterView> deadLetters(@Nullable String trial, String after, int limit) {
+        return fetcher.read(
                         Topic.DEAD_LETTERS,
                         trial == null ? deadLetters : known(trial).deadLetters,
                         after,
                         limit,
                         this::letter)
-                .map(letter -> Rejected.of(letter, isResent(letter.id())));
+                .map(letter -> DeadLetterView.of(letter, isResent(letter.id())));
     }
 
     /** Of any trial. */
-    public Optional<Letter> deadLetter(String id) {
-        List<Letter> found = new ArrayList<>();
+    public Optional<StoredDeadLetter> deadLetter(String id) {
+        List<StoredDeadLetter> found = new ArrayList<>();
         if (letterIds.get(id) != null) {
-            archive.visit(
-                    Topic.DEAD_LETTERS, List.of(Trail.Place.of(id)), (place, value) -> found.add(letter(place, value)));
+            fetcher.visit(
+                    Topic.DEAD_LETTERS,
+                    List.of(RecordIndex.Place.of(id)),
+                    (place, value) -> found.add(letter(place, value)));
         }
         return found.stream().findFirst();
     }
@@ -256,8 +259,8 @@ public final class Monitor implements AutoCloseable {
         return resent.get(letter) != null;
     }
 
-    private Letter letter(Trail.Place place, byte[] value) {
-        return new Letter(place.id(), wire.format().decode(value, DeadLetter.class), wire);
+    private StoredDeadLetter letter(RecordIndex.Place place, byte[] value) {
+        return new StoredDeadLetter(place.id(), codec.format().decode(value, DeadLetter.class), codec);
     }
 
     @Override
@@ -267,5 +270,5 @@ public final class Monitor implements AutoCloseable {
     }
 
     /** Someone whom a finding is about. */
-    public record Concerned(String kind, String participantId, int count) {}
+    public record FindingSubject(String kind, String participantId, int count) {}
 }

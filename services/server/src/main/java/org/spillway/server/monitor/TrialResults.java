@@ -16,23 +16,23 @@ final class TrialResults {
 
     final Map<Integer, Look> looks = new ConcurrentSkipListMap<>();
     final Map<String, Alert> alerts = new ConcurrentHashMap<>();
-    final Trail deadLetters;
+    final RecordIndex deadLetters;
 
-    volatile @Nullable Amended protocol;
+    volatile @Nullable ProtocolInForce protocol;
 
     /** The data cut at which that protocol came into force. */
     volatile long amendedAt;
 
-    private final Past open;
-    private final Past closed;
+    private final ReportHistory open;
+    private final ReportHistory closed;
 
     TrialResults(DiskMap disk) {
-        deadLetters = new Trail(disk.within("letters"));
-        open = new Past(disk.within("open"));
-        closed = new Past(disk.within("closed"));
+        deadLetters = new RecordIndex(disk.within("letters"));
+        open = new ReportHistory(disk.within("open"));
+        closed = new ReportHistory(disk.within("closed"));
     }
 
-    Past past(View view) {
+    ReportHistory past(View view) {
         return view == View.OPEN ? open : closed;
     }
 }

@@ -19,7 +19,7 @@ public final class OpenApi {
     private static final Pattern IN_PATH = Pattern.compile("\\{(\\w+)}");
 
     private final ObjectNode document;
-    private final Schemas schemas;
+    private final RecordSchemas schemas;
     private final Class<?> problem;
 
     /** Every refusal has the problem record as its body. */
@@ -30,7 +30,7 @@ public final class OpenApi {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        schemas = new Schemas(document.withObject("/components/schemas"));
+        schemas = new RecordSchemas(document.withObject("/components/schemas"));
     }
 
     public JsonNode document() {
@@ -49,7 +49,7 @@ public final class OpenApi {
         if (operation.path().contains("{")) {
             statuses.add(404);
         }
-        if (!operation.request().equals(Content.NONE)) {
+        if (!operation.request().equals(BodyContent.NONE)) {
             statuses.addAll(List.of(413, 415, 422));
         }
         String tag = operation.path().matches("/(me|tokens|audit)\\b.*") ? "access" : "trials";
@@ -74,7 +74,7 @@ public final class OpenApi {
                                 node, "path", Parameter.text(name.group(1), inPath(operation, name.group(1))))
                         .put("required", true));
         operation.query().forEach(one -> parameter(node, "query", one));
-        if (!operation.request().equals(Content.NONE)) {
+        if (!operation.request().equals(BodyContent.NONE)) {
             content(node.putObject("requestBody").put("required", true), operation.request());
         }
         for (int status : new TreeSet<>(statuses)) {
@@ -108,21 +108,21 @@ public final class OpenApi {
                 .set(
                         "schema",
                         type.isEnum()
-                                ? Schemas.choice(Stream.of(type.getEnumConstants())
+                                ? RecordSchemas.choice(Stream.of(type.getEnumConstants())
                                         .map(constant -> Spelling.of((Enum<?>) constant))
                                         .toList())
                                 : schemas.of(type));
     }
 
-    private void content(ObjectNode body, Content content) {
-        if (content instanceof Content.Value value) {
+    private void content(ObjectNode body, BodyContent content) {
+        if (content instanceof BodyContent.Value value) {
             media(body, "application/json").set("schema", schemas.of(value.type()));
-        } else if (content instanceof Content.Items items) {
+        } else if (content instanceof BodyContent.Items items) {
             media(body, "application/json").set("schema", schemas.page(items.item()));
-        } else if (content instanceof Content.Media media) {
+        } else if (content instanceof BodyContent.Media media) {
             media.types().forEach(type -> media(body, type));
-        } else if (content instanceof Content.Written written) {
-            written.types().forEach(type -> media(body, type).set("schema", Schemas.reference(written.schema())));
+        } else if (content instanceof BodyContent.Written written) {
+            written.types().forEach(type -> media(body, type).set("schema", RecordSchemas.reference(written.schema())));
         }
     }
 

@@ -12,6 +12,6 @@ public record Operation(
         String path,
         String summary,
         List<Parameter> query,
-        Content request,
+        BodyContent request,
         List<Integer> statuses,
-        Content answer) {}
+        BodyContent answer) {}

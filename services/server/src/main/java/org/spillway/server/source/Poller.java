@@ -13,23 +13,23 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.spillway.runtime.kafka.Cluster;
-import org.spillway.runtime.kafka.Election;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.LeaderElection;
 import org.spillway.runtime.kafka.UnavailableException;
-import org.spillway.server.submission.Submissions;
+import org.spillway.server.submission.SubmissionIntake;
 import org.spillway.topology.wire.Topic;
 
 /** Runs one source's rounds on a thread of its own while this instance is the elected one, and keeps how they went. */
 final class Poller {
     private static final Logger LOG = LoggerFactory.getLogger(Poller.class);
 
-    final Source source;
-    final Round round;
-    final Schedule schedule;
+    final LiveSource source;
+    final PollRound round;
+    final PollSchedule schedule;
     final Thread thread;
-    final Election election;
+    final LeaderElection election;
 
-    private final Submissions submissions;
+    private final SubmissionIntake submissions;
     private final SourceStates states;
     private final Counter errors;
 
@@ -39,19 +39,19 @@ final class Poller {
     private volatile boolean stopped;
 
     Poller(
-            Source source,
+            LiveSource source,
             SourceStates states,
-            Submissions submissions,
-            Cluster cluster,
+            SubmissionIntake submissions,
+            KafkaCluster cluster,
             String instance,
             MeterRegistry meters) {
         this.source = source;
         this.states = states;
         this.submissions = submissions;
-        round = new Round(source, App.of(source, new Remote()), submissions);
-        schedule = new Schedule(source.every());
+        round = new PollRound(source, AppApi.of(source, new AppHttp()), submissions);
+        schedule = new PollSchedule(source.every());
         thread = new Thread(this::run, "source-" + source.name());
-        election = new Election(cluster, Topic.SOURCES, SourceStates.key(source), instance, () -> {
+        election = new LeaderElection(cluster, Topic.SOURCES, SourceStates.key(source), instance, () -> {
             own = null;
             schedule.hasten();
         });

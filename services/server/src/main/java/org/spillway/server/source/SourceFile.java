@@ -13,11 +13,11 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.spillway.ingest.files.SettingsFile;
 import org.spillway.ingest.imports.mapping.Mapping;
-import org.spillway.server.submission.Upload;
-import org.spillway.trial.input.Document;
+import org.spillway.server.submission.SubmissionBatch;
+import org.spillway.trial.input.DocumentNode;
+import org.spillway.trial.input.DocumentParser;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
-import org.spillway.trial.input.Node;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Durations;
 
@@ -40,18 +40,18 @@ public final class SourceFile {
     }
 
     /** Mappings are found from the file's own folder. */
-    public static List<Source> read(Path file, Map<String, String> environment, Consumer<String> warnings) {
+    public static List<LiveSource> read(Path file, Map<String, String> environment, Consumer<String> warnings) {
         SourceFile reader = new SourceFile(file, environment, warnings);
         return SettingsFile.read(file, warnings, reader::sources);
     }
 
-    private List<Source> sources(String text) {
-        Map<String, Source> sources = new LinkedHashMap<>();
-        for (Node node : Document.parse(text, "the list of sources")
+    private List<LiveSource> sources(String text) {
+        Map<String, LiveSource> sources = new LinkedHashMap<>();
+        for (DocumentNode node : DocumentParser.parse(text, "the list of sources")
                 .allow("sources")
                 .get("sources")
                 .list(MOST)) {
-            Source source = source(node);
+            LiveSource source = source(node);
             if (sources.put(source.name(), source) != null) {
                 throw node.refuse("two sources are named " + Spelling.quote(source.name()));
             }
@@ -59,13 +59,13 @@ public final class SourceFile {
         return List.copyOf(sources.values());
     }
 
-    private Source source(Node node) {
-        Account account = account(node);
+    private LiveSource source(DocumentNode node) {
+        SourceAccount account = account(node);
         Duration every = node.get("every").or(Duration.ofMinutes(5), Durations::read);
         if (every.toMillis() < 100 || every.toHours() > 24) {
             throw node.get("every").refuse("every must be from 100ms to 1d");
         }
-        Node named = node.get("mapping");
+        DocumentNode named = node.get("mapping");
         String mappingName = named.label();
         String mappingText;
         Mapping mapping;
@@ -75,8 +75,8 @@ public final class SourceFile {
         } catch (InputException | InvalidPathException e) {
             throw named.refuse(String.valueOf(e.getMessage()));
         }
-        return new Source(
-                node.get("name").scalar(Upload::sourceName),
+        return new LiveSource(
+                node.get("name").scalar(SubmissionBatch::sourceName),
                 node.get("trial").scalar(Limits::trialId),
                 account,
                 mapping,
@@ -86,16 +86,16 @@ public final class SourceFile {
                 node.get("most_deletions").isAbsent() ? null : whole(node.get("most_deletions"), 0, 1_000_000));
     }
 
-    private Account account(Node node) {
+    private SourceAccount account(DocumentNode node) {
         String app = node.get("app").label();
         return switch (app.toLowerCase(Locale.ROOT)) {
             case "kobo" -> {
                 allow(node, "asset", "token_env", "webhook_secret_env");
-                Node hook = node.get("webhook_secret_env");
+                DocumentNode hook = node.get("webhook_secret_env");
                 if (!hook.isAbsent() && token(hook).text().length() < SHORTEST_SECRET) {
                     throw hook.refuse("the webhook's secret needs " + SHORTEST_SECRET + " characters or more");
                 }
-                yield new Account.Kobo(
+                yield new SourceAccount.Kobo(
                         url(node),
                         node.get("asset").label(),
                         token(node.get("token_env")),
@@ -103,35 +103,35 @@ public final class SourceFile {
             }
             case "redcap" -> {
                 allow(node, "token_env", "trigger");
-                String trigger = node.get("trigger").or("false", Node::label);
+                String trigger = node.get("trigger").or("false", DocumentNode::label);
                 if (!trigger.matches("true|false")) {
                     throw node.get("trigger").refuse("trigger must be true or false");
                 }
-                yield new Account.Redcap(url(node), token(node.get("token_env")), trigger.equals("true"));
+                yield new SourceAccount.Redcap(url(node), token(node.get("token_env")), trigger.equals("true"));
             }
             case "odk" -> {
                 allow(node, "project", "form", "email", "password_env");
-                yield new Account.Odk(
+                yield new SourceAccount.Odk(
                         url(node),
                         Integer.toString(whole(node.get("project"), 1, Integer.MAX_VALUE)),
                         node.get("form").label(),
                         node.get("email").label(),
-                        new Account.Secret(variable(node.get("password_env"))));
+                        new SourceAccount.Secret(variable(node.get("password_env"))));
             }
             default -> throw node.get("app").refuse(Spelling.unknown("app", app, List.of("kobo", "redcap", "odk")));
         };
     }
 
-    private static void allow(Node node, String... own) {
+    private static void allow(DocumentNode node, String... own) {
         node.allow(Stream.concat(COMMON.stream(), Stream.of(own)).toArray(String[]::new));
     }
 
-    private static int whole(Node node, int least, int most) {
+    private static int whole(DocumentNode node, int least, int most) {
         return (int)
                 node.number(n -> n >= least && n <= most && n % 1 == 0, "a whole number from " + least + " to " + most);
     }
 
-    private String variable(Node name) {
+    private String variable(DocumentNode name) {
         String value = environment.getOrDefault(name.label(), "");
         if (value.isBlank()) {
             throw name.refuse("the environment variable that " + name.name() + " names is not set");
@@ -139,17 +139,17 @@ public final class SourceFile {
         return value;
     }
 
-    private Account.Secret token(Node name) {
+    private SourceAccount.Secret token(DocumentNode name) {
         String value = variable(name).strip();
         if (!value.matches("[ -~]+")) {
             throw name.refuse(
                     "the variable that " + name.name() + " names has characters that an HTTP header cannot carry");
         }
-        return new Account.Secret(value);
+        return new SourceAccount.Secret(value);
     }
 
-    private static String url(Node source) {
-        Node node = source.get("url");
+    private static String url(DocumentNode source) {
+        DocumentNode node = source.get("url");
         InputException refusal =
                 node.refuse("url must be the app's http or https address, with no user name and no query");
         try {

@@ -6,10 +6,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.Follower;
-import org.spillway.runtime.kafka.Scribe;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.StateWriter;
+import org.spillway.runtime.kafka.TopicFollower;
 import org.spillway.topology.wire.Topic;
 
 /** How each source's polling stands, whichever instance last polled it. */
@@ -17,36 +17,36 @@ final class SourceStates implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final Map<String, SourceState> states = new ConcurrentHashMap<>();
-    private final Scribe scribe;
-    private final Follower follower;
+    private final StateWriter stateWriter;
+    private final TopicFollower follower;
 
-    SourceStates(List<Source> sources, Cluster cluster, Scribe scribe) {
-        this.scribe = scribe;
+    SourceStates(List<LiveSource> sources, KafkaCluster cluster, StateWriter stateWriter) {
+        this.stateWriter = stateWriter;
         sources.forEach(source -> states.put(key(source), SourceState.NEW));
-        follower = new Follower(
+        follower = new TopicFollower(
                 cluster,
                 List.of(Topic.SOURCES),
                 record -> states.replace(
                         new String(record.key(), UTF_8),
-                        cluster.wire().decodeResult(Topic.SOURCES, record.value(), SourceState.class)));
+                        cluster.codec().decodeResult(Topic.SOURCES, record.value(), SourceState.class)));
     }
 
-    static String key(Source source) {
+    static String key(LiveSource source) {
         return source.trial() + "/" + source.name();
     }
 
     /** Covers all that was stored before the call. */
-    SourceState current(Source source) {
+    SourceState current(LiveSource source) {
         follower.catchUp(Deadline.in(PATIENCE));
         return lastKnown(source);
     }
 
-    SourceState lastKnown(Source source) {
+    SourceState lastKnown(LiveSource source) {
         return states.getOrDefault(key(source), SourceState.NEW);
     }
 
-    void store(Source source, SourceState state) {
-        scribe.write(Topic.SOURCES, Map.of(key(source), state));
+    void store(LiveSource source, SourceState state) {
+        stateWriter.write(Topic.SOURCES, Map.of(key(source), state));
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.spillway.server.source;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.server.submission.Submissions;
+import org.spillway.server.submission.SubmissionIntake;
 import org.spillway.trial.input.Spelling;
 
 /**
@@ -30,7 +30,7 @@ public record SourceStatus(
     /** The submission's id is hashed if the mapping hashes ids. */
     public record Fault(String submission, String problem) {}
 
-    static SourceStatus of(Source source, SourceState state, List<Submissions.Known> known) {
+    static SourceStatus of(LiveSource source, SourceState state, List<SubmissionIntake.Known> known) {
         List<Fault> faults = known.stream()
                 .filter(one -> one.problem() != null)
                 .map(one -> new Fault(one.id(), String.valueOf(one.problem())))

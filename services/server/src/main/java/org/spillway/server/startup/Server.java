@@ -25,9 +25,9 @@ import org.spillway.runtime.disk.DataFolder;
 import org.spillway.runtime.embedded.EmbeddedBroker;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.Processing;
-import org.spillway.runtime.kafka.Replication;
-import org.spillway.runtime.kafka.RestoreMark;
+import org.spillway.runtime.kafka.RestoreMarker;
+import org.spillway.runtime.kafka.StreamRunner;
+import org.spillway.runtime.kafka.TopicReplication;
 import org.spillway.runtime.kafka.TopicSetup;
 import org.spillway.runtime.kafka.UnavailableException;
 import org.spillway.schemas.RegistryUnavailableException;
@@ -36,36 +36,36 @@ import org.spillway.server.api.Backend;
 import org.spillway.server.api.HttpApi;
 import org.spillway.server.api.ServiceRole;
 import org.spillway.server.monitor.Monitor;
-import org.spillway.server.source.Source;
-import org.spillway.server.webhook.Sink;
+import org.spillway.server.source.LiveSource;
+import org.spillway.server.webhook.AlertSink;
 import org.spillway.server.worker.Worker;
 import org.spillway.trial.input.Spelling;
 
 /** One process of the service, with any of its roles. */
 public final class Server implements AutoCloseable {
-    private final Parts parts = new Parts();
-    private final Settings settings;
+    private final StartedResources parts = new StartedResources();
+    private final ServerSettings settings;
     private final HttpApi api;
-    private final Settings.External kafka;
+    private final ServerSettings.External kafka;
 
     /** Null for a worker alone, which keeps nothing. */
     private final @Nullable DataFolder folder;
 
-    private volatile @Nullable Checkup checkup;
+    private volatile @Nullable HealthChecker health;
 
-    private Server(Settings settings, List<Sink> sinks, List<Source> sources) {
+    private Server(ServerSettings settings, List<AlertSink> sinks, List<LiveSource> sources) {
         this.settings = settings;
         boolean started = false;
         try {
-            boolean keeps = settings.kafka() instanceof Settings.Embedded
+            boolean keeps = settings.kafka() instanceof ServerSettings.Embedded
                     || !settings.scale().roles().equals(Set.of(ServiceRole.WORKER));
             folder = keeps ? parts.own(DataFolder.open(settings.dataDir())) : null;
             PrometheusMeterRegistry meters = meters();
             api = parts.own(new HttpApi(
                     settings.host(), settings.port(), settings.security().tls(), meters));
-            kafka = settings.kafka() instanceof Settings.Embedded ports
+            kafka = settings.kafka() instanceof ServerSettings.Embedded ports
                     ? embed(ports)
-                    : (Settings.External) settings.kafka();
+                    : (ServerSettings.External) settings.kafka();
             startRoles(sinks, sources, meters);
             // The API started first, but must also stop first, so that no request meets a part that has gone.
             parts.own(api);
@@ -82,17 +82,17 @@ public final class Server implements AutoCloseable {
      *
      * @throws StartupException with what the user must change
      */
-    public static Server start(Settings settings) {
+    public static Server start(ServerSettings settings) {
         return start(settings, List.of());
     }
 
     /** The same, delivering alerts to the sinks. */
-    public static Server start(Settings settings, List<Sink> sinks) {
+    public static Server start(ServerSettings settings, List<AlertSink> sinks) {
         return start(settings, sinks, List.of());
     }
 
     /** The same, also polling the sources. */
-    public static Server start(Settings settings, List<Sink> sinks, List<Source> sources) {
+    public static Server start(ServerSettings settings, List<AlertSink> sinks, List<LiveSource> sources) {
         Server server = launch(settings, sinks, sources);
         try {
             // Restoring a large state after a crash takes as long as it takes.
@@ -105,7 +105,7 @@ public final class Server implements AutoCloseable {
     }
 
     /** The same, but returns without waiting for state to be restored. Each role serves as soon as it can. */
-    public static Server launch(Settings settings, List<Sink> sinks, List<Source> sources) {
+    public static Server launch(ServerSettings settings, List<AlertSink> sinks, List<LiveSource> sources) {
         return new Server(settings, sinks, sources);
     }
 
@@ -115,7 +115,7 @@ public final class Server implements AutoCloseable {
      * @throws StartupException if the stream has died, so that waiting is of no use
      */
     public boolean isReady() {
-        String death = requireNonNull(checkup).death();
+        String death = requireNonNull(health).death();
         if (death != null) {
             throw new StartupException(death);
         }
@@ -123,7 +123,7 @@ public final class Server implements AutoCloseable {
     }
 
     private boolean isReady(ServiceRole role) {
-        Checkup now = checkup;
+        HealthChecker now = health;
         return now != null && now.obstacle(role) == null;
     }
 
@@ -144,22 +144,23 @@ public final class Server implements AutoCloseable {
         return meters;
     }
 
-    private Settings.External embed(Settings.Embedded ports) {
+    private ServerSettings.External embed(ServerSettings.Embedded ports) {
         EmbeddedRegistry registry = parts.own(EmbeddedRegistry.start(folder().registry(), ports.registryPort()));
         EmbeddedBroker broker = parts.own(EmbeddedBroker.start(folder().kafka(), ports.kafkaPort()));
-        return new Settings.External(broker.bootstrapServers(), Map.of(), registry.uri());
+        return new ServerSettings.External(broker.bootstrapServers(), Map.of(), registry.uri());
     }
 
-    private void startRoles(List<Sink> sinks, List<Source> sources, MeterRegistry meters) {
-        Scale scale = settings.scale();
+    private void startRoles(List<AlertSink> sinks, List<LiveSource> sources, MeterRegistry meters) {
+        RoleSettings scale = settings.scale();
         try {
-            Connection connection = Connection.open(kafka, settings.topicPrefix(), parts);
-            RestoreMark.refuse(connection.patient());
-            Replication replication = TopicSetup.run(connection.patient(), settings.partitions(), scale.replicas());
-            Assembly assembly = new Assembly(settings, connection, parts, meters);
-            Processing processing =
-                    scale.runs(ServiceRole.PROCESSOR) ? assembly.processor(folder(), replication) : null;
-            Backend backend = scale.servesApi() ? assembly.backend(token(), folder(), sinks, sources) : null;
+            KafkaConnections connection = KafkaConnections.open(kafka, settings.topicPrefix(), parts);
+            RestoreMarker.refuse(connection.patient());
+            TopicReplication replication =
+                    TopicSetup.run(connection.patient(), settings.partitions(), scale.replicas());
+            RoleStarter starter = new RoleStarter(settings, connection, parts, meters);
+            StreamRunner processing =
+                    scale.runs(ServiceRole.PROCESSOR) ? starter.processor(folder(), replication) : null;
+            Backend backend = scale.servesApi() ? starter.backend(token(), folder(), sinks, sources) : null;
             if (scale.runs(ServiceRole.WORKER)) {
                 parts.own(new Worker(kafka.connection(), kafka.registry(), settings.topicPrefix()));
             }
@@ -168,11 +169,11 @@ public final class Server implements AutoCloseable {
                     .map(Backend::results)
                     .map(Backend.Results::monitor)
                     .orElse(null);
-            Checkup vitals = parts.own(new Checkup(scale.roles(), connection, processing, monitor, meters));
-            checkup = vitals;
+            HealthChecker vitals = parts.own(new HealthChecker(scale.roles(), connection, processing, monitor, meters));
+            health = vitals;
             api.serve(vitals, backend, scale.rateLimit());
         } catch (UnavailableException | KafkaException e) {
-            throw Connection.explain(kafka, e);
+            throw KafkaConnections.explain(kafka, e);
         } catch (RegistryUnavailableException | SchemaRefusedException e) {
             throw new StartupException("Cannot use the schema registry. " + e.getMessage(), e);
         }
@@ -202,7 +203,7 @@ public final class Server implements AutoCloseable {
     }
 
     /** Where outside producers and consumers connect. */
-    public Settings.External kafka() {
+    public ServerSettings.External kafka() {
         return kafka;
     }
 

@@ -1,7 +1,7 @@
 package org.spillway.server.submission;
 
 import java.util.Map;
-import org.spillway.ingest.imports.Facts;
+import org.spillway.ingest.imports.SubmissionFacts;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 
@@ -32,6 +32,6 @@ record Subject(EventType type, String participant, String other, String visit) {
 
     /** What a statement says, whenever it was said. */
     static Event content(Event event) {
-        return Facts.at(event, 0);
+        return SubmissionFacts.at(event, 0);
     }
 }

@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.spillway.ingest.files.Names;
-import org.spillway.ingest.files.Problems;
-import org.spillway.ingest.files.Reading;
+import org.spillway.ingest.files.NameMatching;
+import org.spillway.ingest.files.ProblemList;
+import org.spillway.ingest.files.ReadContext;
 import org.spillway.ingest.files.Table;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
@@ -32,16 +32,19 @@ public record FileHeader(List<String> columns, Map<String, String> suggested) {
             "assignments", List.of("participant_id", "arm"),
             "outcomes", List.of("participant_id", "outcome", "value"));
 
-    public static FileHeader read(Form form, @Nullable Protocol protocol) {
+    public static FileHeader read(UploadForm form, @Nullable Protocol protocol) {
         List<Analysis> analyses = protocol == null ? List.of() : protocol.analyses();
         List<String> expected =
                 List.of(analyses.isEmpty() ? "participant_id" : analyses.get(0).outcome());
-        List<String> columns = Scratch.read(
+        List<String> columns = TemporaryUpload.read(
                 form.file(),
                 form.file().name(),
                 warning -> {},
                 (path, warn) -> Table.require(
-                                path, expected, new Problems(), new Reading(form.notation(), Instant.EPOCH, warn))
+                                path,
+                                expected,
+                                new ProblemList(),
+                                new ReadContext(form.notation(), Instant.EPOCH, warn))
                         .columns()
                         .stream()
                         .filter(name -> !name.isEmpty())
@@ -88,6 +91,6 @@ public record FileHeader(List<String> columns, Map<String, String> suggested) {
     }
 
     private static String key(String name) {
-        return Names.key(name).replaceAll("[ -]", "_");
+        return NameMatching.key(name).replaceAll("[ -]", "_");
     }
 }

@@ -5,20 +5,20 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.spillway.runtime.kafka.Cluster;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.trial.report.View;
 
 /** The couriers of all the sinks, each on its own thread, so that a sink that is down holds no other up. */
 public final class Webhooks implements AutoCloseable {
     private final List<Thread> threads = new ArrayList<>();
 
-    public Webhooks(List<Sink> sinks, Cluster cluster, String instance, MeterRegistry meters) {
-        for (Sink sink : sinks) {
-            Delivery delivery = new Delivery();
+    public Webhooks(List<AlertSink> sinks, KafkaCluster cluster, String instance, MeterRegistry meters) {
+        for (AlertSink sink : sinks) {
+            WebhookDelivery delivery = new WebhookDelivery();
             // An open sink never so much as reads the closed topic.
             for (View view : EnumSet.of(View.OPEN, sink.view())) {
                 threads.add(new Thread(
-                        new Courier(sink, view, cluster, instance, delivery, meters), "sink-" + sink.name()));
+                        new WebhookSender(sink, view, cluster, instance, delivery, meters), "sink-" + sink.name()));
             }
         }
         threads.forEach(Thread::start);

@@ -10,24 +10,24 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.KafkaException;
 import org.spillway.runtime.StartupException;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.Intake;
-import org.spillway.runtime.kafka.PatientRegistry;
+import org.spillway.runtime.kafka.InputWriter;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.RetryingRegistry;
 import org.spillway.runtime.kafka.UnavailableException;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.report.ModelOutcome;
 
 /** A worker, running. It shares nothing with a server but Kafka, so it is the same in one's process or in its own. */
 public final class Worker implements AutoCloseable {
-    private final PatientRegistry registry;
-    private final Cluster cluster;
-    private final Intake intake;
+    private final RetryingRegistry registry;
+    private final KafkaCluster cluster;
+    private final InputWriter intake;
     private final Thread thread;
 
-    /** The connection is that of {@link Cluster}. */
+    /** The connection is that of {@link KafkaCluster}. */
     public Worker(Map<String, Object> connection, URI schemaRegistry, String topicPrefix) {
         this(connection, schemaRegistry, topicPrefix, UnaryOperator.identity());
     }
@@ -36,10 +36,10 @@ public final class Worker implements AutoCloseable {
             Map<String, Object> connection,
             URI schemaRegistry,
             String topicPrefix,
-            UnaryOperator<Function<Job, ModelOutcome>> around) {
-        registry = new PatientRegistry(new RegistryClient(schemaRegistry));
+            UnaryOperator<Function<RefitJob, ModelOutcome>> around) {
+        registry = new RetryingRegistry(new RegistryClient(schemaRegistry));
         try {
-            cluster = new Cluster(connection, new Wire(topicPrefix, registry));
+            cluster = new KafkaCluster(connection, new TopicCodec(topicPrefix, registry));
         } catch (KafkaException e) {
             throw new StartupException(
                     "Cannot use Kafka. "
@@ -51,12 +51,12 @@ public final class Worker implements AutoCloseable {
         } catch (UnavailableException e) {
             cluster.close();
             throw new StartupException(
-                    "Cannot find the topic " + cluster.wire().name(Topic.REFIT_REQUESTS)
+                    "Cannot find the topic " + cluster.codec().name(Topic.REFIT_REQUESTS)
                             + ". Check the address, and start the server first.",
                     e);
         }
-        intake = new Intake(cluster);
-        thread = new Thread(new Shift(cluster, intake, around.apply(new Fitter(cluster)::fit)), "worker");
+        intake = new InputWriter(cluster);
+        thread = new Thread(new WorkerConsumer(cluster, intake, around.apply(new ModelFitter(cluster)::fit)), "worker");
         thread.start();
     }
 

@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.spillway.server.monitor.Feed;
+import org.spillway.server.monitor.LiveUpdates;
 
 class EventStreamTest {
     private final StringBuilder written = new StringBuilder();
@@ -65,7 +65,7 @@ class EventStreamTest {
         assertThat(stream.done()).isDone();
     }
 
-    private static Feed.Notice notice(String kind, String id, String json) {
-        return new Feed.Notice(kind, id, ByteBuffer.wrap(json.getBytes(UTF_8)));
+    private static LiveUpdates.Notice notice(String kind, String id, String json) {
+        return new LiveUpdates.Notice(kind, id, ByteBuffer.wrap(json.getBytes(UTF_8)));
     }
 }

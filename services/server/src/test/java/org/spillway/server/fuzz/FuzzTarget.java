@@ -12,22 +12,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.spillway.ingest.files.Columns;
-import org.spillway.ingest.files.Escapes;
+import org.spillway.ingest.files.CellEscapes;
+import org.spillway.ingest.files.FlatColumns;
 import org.spillway.ingest.files.FlatFile;
-import org.spillway.ingest.files.Names;
-import org.spillway.ingest.files.Notation;
-import org.spillway.ingest.files.Reading;
+import org.spillway.ingest.files.NameMatching;
+import org.spillway.ingest.files.ReadContext;
 import org.spillway.ingest.files.TrialFolder;
+import org.spillway.ingest.files.ValueNotation;
 import org.spillway.ingest.files.Workbooks;
-import org.spillway.ingest.imports.Format;
-import org.spillway.ingest.imports.Imports;
+import org.spillway.ingest.imports.ExportFormat;
+import org.spillway.ingest.imports.SubmissionReader;
 import org.spillway.ingest.imports.mapping.Mapping;
 import org.spillway.schemas.MemoryRegistry;
 import org.spillway.schemas.SchemaText;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.schemas.WireFormat;
-import org.spillway.server.webhook.SinkFile;
+import org.spillway.server.webhook.AlertSinkFile;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
 import org.spillway.trial.event.EventWriter;
@@ -73,7 +73,8 @@ enum FuzzTarget {
         @Override
         void parse(byte[] data, Path folder) {
             String label = Limits.label("label", new String(data, UTF_8));
-            assertThat(Escapes.text(Names.trim(Escapes.cell(label)))).isEqualTo(label);
+            assertThat(CellEscapes.text(NameMatching.trim(CellEscapes.cell(label))))
+                    .isEqualTo(label);
         }
     },
     PROTOCOL("""
@@ -132,7 +133,7 @@ members: [{from: r, id: m, scope: ego, outcomes: {y: [{question: y, visit: 6m, m
         @Override
         void parse(byte[] data, Path folder) throws IOException {
             imported(
-                    Format.NETWORK_CANVAS,
+                    ExportFormat.NETWORK_CANVAS,
                     Files.write(folder.resolve("a.graphml"), data),
                     "index: {arm: {question: g, treatment: 1, control: 0}}, members: {outcomes: {y: y}}");
         }
@@ -145,7 +146,7 @@ E,base,r,1,,,,M,2.5
         @Override
         void parse(byte[] data, Path folder) throws IOException {
             imported(
-                    Format.REDCAP,
+                    ExportFormat.REDCAP,
                     Files.write(folder.resolve("a.csv"), data),
                     "index: {id: record_id, arm: {question: g, treatment: 1, control: 0}}, members: {from: r, id: m, scope: trial, outcomes: {y: y}}");
         }
@@ -155,7 +156,7 @@ E,base,r,1,,,,M,2.5
         @Override
         void parse(byte[] data, Path folder) throws IOException {
             imported(
-                    Format.KOBO,
+                    ExportFormat.KOBO,
                     Files.write(folder.resolve("a.json"), data),
                     "index: {id: e, arm: {question: g, treatment: 1, control: 0}}, members: {from: r, id: r/m, scope: trial, outcomes: {y: r/y}}");
         }
@@ -166,7 +167,7 @@ E,base,r,1,,,,M,2.5
         @Override
         void parse(byte[] data, Path folder) throws IOException {
             imported(
-                    Format.ODK,
+                    ExportFormat.ODK,
                     Files.write(folder.resolve("a.json"), data),
                     "index: {id: e, arm: {question: g, treatment: 1, control: 0}}, members: {from: r, id: m, scope: trial, outcomes: {y: y}}");
         }
@@ -179,7 +180,7 @@ Interview ID,EgoID,g,Alter Number,y
         @Override
         void parse(byte[] data, Path folder) throws IOException {
             imported(
-                    Format.EGOWEB,
+                    ExportFormat.EGOWEB,
                     Files.write(folder.resolve("a.csv"), data),
                     "index: {arm: {question: g, treatment: 1, control: 0}}, members: {outcomes: {y: y}}");
         }
@@ -188,14 +189,14 @@ Interview ID,EgoID,g,Alter Number,y
             "sinks:\n  - {name: a, url: 'https://example.org/a', view: closed, secret_env: S, trials: [t]}\n  - {name: b, url: 'http://localhost:1', secret: whsec_YWJjZGVmZ2hpamtsbW5vcHFyc3R1dnd4eXo=}\n") {
         @Override
         void parse(byte[] data, Path folder) {
-            SinkFile.read(new String(data, UTF_8), Map.of("S", "s".repeat(40)));
+            AlertSinkFile.read(new String(data, UTF_8), Map.of("S", "s".repeat(40)));
         }
     };
 
     private static final Protocol PLAN =
             ProtocolReader.read("analyses: [{name: p, outcome: y, subgroup_by: site}]", "t");
-    private static final Reading READING = new Reading(Notation.PLAIN, Instant.EPOCH, warning -> {});
-    private static final WireFormat WIRE = wire();
+    private static final ReadContext READING = new ReadContext(ValueNotation.PLAIN, Instant.EPOCH, warning -> {});
+    private static final WireFormat WIRE = codec();
 
     private final List<String> seeds;
 
@@ -210,16 +211,17 @@ Interview ID,EgoID,g,Alter Number,y
     }
 
     private static void flat(Path file) {
-        new FlatFile(file, new Columns("ego", "alter", "arm", "y", List.of("site"), null, "", null))
+        new FlatFile(file, new FlatColumns("ego", "alter", "arm", "y", List.of("site"), null, "", null))
                 .read(PLAN, READING, EventWriter::line);
     }
 
-    private static void imported(Format format, Path file, String mapping) {
-        Imports.draft(format, file, warning -> {});
-        Imports.read(format, file, Mapping.parse("{version: 1, " + mapping + "}", "mapping", Map.of()), warning -> {});
+    private static void imported(ExportFormat format, Path file, String mapping) {
+        SubmissionReader.draft(format, file, warning -> {});
+        SubmissionReader.read(
+                format, file, Mapping.parse("{version: 1, " + mapping + "}", "mapping", Map.of()), warning -> {});
     }
 
-    private static WireFormat wire() {
+    private static WireFormat codec() {
         MemoryRegistry registry = new MemoryRegistry();
         registry.register("s", SchemaText.parse("""
                 {"type":"record","name":"R","fields":[{"name":"s","type":"string"},

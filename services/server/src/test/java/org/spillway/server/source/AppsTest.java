@@ -23,21 +23,21 @@ import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.InputException;
 
 class AppsTest {
-    private static final Account.Secret SECRET = new Account.Secret(MockApp.SECRET);
+    private static final SourceAccount.Secret SECRET = new SourceAccount.Secret(MockApp.SECRET);
 
-    private final Remote remote = new Remote(Duration.ofSeconds(30), 4096);
+    private final AppHttp remote = new AppHttp(Duration.ofSeconds(30), 4096);
 
     private static <T extends MockApp> T filled(T app) {
         IntStream.rangeClosed(1, 6).forEach(id -> app.save(id, "T", Map.of()));
         return app;
     }
 
-    private App kobo(MockApp app) {
-        return new KoboApp(new Account.Kobo(app.url(), "aBc", SECRET, null), 2, remote);
+    private AppApi kobo(MockApp app) {
+        return new KoboApi(new SourceAccount.Kobo(app.url(), "aBc", SECRET, null), 2, remote);
     }
 
-    private App odk(MockApp app) {
-        return new OdkApp(new Account.Odk(app.url(), "7", "net work", "data@example.org", SECRET), 2, remote);
+    private AppApi odk(MockApp app) {
+        return new OdkApi(new SourceAccount.Odk(app.url(), "7", "net work", "data@example.org", SECRET), 2, remote);
     }
 
     @Test
@@ -88,7 +88,7 @@ class AppsTest {
     @Test
     void aSessionIsKeptUntilItExpires() {
         try (MockOdk odk = filled(new MockOdk())) {
-            App app = odk(odk);
+            AppApi app = odk(odk);
             app.list();
             app.list();
             odk.session = "expired";
@@ -101,7 +101,7 @@ class AppsTest {
     @Test
     void anAnswerThatIsTooLargeCutShortOrOfAnotherKindIsRefusedWithoutBeingQuoted() {
         try (MockRedcap redcap = new MockRedcap()) {
-            App app = new RedcapApp(new Account.Redcap(redcap.url() + "/api", SECRET, false), 2, remote);
+            AppApi app = new RedcapApi(new SourceAccount.Redcap(redcap.url() + "/api", SECRET, false), 2, remote);
             Map.of(
                             MockApp.SECRET.repeat(1000),
                             "larger than 4096",
@@ -123,7 +123,7 @@ class AppsTest {
     void aRecordIsTakenBeforeItHasRowsOfEveryRepeat() {
         try (MockRedcap redcap = new MockRedcap()) {
             redcap.save(1, "T", Map.of("A", "2"));
-            App app = new RedcapApp(new Account.Redcap(redcap.url(), SECRET, false), 2, remote);
+            AppApi app = new RedcapApi(new SourceAccount.Redcap(redcap.url(), SECRET, false), 2, remote);
             Mapping mapping = Mapping.parse("""
                     version: 1
                     index: {id: index_id}
@@ -143,7 +143,7 @@ class AppsTest {
     void anAppThatHangsIsGivenUpOn() {
         try (MockKobo kobo = new MockKobo()) {
             synchronized (kobo) {
-                assertThatThrownBy(() -> new Remote(Duration.ofMillis(100), 4096).json(Remote.to(kobo.url())))
+                assertThatThrownBy(() -> new AppHttp(Duration.ofMillis(100), 4096).json(AppHttp.to(kobo.url())))
                         .hasMessageContaining("did not answer in time");
             }
         }
@@ -154,21 +154,21 @@ class AppsTest {
         Instant now = Instant.parse("2026-03-01T10:00:00Z");
 
         assertThat(Stream.of(1, 2, 3, 1000)
-                        .map(failures -> Schedule.backOff(Duration.ofMinutes(5), failures)
+                        .map(failures -> PollSchedule.backOff(Duration.ofMinutes(5), failures)
                                 .toSeconds()))
                 .containsExactly(5L, 10L, 20L, 1800L);
         assertThat(Stream.of("120", "Sun, 01 Mar 2026 10:00:30 GMT", "soon", "999999999999")
-                        .map(header -> Remote.retryAfter(header, now).toSeconds()))
+                        .map(header -> AppHttp.retryAfter(header, now).toSeconds()))
                 .containsExactly(120L, 30L, 0L, 21_600L);
     }
 
     @Test
     void triggersBeyondTheLimitAreLeftToTheNextRound() throws InterruptedException {
-        Schedule schedule = new Schedule(Duration.ofHours(1));
+        PollSchedule schedule = new PollSchedule(Duration.ofHours(1));
         schedule.succeeded(true);
         IntStream.range(0, 5000).forEach(i -> schedule.prompt("E" + i / 2));
 
-        assertThat(schedule.next()).doesNotHaveDuplicates().hasSize(Schedule.MOST_PROMPTS);
+        assertThat(schedule.next()).doesNotHaveDuplicates().hasSize(PollSchedule.MOST_PROMPTS);
     }
 
     @ParameterizedTest

@@ -17,7 +17,7 @@ public final class MockKobo extends MockApp {
 
     public synchronized ObjectNode submission(int id) {
         Interview one = interviews.get(id);
-        ObjectNode json = Remote.JSON
+        ObjectNode json = AppHttp.JSON
                 .createObjectNode()
                 .put("_id", id)
                 .put("_uuid", "u" + one.changed().hashCode());

@@ -32,7 +32,7 @@ public final class MockOdk extends MockApp {
     Reply answer(String request, String authorization, Map<String, String> parameters, String body) {
         if (request.equals("POST /v1/sessions")
                 && Json.read(body, JsonNode.class)
-                        .equals(Remote.JSON.valueToTree(Map.of("email", "data@example.org", "password", SECRET)))) {
+                        .equals(AppHttp.JSON.valueToTree(Map.of("email", "data@example.org", "password", SECRET)))) {
             session = SECRET + "!$" + logins.incrementAndGet();
             return Reply.ok(Map.of("token", session));
         }
@@ -50,7 +50,7 @@ public final class MockOdk extends MockApp {
         List<Interview> rest =
                 matching.stream().filter(one -> one.id() < before).toList();
         int top = Integer.parseInt(parameters.get("$top"));
-        ObjectNode page = Remote.JSON.createObjectNode();
+        ObjectNode page = AppHttp.JSON.createObjectNode();
         ArrayNode value = page.putArray("value");
         rest.stream()
                 .limit(top)
@@ -72,7 +72,7 @@ public final class MockOdk extends MockApp {
     }
 
     private ObjectNode submission(Interview one, boolean expand) {
-        ObjectNode json = Remote.JSON.createObjectNode().put("__id", "uuid:" + one.id());
+        ObjectNode json = AppHttp.JSON.createObjectNode().put("__id", "uuid:" + one.id());
         json.put("index_id", "E" + one.id())
                 .put("group", one.arm())
                 .put("name", UNMAPPED)

@@ -64,7 +64,7 @@ public final class MockRedcap extends MockApp {
     }
 
     private static ObjectNode row(String... cells) {
-        ObjectNode row = Remote.JSON.createObjectNode();
+        ObjectNode row = AppHttp.JSON.createObjectNode();
         IntStream.range(0, cells.length).forEach(i -> row.put(FIELDS.get(i), cells[i]));
         return row;
     }

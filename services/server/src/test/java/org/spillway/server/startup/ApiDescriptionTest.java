@@ -6,8 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,8 +19,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.spillway.runtime.kafka.Cluster;
-import org.spillway.runtime.kafka.Intake;
+import org.spillway.runtime.kafka.InputWriter;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.Spelling;
@@ -41,8 +45,8 @@ class ApiDescriptionTest {
         EffectiveTrial.run(owner, TRIAL);
         owner.post("unplanned", EffectiveTrial.events(1).subList(0, 5));
         owner.json("trials/unplanned/report?fresh=true");
-        try (Cluster cluster = SharedServer.cluster(server);
-                Intake intake = new Intake(cluster)) {
+        try (KafkaCluster cluster = SharedServer.cluster(server);
+                InputWriter intake = new InputWriter(cluster)) {
             intake.write(Topic.OUTCOMES, TRIAL, null);
         }
         owner.json("trials/" + TRIAL + "/report?fresh=true");
@@ -71,6 +75,38 @@ class ApiDescriptionTest {
                 .containsAll(server.endpoints().stream()
                         .filter(route -> route.contains("/api/"))
                         .toList());
+    }
+
+    @Test
+    void everyReleasedRouteAndSchemaKeepsItsNameAndItsParts() throws IOException {
+        Map<String, List<String>> parts = new HashMap<>();
+        api.get("paths")
+                .properties()
+                .forEach(path -> path.getValue()
+                        .properties()
+                        .forEach(method -> parts.put(
+                                method.getKey().toUpperCase(Locale.ROOT) + path.getKey(),
+                                method.getValue().path("parameters").findValuesAsText("name"))));
+        api.at("/components/schemas")
+                .properties()
+                .forEach(schema -> parts.put(
+                        schema.getKey(),
+                        schema.getValue()
+                                .path("properties")
+                                .propertyStream()
+                                .map(Map.Entry::getKey)
+                                .toList()));
+        List<String> released = Files.readAllLines(Path.of("src/test/resources/released-api.txt"));
+        assertThat(released)
+                .filteredOn(line -> !line.startsWith("#"))
+                .isNotEmpty()
+                .allSatisfy(line -> {
+                    List<String> words = List.of(line.split(" "));
+                    assertThat(parts.get(words.get(0)))
+                            .as(words.get(0))
+                            .isNotNull()
+                            .containsAll(words.subList(1, words.size()));
+                });
     }
 
     @Test

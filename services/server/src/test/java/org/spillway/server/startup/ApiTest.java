@@ -25,12 +25,12 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.topology.wire.AvroEvents;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Json;
@@ -46,7 +46,7 @@ class ApiTest {
 
     @BeforeAll
     static void start(@TempDir Path dir) {
-        server = Server.start(Settings.embedded(dir, 0));
+        server = Server.start(ServerSettings.embedded(dir, 0));
         api = Http.of(server);
     }
 
@@ -145,9 +145,10 @@ class ApiTest {
     @Test
     void outsideClientsProduceEventsAndReadReportsThroughPoisonAndAbortedTransactions() {
         api.send("PUT", "trials/outside", PROTOCOL);
-        Wire wire = new Wire("spillway", new RegistryClient(server.kafka().registry()));
+        TopicCodec codec =
+                new TopicCodec("spillway", new RegistryClient(server.kafka().registry()));
         Function<String, byte[]> outcome =
-                id -> wire.encode(Topic.OUTCOMES, AvroEvents.of("outside", new Event.Outcome(id, "y", "", 1.0, 0)));
+                id -> codec.encode(Topic.OUTCOMES, AvroEvents.of("outside", new Event.Outcome(id, "y", "", 1.0, 0)));
         Map<String, Object> settings =
                 Map.of("bootstrap.servers", server.kafka().bootstrapServers(), "transactional.id", "field-app");
         try (KafkaProducer<String, byte[]> producer =
@@ -175,15 +176,15 @@ class ApiTest {
                         .asString()
                         .isEqualTo("not Avro"));
 
-        try (Cluster cluster =
-                        new Cluster(Map.of("bootstrap.servers", server.kafka().bootstrapServers()), wire);
+        try (KafkaCluster cluster = new KafkaCluster(
+                        Map.of("bootstrap.servers", server.kafka().bootstrapServers()), codec);
                 KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
             consumer.assign(cluster.partitions(List.of(Topic.REPORTS_CLOSED), Deadline.in(Duration.ofSeconds(20))));
             List<Report> read = new ArrayList<>();
             await().pollInSameThread().until(() -> {
                 consumer.poll(Duration.ofMillis(200))
                         .forEach(record ->
-                                read.add(wire.decodeResult(Topic.REPORTS_CLOSED, record.value(), ClosedReport.class)));
+                                read.add(codec.decodeResult(Topic.REPORTS_CLOSED, record.value(), ClosedReport.class)));
                 return read.contains(Json.read(report.toString(), ClosedReport.class));
             });
         }

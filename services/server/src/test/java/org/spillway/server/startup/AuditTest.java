@@ -15,11 +15,11 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.spillway.runtime.kafka.Cluster;
-import org.spillway.runtime.kafka.Intake;
-import org.spillway.topology.wire.Deed;
+import org.spillway.runtime.kafka.InputWriter;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Message;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 
@@ -29,8 +29,8 @@ class AuditTest {
     void whatTheStreamDoesOnItsOwnIsThereNewestFirstWithNoResult(Server server) {
         Http owner = Http.of(server);
         Protocol direct = EffectiveTrial.protocol("audited", "5m");
-        try (Cluster cluster = SharedServer.cluster(server);
-                Intake intake = new Intake(cluster)) {
+        try (KafkaCluster cluster = SharedServer.cluster(server);
+                InputWriter intake = new InputWriter(cluster)) {
             intake.send(List.of(new Message.Amendment(direct)));
         }
         List<Event> events = EffectiveTrial.events(1);
@@ -46,13 +46,13 @@ class AuditTest {
                             .collect(Collectors.joining(" "))));
             after = page.get("next").textValue();
         }
-        String amended = Deed.fingerprint(EffectiveTrial.protocol("audited", "0s"));
+        String amended = AuditAction.fingerprint(EffectiveTrial.protocol("audited", "0s"));
         assertThat(trail)
                 .containsExactly(
                         "spillway look_taken look 1, automatic",
                         "spillway protocol_changed version 2, " + amended,
                         "owner submit_protocol " + amended,
-                        "spillway protocol_changed version 1, " + Deed.fingerprint(direct));
+                        "spillway protocol_changed version 1, " + AuditAction.fingerprint(direct));
     }
 
     @Test
@@ -73,7 +73,7 @@ class AuditTest {
                 assertThat(blinded.status("GET", closed)).isEqualTo(403);
                 assertThat(blinded.status("GET", "trials/unaudited/report")).isEqualTo(200);
             } finally {
-                limitEntries(admin, Wire.LARGEST_RESULT);
+                limitEntries(admin, TopicCodec.LARGEST_RESULT);
             }
         }
         await().until(() -> owner.status("GET", closed) == 200);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 import org.testcontainers.DockerClientFactory;
@@ -53,12 +53,13 @@ class ConfluentRegistryTest {
                     .waitingFor(Wait.forHttp("/subjects").withStartupTimeout(Duration.ofMinutes(3)))
                     .start();
             URI address = URI.create("http://" + registry.getHost() + ":" + registry.getMappedPort(REGISTRY_PORT));
-            runTrial(dir, new Settings.External(kafka.getBootstrapServers(), Map.of(), address));
+            runTrial(dir, new ServerSettings.External(kafka.getBootstrapServers(), Map.of(), address));
         }
     }
 
-    private static void runTrial(Path dir, Settings.External kafka) {
-        Settings settings = new Settings(dir, Settings.LOOPBACK, 0, "secret", kafka, Wire.DEFAULT_PREFIX, 2);
+    private static void runTrial(Path dir, ServerSettings.External kafka) {
+        ServerSettings settings =
+                new ServerSettings(dir, ServerSettings.LOOPBACK, 0, "secret", kafka, TopicCodec.DEFAULT_PREFIX, 2);
         Protocol protocol = EffectiveTrial.protocol("t", "5m");
         List<Event> events = EffectiveTrial.events(1);
         try (Server server = Server.start(settings)) {
@@ -71,10 +72,10 @@ class ConfluentRegistryTest {
             Http.of(server).assertReports(protocol, events);
         }
         RegistryClient registry = new RegistryClient(kafka.registry());
-        Wire wire = new Wire(Wire.DEFAULT_PREFIX, registry);
+        TopicCodec codec = new TopicCodec(TopicCodec.DEFAULT_PREFIX, registry);
         for (Topic topic : Topic.values()) {
-            int id = registry.register(wire.name(topic) + "-value", wire.schema(topic));
-            assertThat(new RegistryClient(kafka.registry()).schema(id)).contains(wire.schema(topic));
+            int id = registry.register(codec.name(topic) + "-value", codec.schema(topic));
+            assertThat(new RegistryClient(kafka.registry()).schema(id)).contains(codec.schema(topic));
         }
         assertThat(registry.schema(Integer.MAX_VALUE)).isEmpty();
     }

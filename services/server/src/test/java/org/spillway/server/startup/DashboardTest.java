@@ -43,15 +43,15 @@ class DashboardTest {
     /** What a test provokes on purpose. The console may say so only after the page has. */
     private final List<String> provoked = new ArrayList<>();
 
-    private Wiretap line;
+    private RecordingProxy line;
     private Page page;
 
     @BeforeAll
     static void start(@TempDir Path dir) {
         chromium = Chromium.launch();
-        server = Server.start(Settings.embedded(dir, 0));
+        server = Server.start(ServerSettings.embedded(dir, 0));
         api = Http.of(server);
-        WatchedTrial.send(api, "step");
+        MidCourseTrial.send(api, "step");
         api.send("PUT", "trials/empty", "analyses: [{name: primary, outcome: y}]");
         PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
     }
@@ -66,7 +66,7 @@ class DashboardTest {
 
     @BeforeEach
     void openTab() throws IOException {
-        line = new Wiretap(server.uri());
+        line = new RecordingProxy(server.uri());
         page = chromium.browser().newPage();
         page.onPageError(errors::add);
         page.onDialog(dialog -> errors.add("A script opened a dialog"));
@@ -103,7 +103,7 @@ class DashboardTest {
         String before = indexes().textContent();
         Object top = finding.evaluate("summary => Math.round(summary.getBoundingClientRect().top)");
 
-        String after = WatchedTrial.enrol(api, "step", "one-more");
+        String after = MidCourseTrial.enrol(api, "step", "one-more");
 
         assertThat(after).isNotEqualTo(before);
         assertThat(indexes()).hasText(after);
@@ -127,8 +127,8 @@ class DashboardTest {
 
     @Test
     void aBlindedUsersBrowserNeverReceivesClosedData() {
-        signIn(WatchedTrial.token(api, "blinded", "step").get("token").asText(), "step");
-        assertThat(indexes()).hasText(WatchedTrial.enrol(api, "step", "seen-blind"));
+        signIn(MidCourseTrial.token(api, "blinded", "step").get("token").asText(), "step");
+        assertThat(indexes()).hasText(MidCourseTrial.enrol(api, "step", "seen-blind"));
         Download report = page.waitForDownload(button("Download the open board report")::click);
         assertThat(report.path()).content().contains("step");
         assertThat(page.getByText("Closed view")).hasCount(0);
@@ -141,7 +141,7 @@ class DashboardTest {
 
     @Test
     void evenAStatisticianGetsClosedDataOnlyAfterAskingForThem() {
-        signIn(WatchedTrial.token(api, "statistician", "step").get("token").asText(), "step");
+        signIn(MidCourseTrial.token(api, "statistician", "step").get("token").asText(), "step");
         assertThat(indexes()).isVisible();
         go("trials/step/closed", "will unblind you");
         assertThat(line.answers()).doesNotContain(CLOSED_DATA);
@@ -161,14 +161,14 @@ class DashboardTest {
     @Test
     void aSubgroupNamedLikeMarkupStaysText() {
         signIn(server.token(), "step");
-        assertThat(page.locator(".bars").getByText(WatchedTrial.MARKUP)).isVisible();
+        assertThat(page.locator(".bars").getByText(MidCourseTrial.MARKUP)).isVisible();
         assertThat(page.locator("main img")).hasCount(0);
         unblind();
-        page.getByLabel("Show").first().selectOption(WatchedTrial.MARKUP);
+        page.getByLabel("Show").first().selectOption(MidCourseTrial.MARKUP);
 
-        assertThat(page.locator(".anytime .out")).containsText(WatchedTrial.MARKUP);
+        assertThat(page.locator(".anytime .out")).containsText(MidCourseTrial.MARKUP);
         page.locator("summary:has-text('more')").all().forEach(Locator::click);
-        assertThat(page.locator(".alerts li:has-text('Subgroup dropped')").getByText(WatchedTrial.MARKUP))
+        assertThat(page.locator(".alerts li:has-text('Subgroup dropped')").getByText(MidCourseTrial.MARKUP))
                 .isVisible();
         assertThat(page.locator("main img")).hasCount(0);
     }
@@ -201,7 +201,7 @@ class DashboardTest {
 
         line.cut();
         assertThat(page.locator(".stale")).containsText("may be out of date");
-        String missed = WatchedTrial.enrol(api, "step", "while-away");
+        String missed = MidCourseTrial.enrol(api, "step", "while-away");
         line.mend();
 
         assertThat(indexes()).hasText(missed);
@@ -211,7 +211,7 @@ class DashboardTest {
 
     @Test
     void revokingATokenClearsTheScreen() {
-        JsonNode token = WatchedTrial.token(api, "statistician", "step");
+        JsonNode token = MidCourseTrial.token(api, "statistician", "step");
         signIn(token.get("token").asText(), "step");
         unblind();
 

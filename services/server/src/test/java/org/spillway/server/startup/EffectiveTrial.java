@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
@@ -39,7 +39,7 @@ public final class EffectiveTrial {
 
     public static List<Event> events(long seed) {
         Random random = new Random(seed);
-        List<Event> events = new ArrayList<>(new TangledTrial("t", seed, 30).events());
+        List<Event> events = new ArrayList<>(new MessyTrial("t", seed, 30).events());
         // Its few scores near zero would drown any effect.
         events.removeIf(event -> event instanceof Event.Outcome outcome
                 && outcome.outcome().equals("score")

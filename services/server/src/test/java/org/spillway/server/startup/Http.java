@@ -21,7 +21,7 @@ import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolWriter;
-import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
@@ -56,16 +56,16 @@ public record Http(URI base, String token) {
     }
 
     /** The action and detail of each of the holder's entries in the audit trail, oldest first. */
-    public List<String> deedsOf(Http holder) {
-        List<String> deeds = new ArrayList<>();
+    public List<String> actionsOf(Http holder) {
+        List<String> actions = new ArrayList<>();
         for (JsonNode entry : json("audit").get("items")) {
             if (entry.get("actor_id").asText().equals(holder.tokenId())) {
-                deeds.add(
+                actions.add(
                         0,
                         entry.get("action").asText() + " " + entry.get("detail").asText());
             }
         }
-        return deeds;
+        return actions;
     }
 
     Stream<String> lines(String path) {
@@ -142,7 +142,7 @@ public record Http(URI base, String token) {
 
     /** Asserts that the fresh reports are those of the batch, to the last digit. */
     public void assertReports(Protocol protocol, List<Event> events) {
-        Reports batch = Batch.of(protocol, events);
+        Reports batch = BatchReports.of(protocol, events);
         for (View view : View.values()) {
             ObjectNode live =
                     (ObjectNode) json("trials/" + protocol.trial() + "/report?fresh=true&view=" + Spelling.of(view));

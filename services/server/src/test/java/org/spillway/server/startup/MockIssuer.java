@@ -32,7 +32,7 @@ public final class MockIssuer implements AutoCloseable {
     private final HttpServer server;
 
     public MockIssuer() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName(Settings.LOOPBACK), 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName(ServerSettings.LOOPBACK), 0), 0);
         serve(
                 "/.well-known/openid-configuration",
                 () -> "{\"issuer\":\"" + uri() + "\",\"jwks_uri\":\"" + uri() + "/keys\"}");
@@ -52,7 +52,7 @@ public final class MockIssuer implements AutoCloseable {
 
     public URI uri() {
         return URI.create(
-                "http://" + Settings.LOOPBACK + ":" + server.getAddress().getPort());
+                "http://" + ServerSettings.LOOPBACK + ":" + server.getAddress().getPort());
     }
 
     /** Those of a good token, for a statistician of the trial step. */

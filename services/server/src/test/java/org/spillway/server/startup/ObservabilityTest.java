@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.server.source.SourceFile;
-import org.spillway.server.webhook.SinkFile;
+import org.spillway.server.webhook.AlertSinkFile;
 
 /** The Prometheus rules and the Grafana dashboard in deploy/. */
 @Tag("system")
@@ -79,7 +79,7 @@ class ObservabilityTest {
         named.removeAll(NOT_OURS);
         assertThat(named).contains("spillway_ready", "role", "process_cpu_usage");
 
-        HttpServer failing = HttpServer.create(new InetSocketAddress(Settings.LOOPBACK, 0), 0);
+        HttpServer failing = HttpServer.create(new InetSocketAddress(ServerSettings.LOOPBACK, 0), 0);
         failing.createContext("/", exchange -> {
             exchange.sendResponseHeaders(500, -1);
             exchange.close();
@@ -122,8 +122,9 @@ class ObservabilityTest {
                 "sources: [{name: field, trial: t, app: kobo, url: '%s', asset: a, token_env: TOKEN, mapping: mapping.yaml}]"
                         .formatted(url));
         return Server.start(
-                new Settings(dir.resolve("data"), Settings.LOOPBACK, 0, "secret", shared.kafka(), "watched", 1),
-                SinkFile.read(
+                new ServerSettings(
+                        dir.resolve("data"), ServerSettings.LOOPBACK, 0, "secret", shared.kafka(), "watched", 1),
+                AlertSinkFile.read(
                         "sinks: [{name: team, url: '%s', secret: the secret of the team}]".formatted(url), Map.of()),
                 SourceFile.read(sources, Map.of("TOKEN", "secret"), warning -> {}));
     }

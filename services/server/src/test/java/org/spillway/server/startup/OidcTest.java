@@ -22,13 +22,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.runtime.disk.SharedDisk;
-import org.spillway.runtime.kafka.Cluster;
-import org.spillway.runtime.kafka.Intake;
+import org.spillway.runtime.kafka.InputWriter;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.UnavailableException;
-import org.spillway.server.access.Access;
+import org.spillway.server.access.AccessException;
+import org.spillway.server.access.Authenticator;
 import org.spillway.server.access.Caller;
-import org.spillway.server.access.Denial;
-import org.spillway.server.access.Oidc;
+import org.spillway.server.access.OidcSettings;
 import org.spillway.server.access.Role;
 
 @ExtendWith(SharedServer.class)
@@ -36,18 +36,18 @@ class OidcTest {
     private static final String TRIAL_CLAIM = "https://example.org/trial";
 
     private MockIssuer issuer;
-    private Cluster cluster;
-    private Intake intake;
-    private Access access;
+    private KafkaCluster cluster;
+    private InputWriter intake;
+    private Authenticator access;
 
     @BeforeEach
     void start(Server server) throws IOException {
         issuer = new MockIssuer();
         cluster = SharedServer.cluster(server);
-        intake = new Intake(cluster);
-        access = new Access(
+        intake = new InputWriter(cluster);
+        access = new Authenticator(
                 "owner",
-                new Oidc(issuer.uri(), "spillway", "realm.roles", TRIAL_CLAIM),
+                new OidcSettings(issuer.uri(), "spillway", "realm.roles", TRIAL_CLAIM),
                 cluster,
                 intake,
                 SharedDisk.map());
@@ -133,14 +133,14 @@ class OidcTest {
 
     @Test
     void anIssuerOnAnotherMachineMustUseHttps() {
-        assertThatThrownBy(() -> new Oidc(URI.create("http://id.example.org"), "spillway", "role", null))
+        assertThatThrownBy(() -> new OidcSettings(URI.create("http://id.example.org"), "spillway", "role", null))
                 .hasMessageContaining("https");
     }
 
     private void assertDenied(String token, boolean known) {
         assertThatThrownBy(() -> access.identify(token))
                 .isInstanceOfSatisfying(
-                        Denial.class,
+                        AccessException.class,
                         denial -> assertThat(denial.callerIsKnown()).isEqualTo(known));
     }
 }

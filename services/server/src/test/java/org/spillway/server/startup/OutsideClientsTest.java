@@ -34,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.schemas.SchemaRefusedException;
 import org.spillway.schemas.WireFormat;
-import org.spillway.simulation.scenario.TangledTrial;
+import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
@@ -51,7 +51,7 @@ class OutsideClientsTest {
 
     @BeforeAll
     static void start(@TempDir Path data) {
-        server = Server.start(Settings.embedded(data, 0));
+        server = Server.start(ServerSettings.embedded(data, 0));
         api = Http.of(server);
     }
 
@@ -158,7 +158,7 @@ class OutsideClientsTest {
     }
 
     private void produceWith(String id, String... command) throws Exception {
-        TangledTrial trial = new TangledTrial(id, 3, 50);
+        MessyTrial trial = new MessyTrial(id, 3, 50);
         Protocol protocol = trial.protocol(Design.Overlap.EXCLUDE);
         api.put(protocol);
         Path events = Files.write(

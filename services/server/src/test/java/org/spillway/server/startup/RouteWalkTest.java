@@ -184,11 +184,11 @@ class RouteWalkTest {
         for (Http caller : List.of(statistician, blinded)) {
             closed.forEach(route -> call(caller, route, TRIAL));
         }
-        assertThat(owner.deedsOf(statistician))
+        assertThat(owner.actionsOf(statistician))
                 .containsExactlyElementsOf(closed.stream()
-                        .map(route -> deed(route) + method(route) + " " + path(route, TRIAL))
+                        .map(route -> action(route) + method(route) + " " + path(route, TRIAL))
                         .toList());
-        assertThat(owner.deedsOf(blinded))
+        assertThat(owner.actionsOf(blinded))
                 .containsExactlyElementsOf(closed.stream()
                         .map(route -> "refused " + method(route) + " " + path(route, TRIAL))
                         .toList());
@@ -238,7 +238,7 @@ class RouteWalkTest {
                 .contains("open", "closed");
         assertThat(blinded.json("trials/walk/alerts").findValuesAsText("view")).containsOnly("open");
         assertThat(statistician.get("trials/walk/findings").body()).contains("member_treated", "\"late\"");
-        assertThat(owner.deedsOf(statistician)).hasSize(2);
+        assertThat(owner.actionsOf(statistician)).hasSize(2);
         assertThat(blinded.get("trials/walk/findings").body())
                 .contains("conflict")
                 .doesNotContain("member_treated", "\"late\"");
@@ -280,7 +280,7 @@ class RouteWalkTest {
         return caller.status(method(route), path(route, trial));
     }
 
-    private static String deed(String route) {
+    private static String action(String route) {
         return route.endsWith("/resend")
                 ? "resend_letter "
                 : route.startsWith("POST") ? "request_look " : "read_closed ";

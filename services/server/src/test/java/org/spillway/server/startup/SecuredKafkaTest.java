@@ -41,13 +41,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spillway.runtime.StartupException;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.runtime.embedded.SecuredBroker;
-import org.spillway.runtime.kafka.Cluster;
-import org.spillway.runtime.kafka.Intake;
+import org.spillway.runtime.kafka.InputWriter;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.server.api.ServiceRole;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
@@ -63,7 +63,7 @@ class SecuredKafkaTest {
     private static final Set<String> CLOSED =
             names("reports-closed history-closed alerts-closed looks findings ledger dead-letters");
 
-    private final Parts parts = new Parts();
+    private final StartedResources parts = new StartedResources();
     private final Map<String, Admin> admins = new HashMap<>();
     private Path dir;
     private SelfSigned signed;
@@ -126,11 +126,11 @@ class SecuredKafkaTest {
         AclCommand.main(("--bootstrap-server " + broker.plain().bootstrapServers() + " " + options).split(" "));
     }
 
-    private Settings.External as(String user) {
+    private ServerSettings.External as(String user) {
         return as(user, PASSWORD, true);
     }
 
-    private Settings.External as(String user, String password, boolean trusting) {
+    private ServerSettings.External as(String user, String password, boolean trusting) {
         Map<String, String> client = new HashMap<>(Map.of(
                 "security.protocol", "SASL_SSL",
                 "sasl.mechanism", "SCRAM-SHA-512",
@@ -141,16 +141,17 @@ class SecuredKafkaTest {
             client.put("ssl.truststore.type", "PEM");
             client.put("ssl.truststore.location", signed.certificate().toString());
         }
-        return new Settings.External(broker.address(), client, registry.uri());
+        return new ServerSettings.External(broker.address(), client, registry.uri());
     }
 
-    private Server serve(String folder, Settings.External kafka) {
-        Settings settings = new Settings(dir.resolve(folder), Settings.LOOPBACK, 0, "secret", kafka, "spillway", 1);
-        return Server.start(settings.with(Scale.of(ServiceRole.values())));
+    private Server serve(String folder, ServerSettings.External kafka) {
+        ServerSettings settings =
+                new ServerSettings(dir.resolve(folder), ServerSettings.LOOPBACK, 0, "secret", kafka, "spillway", 1);
+        return Server.start(settings.with(RoleSettings.of(ServiceRole.values())));
     }
 
-    private Cluster cluster(String user) {
-        return new Cluster(as(user).connection(), new Wire("spillway", new RegistryClient(registry.uri())));
+    private KafkaCluster cluster(String user) {
+        return new KafkaCluster(as(user).connection(), new TopicCodec("spillway", new RegistryClient(registry.uri())));
     }
 
     @Test
@@ -158,8 +159,8 @@ class SecuredKafkaTest {
         Protocol protocol = EffectiveTrial.protocol("sent", "5m");
         List<Event> events = EffectiveTrial.events(2);
         owner.put(protocol);
-        try (Cluster cluster = cluster("producer");
-                Intake producer = new Intake(cluster)) {
+        try (KafkaCluster cluster = cluster("producer");
+                InputWriter producer = new InputWriter(cluster)) {
             producer.send(events.stream()
                     .map(event -> new Message.Statement("sent", event))
                     .toList());
@@ -174,7 +175,7 @@ class SecuredKafkaTest {
                 "models: [{name: m, method: network-dr, cluster: site, outcome: score, allocations: [0.5], every: 100ms, propensity: group, outcome-model: treatment}]",
                 "fitted"));
         owner.post("fitted", EffectiveTrial.events(3));
-        try (Cluster cluster = cluster("service");
+        try (KafkaCluster cluster = cluster("service");
                 KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
             consumer.assign(List.of(new TopicPartition("spillway.model-results", 0)));
             assertThat(consumer.poll(PATIENCE))
@@ -249,7 +250,7 @@ class SecuredKafkaTest {
     }
 
     private int read(String user, String group, String topic) {
-        try (Cluster cluster = cluster(user);
+        try (KafkaCluster cluster = cluster(user);
                 KafkaConsumer<byte[], byte[]> consumer = cluster.consumer(Map.of("group.id", group))) {
             consumer.subscribe(List.of("spillway." + topic));
             return consumer.poll(PATIENCE).count();

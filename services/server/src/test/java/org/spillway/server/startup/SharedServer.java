@@ -17,9 +17,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
-import org.spillway.runtime.kafka.Cluster;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.schemas.RegistryClient;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 
 /** Gives tests one server for the whole run, since each start takes seconds. Each test keeps to trials of its own. */
 public final class SharedServer implements ParameterResolver {
@@ -37,10 +37,12 @@ public final class SharedServer implements ParameterResolver {
     }
 
     /** Another way to the server's Kafka, as a second instance would have. */
-    public static Cluster cluster(Server server) {
-        return new Cluster(
+    public static KafkaCluster cluster(Server server) {
+        return new KafkaCluster(
                 Map.of("bootstrap.servers", server.kafka().bootstrapServers()),
-                new Wire(Wire.DEFAULT_PREFIX, new RegistryClient(server.kafka().registry())));
+                new TopicCodec(
+                        TopicCodec.DEFAULT_PREFIX,
+                        new RegistryClient(server.kafka().registry())));
     }
 
     /** Writes any bytes to a topic, as an outside producer could. */
@@ -57,7 +59,7 @@ public final class SharedServer implements ParameterResolver {
         static Running start() {
             try {
                 Path folder = Files.createTempDirectory("spillway-test");
-                return new Running(Server.start(Settings.embedded(folder, 0)), folder);
+                return new Running(Server.start(ServerSettings.embedded(folder, 0)), folder);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

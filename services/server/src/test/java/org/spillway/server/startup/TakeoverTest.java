@@ -22,11 +22,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.server.api.ServiceRole;
-import org.spillway.topology.wire.Wire;
+import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 
@@ -42,12 +42,12 @@ class TakeoverTest {
     private static final List<Event> EARLY = EVENTS.subList(0, EVENTS.size() - 100);
     private static final List<Event> LATE = EVENTS.subList(EARLY.size(), EVENTS.size());
 
-    private final Parts parts = new Parts();
+    private final StartedResources parts = new StartedResources();
 
     @TempDir
     Path dir;
 
-    private Settings.External kafka;
+    private ServerSettings.External kafka;
 
     /** Sees, and can hold up, what processors read from the changelogs. */
     public static final class Gate implements ConsumerInterceptor<byte[], byte[]> {
@@ -77,7 +77,7 @@ class TakeoverTest {
     void connect(Server shared) {
         Gate.REACHED.clear();
         Gate.opened = CompletableFuture.completedFuture(null);
-        kafka = new Settings.External(
+        kafka = new ServerSettings.External(
                 shared.kafka().bootstrapServers(),
                 Map.of("restore.consumer.interceptor.classes", Gate.class.getName()),
                 shared.kafka().registry());
@@ -89,9 +89,9 @@ class TakeoverTest {
         parts.close();
     }
 
-    private Settings settings(String prefix, String folder, ServiceRole... roles) {
-        return new Settings(dir.resolve(folder), Settings.LOOPBACK, 0, "secret", kafka, prefix, 1)
-                .with(Scale.of(roles));
+    private ServerSettings settings(String prefix, String folder, ServiceRole... roles) {
+        return new ServerSettings(dir.resolve(folder), ServerSettings.LOOPBACK, 0, "secret", kafka, prefix, 1)
+                .with(RoleSettings.of(roles));
     }
 
     private Server start(String prefix, String folder, ServiceRole... roles) {
@@ -110,8 +110,8 @@ class TakeoverTest {
         api.post("t", EARLY);
         api.assertReports(PROTOCOL, EARLY);
         TopicPartition participants = new TopicPartition("warm.processor-participants-changelog", 0);
-        try (Cluster cluster =
-                new Cluster(kafka.connection(), new Wire("warm", new RegistryClient(kafka.registry())))) {
+        try (KafkaCluster cluster =
+                new KafkaCluster(kafka.connection(), new TopicCodec("warm", new RegistryClient(kafka.registry())))) {
             long end =
                     cluster.ends(List.of(participants), Deadline.in(PATIENCE)).get(participants);
             assertThat(end).isGreaterThan(300);

@@ -16,12 +16,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.runtime.disk.SharedDisk;
-import org.spillway.runtime.kafka.Cluster;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.Intake;
-import org.spillway.server.access.Access;
+import org.spillway.runtime.kafka.InputWriter;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.server.access.AccessException;
+import org.spillway.server.access.Authenticator;
 import org.spillway.server.access.Caller;
-import org.spillway.server.access.Denial;
 import org.spillway.topology.wire.Topic;
 
 @ExtendWith(SharedServer.class)
@@ -60,7 +60,7 @@ class TokensTest {
         assertThat(admin.status("DELETE", "tokens/" + ada.tokenId())).isEqualTo(204);
         assertThat(ada.get("me").headers().firstValue("WWW-Authenticate")).hasValue("Bearer");
         assertThat(admin.status("DELETE", "tokens/" + ada.tokenId())).isEqualTo(404);
-        assertThat(owner.deedsOf(admin))
+        assertThat(owner.actionsOf(admin))
                 .satisfiesExactly(
                         made -> assertThat(made).startsWith("create_token statistician token " + ada.tokenId()),
                         revoked -> assertThat(revoked).startsWith("revoke_token statistician token " + ada.tokenId()));
@@ -139,9 +139,9 @@ class TokensTest {
     @Test
     void anotherInstanceKnowsOfEachTokenAndRevocationAtOnceThoughKafkaHoldsNoSecret() {
         Http earlier = owner.as("blinded", "step");
-        try (Cluster cluster = SharedServer.cluster(server);
-                Intake intake = new Intake(cluster);
-                Access other = new Access("another owner", null, cluster, intake, SharedDisk.map());
+        try (KafkaCluster cluster = SharedServer.cluster(server);
+                InputWriter intake = new InputWriter(cluster);
+                Authenticator other = new Authenticator("another owner", null, cluster, intake, SharedDisk.map());
                 KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
             assertThat(other.identify(earlier.token()).trial()).isEqualTo("step");
             for (int round = 0; round < 5; round++) {
@@ -149,7 +149,7 @@ class TokensTest {
                 Caller caller = other.identify(holder.token());
                 assertThat(other.stands(caller)).isTrue();
                 owner.send("DELETE", "tokens/" + holder.tokenId(), "");
-                assertThatThrownBy(() -> other.identify(holder.token())).isInstanceOf(Denial.class);
+                assertThatThrownBy(() -> other.identify(holder.token())).isInstanceOf(AccessException.class);
                 assertThat(other.stands(caller)).isFalse();
             }
 

@@ -58,23 +58,23 @@ class SinksTest {
 
     @Test
     void theSignatureIsTheOneThatOpensslComputes() {
-        assertThat(Signature.of("whsec_MDEyMzQ1Njc4OWFiY2RlZg==", "id-1", 1700000000, "{}"))
+        assertThat(WebhookSignature.of("whsec_MDEyMzQ1Njc4OWFiY2RlZg==", "id-1", 1700000000, "{}"))
                 .isEqualTo("v1,Kq9NmXArnmitKyVOLKcZN3vczlXAO2h8duvbPr/RZbQ=");
     }
 
     @Test
     void slackGetsPlainTextAndAlertmanagerAnAlertThatLasts() {
-        assertThat(Json.read(Shape.SLACK.body(DROPPED, NOW), JsonNode.class)
+        assertThat(Json.read(WebhookBody.SLACK.body(DROPPED, NOW), JsonNode.class)
                         .get("text")
                         .asText())
                 .contains("CLOSED", "&lt;!channel&gt; &amp; co");
-        JsonNode firing =
-                Json.read(Shape.ALERTMANAGER.body(DROPPED, NOW), JsonNode.class).get(0);
+        JsonNode firing = Json.read(WebhookBody.ALERTMANAGER.body(DROPPED, NOW), JsonNode.class)
+                .get(0);
         assertThat(firing.at("/labels/alertname").asText()).isEqualTo("subgroup_dropped");
         assertThat(firing.get("endsAt").asText()).startsWith("2036");
     }
 
-    private static Sink read(String text) {
-        return SinkFile.read(text, ENVIRONMENT).get(0);
+    private static AlertSink read(String text) {
+        return AlertSinkFile.read(text, ENVIRONMENT).get(0);
     }
 }

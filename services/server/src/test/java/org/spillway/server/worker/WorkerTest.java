@@ -20,18 +20,18 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.spillway.reporting.text.Style;
+import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.reporting.text.TextReport;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
-import org.spillway.server.startup.Settings;
+import org.spillway.server.startup.ServerSettings;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
-import org.spillway.trial.refit.Batch;
+import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.ModelFit;
@@ -52,7 +52,7 @@ class WorkerTest {
 
     @BeforeAll
     static void start(@TempDir Path dir) {
-        server = Server.start(Settings.embedded(dir, 0));
+        server = Server.start(ServerSettings.embedded(dir, 0));
         api = Http.of(server);
     }
 
@@ -89,14 +89,14 @@ class WorkerTest {
                     .until(() -> model("killed").status().equals(Report.OK));
         }
         ClosedReport live = closed("killed", "fresh=true");
-        ClosedReport files = Batch.of(protocol, events).closed();
+        ClosedReport files = BatchReports.of(protocol, events).closed();
         assertThat(live.models().get(0).effects()).isNotEmpty();
         assertThat(live)
                 .usingRecursiveComparison()
                 .ignoringFields("asOf", "models.asOf")
                 .isEqualTo(files);
         assertThat(live.findings()).isEmpty();
-        assertThat(TextReport.of(live, Style.detect()))
+        assertThat(TextReport.of(live, TerminalStyle.detect()))
                 .contains("Model m: network-dr", "fixed-sample")
                 .doesNotContain("0 indexes");
         assertThat(closed("killed", "as_of=" + live.asOf().offset())).isEqualTo(live);
@@ -146,7 +146,8 @@ class WorkerTest {
         List<Event> events = villages(1);
         api.put(protocol);
         api.post("sampled", events);
-        ModelFit files = Batch.of(protocol, events).closed().models().get(0).fit();
+        ModelFit files =
+                BatchReports.of(protocol, events).closed().models().get(0).fit();
         assertThat(files.sampling().draws()).isPositive();
         try (Worker worker = worker(fit -> fit)) {
             await().atMost(Duration.ofSeconds(90))
@@ -154,7 +155,7 @@ class WorkerTest {
         }
     }
 
-    private static Worker worker(UnaryOperator<Function<Job, ModelOutcome>> around) {
+    private static Worker worker(UnaryOperator<Function<RefitJob, ModelOutcome>> around) {
         return new Worker(server.kafka().connection(), server.kafka().registry(), "spillway", around);
     }
 

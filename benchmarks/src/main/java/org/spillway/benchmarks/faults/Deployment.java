@@ -1,0 +1,167 @@
+package org.spillway.benchmarks.faults;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.cli.command.Spillway;
+
+/** All the processes of one mode. Closing it ends them and unmounts their disks, as does the end of this JVM. */
+final class Deployment implements AutoCloseable {
+    /** Where a site lives, whether its disks may be mounted, and whether the launcher starts Spillway. */
+    record Layout(Mode mode, Path folder, boolean mount, boolean launcher) {}
+
+    private final Layout layout;
+    private final Ports ports = new Ports();
+    private final List<NodeDisk> disks = new ArrayList<>();
+    private final List<ServerProcess> nodes = new CopyOnWriteArrayList<>();
+    private final List<ServerProcess> brokers = new ArrayList<>();
+    private final List<Instance> instances = new ArrayList<>();
+    private final Quorum quorum = Quorum.on(ports);
+    private final int registryPort = ports.next();
+    private final KafkaObserver kafka;
+    private @Nullable ServerProcess registry;
+    private boolean closed;
+
+    Deployment(Layout layout) {
+        this.layout = layout;
+        String servers = isCluster()
+                ? quorum.bootstrapServers()
+                : Ports.HOST + ":" + quorum.clientPorts().get(0);
+        kafka = new KafkaObserver(servers, URI.create("http://" + Ports.HOST + ":" + registryPort));
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    }
+
+    void start() {
+        if (isCluster()) {
+            startCluster();
+            List<String> outside = List.of(
+                    "--bootstrap-servers=" + kafka.servers(),
+                    "--schema-registry=" + kafka.registry(),
+                    "--partitions=2",
+                    "--kafka-config=" + tuning());
+            startInstance("spillway-a", outside);
+            startInstance("spillway-b", outside);
+        } else {
+            startInstance(
+                    "spillway",
+                    List.of("--kafka-port=" + quorum.clientPorts().get(0), "--registry-port=" + registryPort));
+        }
+        awaitHealth();
+    }
+
+    /** Fewer commits leave the machine to the recoveries, and a fault then nearly always finds a transaction open. */
+    private Path tuning() {
+        Path file = layout.folder().resolve("client.properties");
+        FaultLog.append(file, "commit.interval.ms=1000\n");
+        return file;
+    }
+
+    private void startCluster() {
+        NodeDisk files = disk("registry", false);
+        registry = start(
+                "registry",
+                files,
+                ChildMain.command(
+                        64,
+                        RegistryProcess.class.getName(),
+                        List.of(files.data().toString(), Integer.toString(registryPort))));
+        for (int i = 0; i < Quorum.SIZE; i++) {
+            String name = "broker-" + i;
+            NodeDisk disk = disk(name, layout.mount());
+            brokers.add(start(
+                    name, disk, quorum.prepare(i, disk.data(), layout.folder().resolve(name + ".properties"))));
+        }
+        awaitHealth();
+    }
+
+    private void startInstance(String name, List<String> options) {
+        NodeDisk disk = disk(name, layout.mount());
+        int port = ports.next();
+        List<String> serve = new ArrayList<>(List.of("serve", "--data-dir=" + disk.data(), "--port=" + port));
+        serve.addAll(options);
+        List<String> command = layout.launcher()
+                ? Stream.concat(Stream.of(System.getProperty("spillway.launcher")), serve.stream())
+                        .toList()
+                : ChildMain.command(512, Spillway.class.getName(), serve);
+        instances.add(new Instance(start(name, disk, command), port));
+    }
+
+    private synchronized NodeDisk disk(String name, boolean mount) {
+        NodeDisk disk = NodeDisk.at(layout.folder().resolve(name), mount && !closed);
+        disks.add(disk);
+        return disk;
+    }
+
+    private synchronized ServerProcess start(String name, NodeDisk disk, List<String> command) {
+        ServerProcess node = new ServerProcess(name, disk, layout.folder(), command);
+        nodes.add(node);
+        if (!closed) {
+            node.start();
+        }
+        return node;
+    }
+
+    /** Waits until every replica is in step and every instance is ready. */
+    void awaitHealth() {
+        if (isCluster()) {
+            await("the brokers to be in step", () -> {
+                // Each question takes a new client, which would otherwise compete with a broker that is starting.
+                Waiting.pass(Duration.ofSeconds(1));
+                return kafka.isInStep(Quorum.SIZE);
+            });
+            await("the registry", kafka::registryAnswers);
+        }
+        instances.forEach(instance -> await(instance.node() + " to be ready", instance::isReady));
+    }
+
+    private void await(String awaited, BooleanSupplier condition) {
+        Waiting.until(awaited, () -> {
+            nodes.stream().filter(ServerProcess::hasQuit).findAny().ifPresent(node -> {
+                throw new ViolationException(node + " ended by itself");
+            });
+            return condition.getAsBoolean();
+        });
+    }
+
+    /** From now on, a process that ends by itself is a violation again. */
+    void endSupervision() {
+        nodes.forEach(node -> node.supervise(false));
+    }
+
+    boolean isCluster() {
+        return layout.mode() == Mode.CLUSTER;
+    }
+
+    List<Instance> instances() {
+        return instances;
+    }
+
+    List<ServerProcess> brokers() {
+        return brokers;
+    }
+
+    ServerProcess registry() {
+        return requireNonNull(registry);
+    }
+
+    KafkaObserver kafka() {
+        return kafka;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            nodes.forEach(ServerProcess::retire);
+            disks.forEach(NodeDisk::close);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.spillway.ingest.imports;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import org.spillway.trial.event.Event;
+
+/**
+ * The events that carry a trial from what submissions stated to what they state now. An event keeps the app's time
+ * where that is sure to beat the statement it replaces, and otherwise has the time {@link Submission#UNKNOWN}.
+ */
+public final class SubmissionChanges {
+    private SubmissionChanges() {}
+
+    /** Every fact of an export, once, and then retractions of the facts that only the previous export had. */
+    public static List<Event> replacing(List<Submission> previous, List<Submission> current) {
+        Map<String, Event> had = standing(previous);
+        Map<String, Event> has = standing(current);
+        List<Event> events = new ArrayList<>();
+        has.forEach((key, after) -> {
+            Event before = had.get(key);
+            events.add(
+                    before == null || SubmissionFacts.agree(before, after)
+                            ? after
+                            : SubmissionFacts.at(after, beating(before, after.recordedAt())));
+        });
+        Map<String, Submission> byId = new HashMap<>();
+        current.forEach(submission -> byId.put(submission.id(), submission));
+        for (Submission earlier : previous) {
+            long time = timeOfEdit(earlier, byId.getOrDefault(earlier.id(), Submission.gone(earlier.id())));
+            for (Event fact : earlier.facts()) {
+                String key = SubmissionFacts.key(fact);
+                Event before = has.containsKey(key) ? null : had.remove(key);
+                if (before != null) {
+                    events.add(SubmissionFacts.retraction(before, beating(before, time)));
+                }
+            }
+        }
+        return events;
+    }
+
+    private static Map<String, Event> standing(List<Submission> submissions) {
+        Map<String, Event> facts = new LinkedHashMap<>();
+        for (Submission submission : submissions) {
+            for (Event fact : submission.facts()) {
+                facts.merge(SubmissionFacts.key(fact), fact, BinaryOperator.maxBy(SubmissionFacts.STANDING));
+            }
+        }
+        return facts;
+    }
+
+    private static long timeOfEdit(Submission earlier, Submission now) {
+        return later(earlier.editedAt(), now.editedAt());
+    }
+
+    private static long beating(Event before, long time) {
+        return later(before.recordedAt(), time);
+    }
+
+    private static long later(long before, long time) {
+        return before != Submission.UNKNOWN && time > before ? time : Submission.UNKNOWN;
+    }
+}

@@ -1,0 +1,152 @@
+package org.spillway.reporting.text;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A forest plot, drawn a row at a time to stand in a table. An arrow is an interval that runs off the axis. */
+public final class TextForestPlot {
+    private static final int MOST_STEPS = 6;
+
+    /** An estimate and its interval. A null end is unbounded. */
+    public record Line(
+            double estimate,
+            @Nullable Double lower,
+            @Nullable Double upper) {}
+
+    private final TerminalStyle style;
+    private final BigDecimal step;
+    private final int firstTick;
+    private final int steps;
+    private final int columnsAStep;
+
+    /** An axis with round ticks that takes in 0 and both ends, in at most so many columns. */
+    public TextForestPlot(double from, double to, int width, TerminalStyle style) {
+        this.style = style;
+        double low = Math.min(0, from);
+        double high = Math.max(0, to);
+        if (high - low < Double.MIN_NORMAL) {
+            low = -1;
+            high = 1;
+        }
+        step = roundStep(low, high);
+        firstTick = (int) Math.floor(low / step.doubleValue());
+        steps = (int) Math.ceil(high / step.doubleValue()) - firstTick;
+        columnsAStep = Math.max(1, (width - 1) / steps);
+    }
+
+    /** An axis for these lines. An interval far wider than most runs off it, so as not to squash the others. */
+    public static TextForestPlot around(List<Line> lines, int width, TerminalStyle style) {
+        double[] reaches = lines.stream()
+                .flatMapToDouble(line -> ends(line).mapToDouble(end -> Math.abs(end - line.estimate())))
+                .filter(reach -> reach > 0)
+                .sorted()
+                .toArray();
+        double furthest = reaches.length == 0 ? 0 : 4 * reaches[reaches.length / 2];
+        double[] shown = lines.stream()
+                .flatMap(line -> Stream.concat(
+                        Stream.of(line.estimate()),
+                        ends(line).filter(end -> Math.abs(end - line.estimate()) <= furthest)))
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return new TextForestPlot(
+                Arrays.stream(shown).min().orElse(0), Arrays.stream(shown).max().orElse(0), width, style);
+    }
+
+    private static Stream<Double> ends(Line line) {
+        return Stream.concat(Stream.ofNullable(line.lower()), Stream.ofNullable(line.upper()));
+    }
+
+    private static BigDecimal roundStep(double low, double high) {
+        for (int power = (int) Math.floor(Math.log10(high - low)) - 1; ; power++) {
+            for (int digit : new int[] {1, 2, 5}) {
+                BigDecimal step = BigDecimal.valueOf(digit, -power);
+                if (Math.ceil(high / step.doubleValue()) - Math.floor(low / step.doubleValue()) <= MOST_STEPS) {
+                    return step;
+                }
+            }
+        }
+    }
+
+    /** A row with only the zero line. */
+    public String empty() {
+        return String.join("", background());
+    }
+
+    public String row(Line line) {
+        return row(line, style.glyph("●", "o"));
+    }
+
+    /** The row of an estimate that sums up the others. */
+    public String summary(Line line) {
+        return row(line, style.glyph("◆", "#"));
+    }
+
+    private String row(Line line, String marker) {
+        String[] cells = background();
+        int from = line.lower() == null ? -1 : column(line.lower());
+        int to = line.upper() == null ? cells.length : column(line.upper());
+        for (int c = onAxis(from); c <= onAxis(to); c++) {
+            cells[c] = c == column(0) ? style.glyph("┼", "+") : style.glyph("─", "-");
+        }
+        if (from < 0) {
+            cells[0] = "<";
+        }
+        if (to >= cells.length) {
+            cells[cells.length - 1] = ">";
+        }
+        int at = column(line.estimate());
+        if (at == onAxis(at)) {
+            cells[at] = marker;
+        }
+        return String.join("", cells);
+    }
+
+    public String axis() {
+        String stretch = style.glyph("─", "-").repeat(columnsAStep - 1);
+        String tick = style.glyph("┬", "+");
+        return tick + (stretch + tick).repeat(steps);
+    }
+
+    /** The numbers under the axis: 0, then those that have room. */
+    public String labels() {
+        StringBuilder labels = new StringBuilder(" ".repeat(width()));
+        labels.setCharAt(column(0), '0');
+        for (int tick = 0; tick <= steps; tick++) {
+            BigDecimal value =
+                    step.multiply(BigDecimal.valueOf((long) firstTick + tick)).stripTrailingZeros();
+            String label =
+                    Math.abs(step.scale()) > 4 ? value.unscaledValue() + "e" + -value.scale() : value.toPlainString();
+            int start = Math.max(0, Math.min(tick * columnsAStep - label.length() / 2, width() - label.length()));
+            int end = start + label.length();
+            if (labels.substring(Math.max(0, start - 1), Math.min(width(), end + 1))
+                    .isBlank()) {
+                labels.replace(start, end, label);
+            }
+        }
+        return labels.toString();
+    }
+
+    private String[] background() {
+        String[] cells = new String[width()];
+        Arrays.fill(cells, " ");
+        cells[column(0)] = style.glyph("│", "|");
+        return cells;
+    }
+
+    private int width() {
+        return steps * columnsAStep + 1;
+    }
+
+    /** Only 0 itself is put on the zero line, so an interval touches the line only if it holds 0. */
+    private int column(double value) {
+        double away = Math.max(1, Math.rint(Math.abs(value) / step.doubleValue() * columnsAStep));
+        return (int) (Math.signum(value) * away - firstTick * (double) columnsAStep);
+    }
+
+    private int onAxis(int column) {
+        return Math.max(0, Math.min(width() - 1, column));
+    }
+}

@@ -1,0 +1,100 @@
+package org.spillway.reporting.text;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Aligned columns. Where they do not fit, the widest column of words wraps; numbers and plots never do. */
+public final class TextTable {
+    private static final int GAP = 2;
+    private static final int NARROWEST = 8;
+
+    private enum Kind {
+        WORDS,
+        NUMBERS,
+        DRAWING
+    }
+
+    private final List<Kind> kinds = new ArrayList<>();
+    private final List<String> titles = new ArrayList<>();
+    private final List<List<String>> rows = new ArrayList<>();
+
+    /** Adds columns that are aligned left and may wrap. */
+    public TextTable words(String... names) {
+        return columns(Kind.WORDS, names);
+    }
+
+    /** Adds columns that are aligned right. */
+    public TextTable numbers(String... names) {
+        return columns(Kind.NUMBERS, names);
+    }
+
+    /** Adds a column that is shown exactly as given. */
+    public TextTable drawing(String name) {
+        return columns(Kind.DRAWING, name);
+    }
+
+    private TextTable columns(Kind kind, String... names) {
+        titles.addAll(List.of(names));
+        kinds.addAll(Collections.nCopies(names.length, kind));
+        return this;
+    }
+
+    /** Adds a row, which may end early. A user's text must have been made printable. */
+    public TextTable row(String... cells) {
+        rows.add(List.of(cells));
+        return this;
+    }
+
+    /** The lines, under a line of titles unless those are all empty. */
+    public List<String> lines(int room, TerminalStyle style) {
+        int[] widths = widths(room);
+        List<String> lines = new ArrayList<>();
+        if (!String.join("", titles).isEmpty()) {
+            layOut(titles, widths).forEach(line -> lines.add(style.dim(line)));
+        }
+        rows.forEach(row -> lines.addAll(layOut(row, widths)));
+        return lines;
+    }
+
+    private int[] widths(int room) {
+        int[] widths = titles.stream().mapToInt(TerminalWidth::of).toArray();
+        for (List<String> row : rows) {
+            for (int c = 0; c < row.size(); c++) {
+                widths[c] = Math.max(widths[c], TerminalWidth.of(row.get(c)));
+            }
+        }
+        for (int excess = Arrays.stream(widths).sum() + GAP * (widths.length - 1) - room; excess > 0; excess--) {
+            IntStream.range(0, widths.length)
+                    .filter(c -> kinds.get(c) == Kind.WORDS && widths[c] > NARROWEST)
+                    .boxed()
+                    .max(Comparator.comparingInt(c -> widths[c]))
+                    .ifPresent(c -> widths[c]--);
+        }
+        return widths;
+    }
+
+    private List<String> layOut(List<String> row, int[] widths) {
+        List<List<String>> cells = IntStream.range(0, row.size())
+                .mapToObj(c -> TerminalWidth.wrap(row.get(c), widths[c]))
+                .toList();
+        int height = cells.stream().mapToInt(List::size).max().orElse(1);
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < height; i++) {
+            StringBuilder line = new StringBuilder();
+            for (int c = 0; c < cells.size(); c++) {
+                String part = i < cells.get(c).size() ? cells.get(c).get(i) : "";
+                line.append(
+                                kinds.get(c) == Kind.NUMBERS
+                                        ? TerminalWidth.padLeft(part, widths[c])
+                                        : TerminalWidth.padRight(part, widths[c]))
+                        .append(" ".repeat(GAP));
+            }
+            lines.add(line.toString().stripTrailing());
+        }
+        return lines;
+    }
+}

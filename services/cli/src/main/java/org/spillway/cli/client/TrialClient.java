@@ -1,0 +1,201 @@
+package org.spillway.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventWriter;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
+
+/** A server's trials. Every call throws {@link ServerException} if it is refused or gets no answer. */
+public final class TrialClient {
+    /** A quarter of what the server takes, so that a request that must be repeated is a small one. */
+    private static final int REQUEST_BYTES = 4 << 20;
+
+    private final ApiConnection requests;
+    private final Consumer<String> progress;
+
+    public TrialClient(URI server, String token) {
+        this(server, token, message -> {});
+    }
+
+    /** A client that tells of its retries and its progress through a long list of events. */
+    public TrialClient(URI server, String token, Consumer<String> progress) {
+        this(server, token, null, progress);
+    }
+
+    /** The same, with its own {@link TrustedCertificates} in place of Java's. */
+    public TrialClient(URI server, String token, @Nullable SSLContext trust, Consumer<String> progress) {
+        requests = new ApiConnection(server, token, trust, progress);
+        this.progress = progress;
+    }
+
+    public DeadLetterClient letters() {
+        return new DeadLetterClient(requests);
+    }
+
+    public TokenClient tokens() {
+        return new TokenClient(requests);
+    }
+
+    /** A protocol as the server holds it. */
+    public record Stored(Protocol protocol, int version) {}
+
+    /** Empty if the trial has none yet. */
+    public Optional<Stored> protocol(String trial) {
+        try {
+            return Optional.of(stored(requests.send(requests.to(trial, "")), trial));
+        } catch (ServerException e) {
+            if (e.status() == 404) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    /** Creates the protocol's trial, or amends it. */
+    public Stored putProtocol(Protocol protocol) {
+        HttpRequest.Builder request = requests.to(protocol.trial(), "")
+                .header("Content-Type", "application/json")
+                .PUT(BodyPublishers.ofString(ProtocolWriter.json(protocol)));
+        return stored(requests.send(request), protocol.trial());
+    }
+
+    private Stored stored(HttpResponse<String> answer, String trial) {
+        String version =
+                answer.headers().firstValue("Spillway-Protocol-Version").orElse("");
+        return requests.parse(
+                answer,
+                body -> version.matches("\\d{1,9}")
+                        ? new Stored(ProtocolReader.read(body, trial), Integer.parseInt(version))
+                        : null);
+    }
+
+    /** Sends the events in as many requests as they need, and returns once the server has accepted them all. */
+    public void postEvents(String trial, List<? extends Event> events) {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        int sent = 0;
+        int written = 0;
+        for (Event event : events) {
+            body.writeBytes(EventWriter.line(event).getBytes(UTF_8));
+            body.write('\n');
+            written++;
+            if (body.size() >= REQUEST_BYTES || written == events.size()) {
+                try {
+                    post(trial, body.toByteArray(), written - sent);
+                } catch (ServerException e) {
+                    throw sent == 0
+                            ? e
+                            : new ServerException(
+                                    e.status(),
+                                    e.getMessage() + "\n" + sent + " of " + events.size()
+                                            + " events had been accepted. It is safe to send them all again.");
+                }
+                body.reset();
+                sent = written;
+                if (sent < events.size()) {
+                    progress.accept("Sent " + sent + " of " + events.size() + " events.");
+                }
+            }
+        }
+    }
+
+    private void post(String trial, byte[] lines, int count) {
+        HttpResponse<String> answer = requests.send(requests.to(trial, "/events")
+                .header("Content-Type", "application/x-ndjson")
+                .POST(BodyPublishers.ofByteArray(lines)));
+        long accepted = requests.parse(answer, json -> Json.read(json, JsonNode.class))
+                .path("accepted")
+                .asLong();
+        if (accepted != count) {
+            throw new ServerException(
+                    0, "the server accepted " + accepted + " of the " + count + " events in a request");
+        }
+    }
+
+    /** Saves the trial's export, a zip, and gives its data cut. Without an offset, it covers every event accepted so far. */
+    public long export(String trial, @Nullable Long asOf, Path zip) {
+        HttpResponse<String> answer = requests.download(
+                requests.to(trial, "/export?fresh=true" + (asOf == null ? "" : "&as_of=" + asOf)), zip);
+        String cut = answer.headers().firstValue("Spillway-As-Of").orElse("");
+        return requests.parse(answer, unused -> cut.matches("\\d{1,18}") ? Long.valueOf(cut) : null);
+    }
+
+    /** With {@code fresh}, the report covers every event accepted before this call. */
+    public Report report(String trial, View view, boolean fresh) {
+        return parsed(fetch(trial, "/report", view, fresh, null), view);
+    }
+
+    /** The report as the server wrote it, with any fields that this version does not know. */
+    public String reportJson(String trial, View view, boolean fresh, @Nullable Long asOf) {
+        HttpResponse<String> answer = fetch(trial, "/report", view, fresh, asOf);
+        parsed(answer, view);
+        return answer.body();
+    }
+
+    /** The board's report, as HTML. */
+    public String board(String trial, View view, boolean fresh, @Nullable Long asOf) {
+        return requests.parse(
+                fetch(trial, "/board", view, fresh, asOf),
+                body -> body.startsWith("<!DOCTYPE html>") && body.contains("spillway report") ? body : null);
+    }
+
+    public SubmissionClient submissions() {
+        return new SubmissionClient(requests, progress);
+    }
+
+    /** Looks, in order. */
+    public record LookList(List<Look> items) {}
+
+    /** Alerts, oldest first. */
+    public record AlertList(List<Alert> items) {}
+
+    public LookList looks(String trial) {
+        return requests.parse(requests.send(requests.to(trial, "/looks")), body -> Json.read(body, LookList.class));
+    }
+
+    /** A repeat takes no second look, since there is then no alpha to spend. */
+    public void takeLook(String trial, boolean last) {
+        requests.send(requests.to(trial, "/looks?last=" + last).POST(BodyPublishers.noBody()));
+    }
+
+    public AlertList alerts(String trial, View view) {
+        return requests.parse(
+                requests.send(requests.to(trial, "/alerts?view=" + Spelling.of(view))),
+                body -> Json.read(body, AlertList.class));
+    }
+
+    private Report parsed(HttpResponse<String> answer, View view) {
+        return requests.parse(
+                answer,
+                body -> Optional.<Report>ofNullable(Json.read(body, view.type()))
+                        .filter(report -> Spelling.of(view).equals(report.view()))
+                        .orElse(null));
+    }
+
+    private HttpResponse<String> fetch(String trial, String path, View view, boolean fresh, @Nullable Long asOf) {
+        return requests.send(requests.to(
+                trial,
+                path + "?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")
+                        + (asOf == null ? "" : "&as_of=" + asOf)));
+    }
+}

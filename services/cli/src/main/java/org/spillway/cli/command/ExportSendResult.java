@@ -1,0 +1,39 @@
+package org.spillway.cli.command;
+
+import java.util.Locale;
+import java.util.Map;
+import org.spillway.server.submission.SubmissionResult;
+
+/** What {@code send} did with an export, or would do. */
+record ExportSendResult(
+        String trial,
+        String source,
+        boolean dryRun,
+        SubmissionResult.Counts submissions,
+        Map<String, SubmissionResult.OfType> facts) {
+    String text() {
+        StringBuilder text = new StringBuilder(String.format(
+                Locale.ROOT,
+                "Trial %s, source %s%s.\nSubmissions: %,d new, %,d changed, %,d unchanged, %,d removed%s.\n",
+                trial,
+                source,
+                dryRun ? " (a dry run: nothing was stored)" : "",
+                submissions.added(),
+                submissions.changed(),
+                submissions.unchanged(),
+                submissions.removed(),
+                submissions.older() == 0
+                        ? ""
+                        : String.format(
+                                Locale.ROOT, ", %,d passed over as older than the server's", submissions.older())));
+        facts.forEach((type, counts) -> text.append(String.format(
+                Locale.ROOT,
+                "  %-12s %,d added, %s%,d retracted%s\n",
+                type + ":",
+                counts.added(),
+                counts.changed() == null ? "" : String.format(Locale.ROOT, "%,d changed, ", counts.changed()),
+                counts.retracted(),
+                counts.changed() == null ? " (a changed arm is taken, but never counted here)" : "")));
+        return text.toString();
+    }
+}

@@ -1,0 +1,64 @@
+package org.spillway.cli.command;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventType;
+
+/**
+ * What {@code send} did.
+ *
+ * @param protocol created, amended, unchanged, kept (the server's differs and stands), none, or unread (by a producer)
+ * @param protocolDifferences how the server's protocol differed from the input's
+ */
+record SendResult(
+        String trial,
+        String protocol,
+        @Nullable Integer protocolVersion,
+        List<String> protocolDifferences,
+        long accepted,
+        Map<String, Long> events) {
+    static SendResult of(
+            String trial, String protocol, @Nullable Integer version, List<String> differences, List<Event> events) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (EventType type : EventType.values()) {
+            counts.put(
+                    type.plural(),
+                    events.stream().filter(event -> event.type() == type).count());
+        }
+        return new SendResult(trial, protocol, version, differences, events.size(), counts);
+    }
+
+    String text() {
+        StringBuilder text = new StringBuilder("Trial " + trial + ": ");
+        text.append(
+                protocolVersion == null
+                        ? (protocol.equals("unread")
+                                ? "protocol left as it is.\n"
+                                : "no protocol yet; the events wait for one.\n")
+                        : "protocol " + protocol + " (version " + protocolVersion + ").\n");
+        if (protocol.equals("amended")) {
+            protocolDifferences.forEach(line -> text.append("  ").append(line).append('\n'));
+        }
+        return text + (accepted == 0 ? "No events to send." : "Sent " + listed(accepted, events) + ".");
+    }
+
+    static String listed(long all, Map<String, Long> events) {
+        List<String> kinds = new ArrayList<>();
+        events.forEach((kind, count) -> {
+            if (count > 0) {
+                kinds.add(counted(count, kind));
+            }
+        });
+        return counted(all, "events") + ": " + String.join(", ", kinds);
+    }
+
+    private static String counted(long count, String plural) {
+        return String.format(
+                Locale.ROOT, "%,d %s", count, count == 1 ? plural.substring(0, plural.length() - 1) : plural);
+    }
+}

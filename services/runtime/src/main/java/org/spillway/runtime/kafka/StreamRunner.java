@@ -1,0 +1,79 @@
+package org.spillway.runtime.kafka;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.spillway.runtime.disk.DataFolder;
+import org.spillway.runtime.disk.TemporaryDatabase;
+import org.spillway.topology.StreamSettings;
+import org.spillway.topology.TrialTopology;
+import org.spillway.topology.wire.NewerFormatException;
+import org.spillway.topology.wire.TopicCodec;
+
+/** The topology, running. */
+public final class StreamRunner implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamRunner.class);
+
+    /** So that a fault which recurs at once does not spin. */
+    private static final Duration PAUSE_AFTER_FAULT = Duration.ofSeconds(1);
+
+    private final StreamHealth health = new StreamHealth(System::nanoTime);
+    private final KafkaStreams streams;
+
+    public StreamRunner(KafkaCluster cluster, DataFolder folder, MeterRegistry meters) {
+        this(cluster, folder, Map.of(), meters);
+    }
+
+    /** With further settings of Kafka Streams, which take the place of any in the cluster's connection. */
+    public StreamRunner(KafkaCluster cluster, DataFolder folder, Map<String, Object> further, MeterRegistry meters) {
+        TemporaryDatabase.loadRocksDb(folder.tmp());
+        Map<String, Object> settings = new HashMap<>(cluster.connection());
+        settings.putAll(further);
+        TopicCodec codec = cluster.codec();
+        folder.keepStateOf(StreamSettings.applicationId(codec), new StateTopics(cluster).identity());
+        streams = new KafkaStreams(
+                TrialTopology.build(codec, meters),
+                StreamSettings.of(codec, settings, folder.streams(), folder.instanceId()));
+        Counter faults = meters.counter("spillway.stream.faults");
+        streams.setStateListener((next, previous) -> health.entered(next));
+        streams.setUncaughtExceptionHandler(fault -> {
+            if (ExceptionUtils.getRootCause(fault) instanceof NewerFormatException newer) {
+                health.refused(String.valueOf(newer.getMessage()));
+                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            }
+            LOG.warn("A stream thread failed, and a new one goes on from the last commit");
+            faults.increment();
+            health.faulted();
+            LockSupport.parkNanos(PAUSE_AFTER_FAULT.toNanos());
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+        });
+        RestoreListener.watch(streams, health, meters);
+        streams.start();
+    }
+
+    /** Why it is not processing, or null if it is, or is only in a brief rebalance. */
+    public @Nullable String obstacle() {
+        return health.obstacle();
+    }
+
+    /** Why it will not go on without a restart or a repair, or null. */
+    public @Nullable String death() {
+        return health.death();
+    }
+
+    @Override
+    public void close() {
+        if (!streams.close(Duration.ofSeconds(20))) {
+            LOG.warn("The stream did not stop in time. The next start restores its state from Kafka.");
+        }
+    }
+}

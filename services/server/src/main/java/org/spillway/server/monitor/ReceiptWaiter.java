@@ -1,0 +1,52 @@
+package org.spillway.server.monitor;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.spillway.avro.Receipt;
+import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.TopicFollower;
+import org.spillway.topology.wire.Topic;
+
+/** Hands the processors' answers to the requests that wait for them. */
+final class ReceiptWaiter implements AutoCloseable {
+    private static final Duration REPEAT_AFTER = Duration.ofSeconds(5);
+    private static final String AWAITED = "a processor to bring the trial up to date";
+
+    private final Map<String, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
+    private final TopicFollower follower;
+
+    ReceiptWaiter(KafkaCluster cluster) {
+        follower = new TopicFollower(cluster, List.of(Topic.RECEIPTS), record -> {
+            Receipt receipt = cluster.codec().format().decode(record.value(), Receipt.class);
+            Optional.ofNullable(awaited.get(receipt.getCommandId())).ifPresent(waiter -> waiter.complete(receipt));
+        });
+    }
+
+    /**
+     * Runs what sends a command, and waits for its receipt. A processor forgets the commands in hand when it crashes or
+     * hands its trials over, so one that is safe to repeat is sent again now and then.
+     */
+    Receipt await(String commandId, Runnable send, boolean repeatable, Deadline deadline) {
+        CompletableFuture<Receipt> waiter = new CompletableFuture<>();
+        awaited.put(commandId, waiter);
+        try {
+            if (repeatable) {
+                return deadline.insist(send, REPEAT_AFTER, waiter, AWAITED);
+            }
+            send.run();
+            return deadline.await(waiter, AWAITED);
+        } finally {
+            awaited.remove(commandId);
+        }
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+    }
+}

@@ -1,0 +1,79 @@
+package org.spillway.server.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.spillway.ingest.imports.Submission;
+import org.spillway.ingest.imports.SubmissionReader;
+import org.spillway.ingest.imports.mapping.Mapping;
+
+/**
+ * KoboToolbox's API v2. No time in a submission follows edits, but its {@code _uuid} does. Pages are asked for by the
+ * last {@code _id} seen, since its own {@code next} counts rows and would skip one after a deletion.
+ */
+record KoboApi(SourceAccount.Kobo account, int pageSize, AppHttp remote) implements AppApi {
+    /** The ids go in the address, which must stay short. */
+    private static final int IDS_A_REQUEST = 100;
+
+    @Override
+    public Map<String, String> list() {
+        Map<String, String> listed = new LinkedHashMap<>();
+        long last = -1;
+        while (true) {
+            JsonNode page = page(
+                    "{\"$gt\":" + last + "}",
+                    "&" + AppHttp.form("fields", "[\"_id\",\"_uuid\",\"_validation_status\"]"));
+            int before = listed.size();
+            for (JsonNode row : page.get("results")) {
+                if (!row.path("_id").isIntegralNumber() || row.get("_id").asLong() <= last || !row.has("_uuid")) {
+                    throw SourceException.unexpected("a list of submissions in order of _id");
+                }
+                last = row.get("_id").asLong();
+                listed.put(
+                        Long.toString(last),
+                        row.get("_uuid").asText() + " "
+                                + row.at("/_validation_status/uid").asText());
+            }
+            if (page.get("results").size() >= page.get("count").asLong()) {
+                return listed;
+            }
+            AppApi.checkProgress(before, listed.size());
+        }
+    }
+
+    @Override
+    public void fetch(Map<String, String> listed, Consumer<Map<String, JsonNode>> pages) {
+        for (List<String> ids : AppApi.batches(listed.keySet(), Math.min(pageSize, IDS_A_REQUEST))) {
+            Map<String, JsonNode> byId = new LinkedHashMap<>();
+            page("{\"$in\":[" + String.join(",", ids) + "]}", "")
+                    .get("results")
+                    .forEach(row -> byId.put(row.path("_id").asText(), row));
+            pages.accept(byId);
+        }
+    }
+
+    private JsonNode page(String idCondition, String more) {
+        String query = AppHttp.form(
+                "format",
+                "json",
+                "query",
+                "{\"_id\":" + idCondition + "}",
+                "sort",
+                "{\"_id\":1}",
+                "limit",
+                Integer.toString(pageSize));
+        JsonNode page = remote.json(AppHttp.to(account.data() + "?" + query + more)
+                .header("Authorization", "Token " + account.token().text()));
+        if (!page.path("results").isArray() || !page.path("count").isIntegralNumber()) {
+            throw SourceException.unexpected("a page of Kobo's submissions");
+        }
+        return page;
+    }
+
+    @Override
+    public Submission read(JsonNode submission, Mapping mapping, Consumer<String> warnings) {
+        return SubmissionReader.kobo(submission, mapping, warnings);
+    }
+}

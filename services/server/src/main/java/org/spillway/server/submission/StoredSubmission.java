@@ -1,0 +1,125 @@
+package org.spillway.server.submission;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.spillway.runtime.kafka.SubmissionRecord;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventWriter;
+
+/**
+ * What is remembered of one submission.
+ *
+ * @param facts each with the time that it had when the submission first stated it
+ * @param clocks the latest time sent, for each fact that was sent with a time other than its own
+ * @param unsure the same for facts whose events may or may not have reached Kafka
+ */
+record StoredSubmission(
+        Key key,
+        boolean removed,
+        @Nullable Long editedAt,
+        @Nullable String revision,
+        @Nullable String problem,
+        List<Event> facts,
+        Map<Subject, Long> clocks,
+        Map<Subject, Long> unsure) {
+    record Key(String source, String id) {}
+
+    static StoredSubmission blank(Key key) {
+        return new StoredSubmission(key, false, null, null, null, List.of(), Map.of(), Map.of());
+    }
+
+    static StoredSubmission of(SubmissionRecord stored) {
+        return new StoredSubmission(
+                new Key(stored.source(), stored.submissionId()),
+                stored.removed(),
+                stored.editedAt(),
+                stored.revision(),
+                stored.problem(),
+                stored.events(stored.facts()),
+                times(stored.events(stored.clocks())),
+                times(stored.events(stored.unsure())));
+    }
+
+    private static Map<Subject, Long> times(List<Event> events) {
+        return events.stream().collect(Collectors.toUnmodifiableMap(Subject::of, Event::recordedAt));
+    }
+
+    SubmissionRecord toRecord(String trial) {
+        return new SubmissionRecord(
+                trial,
+                key.source(),
+                key.id(),
+                removed,
+                editedAt,
+                revision,
+                problem,
+                facts.stream().map(EventWriter::line).toList(),
+                lines(clocks),
+                lines(unsure));
+    }
+
+    private static List<String> lines(Map<Subject, Long> times) {
+        return times.entrySet().stream()
+                .map(time -> EventWriter.line(time.getKey().retraction(time.getValue())))
+                .toList();
+    }
+
+    /** Whether no version of it has been taken, refused or removed yet. */
+    boolean isBlank() {
+        return !removed && editedAt == null && revision == null && problem == null && facts.isEmpty();
+    }
+
+    /** Every fact that it states, or has had events sent about. */
+    Set<Subject> subjects() {
+        Set<Subject> subjects = new HashSet<>(clocks.keySet());
+        subjects.addAll(unsure.keySet());
+        facts.forEach(fact -> subjects.add(Subject.of(fact)));
+        return subjects;
+    }
+
+    StoredSubmission after(SubmissionUpdate arrival) {
+        if (arrival instanceof SubmissionUpdate.Stated stated) {
+            Map<Event, Event> known = new HashMap<>();
+            facts.forEach(fact -> known.putIfAbsent(Subject.content(fact), fact));
+            List<Event> next = stated.facts().stream()
+                    .map(fact -> known.getOrDefault(Subject.content(fact), fact))
+                    .distinct()
+                    .toList();
+            return new StoredSubmission(
+                    key,
+                    false,
+                    stated.editedAt() == null ? editedAt : stated.editedAt(),
+                    stated.revision(),
+                    stated.problem(),
+                    next,
+                    clocks,
+                    unsure);
+        }
+        if (arrival instanceof SubmissionUpdate.Refused refused) {
+            return new StoredSubmission(
+                    key, false, editedAt, refused.revision(), refused.reason(), facts, clocks, unsure);
+        }
+        return new StoredSubmission(key, true, editedAt, null, null, List.of(), clocks, unsure);
+    }
+
+    /** Before events with these times are sent. Until they are known to have been, it must be fetched again. */
+    StoredSubmission doubting(Map<Subject, Long> times) {
+        return new StoredSubmission(key, removed, editedAt, null, problem, facts, clocks, latest(unsure, times));
+    }
+
+    /** Once events with these times have been sent. */
+    StoredSubmission settled(Map<Subject, Long> times) {
+        return new StoredSubmission(key, removed, editedAt, revision, problem, facts, latest(clocks, times), Map.of());
+    }
+
+    private static Map<Subject, Long> latest(Map<Subject, Long> some, Map<Subject, Long> more) {
+        Map<Subject, Long> all = new HashMap<>(some);
+        more.forEach((subject, time) -> all.merge(subject, time, Math::max));
+        return Map.copyOf(all);
+    }
+}

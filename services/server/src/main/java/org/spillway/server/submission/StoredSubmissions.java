@@ -1,0 +1,71 @@
+package org.spillway.server.submission;
+
+import java.util.List;
+import java.util.Set;
+import org.spillway.runtime.disk.DiskMap;
+import org.spillway.runtime.kafka.SubmissionRecord;
+import org.spillway.trial.report.Json;
+
+/** The remembered submissions of one trial, on disk, by source and by the facts that they touch. Not safe across threads. */
+final class StoredSubmissions {
+    private final String trial;
+    private final DiskMap bySource;
+
+    /** What each poll needs of a submission, apart from its facts. */
+    private final DiskMap present;
+
+    private final DiskMap holders;
+
+    StoredSubmissions(String trial, DiskMap disk) {
+        this.trial = trial;
+        bySource = disk.within("whole");
+        present = disk.within("present");
+        holders = disk.within("holders");
+    }
+
+    void put(StoredSubmission memory) {
+        StoredSubmission.Key key = memory.key();
+        Set<Subject> was = get(key).subjects();
+        Set<Subject> is = memory.subjects();
+        bySource.within(key.source()).put(key.id(), Json.compact(memory.toRecord(trial)));
+        boolean gone = memory.removed() && memory.unsure().isEmpty();
+        SubmissionIntake.Known known = new SubmissionIntake.Known(key.id(), memory.revision(), memory.problem());
+        present.within(key.source()).put(key.id(), gone ? null : Json.compact(known));
+        String holder = key.source() + "/" + key.id();
+        is.stream()
+                .filter(subject -> !was.contains(subject))
+                .forEach(subject -> about(subject).put(holder, ""));
+        was.stream()
+                .filter(subject -> !is.contains(subject))
+                .forEach(subject -> about(subject).put(holder, null));
+    }
+
+    StoredSubmission get(StoredSubmission.Key key) {
+        String stored = bySource.within(key.source()).get(key.id());
+        return stored == null
+                ? StoredSubmission.blank(key)
+                : StoredSubmission.of(Json.read(stored, SubmissionRecord.class));
+    }
+
+    /** Those of a source that are not known to have been removed. */
+    List<SubmissionIntake.Known> present(String source) {
+        return present.within(source).all().values().stream()
+                .map(stored -> Json.read(stored, SubmissionIntake.Known.class))
+                .toList();
+    }
+
+    List<StoredSubmission.Key> holders(Subject subject) {
+        // A source's name has no slash.
+        return about(subject).all().keySet().stream()
+                .map(holder -> holder.split("/", 2))
+                .map(parts -> new StoredSubmission.Key(parts[0], parts[1]))
+                .toList();
+    }
+
+    private DiskMap about(Subject subject) {
+        return holders.within(subject.type().name())
+                .within(subject.participant())
+                .within(subject.other())
+                .within(subject.visit());
+    }
+}

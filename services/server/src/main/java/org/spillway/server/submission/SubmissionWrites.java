@@ -1,0 +1,157 @@
+package org.spillway.server.submission;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventType;
+
+/**
+ * What some arrivals call for, to be written in this order: the doubts, the events, and then the memories. Wherever
+ * that is cut short, the next arrival of the same submissions puts the trial right, even if they have changed again.
+ */
+final class SubmissionWrites {
+    final List<StoredSubmission> doubts = new ArrayList<>();
+    final List<Event> events = new ArrayList<>();
+    final List<StoredSubmission> memories = new ArrayList<>();
+
+    private final StoredSubmissions known;
+    private final Map<StoredSubmission.Key, StoredSubmission> recalled = new HashMap<>();
+    private final Map<StoredSubmission.Key, StoredSubmission> next = new LinkedHashMap<>();
+    private final Map<Subject, FactReconciler> disputes = new LinkedHashMap<>();
+    private SubmissionResult.Counts counts = SubmissionResult.NONE.submissions();
+
+    /** Of several arrivals of one submission, each is weighed against the one before it. */
+    SubmissionWrites(
+            StoredSubmissions known,
+            String source,
+            List<? extends SubmissionUpdate> arrivals,
+            ReplacementRule precedence,
+            long now) {
+        this.known = known;
+        arrivals.forEach(arrival -> weigh(new StoredSubmission.Key(source, arrival.id()), arrival, precedence));
+        Map<StoredSubmission.Key, Set<Subject>> touched = new LinkedHashMap<>();
+        next.forEach((key, memory) -> touched.put(key, touched(before(key), memory)));
+        touched.values()
+                .forEach(subjects ->
+                        subjects.forEach(subject -> disputes.computeIfAbsent(subject, FactReconciler::new)));
+        hear();
+        Map<Subject, Long> clocks = new HashMap<>();
+        disputes.forEach((subject, reconciler) -> {
+            List<Event> own = reconciler.events(now);
+            events.addAll(own);
+            clocks.put(subject, reconciler.clockAfter(own));
+        });
+        touched.forEach((key, subjects) -> remember(before(key), requireNonNull(next.get(key)), subjects, clocks));
+    }
+
+    private StoredSubmission before(StoredSubmission.Key key) {
+        return recalled.computeIfAbsent(key, known::get);
+    }
+
+    private void weigh(StoredSubmission.Key key, SubmissionUpdate arrival, ReplacementRule precedence) {
+        StoredSubmission before = next.getOrDefault(key, before(key));
+        StoredSubmission after = before.after(arrival);
+        boolean older = before.editedAt() != null && after.editedAt() != null && after.editedAt() < before.editedAt();
+        if (precedence == ReplacementRule.ONLY_IF_NEW
+                ? !before.isBlank()
+                : precedence == ReplacementRule.UNLESS_OLDER && older) {
+            counts = counts.plus(new SubmissionResult.Counts(0, 0, 0, 1, 0));
+            return;
+        }
+        next.put(key, after);
+        if (after.removed()) {
+            counts = counts.plus(new SubmissionResult.Counts(0, 0, 0, 0, 1));
+        } else if (!after.isBlank() && (before.isBlank() || before.removed())) {
+            counts = counts.plus(new SubmissionResult.Counts(1, 0, 0, 0, 0));
+        } else {
+            boolean same = blinded(before).equals(blinded(after));
+            counts = counts.plus(new SubmissionResult.Counts(0, same ? 0 : 1, same ? 1 : 0, 0, 0));
+        }
+    }
+
+    private static Set<Event> blinded(StoredSubmission memory) {
+        return memory.facts().stream()
+                .map(fact -> fact instanceof Event.Assignment ? Subject.of(fact).retraction(0) : Subject.content(fact))
+                .collect(Collectors.toSet());
+    }
+
+    private static Set<Subject> touched(StoredSubmission before, StoredSubmission after) {
+        Set<Event> was = Set.copyOf(before.facts());
+        Set<Event> is = Set.copyOf(after.facts());
+        Set<Subject> touched = new LinkedHashSet<>(before.unsure().keySet());
+        Stream.concat(after.facts().stream(), before.facts().stream())
+                .filter(fact -> was.contains(fact) != is.contains(fact))
+                .forEach(fact -> touched.add(Subject.of(fact)));
+        return touched;
+    }
+
+    /** Each submission that has a say in any dispute is gone through once. */
+    private void hear() {
+        Set<StoredSubmission.Key> keys = new LinkedHashSet<>(next.keySet());
+        disputes.keySet().forEach(subject -> keys.addAll(known.holders(subject)));
+        for (StoredSubmission.Key key : keys) {
+            StoredSubmission before = before(key);
+            Map<Subject, List<Event>> said = bySubject(before);
+            for (Subject subject : before.subjects()) {
+                FactReconciler reconciler = disputes.get(subject);
+                if (reconciler != null) {
+                    reconciler.hearBefore(before, said.getOrDefault(subject, List.of()));
+                }
+            }
+            bySubject(next.getOrDefault(key, before)).forEach((subject, statements) -> {
+                FactReconciler reconciler = disputes.get(subject);
+                if (reconciler != null) {
+                    reconciler.hearAfter(statements);
+                }
+            });
+        }
+    }
+
+    private static Map<Subject, List<Event>> bySubject(StoredSubmission memory) {
+        return memory.facts().stream().collect(Collectors.groupingBy(Subject::of));
+    }
+
+    private void remember(
+            StoredSubmission before, StoredSubmission after, Set<Subject> touched, Map<Subject, Long> clocks) {
+        Map<Subject, Long> times = new HashMap<>();
+        touched.forEach(subject -> times.put(subject, requireNonNull(clocks.get(subject))));
+        if (!times.isEmpty()) {
+            doubts.add(before.doubting(times));
+        }
+        // A statement that was sent with its own time is its own clock.
+        after.facts().forEach(fact -> times.remove(Subject.of(fact), fact.recordedAt()));
+        StoredSubmission settled = after.settled(times);
+        if (!settled.equals(before)) {
+            memories.add(settled);
+        }
+    }
+
+    SubmissionResult uptake() {
+        Map<String, SubmissionResult.OfType> facts = new LinkedHashMap<>();
+        for (EventType type : EventType.values()) {
+            facts.put(
+                    type.plural(),
+                    new SubmissionResult.OfType(
+                            count(type, FactReconciler::isAdded),
+                            type == EventType.ASSIGNMENT ? null : count(type, FactReconciler::isChanged),
+                            count(type, FactReconciler::isRetracted)));
+        }
+        return new SubmissionResult(counts, facts);
+    }
+
+    private long count(EventType type, Predicate<FactReconciler> test) {
+        return disputes.entrySet().stream()
+                .filter(entry -> entry.getKey().type() == type && test.test(entry.getValue()))
+                .count();
+    }
+}

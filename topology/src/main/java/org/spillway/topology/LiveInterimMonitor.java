@@ -1,0 +1,144 @@
+package org.spillway.topology;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.SplittableRandom;
+import org.spillway.avro.Receipt;
+import org.spillway.topology.state.AlertReview;
+import org.spillway.topology.state.StreamStore;
+import org.spillway.topology.wire.AuditAction;
+import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Topic;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.fold.Fold;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.DataArrival;
+import org.spillway.trial.interim.InterimMonitor;
+import org.spillway.trial.interim.Look;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Report;
+
+/**
+ * One trial's looks and alerts in the stream. Each is stored and published in one transaction, so none is lost or
+ * doubled. Nothing automatic happens until the data are quiet, so that a bulk load sorted by arm raises nothing false.
+ */
+final class LiveInterimMonitor implements InterimMonitor.Listener {
+    private static final long LONGEST_WAIT_MS = Duration.ofMinutes(5).toMillis();
+
+    /** Each trial's longest wait is shorter by up to this, or after a start all busy trials would be reviewed at once. */
+    private static final int SPREAD_MS = 30_000;
+
+    /** Its sender has long since been told that it failed, and would not expect a look now. */
+    private static final Duration STALE_REQUEST = Duration.ofMinutes(2);
+
+    private final String id;
+    private final StreamStore store;
+    private final Fold fold;
+    private final TopicOutput output;
+    private final InterimMonitor interim;
+    private final long longestWait;
+    private AlertReview review;
+
+    // By the wall clock. After a restart the quiet begins again.
+    private long firstChange;
+    private long lastChange;
+    private long lastReview;
+
+    LiveInterimMonitor(String id, StreamStore store, Fold fold, TopicOutput output, long now) {
+        this.id = id;
+        this.store = store;
+        this.fold = fold;
+        this.output = output;
+        interim = new InterimMonitor(id, store.looks(), store.alerts(), this);
+        longestWait = LONGEST_WAIT_MS - new SplittableRandom(id.hashCode()).nextInt(SPREAD_MS);
+        review = store.review();
+        firstChange = now;
+        lastChange = now;
+    }
+
+    void dataChanged(long now) {
+        note(review.arrival(), now);
+    }
+
+    void indexArrived(long receivedAt, long now) {
+        note(new DataArrival(receivedAt, review.arrival().deadLetters()), now);
+    }
+
+    void deadLetters(int more, long now) {
+        note(
+                new DataArrival(
+                        review.arrival().accruedAt(),
+                        Math.max(0, review.arrival().deadLetters() + more)),
+                now);
+    }
+
+    private void note(DataArrival arrival, long now) {
+        if (!review.pending()) {
+            firstChange = now;
+        }
+        lastChange = now;
+        keep(new AlertReview(arrival, true));
+    }
+
+    private void keep(AlertReview next) {
+        if (!next.equals(review)) {
+            review = next;
+            store.save(next);
+        }
+    }
+
+    /** True if nothing has changed since the last review. */
+    boolean isQuiet() {
+        return !review.pending();
+    }
+
+    /** When the alerts next need a review, by the wall clock. */
+    long dueAt() {
+        Protocol protocol = fold.protocol();
+        if (protocol == null) {
+            return LiveTrial.NEVER;
+        }
+        if (review.pending()) {
+            long settle = protocol.interim().settle().toMillis();
+            return Math.min(lastChange + settle, firstChange + Math.max(settle, longestWait));
+        }
+        Instant stall = review.arrival().stallsAt(protocol, fold.summary());
+        return stall == null || stall.toEpochMilli() < lastReview ? LiveTrial.NEVER : stall.toEpochMilli() + 1;
+    }
+
+    void review(Reports reports, long now) {
+        interim.review(
+                reports.snapshot(), reports.open(), reports.closed(), review.arrival(), Instant.ofEpochMilli(now));
+        lastReview = now;
+        keep(new AlertReview(review.arrival(), false));
+    }
+
+    Receipt look(Message.Request request, long receivedAt, Report.AsOf asOf, long now) {
+        Instant time = Instant.ofEpochMilli(now);
+        if (Times.instant(receivedAt).plus(STALE_REQUEST).isBefore(time)) {
+            return new Receipt(id, request.id(), "the request waited too long; ask again", null);
+        }
+        try {
+            Look look = interim.look(fold.snapshot(), asOf, request.action() == Message.Action.LAST_LOOK, time);
+            return new Receipt(id, request.id(), null, look.look());
+        } catch (InputException e) {
+            return new Receipt(id, request.id(), e.getMessage(), null);
+        }
+    }
+
+    @Override
+    public void taken(Look look) {
+        store.save(look);
+        output.sendResult(Topic.LOOKS, id, look);
+        String detail = "look " + look.look() + ", " + look.trigger();
+        output.send(Topic.AUDIT, id, AuditAction.LOOK_TAKEN.byStream(id, output.now(), detail));
+    }
+
+    @Override
+    public void changed(Alert alert) {
+        store.save(alert);
+        output.sendResult(Topic.alerts(alert.audience()), id, alert);
+    }
+}

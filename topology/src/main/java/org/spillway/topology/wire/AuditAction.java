@@ -1,0 +1,47 @@
+package org.spillway.topology.wire;
+
+import java.time.Instant;
+import java.util.Locale;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
+import org.spillway.avro.AuditEntry;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolWriter;
+
+/**
+ * What the audit trail records. The API records who asked for a look or sent a protocol. The stream records each look
+ * and amendment that came of it, or of anything else, in the transaction that publishes it.
+ */
+public enum AuditAction {
+    READ_CLOSED,
+    REFUSED,
+    REQUEST_LOOK,
+    LOOK_TAKEN,
+    RESEND_LETTER,
+    SUBMIT_PROTOCOL,
+    PROTOCOL_CHANGED,
+    CREATE_TOKEN,
+    REVOKE_TOKEN,
+    RESTORE,
+    REBUILD,
+    ERASE;
+
+    public String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public AuditEntry byStream(String trial, Instant time, String detail) {
+        return new AuditEntry(time, "spillway", "spillway", "system", word(), trial, detail);
+    }
+
+    /** For a command that works on Kafka itself. The name is the system's for its user, which nothing vouches for. */
+    public AuditEntry byOperator(@Nullable String trial, Instant time, String detail) {
+        return new AuditEntry(
+                time, System.getProperty("user.name", "unknown"), "operator", "operator", word(), trial, detail);
+    }
+
+    /** Names a protocol's text, so that an amendment can be matched with whoever submitted it. */
+    public static String fingerprint(Protocol protocol) {
+        return "sha256 " + DigestUtils.sha256Hex(ProtocolWriter.json(protocol)).substring(0, 16);
+    }
+}

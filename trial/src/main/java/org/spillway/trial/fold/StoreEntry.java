@@ -1,0 +1,38 @@
+package org.spillway.trial.fold;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/** What participants and egonetworks share as entries of a store. */
+public abstract sealed class StoreEntry permits Participant, Egonetwork {
+    final String id;
+
+    /** The protocol version under which it was last added to the totals. Under any other, it is not in them. */
+    int version = -1;
+
+    /** What it last added to the trial's counts and findings. */
+    Tally tally = Tally.NONE;
+
+    /** True from when the fold takes it out of the totals until it is put back. Never stored. */
+    boolean open;
+
+    StoreEntry(String id) {
+        this.id = id;
+    }
+
+    public final String id() {
+        return id;
+    }
+
+    public void write(DataOutput out) throws IOException {
+        out.writeInt(version);
+        tally.write(out);
+    }
+
+    /** Fills a blank entry with what {@link #write} wrote. */
+    public void read(DataInput in) throws IOException {
+        version = in.readInt();
+        tally = Tally.read(in);
+    }
+}

@@ -1,0 +1,119 @@
+package org.spillway.trial.fold;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.ModelPlan;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.totals.MemberSums;
+
+/** The rules for every count and finding. Each is judged from one entry alone, so it goes when its cause does. */
+final class TallyRules {
+    private final List<Analysis> analyses;
+    private final List<ModelPlan> models;
+
+    /** False for a study with models alone, where anyone may name anyone and be treated. */
+    private final boolean egocentric;
+
+    TallyRules(@Nullable Protocol protocol) {
+        analyses = protocol == null ? List.of() : protocol.analyses();
+        models = protocol == null ? List.of() : protocol.models();
+        egocentric = protocol == null || !analyses.isEmpty();
+    }
+
+    Tally of(Participant person) {
+        Tally tally = new Tally();
+        tally.add(Finding.CONFLICT, person.enrollment != null && person.enrollment.inConflict());
+        tally.add(Finding.CONFLICT, person.assignment != null && person.assignment.inConflict());
+        boolean nominated = false;
+        for (NominationFact nomination : person.nominations) {
+            boolean own = nomination.ego.equals(person.id);
+            nominated |= nomination.stands() && !own;
+            tally.add(Count.NOMINATIONS, nomination.stands());
+            tally.add(Finding.SELF_NOMINATION, nomination.stands() && own && person.isIndex());
+            tally.add(Finding.CONFLICT, nomination.inConflict());
+        }
+        for (OutcomeFact outcome : person.outcomes) {
+            outcome(tally, outcome);
+        }
+        boolean known = person.isEnrolled() || nominated;
+        boolean measured = tally.of(Count.OUTCOMES) > 0;
+        tally.add(Count.PARTICIPANTS, known || measured || person.arm() != null);
+        tally.add(Finding.ORPHAN_OUTCOME, measured && !known);
+        if (!egocentric) {
+            return tally;
+        }
+        if (person.isIndex()) {
+            index(tally, person, analyses);
+        } else {
+            int indexes = person.namingIndexes();
+            tally.add(Count.MEMBERS, indexes > 0);
+            tally.add(Finding.OVERLAP, indexes > 1);
+            tally.add(Finding.MISSING_COVARIATE, indexes > 0 && lacksCovariate(person, analyses));
+            tally.add(Finding.MEMBER_TREATED, person.arm() == Arm.TREATMENT && (indexes > 0 || person.isEnrolled()));
+        }
+        return tally;
+    }
+
+    Tally of(Egonetwork egonetwork) {
+        if (!egocentric) {
+            return Tally.NONE;
+        }
+        Tally tally = new Tally();
+        tally.add(Finding.UNENROLLED_INDEX, !egonetwork.egoIsIndex && egonetwork.nominations > 0);
+        tally.add(Finding.TOO_MANY_MEMBERS, egonetwork.egoIsIndex && egonetwork.isTooLarge());
+        return tally;
+    }
+
+    /** A member lacks one only in an analysis for which they have an outcome. */
+    private static boolean lacksCovariate(Participant person, List<Analysis> analyses) {
+        for (Analysis analysis : analyses) {
+            if (MemberSums.lacksAny(person.covariates(analysis, person.isIndex()))
+                    && (person.isIndex() || !Double.isNaN(person.outcome(analysis)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void outcome(Tally tally, OutcomeFact outcome) {
+        boolean used = false;
+        for (ModelPlan model : models) {
+            used |= model.reads(outcome.outcome, outcome.visit);
+        }
+        boolean bad = false;
+        for (Analysis analysis : analyses) {
+            if (outcome.isFor(analysis)) {
+                used = true;
+                bad |= !analysis.type().admits(outcome.value());
+            }
+            for (int a = 0; a < analysis.adjustFor().size(); a++) {
+                used |= analysis.adjustFor().get(a).isOutcome(outcome.outcome, outcome.visit);
+            }
+        }
+        tally.add(Count.OUTCOMES, outcome.stands());
+        tally.add(Count.UNUSED_OUTCOMES, outcome.stands() && !used);
+        tally.add(Finding.BAD_VALUE, bad);
+        tally.add(Finding.CONFLICT, outcome.inConflict());
+    }
+
+    private static void index(Tally tally, Participant index, List<Analysis> analyses) {
+        boolean missing = false;
+        boolean unknown = false;
+        for (Analysis analysis : analyses) {
+            String subgroup = analysis.subgroupOf(index::attribute);
+            missing |= subgroup == null;
+            unknown |= subgroup != null && !analysis.plans(subgroup);
+        }
+        tally.add(Count.INDEXES, true);
+        tally.add(Count.ASSIGNED_INDEXES, index.arm() != null);
+        tally.add(Count.TREATED_INDEXES, index.arm() == Arm.TREATMENT);
+        tally.add(Finding.UNASSIGNED_INDEX, index.arm() == null);
+        tally.add(Finding.ARM_CHANGED, index.assignment != null && index.assignment.armChanged());
+        tally.add(Finding.INDEX_NOMINATED, index.namingIndexes() > 0);
+        tally.add(Finding.MISSING_COVARIATE, lacksCovariate(index, analyses));
+        tally.add(Finding.MISSING_SUBGROUP, missing);
+        tally.add(Finding.UNKNOWN_SUBGROUP, unknown);
+    }
+}

@@ -1,0 +1,140 @@
+package org.spillway.trial.interim;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.spillway.trial.fold.Snapshot;
+import org.spillway.trial.input.InputException;
+import org.spillway.trial.protocol.InterimPlan;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.PrimaryEffect;
+import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.OpenReport;
+import org.spillway.trial.report.Report;
+
+/**
+ * One trial's looks and alerts. It keeps no clock and does no I/O: its caller says when the data have settled, and
+ * stores and publishes what the listener hears.
+ */
+public final class InterimMonitor {
+    private final String trial;
+    private final List<Look> looks;
+    private final Map<String, Alert> alerts = new TreeMap<>();
+    private final Listener listener;
+
+    /** Goes on from the looks and alerts so far. */
+    public InterimMonitor(String trial, List<Look> looks, Collection<Alert> alerts, Listener listener) {
+        this.trial = trial;
+        this.looks = new ArrayList<>(looks);
+        this.listener = listener;
+        alerts.forEach(alert -> this.alerts.put(alert.id(), alert));
+    }
+
+    /**
+     * Takes a look that someone asked for.
+     *
+     * @param closing whether it is to be the last, whatever the fraction
+     * @throws InputException if none can be taken now
+     */
+    public Look look(Snapshot snapshot, Report.AsOf asOf, boolean closing, Instant now) {
+        PrimaryEffect primary = PrimaryEffect.of(snapshot);
+        if (primary == null) {
+            throw new InputException("the trial has no egocentric analysis to look at");
+        }
+        NextLook next = new NextLook(primary, List.copyOf(looks));
+        String obstacle = next.obstacle(closing);
+        if (obstacle != null) {
+            throw new InputException(obstacle);
+        }
+        return take(next.next(asOf, InterimPlan.Trigger.MANUAL, closing), now);
+    }
+
+    /** Takes any automatic look that is due, raises the alerts that are true and resolves those that no longer are. */
+    public void review(Snapshot snapshot, OpenReport open, ClosedReport closed, DataArrival arrival, Instant now) {
+        Protocol protocol = snapshot.protocol();
+        if (protocol == null) {
+            return;
+        }
+        Report.AsOf asOf = closed.asOf();
+        List<AlertCondition> conditions =
+                new ArrayList<>(OpenAlertRules.of(protocol, snapshot.summary(), open, arrival, now));
+        conditions.addAll(ResultAlertRules.of(closed));
+        PrimaryEffect primary = PrimaryEffect.of(snapshot);
+        if (primary != null) {
+            lookIfDue(new NextLook(primary, List.copyOf(looks)), asOf, now).ifPresent(conditions::add);
+        }
+        // What a look found stays true, whatever the data do later.
+        looks.forEach(look -> conditions.addAll(ResultAlertRules.of(look)));
+
+        conditions.forEach(condition -> raise(condition, asOf, now));
+        Set<String> holding =
+                conditions.stream().map(condition -> condition.id(trial)).collect(Collectors.toSet());
+        List.copyOf(alerts.keySet()).stream()
+                .filter(id -> !holding.contains(id))
+                .forEach(id -> resolve(id, asOf, now));
+    }
+
+    /** Returns the condition that a look is due, if it still is afterwards. */
+    private Optional<AlertCondition> lookIfDue(NextLook next, Report.AsOf asOf, Instant now) {
+        OptionalDouble planned = next.due();
+        if (planned.isEmpty()) {
+            return Optional.empty();
+        }
+        AlertCondition due = due(
+                looks.size() + 1,
+                "the trial has reached " + OpenAlertRules.percent(planned.getAsDouble())
+                        + " of its planned egonetworks");
+        if (next.primary().protocol().interim().trigger() == InterimPlan.Trigger.MANUAL
+                || next.obstacle(false) != null) {
+            return Optional.of(due);
+        }
+        raise(due, asOf, now);
+        take(next.next(asOf, InterimPlan.Trigger.AUTOMATIC, false), now);
+        return Optional.empty();
+    }
+
+    private static AlertCondition due(int look, String why) {
+        return AlertCondition.ofLook(AlertKind.LOOK_DUE, look, "Look " + look + " is due: " + why + ".");
+    }
+
+    private Look take(Look look, Instant now) {
+        looks.add(look);
+        listener.taken(look);
+        resolve(due(look.look(), "").id(trial), look.asOf(), now);
+        ResultAlertRules.of(look).forEach(condition -> raise(condition, look.asOf(), now));
+        return look;
+    }
+
+    private void raise(AlertCondition condition, Report.AsOf asOf, Instant now) {
+        Alert known = alerts.get(condition.id(trial));
+        if (known == null || known.resolved()) {
+            change(condition.raise(trial, known == null ? 1 : known.revision() + 1, asOf, now));
+        }
+    }
+
+    private void resolve(String id, Report.AsOf asOf, Instant now) {
+        Alert known = alerts.get(id);
+        if (known != null && !known.resolved()) {
+            change(known.resolve(asOf, now));
+        }
+    }
+
+    private void change(Alert alert) {
+        alerts.put(alert.id(), alert);
+        listener.changed(alert);
+    }
+
+    /** Hears each look and each revision of an alert, once. */
+    public interface Listener {
+        void taken(Look look);
+
+        void changed(Alert alert);
+    }
+}

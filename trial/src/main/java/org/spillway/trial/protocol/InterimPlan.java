@@ -1,0 +1,29 @@
+package org.spillway.trial.protocol;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spillway.stats.sequential.Spending;
+
+/**
+ * The plan for formal looks.
+ *
+ * @param looks rising fractions of the planned egonetworks, or empty if none is planned
+ * @param futility the conditional power under which a look is called futile, if any
+ * @param settle how long the data must be quiet before anything automatic happens
+ */
+public record InterimPlan(
+        Spending spending,
+        List<Double> looks,
+        Trigger trigger,
+        @Nullable Double futility,
+        Duration settle) {
+    public static final InterimPlan NONE =
+            new InterimPlan(Spending.OBRIEN_FLEMING, List.of(), Trigger.AUTOMATIC, null, Duration.ofSeconds(5));
+
+    /** Whether a look that is due is taken at once or waits for a request. */
+    public enum Trigger {
+        AUTOMATIC,
+        MANUAL
+    }
+}

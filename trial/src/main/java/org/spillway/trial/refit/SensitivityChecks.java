@@ -1,0 +1,51 @@
+package org.spillway.trial.refit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.spillway.stats.numeric.Estimate;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.report.FollowUp;
+import org.spillway.trial.report.Sensitivity;
+import org.spillway.trial.totals.CellTotals;
+
+/** The closed report's checks of the assumptions. */
+final class SensitivityChecks {
+    private SensitivityChecks() {}
+
+    static Sensitivity of(AnalysisRefit refit, SubgroupFit own, Function<Design.Overlap, AnalysisTotals> underRule) {
+        List<Sensitivity.UnderRule> rules = new ArrayList<>();
+        for (Design.Overlap rule : Design.Overlap.values()) {
+            AnalysisTotals totals =
+                    rule == refit.protocol().design().overlap() ? refit.totals() : underRule.apply(rule);
+            SubgroupFit fitted = totals.equals(refit.totals()) ? own : SubgroupFit.of(refit.analysis(), totals);
+            if (fitted != null) {
+                Estimate overall = fitted.fit().overall();
+                FixedSampleInference fixed =
+                        FixedSampleInference.of(overall, refit.protocol().alpha());
+                rules.add(new Sensitivity.UnderRule(
+                        Spelling.of(rule),
+                        fitted.fit().egonetworks(),
+                        fitted.fit().members(),
+                        overall.value(),
+                        overall.se(),
+                        fixed.lower(),
+                        fixed.upper(),
+                        fixed.p()));
+            }
+        }
+        return new Sensitivity(
+                rules,
+                new Sensitivity.ByArm(followUp(refit.totals(), Arm.CONTROL), followUp(refit.totals(), Arm.TREATMENT)));
+    }
+
+    private static FollowUp followUp(AnalysisTotals totals, Arm arm) {
+        List<CellTotals> cells =
+                totals.subgroups().stream().map(subgroup -> subgroup.in(arm)).toList();
+        return FollowUp.of(
+                cells.stream().mapToLong(CellTotals::members).sum(),
+                cells.stream().mapToLong(CellTotals::outcomes).sum());
+    }
+}

@@ -1,0 +1,107 @@
+package org.spillway.trial.roster;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.spillway.trial.fold.ParticipantReader;
+import org.spillway.trial.fold.ParticipantReader.Person;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.Report;
+import org.spillway.trial.roster.ParticipantFlow.Reason;
+
+/** Counts people into a roster. The result depends neither on their order nor on the batches that they come in. */
+public final class RosterBuilder {
+    private final Design.Overlap overlap;
+    private final List<FlowCounter> flows;
+    private final Set<String> dividing = new HashSet<>();
+    private final Headcount indexes = new Headcount();
+    private final Headcount members = new Headcount();
+    private final AttributeCounts nominations = new AttributeCounts("People named", false);
+    private final Map<String, AttributeCounts> ofIndexes = new TreeMap<>();
+    private final Map<String, AttributeCounts> ofMembers = new TreeMap<>();
+
+    public RosterBuilder(Protocol protocol) {
+        overlap = protocol.design().overlap();
+        flows = protocol.analyses().stream().map(FlowCounter::new).toList();
+        protocol.analyses().forEach(analysis -> dividing.addAll(analysis.subgroupBy()));
+    }
+
+    /** Adds people, none of whom names or is named by anyone in another batch. */
+    public RosterBuilder add(ParticipantReader people) {
+        List<Person> all = people.all();
+        all.stream().filter(person -> !person.isIndex()).forEach(this::member);
+        all.stream().filter(Person::isIndex).forEach(this::index);
+        return this;
+    }
+
+    private void member(Person member) {
+        int naming = member.namedBy().size();
+        if (naming == 0) {
+            return;
+        }
+        Person index = member.firstIndex();
+        boolean shared = naming > 1 && overlap == Design.Overlap.EXCLUDE;
+        RosterColumn group = index == null || shared ? RosterColumn.NO_ARM : RosterColumn.of(index.arm());
+        members.add(group, 1);
+        member.attributes()
+                .forEach((name, value) -> ofMembers
+                        .computeIfAbsent(name, first -> new AttributeCounts(name, false))
+                        .add(value, group));
+        for (FlowCounter flow : flows) {
+            if (index == null) {
+                flow.stop(Reason.MEMBER_TREATED, group);
+            } else if (group == RosterColumn.NO_ARM) {
+                flow.stop(shared ? Reason.MEMBER_SHARED : Reason.MEMBER_INDEX_UNASSIGNED, group);
+            } else {
+                flow.member(member, index);
+            }
+        }
+    }
+
+    private void index(Person index) {
+        RosterColumn group = RosterColumn.of(index.arm());
+        indexes.add(group, 1);
+        nominations.add(Integer.toString(index.nominations()), group);
+        index.attributes()
+                .forEach((name, value) -> ofIndexes
+                        .computeIfAbsent(name, first -> new AttributeCounts(name, dividing.contains(name)))
+                        .add(value, group));
+        flows.forEach(flow -> flow.index(index));
+    }
+
+    /** The roster that goes with a report on the same people. Only a closed report's tells the arms apart. */
+    public Roster roster(Report report) {
+        List<RosterColumn> groups =
+                report instanceof ClosedReport ? List.of(RosterColumn.values()) : List.of(RosterColumn.ALL);
+        Map<RosterColumn, Long> enrolled = indexes.in(groups);
+        Map<RosterColumn, Long> named = members.in(groups);
+        List<ParticipantFlow> ways = new ArrayList<>();
+        for (int a = 0; a < flows.size(); a++) {
+            ways.add(flows.get(a)
+                    .flow(
+                            enrolled,
+                            named,
+                            report instanceof ClosedReport closed
+                                    ? closed.analyses().get(a)
+                                    : null));
+        }
+        return new Roster(
+                ways,
+                new BaselineAttributes(
+                        enrolled,
+                        Stream.concat(summaries(ofIndexes, enrolled), Stream.of(nominations.numeric(enrolled)))
+                                .toList()),
+                new BaselineAttributes(named, summaries(ofMembers, named).toList()));
+    }
+
+    private static Stream<BaselineAttributes.Attribute> summaries(
+            Map<String, AttributeCounts> attributes, Map<RosterColumn, Long> people) {
+        return attributes.values().stream().map(values -> values.summary(people));
+    }
+}
