@@ -34,6 +34,12 @@
       <version>1.18.0</version>
     </dependency>
     <dependency>
+      <groupId>org.spillway</groupId>
+      <artifactId>spillway-simulation</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-streams-test-utils</artifactId>
       <version>${kafka.version}</version>

@@ -13,7 +13,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.server.startup.ServerSettings;
-import org.spillway.topology.wire.AvroEvents;
+import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
@@ -39,8 +39,8 @@ final class Backlog implements AutoCloseable {
     void add(String trial, List<Event> events) {
         for (Event event : events) {
             Topic topic = Topic.of(event.type());
-            producer.send(
-                    new ProducerRecord<>(codec.name(topic), trial, codec.encode(topic, AvroEvents.of(trial, event))));
+            producer.send(new ProducerRecord<>(
+                    codec.name(topic), trial, codec.encode(topic, new Message.Statement(trial, event).toAvro())));
         }
         size += events.size();
     }

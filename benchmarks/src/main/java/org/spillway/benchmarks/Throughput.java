@@ -19,6 +19,8 @@ import org.spillway.server.startup.ServerSettings;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventReader;
+import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 
@@ -148,17 +150,9 @@ public final class Throughput {
     }
 
     private static Event renamed(Event event, String end) {
-        if (event instanceof Event.Enrollment e) {
-            return new Event.Enrollment(e.participantId() + end, e.role(), e.attributes(), e.recordedAt());
-        }
-        if (event instanceof Event.Nomination e) {
-            return new Event.Nomination(e.egoId() + end, e.alterId() + end, false, e.recordedAt());
-        }
-        if (event instanceof Event.Assignment e) {
-            return new Event.Assignment(e.participantId() + end, e.arm(), null, e.recordedAt());
-        }
-        Event.Outcome e = (Event.Outcome) event;
-        return new Event.Outcome(e.participantId() + end, e.outcome(), e.visit(), e.value(), e.recordedAt());
+        return EventReader.readAccepted(
+                        List.of(EventWriter.line(event).replaceAll("(_id\":\"[^\"]*)", "$1" + end)), "any")
+                .get(0);
     }
 
     private static void note(Timings ratios, int round, String name, double rate, String other, double yardstick) {

@@ -19,11 +19,6 @@ import org.spillway.trial.protocol.Protocol;
  * @param attributes the further columns of enrolments, spelt as the protocol spells those that it uses
  */
 record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes) {
-    private static final Set<String> OPTIONAL = Set.of("attributes", "dose", "visit", "recorded_at", "retracted");
-
-    static List<String> required(EventType type) {
-        return type.fields().stream().filter(field -> !OPTIONAL.contains(field)).toList();
-    }
 
     /** Null if the header was refused. */
     static @Nullable EventColumns of(EventType type, Table table, Protocol protocol, Consumer<String> warnings) {
@@ -58,9 +53,9 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
                 faults.add("two columns are named " + Spelling.quote(name) + "; rename one");
             }
         }
-        for (String field : required(type)) {
+        for (String field : type.requiredFields()) {
             if (!columns.fields.containsKey(field)) {
-                faults.add("the column " + field + " is missing; expected " + String.join(", ", required(type)));
+                faults.add("the column " + field + " is missing; expected " + String.join(", ", type.requiredFields()));
             }
         }
         if (columns.attributes.size() > Limits.ATTRIBUTES) {

@@ -169,14 +169,13 @@ final class EventRows {
         public @Nullable String text(String field) {
             String cell = columns.cell(row, field);
             return switch (field) {
-                case "participant_id", "ego_id", "alter_id" -> FlatRows.id(field, cell);
                 case "arm" -> arm == null ? null : arm.name();
                 case "outcome" -> planned(cell, outcomeNames, Covariate::source);
                 case "visit" ->
                     NameMatching.isMissing(cell)
                             ? null
                             : planned(cell, visitNames, use -> Objects.toString(use.visit(), ""));
-                default -> cell;
+                default -> field.endsWith("_id") ? FlatRows.id(field, cell) : cell;
             };
         }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.event.ReceiptTimes;
 import org.spillway.trial.input.InputException;
+import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Protocol;
 
 /** A folder with {@code trial.yaml} and a table for each kind of event. A table that is not there is empty. */
@@ -20,8 +21,7 @@ public record TrialFolder(Path path) implements TrialData {
             throw new InputException(
                     TextFile.name(path),
                     0,
-                    "has no trial.yaml. A trial folder holds that, with"
-                            + " enrollments.csv, nominations.csv, assignments.csv and outcomes.csv.");
+                    "has no trial.yaml. A trial folder holds that, with" + " " + Spelling.all(TrialZip.tables()) + ".");
         }
         return file;
     }
@@ -44,7 +44,7 @@ public record TrialFolder(Path path) implements TrialData {
         for (EventType type : EventType.values()) {
             try {
                 Path file = find(type.plural(), List.of("csv", "tsv", "xlsx"));
-                Table table = file == null ? null : Table.open(file, EventColumns.required(type), problems, reading);
+                Table table = file == null ? null : Table.open(file, type.requiredFields(), problems, reading);
                 if (exact) {
                     if (table == null) {
                         throw new InputException(

@@ -29,7 +29,6 @@ import org.spillway.trial.event.EventType;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
-import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
@@ -51,8 +50,11 @@ public final class TrialZip {
 
     /** The files of the folder. */
     public static List<String> files() {
-        return Stream.concat(Stream.of(PROTOCOL), Stream.of(EventType.values()).map(TrialZip::file))
-                .toList();
+        return Stream.concat(Stream.of(PROTOCOL), tables().stream()).toList();
+    }
+
+    static List<String> tables() {
+        return Stream.of(EventType.values()).map(TrialZip::file).toList();
     }
 
     private static String file(EventType type) {
@@ -127,20 +129,13 @@ public final class TrialZip {
 
     private List<String> row(Event event) {
         List<String> cells = new ArrayList<>();
-        if (event instanceof Event.Enrollment enrollment) {
-            Collections.addAll(cells, text(enrollment.participantId()), word(enrollment.role()));
-        } else if (event instanceof Event.Nomination nomination) {
-            Collections.addAll(cells, text(nomination.egoId()), text(nomination.alterId()));
-        } else if (event instanceof Event.Assignment assignment) {
-            Collections.addAll(
-                    cells, text(assignment.participantId()), word(assignment.arm()), number(assignment.dose()));
-        } else if (event instanceof Event.Outcome outcome) {
-            Collections.addAll(
-                    cells,
-                    text(outcome.participantId()),
-                    text(outcome.outcome()),
-                    text(outcome.visit()),
-                    number(outcome.value()));
+        Map<String, Object> fields = event.fields();
+        for (String field : event.type().ownFields()) {
+            if (!field.equals(MORE)) {
+                Object value = fields.getOrDefault(field, "");
+                cells.add(
+                        value instanceof Double number ? NumberOutput.toString(number, true) : text(value.toString()));
+            }
         }
         Collections.addAll(cells, Times.instant(event.recordedAt()).toString(), Boolean.toString(event.retracted()));
         if (event instanceof Event.Enrollment enrollment) {
@@ -157,13 +152,5 @@ public final class TrialZip {
 
     private static String text(@Nullable String text) {
         return text == null || text.isEmpty() ? "" : CellEscapes.cell(text);
-    }
-
-    private static String word(@Nullable Enum<?> constant) {
-        return constant == null ? "" : Spelling.of(constant);
-    }
-
-    private static String number(@Nullable Double value) {
-        return value == null ? "" : NumberOutput.toString(value, true);
     }
 }

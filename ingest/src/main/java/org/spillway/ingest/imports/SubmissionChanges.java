@@ -17,36 +17,36 @@ public final class SubmissionChanges {
 
     /** Every fact of an export, once, and then retractions of the facts that only the previous export had. */
     public static List<Event> replacing(List<Submission> previous, List<Submission> current) {
-        Map<String, Event> had = standing(previous);
-        Map<String, Event> has = standing(current);
+        Map<Event.Key, Event> had = standing(previous);
+        Map<Event.Key, Event> has = standing(current);
         List<Event> events = new ArrayList<>();
         has.forEach((key, after) -> {
             Event before = had.get(key);
             events.add(
                     before == null || SubmissionFacts.agree(before, after)
                             ? after
-                            : SubmissionFacts.at(after, beating(before, after.recordedAt())));
+                            : after.at(beating(before, after.recordedAt())));
         });
         Map<String, Submission> byId = new HashMap<>();
         current.forEach(submission -> byId.put(submission.id(), submission));
         for (Submission earlier : previous) {
             long time = timeOfEdit(earlier, byId.getOrDefault(earlier.id(), Submission.gone(earlier.id())));
             for (Event fact : earlier.facts()) {
-                String key = SubmissionFacts.key(fact);
+                Event.Key key = fact.key();
                 Event before = has.containsKey(key) ? null : had.remove(key);
                 if (before != null) {
-                    events.add(SubmissionFacts.retraction(before, beating(before, time)));
+                    events.add(before.retraction(beating(before, time)));
                 }
             }
         }
         return events;
     }
 
-    private static Map<String, Event> standing(List<Submission> submissions) {
-        Map<String, Event> facts = new LinkedHashMap<>();
+    private static Map<Event.Key, Event> standing(List<Submission> submissions) {
+        Map<Event.Key, Event> facts = new LinkedHashMap<>();
         for (Submission submission : submissions) {
             for (Event fact : submission.facts()) {
-                facts.merge(SubmissionFacts.key(fact), fact, BinaryOperator.maxBy(SubmissionFacts.STANDING));
+                facts.merge(fact.key(), fact, BinaryOperator.maxBy(SubmissionFacts.STANDING));
             }
         }
         return facts;

@@ -114,12 +114,11 @@ public final class SubmissionReader {
     }
 
     private static void warnOfDisagreements(Map<Interview, Submission> read, Consumer<String> warnings) {
-        Map<String, Map.Entry<Interview, Event>> stated = new HashMap<>();
+        Map<Event.Key, Map.Entry<Interview, Event>> stated = new HashMap<>();
         List<String> places = new ArrayList<>();
         read.forEach((interview, submission) -> {
             for (Event fact : submission.facts()) {
-                Map.Entry<Interview, Event> other =
-                        stated.putIfAbsent(SubmissionFacts.key(fact), Map.entry(interview, fact));
+                Map.Entry<Interview, Event> other = stated.putIfAbsent(fact.key(), Map.entry(interview, fact));
                 if (other != null
                         && !SubmissionFacts.agree(fact, other.getValue())
                         && SubmissionFacts.enrolsAnIndex(fact) == SubmissionFacts.enrolsAnIndex(other.getValue())) {

@@ -61,7 +61,7 @@ abstract class Exports {
 
     private static String brief(Event event) {
         if (event.retracted()) {
-            return "not " + SubmissionFacts.key(event);
+            return "not " + Spelling.of(event.type()) + " " + event.fields().values();
         }
         if (event instanceof Event.Enrollment e) {
             return Spelling.of(e.role()) + " " + e.participantId()

@@ -44,7 +44,7 @@ class KoboTest extends Exports {
         assertThat(brief(events))
                 .contains("M1 risk@6m=3.0")
                 .filteredOn(event -> event.startsWith("not "))
-                .containsExactly("not nomination|E1|M2");
+                .containsExactly("not nomination [E1, M2]");
         assertThat(events).extracting(SubmissionFacts::line).noneMatch(line -> line.contains("recorded_at"));
     }
 

@@ -54,7 +54,7 @@ class NetworkCanvasTest extends Exports {
         List<Event> events = SubmissionChanges.replacing(
                 read(ExportFormat.NETWORK_CANVAS, folder.resolve("b"), RISK),
                 read(ExportFormat.NETWORK_CANVAS, folder.resolve("a"), RISK));
-        assertThat(brief(events)).endsWith("not nomination|P1|P1#u1", "not outcome|P1#u1|risk|");
+        assertThat(brief(events)).endsWith("not nomination [P1, P1#u1]", "not outcome [P1#u1, risk]");
         assertThat(events).extracting(SubmissionFacts::line).allMatch(line -> line.contains("2026-03-02T10:00:00Z"));
     }
 

@@ -60,7 +60,7 @@ class OdkTest extends Exports {
                         .filter(Event::retracted)
                         .toList();
 
-        assertThat(brief(events)).containsExactly("not nomination|E1|M1", "not outcome|M1|risk|");
+        assertThat(brief(events)).containsExactly("not nomination [E1, M1]", "not outcome [M1, risk]");
         assertThat(SubmissionFacts.line(events.get(0))).contains("2026-03-05T00:00:00Z");
     }
 

@@ -16,11 +16,7 @@ import org.spillway.trial.report.Json;
 class SubmissionChangesTest {
     private static Submission stating(String id, long time, Event... facts) {
         return new Submission(
-                id,
-                time,
-                List.of(facts).stream()
-                        .map(fact -> SubmissionFacts.at(fact, time))
-                        .toList());
+                id, time, List.of(facts).stream().map(fact -> fact.at(time)).toList());
     }
 
     private static Event outcome(String person, double value) {
@@ -34,7 +30,7 @@ class SubmissionChangesTest {
         assertThat(SubmissionChanges.replacing(List.of(earlier), List.of(stating("b", 0, outcome("M", 1)))))
                 .containsExactly(outcome("M", 1));
         assertThat(SubmissionChanges.replacing(List.of(earlier), List.of(stating("b", 0, outcome("M", 2)))))
-                .containsExactly(SubmissionFacts.at(outcome("M", 2), Submission.UNKNOWN));
+                .containsExactly(outcome("M", 2).at(Submission.UNKNOWN));
     }
 
     @Test
@@ -63,7 +59,7 @@ class SubmissionChangesTest {
             Random random = new Random(seed);
             boolean dated = random.nextBoolean();
             Map<String, Submission> app = new TreeMap<>();
-            Map<String, Event> trial = new HashMap<>();
+            Map<Event.Key, Event> trial = new HashMap<>();
             for (long clock = 100; clock < 3000; clock += 100) {
                 String id = "s" + random.nextInt(3);
                 Event[] facts = random.ints(random.nextInt(3), 0, 3)
@@ -76,9 +72,7 @@ class SubmissionChangesTest {
                 long receipt = clock + 1;
                 for (Event event : SubmissionChanges.replacing(earlier, List.copyOf(app.values()))) {
                     trial.merge(
-                            SubmissionFacts.key(event),
-                            SubmissionFacts.stamped(event, () -> receipt),
-                            SubmissionChangesTest::later);
+                            event.key(), SubmissionFacts.stamped(event, () -> receipt), SubmissionChangesTest::later);
                 }
 
                 assertThat(Exports.brief(trial.values().stream()

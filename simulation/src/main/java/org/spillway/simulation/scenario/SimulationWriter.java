@@ -7,8 +7,13 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
@@ -54,37 +59,44 @@ public final class SimulationWriter {
         return type.plural() + ".csv";
     }
 
-    /** The four tables of a trial folder, in place of any that are there. */
+    /** The tables of a trial folder, in place of any that are there. */
     public static long tables(Simulation simulation, Path folder) throws IOException {
-        try (Writer enrollments = open(folder, EventType.ENROLLMENT, "participant_id,role," + Scenario.SUBGROUP);
-                Writer nominations = open(folder, EventType.NOMINATION, "ego_id,alter_id");
-                Writer assignments = open(folder, EventType.ASSIGNMENT, "participant_id,arm");
-                Writer outcomes = open(folder, EventType.OUTCOME, "participant_id,outcome,value")) {
+        Map<EventType, Writer> tables = new EnumMap<>(EventType.class);
+        try {
+            for (EventType type : EventType.values()) {
+                Writer out = Files.newBufferedWriter(folder.resolve(fileName(type)));
+                tables.put(type, out);
+                out.write(String.join(",", columns(type)) + ",recorded_at\n");
+            }
             long events = 0;
             for (Event event : simulation) {
-                String end = "," + Times.instant(event.recordedAt()) + "\n";
-                if (event instanceof Event.Enrollment index) {
-                    enrollments.write(index.participantId() + ",index,"
-                            + label(requireNonNull(index.attributes().get(Scenario.SUBGROUP))) + end);
-                } else if (event instanceof Event.Nomination nomination) {
-                    nominations.write(nomination.egoId() + "," + nomination.alterId() + end);
-                } else if (event instanceof Event.Assignment assignment) {
-                    assignments.write(
-                            assignment.participantId() + "," + Spelling.of(requireNonNull(assignment.arm())) + end);
-                } else if (event instanceof Event.Outcome outcome) {
-                    outcomes.write(
-                            outcome.participantId() + "," + outcome.outcome() + "," + number(outcome.value()) + end);
-                }
+                requireNonNull(tables.get(event.type())).write(row(event));
                 events++;
             }
             return events;
+        } finally {
+            for (Writer out : tables.values()) {
+                out.close();
+            }
         }
     }
 
-    private static Writer open(Path folder, EventType type, String columns) throws IOException {
-        Writer out = Files.newBufferedWriter(folder.resolve(fileName(type)));
-        out.write(columns + ",recorded_at\n");
-        return out;
+    private static List<String> columns(EventType type) {
+        return Stream.concat(
+                        type.requiredFields().stream(),
+                        Stream.of(Scenario.SUBGROUP).filter(column -> type == EventType.ENROLLMENT))
+                .toList();
+    }
+
+    private static String row(Event event) {
+        Map<String, Object> fields = event.fields();
+        if (event instanceof Event.Enrollment index) {
+            fields.putAll(index.attributes());
+        }
+        return columns(event.type()).stream()
+                .map(fields::get)
+                .map(value -> value instanceof Double number ? number(number) : label(String.valueOf(value)))
+                .collect(Collectors.joining(",", "", "," + Times.instant(event.recordedAt()) + "\n"));
     }
 
     private static String label(String text) {

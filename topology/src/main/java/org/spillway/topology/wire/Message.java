@@ -6,11 +6,13 @@ import org.apache.avro.generic.GenericContainer;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.spillway.avro.Command;
 import org.spillway.avro.ProtocolText;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.event.EventValidator;
+import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
@@ -61,7 +63,12 @@ public sealed interface Message {
 
         @Override
         public SpecificRecord toAvro() {
-            return AvroEvents.of(trial, event);
+            SpecificRecordBase record = topic().blank();
+            record.put("trial_id", trial);
+            event.fields().forEach(record::put);
+            record.put("recorded_at", Times.instant(event.recordedAt()));
+            record.put("retracted", event.retracted());
+            return record;
         }
     }
 

@@ -1,9 +1,10 @@
 package org.spillway.topology.wire;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.avro.generic.GenericContainer;
-import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.jspecify.annotations.Nullable;
 import org.spillway.avro.Assignment;
 import org.spillway.avro.AuditEntry;
 import org.spillway.avro.Command;
@@ -22,37 +23,39 @@ import org.spillway.trial.report.View;
 
 /** Every topic that outside programs may write or read, with its schema and how long it is kept. */
 public enum Topic {
-    ENROLLMENTS(Retention.INPUT, Enrollment.class),
-    NOMINATIONS(Retention.INPUT, Nomination.class),
-    ASSIGNMENTS(Retention.INPUT, Assignment.class),
-    OUTCOMES(Retention.INPUT, Outcome.class),
-    PROTOCOLS(Retention.INPUT, ProtocolText.class),
-    COMMANDS(Retention.INPUT, Command.class),
-    MODEL_RESULTS(Retention.INPUT, org.spillway.avro.model.ModelOutcome.class),
-    REFIT_REQUESTS(Retention.LATEST, org.spillway.avro.RefitRequest.class),
-    LEDGER(Retention.RECORD, LedgerEntry.class),
-    DEAD_LETTERS(Retention.RECORD, DeadLetter.class),
-    TRIALS(Retention.LATEST, ProtocolVersion.class),
-    SUBMISSIONS(Retention.LATEST, org.spillway.avro.SubmissionMemory.class),
-    SOURCES(Retention.LATEST, org.spillway.avro.SourceState.class),
-    FINDINGS(Retention.LATEST, ParticipantFinding.class),
-    REPORTS_OPEN(Retention.LATEST, org.spillway.avro.open.OpenReport.class),
-    REPORTS_CLOSED(Retention.LATEST, org.spillway.avro.closed.ClosedReport.class),
-    HISTORY_OPEN(Retention.LATEST, org.spillway.avro.open.OpenReport.class),
-    HISTORY_CLOSED(Retention.LATEST, org.spillway.avro.closed.ClosedReport.class),
-    LOOKS(Retention.RECORD, org.spillway.avro.look.Look.class),
-    ALERTS_OPEN(Retention.RECORD, org.spillway.avro.alert.Alert.class),
-    ALERTS_CLOSED(Retention.RECORD, org.spillway.avro.alert.Alert.class),
-    RECEIPTS(Retention.BRIEF, Receipt.class),
-    TOKENS(Retention.LATEST, Token.class),
-    AUDIT(Retention.RECORD, AuditEntry.class);
+    ENROLLMENTS(Retention.INPUT, Enrollment::new),
+    NOMINATIONS(Retention.INPUT, Nomination::new),
+    ASSIGNMENTS(Retention.INPUT, Assignment::new),
+    OUTCOMES(Retention.INPUT, Outcome::new),
+    PROTOCOLS(Retention.INPUT, ProtocolText::new),
+    COMMANDS(Retention.INPUT, Command::new),
+    MODEL_RESULTS(Retention.INPUT, org.spillway.avro.model.ModelOutcome::new),
+    REFIT_REQUESTS(Retention.LATEST, org.spillway.avro.RefitRequest::new),
+    LEDGER(Retention.RECORD, LedgerEntry::new),
+    DEAD_LETTERS(Retention.RECORD, DeadLetter::new),
+    TRIALS(Retention.LATEST, ProtocolVersion::new),
+    SUBMISSIONS(Retention.LATEST, org.spillway.avro.SubmissionMemory::new),
+    SOURCES(Retention.LATEST, org.spillway.avro.SourceState::new),
+    FINDINGS(Retention.LATEST, ParticipantFinding::new),
+    REPORTS_OPEN(Retention.LATEST, org.spillway.avro.open.OpenReport::new),
+    REPORTS_CLOSED(Retention.LATEST, org.spillway.avro.closed.ClosedReport::new),
+    HISTORY_OPEN(Retention.LATEST, org.spillway.avro.open.OpenReport::new),
+    HISTORY_CLOSED(Retention.LATEST, org.spillway.avro.closed.ClosedReport::new),
+    LOOKS(Retention.RECORD, org.spillway.avro.look.Look::new),
+    ALERTS_OPEN(Retention.RECORD, org.spillway.avro.alert.Alert::new),
+    ALERTS_CLOSED(Retention.RECORD, org.spillway.avro.alert.Alert::new),
+    RECEIPTS(Retention.BRIEF, Receipt::new),
+    TOKENS(Retention.LATEST, Token::new),
+    AUDIT(Retention.RECORD, AuditEntry::new);
 
     private final Retention retention;
-    private final Class<? extends SpecificRecord> type;
 
-    Topic(Retention retention, Class<? extends SpecificRecord> type) {
+    @SuppressWarnings("ImmutableEnumChecker") // It is a constructor.
+    private final Supplier<SpecificRecordBase> blank;
+
+    Topic(Retention retention, Supplier<SpecificRecordBase> blank) {
         this.retention = retention;
-        this.type = type;
+        this.blank = blank;
     }
 
     public static Topic of(EventType type) {
@@ -62,6 +65,16 @@ public enum Topic {
             case ASSIGNMENT -> ASSIGNMENTS;
             case OUTCOME -> OUTCOMES;
         };
+    }
+
+    /** Null unless it carries events. */
+    public @Nullable EventType eventType() {
+        for (EventType type : EventType.values()) {
+            if (of(type) == this) {
+                return type;
+            }
+        }
+        return null;
     }
 
     public static Topic of(View view) {
@@ -100,12 +113,8 @@ public enum Topic {
     }
 
     /** A record of this topic's generated class, with no field set. */
-    GenericContainer blank() {
-        try {
-            return type.getConstructor().newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
+    SpecificRecordBase blank() {
+        return blank.get();
     }
 
     /** How long a topic's records are kept. */

@@ -1,7 +1,11 @@
 package org.spillway.trial.event;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.Spelling;
 
 /** A statement of one fact, or its retraction. Of the statements about a fact, the latest stands. */
 public sealed interface Event {
@@ -11,6 +15,56 @@ public sealed interface Event {
     long recordedAt();
 
     boolean retracted();
+
+    /** The values of {@link EventType#ownFields}, in order. Each is text, a double, a map of text, a constant or null. */
+    List<@Nullable Object> values();
+
+    /** The same statement at another time. */
+    Event at(long time);
+
+    /** Withdraws the fact that this is about. */
+    Event retraction(long time);
+
+    void accept(Visitor visitor);
+
+    /** Has a method for each type, so that a new type does not compile until every visitor handles it. */
+    interface Visitor {
+        void visit(Enrollment enrollment);
+
+        void visit(Nomination nomination);
+
+        void visit(Assignment assignment);
+
+        void visit(Outcome outcome);
+    }
+
+    /** The same for all statements of one fact, and for no other. */
+    record Key(Event undatedRetraction) {}
+
+    default Key key() {
+        return new Key(retraction(0));
+    }
+
+    /** Its own fields that have a value, in order, as every format writes them: text, a double, or a map of text. */
+    default Map<String, Object> fields() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        List<@Nullable Object> values = values();
+        for (int i = 0; i < values.size(); i++) {
+            Object value = values.get(i);
+            if (value != null) {
+                fields.put(type().ownFields().get(i), value instanceof Enum<?> word ? Spelling.of(word) : value);
+            }
+        }
+        return fields;
+    }
+
+    /** The ids of everyone whom it is about. */
+    default List<String> participants() {
+        Map<String, Object> fields = fields();
+        return type().participantFields().stream()
+                .map(field -> String.valueOf(fields.get(field)))
+                .toList();
+    }
 
     /** A person joined the trial. A null role retracts the enrolment. */
     record Enrollment(String participantId, @Nullable Role role, Map<String, String> attributes, long recordedAt)
@@ -24,6 +78,26 @@ public sealed interface Event {
         public boolean retracted() {
             return role == null;
         }
+
+        @Override
+        public List<@Nullable Object> values() {
+            return Arrays.asList(participantId, role, attributes);
+        }
+
+        @Override
+        public Event at(long time) {
+            return new Enrollment(participantId, role, attributes, time);
+        }
+
+        @Override
+        public Event retraction(long time) {
+            return new Enrollment(participantId, null, Map.of(), time);
+        }
+
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.visit(this);
+        }
     }
 
     /** The ego named the alter. */
@@ -31,6 +105,26 @@ public sealed interface Event {
         @Override
         public EventType type() {
             return EventType.NOMINATION;
+        }
+
+        @Override
+        public List<@Nullable Object> values() {
+            return Arrays.asList(egoId, alterId);
+        }
+
+        @Override
+        public Event at(long time) {
+            return new Nomination(egoId, alterId, retracted, time);
+        }
+
+        @Override
+        public Event retraction(long time) {
+            return new Nomination(egoId, alterId, true, time);
+        }
+
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.visit(this);
         }
     }
 
@@ -49,6 +143,26 @@ public sealed interface Event {
         public boolean retracted() {
             return arm == null;
         }
+
+        @Override
+        public List<@Nullable Object> values() {
+            return Arrays.asList(participantId, arm, dose);
+        }
+
+        @Override
+        public Event at(long time) {
+            return new Assignment(participantId, arm, dose, time);
+        }
+
+        @Override
+        public Event retraction(long time) {
+            return new Assignment(participantId, null, null, time);
+        }
+
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.visit(this);
+        }
     }
 
     /** A measurement. The visit is empty if there is none, and a null value retracts the measurement. */
@@ -66,6 +180,26 @@ public sealed interface Event {
         @Override
         public boolean retracted() {
             return value == null;
+        }
+
+        @Override
+        public List<@Nullable Object> values() {
+            return Arrays.asList(participantId, outcome, visit.isEmpty() ? null : visit, value);
+        }
+
+        @Override
+        public Event at(long time) {
+            return new Outcome(participantId, outcome, visit, value, time);
+        }
+
+        @Override
+        public Event retraction(long time) {
+            return new Outcome(participantId, outcome, visit, null, time);
+        }
+
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.visit(this);
         }
     }
 }

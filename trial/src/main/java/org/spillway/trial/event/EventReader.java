@@ -16,6 +16,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -41,10 +42,12 @@ public final class EventReader {
     private final String trial;
     private final ZoneId zone;
     private final LongSupplier receipt;
+    private final EventValidator validator;
     private final List<Event> events = new ArrayList<>();
     private final List<Problem> problems = new ArrayList<>();
 
-    private EventReader(String trial, ZoneId zone, LongSupplier receipt) {
+    private EventReader(String trial, ZoneId zone, LongSupplier receipt, EventValidator validator) {
+        this.validator = validator;
         this.trial = trial;
         this.zone = zone;
         this.receipt = receipt;
@@ -57,7 +60,15 @@ public final class EventReader {
      * @param receipt stamps the events that state no time
      */
     public static List<Event> read(String text, String trial, ZoneId zone, LongSupplier receipt) {
-        EventReader reader = new EventReader(trial, zone, receipt);
+        return read(text, new EventReader(trial, zone, receipt, EventValidator.NEW_INPUT));
+    }
+
+    /** Reads back what {@link EventWriter} wrote of events that were accepted. */
+    public static List<Event> readAccepted(List<String> lines, String trial) {
+        return read(String.join("\n", lines), new EventReader(trial, ZoneOffset.UTC, () -> 0, EventValidator.ACCEPTED));
+    }
+
+    private static List<Event> read(String text, EventReader reader) {
         String body = text.startsWith("\ufeff") ? text.substring(1) : text;
         if (body.stripLeading().startsWith("[")) {
             reader.array(body);
@@ -111,7 +122,7 @@ public final class EventReader {
         long line = linesBefore + parser.currentTokenLocation().getLineNr();
         JsonNode object = JSON.readTree(new OneEvent(parser));
         try {
-            events.add(new JsonFields(object, zone, receipt).event(trial));
+            events.add(new JsonFields(object, zone, receipt).event(trial, validator));
         } catch (InputException e) {
             problems.add(new Problem("", line, which + e.getMessage()));
         }

@@ -1,26 +1,68 @@
 package org.spillway.trial.event;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.spillway.trial.input.Spelling;
 
-/** The kinds of event, each with the fields that it may carry. */
+/** The kinds of event, each with the fields that it may carry. A field whose name ends in _id names a participant. */
+@SuppressWarnings("ImmutableEnumChecker") // Stream.toList is unmodifiable
 public enum EventType {
-    ENROLLMENT("participant_id", "role", "attributes"),
-    NOMINATION("ego_id", "alter_id"),
-    ASSIGNMENT("participant_id", "arm", "dose"),
-    OUTCOME("participant_id", "outcome", "visit", "value");
+    ENROLLMENT("enrolment", false, "participant_id", "role", "attributes?"),
+    NOMINATION("nomination", false, "ego_id", "alter_id"),
+    ASSIGNMENT("assignment", true, "participant_id", "arm", "dose?"),
+    OUTCOME("outcome", false, "participant_id", "outcome", "visit?", "value");
 
-    @SuppressWarnings("ImmutableEnumChecker") // Stream.toList is unmodifiable
+    private final String noun;
+    private final boolean showsArm;
+    private final List<String> own;
+    private final List<String> required;
     private final List<String> fields;
 
-    EventType(String... own) {
-        fields = Stream.concat(Stream.of(own), Stream.of("recorded_at", "retracted"))
+    /** A question mark ends a field that may be left out. */
+    EventType(String noun, boolean showsArm, String... declared) {
+        this.noun = noun;
+        this.showsArm = showsArm;
+        own = Stream.of(declared).map(field -> field.replace("?", "")).toList();
+        required = Stream.of(declared).filter(own::contains).toList();
+        fields = Stream.concat(own.stream(), Stream.of("recorded_at", "retracted"))
                 .toList();
     }
 
+    /** How many events there are of each type, by its plural. */
+    public static Map<String, Long> counts(List<Event> events) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        Stream.of(values()).forEach(type -> counts.put(type.plural(), 0L));
+        events.forEach(event -> counts.merge(event.type().plural(), 1L, Long::sum));
+        return counts;
+    }
+
+    /** Its own fields, and then those of every event. */
     public List<String> fields() {
         return fields;
+    }
+
+    public List<String> ownFields() {
+        return own;
+    }
+
+    public List<String> requiredFields() {
+        return required;
+    }
+
+    public List<String> participantFields() {
+        return own.stream().filter(field -> field.endsWith("_id")).toList();
+    }
+
+    /** Whether its content must be kept from those who are blinded. */
+    public boolean showsArm() {
+        return showsArm;
+    }
+
+    /** Its name in a sentence. */
+    public String noun() {
+        return noun;
     }
 
     /** The name of this kind's topic, and of its file in a trial folder. */

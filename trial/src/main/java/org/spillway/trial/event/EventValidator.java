@@ -7,11 +7,18 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
-/** Checks an event's fields. Every way into a trial goes through here, so all accept and refuse alike. */
-public final class EventValidator {
-    private EventValidator() {}
+/** Makes an event of its fields. Every way into a trial goes through here, so all accept and refuse alike. */
+public enum EventValidator {
+    /** Holds the fields to today's limits. */
+    NEW_INPUT,
+    /** For what Spillway accepted once, and stored. A limit that has changed since does not apply to it. */
+    ACCEPTED;
 
     public static Event from(EventType type, EventFields fields) {
+        return NEW_INPUT.read(type, fields);
+    }
+
+    public Event read(EventType type, EventFields fields) {
         boolean stated = !fields.retracted();
         long at = Times.checked(fields.recordedAt());
         return switch (type) {
@@ -38,13 +45,20 @@ public final class EventValidator {
         };
     }
 
-    private static String label(EventFields fields, String field) {
-        return Limits.label(field, present(field, fields.text(field)));
+    private String label(EventFields fields, String field) {
+        return label(field, present(field, fields.text(field)));
     }
 
-    private static @Nullable Double number(EventFields fields, String field) {
+    private String label(String field, String text) {
+        return this == ACCEPTED ? text : Limits.label(field, text);
+    }
+
+    private @Nullable Double number(EventFields fields, String field) {
         Double value = fields.number(field);
-        return value == null ? null : Limits.number(field, value);
+        if (value == null || (this == ACCEPTED && Double.isFinite(value))) {
+            return value;
+        }
+        return Limits.number(field, value);
     }
 
     private static <T> T present(String field, @Nullable T value) {
@@ -54,20 +68,19 @@ public final class EventValidator {
         return value;
     }
 
-    private static String visit(@Nullable String text) {
-        return text == null || text.isBlank() ? "" : Limits.label("visit", text);
+    private String visit(@Nullable String text) {
+        return text == null || text.isBlank() ? "" : label("visit", text);
     }
 
     /** A blank attribute is an absent one, as it must be in a table. */
-    private static Map<String, String> attributes(Map<String, String> given) {
-        if (given.size() > Limits.ATTRIBUTES) {
+    private Map<String, String> attributes(Map<String, String> given) {
+        if (this == NEW_INPUT && given.size() > Limits.ATTRIBUTES) {
             throw new InputException("there are " + given.size() + " attributes; the limit is " + Limits.ATTRIBUTES);
         }
         Map<String, String> checked = new TreeMap<>();
         given.forEach((key, value) -> {
-            String name = Limits.label("an attribute's name", key);
-            if (!value.isBlank()
-                    && checked.put(name, Limits.label("attribute " + Spelling.quote(name), value)) != null) {
+            String name = label("an attribute's name", key);
+            if (!value.isBlank() && checked.put(name, label("attribute " + Spelling.quote(name), value)) != null) {
                 throw new InputException("attribute " + Spelling.quote(name) + " is given twice");
             }
         });

@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -13,13 +14,15 @@ import org.spillway.trial.input.Spelling;
 /** An event's fields in a JSON object. */
 record JsonFields(JsonNode object, ZoneId zone, LongSupplier receipt) implements EventFields {
     /** A misspelt field is refused, because ignoring "retracted" or "recorded_at" would change the data. */
-    Event event(String trial) {
+    Event event(String trial, EventValidator validator) {
         if (!object.isObject()) {
             throw new InputException("expected an event, which is a JSON object");
         }
         String name = text("type");
         if (name == null) {
-            throw new InputException("type is missing; expected enrollment, nomination, assignment or outcome");
+            throw new InputException("type is missing; expected "
+                    + Spelling.alternatives(
+                            Stream.of(EventType.values()).map(Spelling::of).toList()));
         }
         EventType type = Spelling.choice("type", name, EventType.class);
         object.fieldNames().forEachRemaining(field -> {
@@ -32,7 +35,7 @@ record JsonFields(JsonNode object, ZoneId zone, LongSupplier receipt) implements
             throw new InputException(
                     "trial_id is " + Spelling.quote(named) + ", but the events are for " + Spelling.quote(trial));
         }
-        return EventValidator.from(type, this);
+        return validator.read(type, this);
     }
 
     @Override

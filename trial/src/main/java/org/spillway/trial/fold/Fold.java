@@ -23,6 +23,28 @@ public final class Fold {
     private TotalsUpdater updater;
     private long arrivals;
 
+    private final Event.Visitor statements = new Event.Visitor() {
+        @Override
+        public void visit(Event.Enrollment enrollment) {
+            enrol(enrollment);
+        }
+
+        @Override
+        public void visit(Event.Nomination nomination) {
+            nominate(nomination);
+        }
+
+        @Override
+        public void visit(Event.Assignment assignment) {
+            updater.openParticipant(assignment.participantId()).state(assignment);
+        }
+
+        @Override
+        public void visit(Event.Outcome outcome) {
+            updater.openParticipant(outcome.participantId()).state(outcome);
+        }
+    };
+
     public Fold(String trial, TrialStore store, FindingListener listener) {
         this.trial = trial;
         this.store = store;
@@ -41,15 +63,7 @@ public final class Fold {
 
     /** Takes an event in. Nothing is stored or counted until {@link #settle}. */
     public void apply(Event event) {
-        if (event instanceof Event.Enrollment enrollment) {
-            enrol(enrollment);
-        } else if (event instanceof Event.Nomination nomination) {
-            nominate(nomination);
-        } else if (event instanceof Event.Assignment assignment) {
-            updater.openParticipant(assignment.participantId()).state(assignment);
-        } else if (event instanceof Event.Outcome outcome) {
-            updater.openParticipant(outcome.participantId()).state(outcome);
-        }
+        event.accept(statements);
     }
 
     private void enrol(Event.Enrollment enrollment) {

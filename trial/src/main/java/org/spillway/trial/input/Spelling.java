@@ -22,15 +22,20 @@ public final class Spelling {
 
     /** The constant that the text names, in any letter case. */
     public static <E extends Enum<E>> E choice(String field, String text, Class<E> type) {
+        return choice(field, text, type, Spelling::of);
+    }
+
+    /** The same for constants that are spelt in some other way. */
+    public static <E extends Enum<E>> E choice(String field, String text, Class<E> type, Function<E, String> spelling) {
         List<E> constants = Arrays.asList(type.getEnumConstants());
-        String name = text.strip().replace('-', '_');
+        String name = text.strip().replace('_', '-');
         for (E constant : constants) {
-            if (constant.name().equalsIgnoreCase(name)) {
+            if (spelling.apply(constant).equalsIgnoreCase(name)) {
                 return constant;
             }
         }
         throw new InputException(field + " is " + quote(text) + "; expected "
-                + alternatives(constants.stream().map(Spelling::of).toList()));
+                + alternatives(constants.stream().map(spelling).toList()));
     }
 
     /** The refusal of an unknown name, with the nearest known one or else all of them. */
@@ -78,11 +83,19 @@ public final class Spelling {
         return shown.toString();
     }
 
-    private static String alternatives(List<String> names) {
+    public static String alternatives(List<String> names) {
+        return listed(names, " or ");
+    }
+
+    public static String all(List<String> names) {
+        return listed(names, " and ");
+    }
+
+    private static String listed(List<String> names, String beforeLast) {
         int last = names.size() - 1;
         return printable(
                 last < 1
                         ? String.join("", names)
-                        : String.join(", ", names.subList(0, last)) + " or " + names.get(last));
+                        : String.join(", ", names.subList(0, last)) + beforeLast + names.get(last));
     }
 }

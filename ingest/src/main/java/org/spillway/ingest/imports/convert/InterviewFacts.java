@@ -22,7 +22,8 @@ final class InterviewFacts {
     }
 
     void add(Event fact, AnswerRow row) {
-        Stated earlier = facts.putIfAbsent(identity(fact), new Stated(fact, row));
+        // Two statements of an arm both go on to the fold, which finds the conflict.
+        Stated earlier = facts.putIfAbsent(fact.type().showsArm() ? fact : fact.key(), new Stated(fact, row));
         if (earlier == null || earlier.fact.equals(fact)) {
             return;
         }
@@ -31,20 +32,16 @@ final class InterviewFacts {
                     + earlier.row.place() + ". Tell them apart in the mapping, with visit, visit_from or when.");
         }
         // An index who is also listed as a member stays an index.
-        if (earlier.fact instanceof Event.Enrollment enrollment && enrollment.role() == Role.MEMBER) {
-            throw row.refuse("this member is also at " + earlier.row.place() + ", with other attributes");
+        if (!(earlier.fact instanceof Event.Enrollment enrollment && enrollment.role() == Role.INDEX)) {
+            throw row.refuse(
+                    fact instanceof Event.Enrollment
+                            ? "this member is also at " + earlier.row.place() + ", with other attributes"
+                            : "this " + fact.type().noun() + " is stated in another way at " + earlier.row.place());
         }
     }
 
     List<Event> list() {
         return facts.values().stream().map(Stated::fact).toList();
-    }
-
-    private static Object identity(Event fact) {
-        if (fact instanceof Event.Outcome outcome) {
-            return List.of(outcome.participantId(), outcome.outcome(), outcome.visit());
-        }
-        return fact instanceof Event.Enrollment enrollment ? enrollment.participantId() : fact;
     }
 
     private record Stated(Event fact, AnswerRow row) {}

@@ -19,10 +19,14 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.admin.archive.TopicRecord;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.EventType;
 
 /** The people to be erased from a trial, and how to tell a record that is about them. */
 final class ErasedIds {
-    private static final List<String> ID_FIELDS = List.of("participant_id", "ego_id", "alter_id");
+    private static final List<String> ID_FIELDS = Stream.of(EventType.values())
+            .flatMap(type -> type.participantFields().stream())
+            .distinct()
+            .toList();
 
     private final Set<String> ids;
     private final Pattern word;
@@ -47,20 +51,8 @@ final class ErasedIds {
                 + String.format(Locale.ROOT, "\\x%02x", zigzag < 128 ? zigzag : zigzag >> 7) + quoted;
     }
 
-    /** A nomination is about both people. */
-    static List<String> people(Event event) {
-        if (event instanceof Event.Nomination e) {
-            return List.of(e.egoId(), e.alterId());
-        }
-        if (event instanceof Event.Enrollment e) {
-            return List.of(e.participantId());
-        }
-        return List.of(
-                event instanceof Event.Assignment e ? e.participantId() : ((Event.Outcome) event).participantId());
-    }
-
     boolean areIn(Event event) {
-        return people(event).stream().anyMatch(ids::contains);
+        return event.participants().stream().anyMatch(ids::contains);
     }
 
     /** Whether an id stands in the text as a whole word. */

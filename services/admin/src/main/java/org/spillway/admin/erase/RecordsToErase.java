@@ -65,7 +65,7 @@ final class RecordsToErase {
             }
         } else if (message instanceof Message.Statement statement
                 && statement.trial().equals(trial)) {
-            ErasedIds.people(statement.event()).stream()
+            statement.event().participants().stream()
                     .filter(erasedIds::areNamedIn)
                     .forEach(people::add);
             if (erasedIds.areIn(statement.event())) {

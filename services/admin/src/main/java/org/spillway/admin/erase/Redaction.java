@@ -3,7 +3,6 @@ package org.spillway.admin.erase;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -73,7 +72,7 @@ record Redaction(TopicCodec codec, String trial, ErasedIds erasedIds) {
     }
 
     private boolean isTheirs(String line) {
-        return EventReader.read(line, trial, ZoneOffset.UTC, () -> 0).stream().anyMatch(erasedIds::areIn);
+        return EventReader.readAccepted(List.of(line), trial).stream().anyMatch(erasedIds::areIn);
     }
 
     private Optional<byte[]> source(SourceState state) {

@@ -2,9 +2,9 @@ package org.spillway.cli.command;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.imports.ExportFormat;
 import org.spillway.ingest.imports.Submission;
@@ -12,6 +12,7 @@ import org.spillway.ingest.imports.SubmissionChanges;
 import org.spillway.ingest.imports.SubmissionFacts;
 import org.spillway.ingest.imports.SubmissionReader;
 import org.spillway.ingest.imports.mapping.Mapping;
+import org.spillway.reporting.text.NumberFormats;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import picocli.CommandLine.Command;
@@ -73,7 +74,7 @@ final class ImportCommand implements Runnable {
         Set<String> ids = current.stream().map(Submission::id).collect(Collectors.toSet());
         long gone = earlier.stream().filter(one -> !ids.contains(one.id())).count();
         if (gone > 0) {
-            spillway.warn(gone + " of the previous export's " + counted(earlier.size(), "submission")
+            spillway.warn(gone + " of the previous export's " + NumberFormats.count(earlier.size(), "submission")
                     + (gone == 1 ? " is" : " are")
                     + " gone, and retracted. If this export is only a part, leave out --previous.");
         }
@@ -81,27 +82,20 @@ final class ImportCommand implements Runnable {
 
     private static String summary(List<Submission> submissions, List<Event> events) {
         long empty = submissions.stream().filter(one -> one.facts().isEmpty()).count();
-        return counted(submissions.size(), "submission")
+        return NumberFormats.count(submissions.size(), "submission")
                 + (empty > 0 ? " (" + empty + " rejected, deleted or with nothing mapped)" : "") + ": "
-                + String.join(
-                        ", ",
-                        stated(events, EventType.ENROLLMENT, "enrolment"),
-                        stated(events, EventType.NOMINATION, "nomination"),
-                        stated(events, EventType.ASSIGNMENT, "assignment"),
-                        stated(events, EventType.OUTCOME, "outcome"),
-                        counted(events.stream().filter(Event::retracted).count(), "retraction"))
+                + Stream.of(EventType.values())
+                        .map(type -> stated(events, type) + ", ")
+                        .collect(Collectors.joining())
+                + NumberFormats.count(events.stream().filter(Event::retracted).count(), "retraction")
                 + ".";
     }
 
-    private static String stated(List<Event> events, EventType type, String noun) {
-        return counted(
+    private static String stated(List<Event> events, EventType type) {
+        return NumberFormats.count(
                 events.stream()
                         .filter(event -> event.type() == type && !event.retracted())
                         .count(),
-                noun);
-    }
-
-    private static String counted(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+                type.noun());
     }
 }

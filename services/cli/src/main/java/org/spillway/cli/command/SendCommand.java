@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +81,9 @@ final class SendCommand implements Runnable {
                 ? own
                 : Protocol.of(requireNonNull(named), Protocol.DEFAULT_ALPHA, Design.DEFAULT, List.of());
         if (dryRun) {
-            Map<EventType, Long> counts = new EnumMap<>(EventType.class);
-            input.read(assumed, spillway::warn, event -> counts.merge(event.type(), 1L, Long::sum));
+            Map<String, Long> counts = EventType.counts(List.of());
+            input.read(
+                    assumed, spillway::warn, event -> counts.merge(event.type().plural(), 1L, Long::sum));
             SendPreview checked = SendPreview.of(assumed.trial(), own != null, counts);
             spillway.print(json ? Json.pretty(checked) : checked.text());
             return;

@@ -1,8 +1,6 @@
 package org.spillway.cli.command;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
-import org.spillway.trial.event.EventType;
 
 /**
  * What {@code send} would do, as far as the files alone show.
@@ -10,17 +8,13 @@ import org.spillway.trial.event.EventType;
  * @param protocol whether the input states one
  */
 record SendPreview(String trial, boolean dryRun, boolean protocol, long wouldSend, Map<String, Long> events) {
-    static SendPreview of(String trial, boolean protocol, Map<EventType, Long> counts) {
-        Map<String, Long> events = new LinkedHashMap<>();
-        for (EventType type : EventType.values()) {
-            events.put(type.plural(), counts.getOrDefault(type, 0L));
-        }
+    static SendPreview of(String trial, boolean protocol, Map<String, Long> counts) {
         return new SendPreview(
                 trial,
                 true,
                 protocol,
                 counts.values().stream().mapToLong(Long::longValue).sum(),
-                events);
+                counts);
     }
 
     String text() {

@@ -1,11 +1,10 @@
 package org.spillway.cli.command;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spillway.reporting.text.NumberFormats;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 
@@ -24,13 +23,7 @@ record SendResult(
         Map<String, Long> events) {
     static SendResult of(
             String trial, String protocol, @Nullable Integer version, List<String> differences, List<Event> events) {
-        Map<String, Long> counts = new LinkedHashMap<>();
-        for (EventType type : EventType.values()) {
-            counts.put(
-                    type.plural(),
-                    events.stream().filter(event -> event.type() == type).count());
-        }
-        return new SendResult(trial, protocol, version, differences, events.size(), counts);
+        return new SendResult(trial, protocol, version, differences, events.size(), EventType.counts(events));
     }
 
     String text() {
@@ -51,14 +44,9 @@ record SendResult(
         List<String> kinds = new ArrayList<>();
         events.forEach((kind, count) -> {
             if (count > 0) {
-                kinds.add(counted(count, kind));
+                kinds.add(NumberFormats.count(count, kind.substring(0, kind.length() - 1)));
             }
         });
-        return counted(all, "events") + ": " + String.join(", ", kinds);
-    }
-
-    private static String counted(long count, String plural) {
-        return String.format(
-                Locale.ROOT, "%,d %s", count, count == 1 ? plural.substring(0, plural.length() - 1) : plural);
+        return NumberFormats.count(all, "event") + ": " + String.join(", ", kinds);
     }
 }

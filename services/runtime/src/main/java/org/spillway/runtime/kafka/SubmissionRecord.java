@@ -1,6 +1,5 @@
 package org.spillway.runtime.kafka;
 
-import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
@@ -25,8 +24,6 @@ public record SubmissionRecord(
 
     /** Reads some of its lines. */
     public List<Event> events(List<String> lines) {
-        return lines.isEmpty()
-                ? List.of()
-                : List.copyOf(EventReader.read(String.join("\n", lines), trialId, ZoneOffset.UTC, () -> 0));
+        return List.copyOf(EventReader.readAccepted(lines, trialId));
     }
 }

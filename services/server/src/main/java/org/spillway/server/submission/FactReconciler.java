@@ -8,19 +8,18 @@ import java.util.stream.Collectors;
 import org.spillway.ingest.imports.SubmissionFacts;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
-import org.spillway.trial.event.Role;
 
 /** One fact, as all of a trial's submissions state it before and after some arrivals, and the events between the two. */
 final class FactReconciler {
     private static final long NEVER = Long.MIN_VALUE;
 
-    private final Subject subject;
+    private final Event.Key subject;
     private final Set<Event> before = new LinkedHashSet<>();
     private final Set<Event> after = new LinkedHashSet<>();
     private long clock = NEVER;
     private boolean unsure;
 
-    FactReconciler(Subject subject) {
+    FactReconciler(Event.Key subject) {
         this.subject = subject;
     }
 
@@ -66,9 +65,9 @@ final class FactReconciler {
         }
         if (restate) {
             long time = time(own, now);
-            standing.forEach(content -> events.add(SubmissionFacts.at(content, time)));
+            standing.forEach(content -> events.add(content.at(time)));
             if (standing.isEmpty()) {
-                events.add(subject.retraction(time));
+                events.add(subject.undatedRetraction().at(time));
             }
         }
         return events;
@@ -79,7 +78,9 @@ final class FactReconciler {
             return own == SubmissionUpdate.UNDATED ? now : own;
         }
         // An enrolment's time is its day on the accrual curve, which a correction should not move.
-        return subject.type() == EventType.ENROLLMENT || isAdded() ? clock + 1 : Math.max(clock + 1, now);
+        return subject.undatedRetraction().type() == EventType.ENROLLMENT || isAdded()
+                ? clock + 1
+                : Math.max(clock + 1, now);
     }
 
     /** The latest time of any event about it, once these have been sent. */
@@ -93,16 +94,14 @@ final class FactReconciler {
         long latest = latest(admitted);
         return admitted.stream()
                 .filter(statement -> statement.recordedAt() == latest)
-                .map(Subject::content)
+                .map(statement -> statement.at(0))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** An index whom another submission lists as a member stays an index. */
     private static List<Event> admitted(Set<Event> statements) {
-        List<Event> asIndex = statements.stream()
-                .filter(statement ->
-                        statement instanceof Event.Enrollment enrollment && enrollment.role() == Role.INDEX)
-                .toList();
+        List<Event> asIndex =
+                statements.stream().filter(SubmissionFacts::enrolsAnIndex).toList();
         return asIndex.isEmpty() ? List.copyOf(statements) : asIndex;
     }
 

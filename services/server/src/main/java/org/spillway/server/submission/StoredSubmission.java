@@ -25,8 +25,8 @@ record StoredSubmission(
         @Nullable String revision,
         @Nullable String problem,
         List<Event> facts,
-        Map<Subject, Long> clocks,
-        Map<Subject, Long> unsure) {
+        Map<Event.Key, Long> clocks,
+        Map<Event.Key, Long> unsure) {
     record Key(String source, String id) {}
 
     static StoredSubmission blank(Key key) {
@@ -45,8 +45,8 @@ record StoredSubmission(
                 times(stored.events(stored.unsure())));
     }
 
-    private static Map<Subject, Long> times(List<Event> events) {
-        return events.stream().collect(Collectors.toUnmodifiableMap(Subject::of, Event::recordedAt));
+    private static Map<Event.Key, Long> times(List<Event> events) {
+        return events.stream().collect(Collectors.toUnmodifiableMap(Event::key, Event::recordedAt));
     }
 
     SubmissionRecord toRecord(String trial) {
@@ -63,9 +63,9 @@ record StoredSubmission(
                 lines(unsure));
     }
 
-    private static List<String> lines(Map<Subject, Long> times) {
+    private static List<String> lines(Map<Event.Key, Long> times) {
         return times.entrySet().stream()
-                .map(time -> EventWriter.line(time.getKey().retraction(time.getValue())))
+                .map(time -> EventWriter.line(time.getKey().undatedRetraction().at(time.getValue())))
                 .toList();
     }
 
@@ -75,19 +75,19 @@ record StoredSubmission(
     }
 
     /** Every fact that it states, or has had events sent about. */
-    Set<Subject> subjects() {
-        Set<Subject> subjects = new HashSet<>(clocks.keySet());
+    Set<Event.Key> subjects() {
+        Set<Event.Key> subjects = new HashSet<>(clocks.keySet());
         subjects.addAll(unsure.keySet());
-        facts.forEach(fact -> subjects.add(Subject.of(fact)));
+        facts.forEach(fact -> subjects.add(fact.key()));
         return subjects;
     }
 
     StoredSubmission after(SubmissionUpdate arrival) {
         if (arrival instanceof SubmissionUpdate.Stated stated) {
             Map<Event, Event> known = new HashMap<>();
-            facts.forEach(fact -> known.putIfAbsent(Subject.content(fact), fact));
+            facts.forEach(fact -> known.putIfAbsent(fact.at(0), fact));
             List<Event> next = stated.facts().stream()
-                    .map(fact -> known.getOrDefault(Subject.content(fact), fact))
+                    .map(fact -> known.getOrDefault(fact.at(0), fact))
                     .distinct()
                     .toList();
             return new StoredSubmission(
@@ -108,17 +108,17 @@ record StoredSubmission(
     }
 
     /** Before events with these times are sent. Until they are known to have been, it must be fetched again. */
-    StoredSubmission doubting(Map<Subject, Long> times) {
+    StoredSubmission doubting(Map<Event.Key, Long> times) {
         return new StoredSubmission(key, removed, editedAt, null, problem, facts, clocks, latest(unsure, times));
     }
 
     /** Once events with these times have been sent. */
-    StoredSubmission settled(Map<Subject, Long> times) {
+    StoredSubmission settled(Map<Event.Key, Long> times) {
         return new StoredSubmission(key, removed, editedAt, revision, problem, facts, latest(clocks, times), Map.of());
     }
 
-    private static Map<Subject, Long> latest(Map<Subject, Long> some, Map<Subject, Long> more) {
-        Map<Subject, Long> all = new HashMap<>(some);
+    private static Map<Event.Key, Long> latest(Map<Event.Key, Long> some, Map<Event.Key, Long> more) {
+        Map<Event.Key, Long> all = new HashMap<>(some);
         more.forEach((subject, time) -> all.merge(subject, time, Math::max));
         return Map.copyOf(all);
     }

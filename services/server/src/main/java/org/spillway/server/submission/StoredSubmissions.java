@@ -1,9 +1,11 @@
 package org.spillway.server.submission;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.spillway.runtime.disk.DiskMap;
 import org.spillway.runtime.kafka.SubmissionRecord;
+import org.spillway.trial.event.Event;
 import org.spillway.trial.report.Json;
 
 /** The remembered submissions of one trial, on disk, by source and by the facts that they touch. Not safe across threads. */
@@ -25,8 +27,8 @@ final class StoredSubmissions {
 
     void put(StoredSubmission memory) {
         StoredSubmission.Key key = memory.key();
-        Set<Subject> was = get(key).subjects();
-        Set<Subject> is = memory.subjects();
+        Set<Event.Key> was = get(key).subjects();
+        Set<Event.Key> is = memory.subjects();
         bySource.within(key.source()).put(key.id(), Json.compact(memory.toRecord(trial)));
         boolean gone = memory.removed() && memory.unsure().isEmpty();
         SubmissionIntake.Known known = new SubmissionIntake.Known(key.id(), memory.revision(), memory.problem());
@@ -54,7 +56,7 @@ final class StoredSubmissions {
                 .toList();
     }
 
-    List<StoredSubmission.Key> holders(Subject subject) {
+    List<StoredSubmission.Key> holders(Event.Key subject) {
         // A source's name has no slash.
         return about(subject).all().keySet().stream()
                 .map(holder -> holder.split("/", 2))
@@ -62,10 +64,11 @@ final class StoredSubmissions {
                 .toList();
     }
 
-    private DiskMap about(Subject subject) {
-        return holders.within(subject.type().name())
-                .within(subject.participant())
-                .within(subject.other())
-                .within(subject.visit());
+    private DiskMap about(Event.Key subject) {
+        DiskMap about = holders.within(subject.undatedRetraction().type().name());
+        for (Object value : subject.undatedRetraction().values()) {
+            about = about.within(Objects.toString(value, ""));
+        }
+        return about;
     }
 }

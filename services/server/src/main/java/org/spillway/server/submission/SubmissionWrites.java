@@ -27,7 +27,7 @@ final class SubmissionWrites {
     private final StoredSubmissions known;
     private final Map<StoredSubmission.Key, StoredSubmission> recalled = new HashMap<>();
     private final Map<StoredSubmission.Key, StoredSubmission> next = new LinkedHashMap<>();
-    private final Map<Subject, FactReconciler> disputes = new LinkedHashMap<>();
+    private final Map<Event.Key, FactReconciler> reconcilers = new LinkedHashMap<>();
     private SubmissionResult.Counts counts = SubmissionResult.NONE.submissions();
 
     /** Of several arrivals of one submission, each is weighed against the one before it. */
@@ -39,14 +39,14 @@ final class SubmissionWrites {
             long now) {
         this.known = known;
         arrivals.forEach(arrival -> weigh(new StoredSubmission.Key(source, arrival.id()), arrival, precedence));
-        Map<StoredSubmission.Key, Set<Subject>> touched = new LinkedHashMap<>();
+        Map<StoredSubmission.Key, Set<Event.Key>> touched = new LinkedHashMap<>();
         next.forEach((key, memory) -> touched.put(key, touched(before(key), memory)));
         touched.values()
                 .forEach(subjects ->
-                        subjects.forEach(subject -> disputes.computeIfAbsent(subject, FactReconciler::new)));
+                        subjects.forEach(subject -> reconcilers.computeIfAbsent(subject, FactReconciler::new)));
         hear();
-        Map<Subject, Long> clocks = new HashMap<>();
-        disputes.forEach((subject, reconciler) -> {
+        Map<Event.Key, Long> clocks = new HashMap<>();
+        reconcilers.forEach((subject, reconciler) -> {
             List<Event> own = reconciler.events(now);
             events.addAll(own);
             clocks.put(subject, reconciler.clockAfter(own));
@@ -81,35 +81,35 @@ final class SubmissionWrites {
 
     private static Set<Event> blinded(StoredSubmission memory) {
         return memory.facts().stream()
-                .map(fact -> fact instanceof Event.Assignment ? Subject.of(fact).retraction(0) : Subject.content(fact))
+                .map(fact -> fact.type().showsArm() ? fact.retraction(0) : fact.at(0))
                 .collect(Collectors.toSet());
     }
 
-    private static Set<Subject> touched(StoredSubmission before, StoredSubmission after) {
+    private static Set<Event.Key> touched(StoredSubmission before, StoredSubmission after) {
         Set<Event> was = Set.copyOf(before.facts());
         Set<Event> is = Set.copyOf(after.facts());
-        Set<Subject> touched = new LinkedHashSet<>(before.unsure().keySet());
+        Set<Event.Key> touched = new LinkedHashSet<>(before.unsure().keySet());
         Stream.concat(after.facts().stream(), before.facts().stream())
                 .filter(fact -> was.contains(fact) != is.contains(fact))
-                .forEach(fact -> touched.add(Subject.of(fact)));
+                .forEach(fact -> touched.add(fact.key()));
         return touched;
     }
 
-    /** Each submission that has a say in any dispute is gone through once. */
+    /** Each submission that has a say in any of these facts is gone through once. */
     private void hear() {
         Set<StoredSubmission.Key> keys = new LinkedHashSet<>(next.keySet());
-        disputes.keySet().forEach(subject -> keys.addAll(known.holders(subject)));
+        reconcilers.keySet().forEach(subject -> keys.addAll(known.holders(subject)));
         for (StoredSubmission.Key key : keys) {
             StoredSubmission before = before(key);
-            Map<Subject, List<Event>> said = bySubject(before);
-            for (Subject subject : before.subjects()) {
-                FactReconciler reconciler = disputes.get(subject);
+            Map<Event.Key, List<Event>> said = bySubject(before);
+            for (Event.Key subject : before.subjects()) {
+                FactReconciler reconciler = reconcilers.get(subject);
                 if (reconciler != null) {
                     reconciler.hearBefore(before, said.getOrDefault(subject, List.of()));
                 }
             }
             bySubject(next.getOrDefault(key, before)).forEach((subject, statements) -> {
-                FactReconciler reconciler = disputes.get(subject);
+                FactReconciler reconciler = reconcilers.get(subject);
                 if (reconciler != null) {
                     reconciler.hearAfter(statements);
                 }
@@ -117,19 +117,19 @@ final class SubmissionWrites {
         }
     }
 
-    private static Map<Subject, List<Event>> bySubject(StoredSubmission memory) {
-        return memory.facts().stream().collect(Collectors.groupingBy(Subject::of));
+    private static Map<Event.Key, List<Event>> bySubject(StoredSubmission memory) {
+        return memory.facts().stream().collect(Collectors.groupingBy(Event::key));
     }
 
     private void remember(
-            StoredSubmission before, StoredSubmission after, Set<Subject> touched, Map<Subject, Long> clocks) {
-        Map<Subject, Long> times = new HashMap<>();
+            StoredSubmission before, StoredSubmission after, Set<Event.Key> touched, Map<Event.Key, Long> clocks) {
+        Map<Event.Key, Long> times = new HashMap<>();
         touched.forEach(subject -> times.put(subject, requireNonNull(clocks.get(subject))));
         if (!times.isEmpty()) {
             doubts.add(before.doubting(times));
         }
         // A statement that was sent with its own time is its own clock.
-        after.facts().forEach(fact -> times.remove(Subject.of(fact), fact.recordedAt()));
+        after.facts().forEach(fact -> times.remove(fact.key(), fact.recordedAt()));
         StoredSubmission settled = after.settled(times);
         if (!settled.equals(before)) {
             memories.add(settled);
@@ -143,15 +143,15 @@ final class SubmissionWrites {
                     type.plural(),
                     new SubmissionResult.OfType(
                             count(type, FactReconciler::isAdded),
-                            type == EventType.ASSIGNMENT ? null : count(type, FactReconciler::isChanged),
+                            type.showsArm() ? null : count(type, FactReconciler::isChanged),
                             count(type, FactReconciler::isRetracted)));
         }
         return new SubmissionResult(counts, facts);
     }
 
     private long count(EventType type, Predicate<FactReconciler> test) {
-        return disputes.entrySet().stream()
-                .filter(entry -> entry.getKey().type() == type && test.test(entry.getValue()))
+        return reconcilers.entrySet().stream()
+                .filter(entry -> entry.getKey().undatedRetraction().type() == type && test.test(entry.getValue()))
                 .count();
     }
 }

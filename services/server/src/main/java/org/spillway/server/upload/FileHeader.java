@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.NameMatching;
 import org.spillway.ingest.files.ProblemList;
 import org.spillway.ingest.files.ReadContext;
 import org.spillway.ingest.files.Table;
+import org.spillway.trial.event.EventType;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
 
@@ -24,13 +26,6 @@ public record FileHeader(List<String> columns, Map<String, String> suggested) {
             "ego", List.of("ego_id", "ego", "index_id", "index"),
             "alter", List.of("alter_id", "alter", "member_id", "member"),
             "arm", List.of("arm", "treatment", "treated"));
-
-    /** The columns that tell a table of one kind of event from a flat file. */
-    private static final Map<String, List<String>> TABLES = Map.of(
-            "enrollments", List.of("participant_id", "role"),
-            "nominations", List.of("ego_id", "alter_id"),
-            "assignments", List.of("participant_id", "arm"),
-            "outcomes", List.of("participant_id", "outcome", "value"));
 
     public static FileHeader read(UploadForm form, @Nullable Protocol protocol) {
         List<Analysis> analyses = protocol == null ? List.of() : protocol.analyses();
@@ -74,10 +69,10 @@ public record FileHeader(List<String> columns, Map<String, String> suggested) {
                         .flatMap(name -> column(name, columns).stream())
                         .distinct()
                         .collect(Collectors.joining(",")));
-        List<String> tables = TABLES.entrySet().stream()
-                .filter(table -> table.getValue().stream()
+        List<String> tables = Stream.of(EventType.values())
+                .filter(type -> type.requiredFields().stream()
                         .allMatch(name -> column(name, columns).isPresent()))
-                .map(Map.Entry::getKey)
+                .map(EventType::plural)
                 .toList();
         if (tables.size() == 1 && !(suggested.containsKey("ego") && suggested.containsKey("arm"))) {
             suggested.put("table", tables.get(0));

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.EventFile;
 import org.spillway.ingest.files.FlatColumns;
@@ -46,13 +44,6 @@ public record UploadedEvents(
     private static final int MOST_EVENTS = 500_000;
     private static final int MOST_WARNINGS = 100;
 
-    private enum TableOf {
-        ENROLLMENTS,
-        NOMINATIONS,
-        ASSIGNMENTS,
-        OUTCOMES
-    }
-
     private enum Flag {
         TRUE,
         FALSE
@@ -82,21 +73,18 @@ public record UploadedEvents(
                 name, events, export, warnings.stream().limit(MOST_WARNINGS).toList());
     }
 
-    /** By type, as enrollments, nominations, assignments and outcomes. */
     public Map<String, Long> counts() {
-        Map<String, Long> counts = new LinkedHashMap<>();
-        Stream.of(EventType.values()).forEach(type -> counts.put(type.plural(), 0L));
-        events.forEach(event -> counts.merge(event.type().plural(), 1L, Long::sum));
-        return counts;
+        return EventType.counts(events);
     }
 
     private static List<Event> events(UploadForm form, Protocol protocol, Consumer<String> warnings) {
         String name = form.file().name().toLowerCase(Locale.ROOT);
-        TableOf table = form.choice("table", TableOf.class);
+        String named = form.text("table");
+        EventType table = named == null ? null : Spelling.choice("table", named, EventType.class, EventType::plural);
         Function<Path, TrialData> data;
         if (table != null) {
-            form.allowOnly("a table of " + Spelling.of(table), List.of(List.of("table"), UploadForm.NOTATION));
-            name = Spelling.of(table) + (name.endsWith(".xlsx") ? ".xlsx" : ".csv");
+            form.allowOnly("a table of " + table.plural(), List.of(List.of("table"), UploadForm.NOTATION));
+            name = table.plural() + (name.endsWith(".xlsx") ? ".xlsx" : ".csv");
             data = path -> new TrialFolder(requireNonNull(path.getParent()));
         } else if (name.matches("(?s).*\\.(ndjson|jsonl|json)")) {
             form.allowOnly("a file of events", List.of());

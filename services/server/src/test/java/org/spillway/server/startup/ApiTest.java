@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.schemas.RegistryClient;
-import org.spillway.topology.wire.AvroEvents;
+import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
@@ -147,8 +147,8 @@ class ApiTest {
         api.send("PUT", "trials/outside", PROTOCOL);
         TopicCodec codec =
                 new TopicCodec("spillway", new RegistryClient(server.kafka().registry()));
-        Function<String, byte[]> outcome =
-                id -> codec.encode(Topic.OUTCOMES, AvroEvents.of("outside", new Event.Outcome(id, "y", "", 1.0, 0)));
+        Function<String, byte[]> outcome = id -> codec.encode(
+                Topic.OUTCOMES, new Message.Statement("outside", new Event.Outcome(id, "y", "", 1.0, 0)).toAvro());
         Map<String, Object> settings =
                 Map.of("bootstrap.servers", server.kafka().bootstrapServers(), "transactional.id", "field-app");
         try (KafkaProducer<String, byte[]> producer =

@@ -196,12 +196,12 @@ class SubmissionWritesTest {
                         .map(one -> trial.known.get(new StoredSubmission.Key("app", one.id())))
                         .flatMap(memory -> memory.facts().stream())
                         .toList();
-                assertThat(stated.stream().map(Subject::content))
+                assertThat(stated.stream().map(statement -> statement.at(0)))
                         .containsExactlyInAnyOrderElementsOf(arrivals.stream()
                                 .flatMap(arrival -> arrival instanceof SubmissionUpdate.Stated version
                                         ? version.facts().stream()
                                         : Stream.<Event>empty())
-                                .map(Subject::content)
+                                .map(statement -> statement.at(0))
                                 .toList());
                 assertThat(standing(trial.sent)).isEqualTo(standing(stated));
             }
