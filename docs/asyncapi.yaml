@@ -136,6 +136,7 @@ channels:
                   - $ref: ../schemas/src/main/avro/ProtocolText.avsc
                   - $ref: ../schemas/src/main/avro/Command.avsc
                   - $ref: ../schemas/src/main/avro/ModelOutcome.avsc
+              - {name: method_version, type: int, default: 1}
   dead-letters:
     address: "{prefix}.dead-letters"
     description: Unreadable records with their bytes, keyed by trial where that can be told.
@@ -224,6 +225,17 @@ channels:
         payload:
           schemaFormat: application/vnd.apache.avro+json;version=1.9.0
           schema: {$ref: ../schemas/src/main/avro/Look.avsc}
+  look-reports:
+    address: "{prefix}.look-reports"
+    description: The closed report that each look was taken on, keyed by TRIAL/LOOK.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/ClosedReport.avsc}
   alerts-open:
     address: "{prefix}.alerts-open"
     description: Each revision of an alert on a trial's conduct, keyed by trial.
@@ -319,6 +331,7 @@ operations:
   history-open: {action: send, channel: {$ref: "#/channels/history-open"}}
   history-closed: {action: send, channel: {$ref: "#/channels/history-closed"}}
   looks: {action: send, channel: {$ref: "#/channels/looks"}}
+  look-reports: {action: send, channel: {$ref: "#/channels/look-reports"}}
   alerts-open: {action: send, channel: {$ref: "#/channels/alerts-open"}}
   alerts-closed: {action: send, channel: {$ref: "#/channels/alerts-closed"}}
   receipts: {action: send, channel: {$ref: "#/channels/receipts"}}

@@ -17,7 +17,7 @@ prefix=${TOPIC_PREFIX:-spillway}
 
 events="enrollments nominations assignments outcomes"
 open="trials reports-open history-open alerts-open"
-closed="reports-closed history-closed alerts-closed looks findings ledger dead-letters"
+closed="reports-closed history-closed alerts-closed looks look-reports findings ledger dead-letters"
 internal="protocols commands receipts refit-requests model-results submissions sources tokens audit"
 
 topics() {

@@ -3,7 +3,6 @@ package org.spillway.schemas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -59,8 +58,9 @@ public final class RegistryAccess {
         return authorization != null;
     }
 
-    HttpClient.Builder apply(HttpClient.Builder client) {
-        return trust == null ? client : client.sslContext(trust);
+    @Nullable
+    SSLContext trust() {
+        return trust;
     }
 
     HttpRequest.Builder apply(HttpRequest.Builder request) {

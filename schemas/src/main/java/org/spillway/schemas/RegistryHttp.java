@@ -4,16 +4,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +29,7 @@ final class RegistryHttp {
     private final String base;
     private final Duration timeout;
     private final RegistryAccess access;
-    private final HttpClient client;
+    private final TimedHttpClient client;
 
     RegistryHttp(URI base, RegistryAccess access, Duration timeout) {
         boolean http = "http".equalsIgnoreCase(base.getScheme()) || "https".equalsIgnoreCase(base.getScheme());
@@ -45,10 +42,7 @@ final class RegistryHttp {
         this.base = base.toString().replaceAll("/+$", "");
         this.timeout = timeout;
         this.access = access;
-        this.client = access.apply(HttpClient.newBuilder())
-                .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(timeout)
-                .build();
+        client = new TimedHttpClient(timeout, access.trust());
     }
 
     Answer get(String path) {
@@ -83,28 +77,21 @@ final class RegistryHttp {
     }
 
     private Answer send(HttpRequest request) {
-        // A request's own timeout ends when the headers arrive. This one covers the body too.
-        CompletableFuture<HttpResponse<String>> pending =
-                client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
         try {
-            HttpResponse<String> response = pending.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+            HttpResponse<String> response = client.send(request, HttpResponse.BodyHandlers.ofString());
             return new Answer(response.statusCode(), json(response.body()));
-        } catch (TimeoutException e) {
+        } catch (HttpTimeoutException e) {
             throw unavailable("did not answer within " + timeout.toMillis() + " ms", e);
-        } catch (ExecutionException e) {
-            Throwable cause = e.getCause();
-            if (cause instanceof SSLHandshakeException) {
-                throw unavailable(
-                        "cannot be trusted (" + cause.getMessage() + "); if its certificate is from a private "
-                                + "authority, name that in " + RegistryAccess.CA_CERT,
-                        cause);
-            }
+        } catch (SSLHandshakeException cause) {
+            throw unavailable(
+                    "cannot be trusted (" + cause.getMessage() + "); if its certificate is from a private "
+                            + "authority, name that in " + RegistryAccess.CA_CERT,
+                    cause);
+        } catch (IOException cause) {
             throw unavailable("cannot be reached" + (cause instanceof ConnectException ? "" : ": " + cause), cause);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw unavailable("had not answered when the wait was interrupted", e);
-        } finally {
-            pending.cancel(true);
         }
     }
 

@@ -12,9 +12,11 @@ import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
+import org.spillway.trial.event.EventValidator;
 import org.spillway.trial.event.ReceiptTimes;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
+import org.spillway.trial.version.Versions;
 
 /**
  * Decodes and checks each input record, and writes it to the ledger under its trial. The input's own key and partition
@@ -48,7 +50,8 @@ final class CheckProcessor implements Processor<byte[], byte[], String, byte[]> 
         Message message;
         try {
             avro = codec.format().decode(record.value(), record.headers());
-            message = Message.read(codec.topic(source.topic()), avro, () -> stamps.next(received));
+            message = Message.read(
+                    codec.topic(source.topic()), avro, () -> stamps.next(received), EventValidator.NEW_INPUT);
         } catch (UnreadableRecordException | InputException e) {
             String trial = DeadLetterWriter.trialOf(avro, record.key());
             new DeadLetterWriter(context, output, meters).send(record, trial, e);
@@ -58,7 +61,7 @@ final class CheckProcessor implements Processor<byte[], byte[], String, byte[]> 
             message =
                     new Message.Request(trial, source.partition() + "@" + source.offset(), Message.Action.DEAD_LETTER);
         }
-        LedgerMessage entry = new LedgerMessage(message, Times.micros(received));
+        LedgerMessage entry = new LedgerMessage(message, Times.micros(received), Versions.methods());
         output.sendBytes(
                 Topic.LEDGER,
                 message.trial(),

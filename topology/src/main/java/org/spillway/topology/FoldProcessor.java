@@ -20,6 +20,7 @@ import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.state.TrialStores;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.StoredDataException;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 
@@ -92,15 +93,18 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         if (record.value() == null) {
             return;
         }
+        RecordMetadata place = context.recordMetadata().orElseThrow();
         LedgerMessage entry;
         try {
             entry = LedgerMessage.decode(codec, record.key(), record.value(), record.headers());
-        } catch (UnreadableRecordException | InputException e) {
+        } catch (UnreadableRecordException e) {
+            throw StoredDataException.inLedger(place.partition(), place.offset());
+        } catch (InputException e) {
             new DeadLetterWriter(context, output, meters).send(record, DeadLetterWriter.trialOf(null, record.key()), e);
             return;
         }
         LiveTrial trial = trial(entry.message().trial());
-        RecordMetadata place = context.recordMetadata().orElseThrow();
+
         long now = context.currentSystemTimeMs();
         busyUntil = now + LULL_MS;
         trial.accept(entry, place.offset(), now);

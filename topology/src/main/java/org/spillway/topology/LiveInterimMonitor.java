@@ -2,6 +2,8 @@ package org.spillway.topology;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.state.AlertReview;
@@ -18,7 +20,6 @@ import org.spillway.trial.interim.InterimMonitor;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.Reports;
-import org.spillway.trial.report.Report;
 
 /**
  * One trial's looks and alerts in the stream. Each is stored and published in one transaction, so none is lost or
@@ -39,6 +40,7 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
     private final TopicOutput output;
     private final InterimMonitor interim;
     private final long longestWait;
+    private final List<Look> justTaken = new ArrayList<>();
     private AlertReview review;
 
     // By the wall clock. After a restart the quiet begins again.
@@ -111,25 +113,34 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
     void review(Reports reports, long now) {
         interim.review(
                 reports.snapshot(), reports.open(), reports.closed(), review.arrival(), Instant.ofEpochMilli(now));
+        keepWhatLooksSaw(reports);
         lastReview = now;
         keep(new AlertReview(review.arrival(), false));
     }
 
-    Receipt look(Message.Request request, long receivedAt, Report.AsOf asOf, long now) {
+    Receipt look(Message.Request request, long receivedAt, Reports reports, long now) {
         Instant time = Instant.ofEpochMilli(now);
         if (Times.instant(receivedAt).plus(STALE_REQUEST).isBefore(time)) {
             return new Receipt(id, request.id(), "the request waited too long; ask again", null);
         }
         try {
-            Look look = interim.look(fold.snapshot(), asOf, request.action() == Message.Action.LAST_LOOK, time);
+            Look look = interim.look(
+                    reports.snapshot(), reports.open().asOf(), request.action() == Message.Action.LAST_LOOK, time);
+            keepWhatLooksSaw(reports);
             return new Receipt(id, request.id(), null, look.look());
         } catch (InputException e) {
             return new Receipt(id, request.id(), e.getMessage(), null);
         }
     }
 
+    private void keepWhatLooksSaw(Reports reports) {
+        justTaken.forEach(look -> output.sendResult(Topic.LOOK_REPORTS, id + "/" + look.look(), reports.closed()));
+        justTaken.clear();
+    }
+
     @Override
     public void taken(Look look) {
+        justTaken.add(look);
         store.save(look);
         output.sendResult(Topic.LOOKS, id, look);
         String detail = "look " + look.look() + ", " + look.trigger();

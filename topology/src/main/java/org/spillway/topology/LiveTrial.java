@@ -18,10 +18,8 @@ import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
-import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.refit.RefitCache;
 import org.spillway.trial.refit.Reports;
-import org.spillway.trial.report.Report;
 
 /** One trial in the stream: folds its ledger entries as they come, and publishes its results when its turn comes. */
 final class LiveTrial {
@@ -108,17 +106,22 @@ final class LiveTrial {
             cache = new RefitCache();
             history.restart();
             models.changed(plan -> true, now);
-            String text = ProtocolWriter.json(amendment.protocol());
+
             int version = fold.summary().protocolVersion();
             output.send(
                     Topic.TRIALS,
                     id,
                     new ProtocolVersion(
-                            id, version, output.partition(), offset, Times.instant(entry.receivedAt()), text));
-            String detail = "version " + version + ", " + AuditAction.fingerprint(amendment.protocol());
+                            id,
+                            version,
+                            output.partition(),
+                            offset,
+                            Times.instant(entry.receivedAt()),
+                            amendment.text()));
+            String detail = "version " + version + ", " + amendment.fingerprint();
             output.send(Topic.AUDIT, id, AuditAction.PROTOCOL_CHANGED.byStream(id, output.now(), detail));
         }
-        position = new LedgerPosition(offset, entry.receivedAt(), position.reported());
+        position = position.after(entry, offset);
         unreviewed = null;
         watch.dataChanged(now);
     }
@@ -154,8 +157,8 @@ final class LiveTrial {
                 return true;
             }
         }
-        Report.AsOf asOf = LedgerMessage.cut(position.offset(), position.receivedAt(), fold);
-        if (!position.isReported() && !refit(asOf, now, how)) {
+
+        if (!position.isReported() && !refit(now, how)) {
             return false;
         }
         requests.forEach((request, receivedAt) -> output.send(
@@ -163,17 +166,21 @@ final class LiveTrial {
                 id,
                 request.action() == Message.Action.REFIT
                         ? new Receipt(id, request.id(), null, null)
-                        : watch.look(request, receivedAt, asOf, now)));
+                        : watch.look(request, receivedAt, reports(), now)));
         requests.clear();
-        models.ask(asOf, now);
+        models.ask(position.cut(fold), now);
         if (watch.dueAt() <= now) {
-            watch.review(unreviewed == null ? new Reports(fold.snapshot(), asOf, cache) : unreviewed, now);
+            watch.review(reports(), now);
             unreviewed = null;
         }
         if (watch.isQuiet()) {
             store.rest();
         }
         return true;
+    }
+
+    private Reports reports() {
+        return unreviewed == null ? position.reports(fold, cache) : unreviewed;
     }
 
     /** True if it has only been asked about, and so need not be remembered. */
@@ -187,7 +194,7 @@ final class LiveTrial {
     }
 
     /** Says whether a report came out. */
-    private boolean refit(Report.AsOf asOf, long now, RefitPlace how) {
+    private boolean refit(long now, RefitPlace how) {
         boolean awaited = !requests.isEmpty() || Math.min(watch.dueAt(), models.dueAt()) <= now;
         RefitPlace where = awaited ? RefitPlace.HERE : how;
         // Whoever waits needs the latest data cut.
@@ -198,7 +205,7 @@ final class LiveTrial {
             if (where == RefitPlace.LATER) {
                 return false;
             }
-            draft = new PendingReports(new Reports(fold.snapshot(), asOf, cache), position.offset());
+            draft = new PendingReports(position.reports(fold, cache), position.offset());
             draftedAt = now;
             if (where == RefitPlace.IN_BACKGROUND) {
                 draft.startInBackground();
@@ -218,8 +225,14 @@ final class LiveTrial {
         GenericContainer closed = output.toAvro(Topic.REPORTS_CLOSED, reports.closed());
         output.send(Topic.REPORTS_OPEN, id, open);
         output.send(Topic.REPORTS_CLOSED, id, closed);
-        history.offer(due.offset(), open, closed);
-        position = new LedgerPosition(position.offset(), position.receivedAt(), due.offset());
+        // After an upgrade the last data cut is reported again. The history keeps what was shown at the time.
+        if (due.offset() != position.reported()) {
+            history.offer(due.offset(), open, closed);
+        }
+        if (position.wasReportedByOtherCode()) {
+            watch.dataChanged(draftedAt);
+        }
+        position = position.reportedTo(due.offset());
         unreviewed = position.isReported() ? reports : null;
         store.save(position);
         refits.record(due.cost());

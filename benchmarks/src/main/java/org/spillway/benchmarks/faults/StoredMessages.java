@@ -8,6 +8,7 @@ import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
+import org.spillway.trial.event.EventValidator;
 
 /** The events and protocols that Kafka holds on the input topics and in the ledger, and the number of dead letters. */
 record StoredMessages(List<Message> input, List<Message> ledger, int deadLetters) {
@@ -21,7 +22,11 @@ record StoredMessages(List<Message> input, List<Message> ledger, int deadLetters
         try {
             for (Topic topic : INPUTS) {
                 for (ConsumerRecord<byte[], byte[]> record : kafka.read(codec.name(topic))) {
-                    input.add(Message.read(topic, codec.format().decode(record.value(), record.headers()), () -> 0));
+                    input.add(Message.read(
+                            topic,
+                            codec.format().decode(record.value(), record.headers()),
+                            () -> 0,
+                            EventValidator.NEW_INPUT));
                 }
             }
             for (ConsumerRecord<byte[], byte[]> record : kafka.read(codec.name(Topic.LEDGER))) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.spillway.trial.input.TemporaryFolder;
 import org.spillway.trial.report.Json;
 
 /** A command with its input files, and the answer that an independent program gave. */
@@ -48,17 +49,12 @@ public final class ReferenceCase {
 
     /** Runs the command on a copy of the files in a temporary folder. */
     public Verdict run(CommandRunner commands) throws IOException {
-        Path folder = Files.createTempDirectory("spillway-case");
-        try {
+        try (TemporaryFolder temporary = TemporaryFolder.create("case")) {
+            Path folder = temporary.path();
             for (Map.Entry<String, String> file : files.entrySet()) {
                 Files.writeString(folder.resolve(file.getKey()), file.getValue());
             }
             return run(commands, folder);
-        } finally {
-            for (String file : files.keySet()) {
-                Files.deleteIfExists(folder.resolve(file));
-            }
-            Files.delete(folder);
         }
     }
 

@@ -13,6 +13,7 @@ import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.refit.RefitCache;
 import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 
@@ -42,7 +43,7 @@ class RefitCacheTest {
         int recalled = 0;
         for (Event event : simulation) {
             fold.apply(event);
-            Reports shared = new Reports(fold.snapshot(), Report.AsOf.FILES, cache);
+            Reports shared = new Reports(fold.snapshot(), Report.AsOf.FILES, ComputedBy.now(), cache);
             Reports fresh = new Reports(fold.snapshot(), Report.AsOf.FILES);
             assertThat(shared.open()).isEqualTo(fresh.open());
             assertThat(shared.closed()).isEqualTo(fresh.closed());

@@ -2,7 +2,6 @@ package org.spillway.simulation.validate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -92,17 +92,17 @@ class ValidationTest {
 
     @Test
     void aTerminalGetsABarThatIsWipedWhenItsPartEnds() throws IOException {
-        new ValidationProgress(new PrintWriter(err), true)
+        AtomicLong nanos = new AtomicLong();
+        new ValidationProgress(new PrintWriter(err), true, () -> nanos.getAndAdd(2_000_000_000L))
                 .of(
                         "part",
                         4,
                         step -> {
                             step.run();
-                            await().until(() -> err.toString().contains("1/4"));
                             return true;
                         },
                         passed -> passed);
-        assertThat(err.toString()).contains("part  25%").endsWith(" \rpart: passed" + System.lineSeparator());
+        assertThat(err.toString()).contains("25%").endsWith("\r\033[Kpart: passed" + System.lineSeparator());
     }
 
     private Qualification run(String output, int trials) throws IOException {
@@ -113,6 +113,6 @@ class ValidationTest {
         };
         return new Validation(
                         new ValidationChecks(List.of(REFERENCE), List.of()), List.of(), new StudyRunner(trials, 1, 1))
-                .run("spillway 1", commands, new ValidationProgress(new PrintWriter(err), false));
+                .run("spillway 1", commands, new ValidationProgress(new PrintWriter(err), false, System::nanoTime));
     }
 }

@@ -14,14 +14,19 @@ import org.spillway.topology.wire.NewerFormatException;
 
 /** The bytes of a stored value: the version of their format, then the value's own. */
 final class StoredValue {
-    static final byte FORMAT = 1;
+    /** Of a kind of value whose layout has never changed. */
+    private static final int FIRST = 1;
 
     private StoredValue() {}
 
     static byte[] bytes(Writer value) {
+        return bytes(FIRST, value);
+    }
+
+    static byte[] bytes(int format, Writer value) {
         Sink bytes = new Sink();
         try {
-            bytes.write(FORMAT);
+            bytes.write(format);
             value.write(new DataOutputStream(bytes));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -30,11 +35,16 @@ final class StoredValue {
     }
 
     static <T> T value(byte[] bytes, Reader<T> reader) {
-        if (bytes[0] != FORMAT) {
+        return value(bytes, FIRST, (in, format) -> reader.read(in));
+    }
+
+    /** The reader must take every format up to the newest. */
+    static <T> T value(byte[] bytes, int newest, FormatReader<T> reader) {
+        if (bytes[0] > newest) {
             throw new NewerFormatException("The stored state", bytes[0]);
         }
         try {
-            return reader.read(new DataInputStream(new Source(bytes)));
+            return reader.read(new DataInputStream(new Source(bytes)), bytes[0]);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -89,6 +99,10 @@ final class StoredValue {
 
     interface Writer {
         void write(DataOutput out) throws IOException;
+    }
+
+    interface FormatReader<T> {
+        T read(DataInput in, int format) throws IOException;
     }
 
     interface Reader<T> {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spillway.topology.wire.NewerFormatException;
 import org.spillway.trial.fold.Egonetwork;
 import org.spillway.trial.fold.FoldSummary;
 import org.spillway.trial.fold.ModelState;
@@ -23,6 +24,7 @@ import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.totals.Moments;
 import org.spillway.trial.totals.TotalsKey;
+import org.spillway.trial.version.Versions;
 
 /** The fold's store for one trial, over the task's Kafka Streams stores. Entries and totals reach them at {@link #flush}. */
 public final class StreamStore implements TrialStore {
@@ -51,6 +53,9 @@ public final class StreamStore implements TrialStore {
     /** A copy of the stored totals, so that a busy trial does not decode them all for each refit. */
     private @Nullable Map<TotalsKey, Moments> decodedTotals;
 
+    /** True while the stored totals are void, and yet to be removed. */
+    private boolean totalsCleared;
+
     public StreamStore(TrialStores stores, String trial) {
         participants = new TrialKeyValueStore(stores.participants(), trial);
         egonetworks = new TrialKeyValueStore(stores.egonetworks(), trial);
@@ -60,7 +65,9 @@ public final class StreamStore implements TrialStore {
 
     public LedgerPosition position() {
         byte[] stored = own.get(POSITION);
-        return stored == null ? LedgerPosition.START : StoredValue.value(stored, LedgerPosition::read);
+        return stored == null
+                ? LedgerPosition.START
+                : StoredValue.value(stored, LedgerPosition.FORMAT, LedgerPosition::read);
     }
 
     public AlertReview review() {
@@ -100,13 +107,18 @@ public final class StreamStore implements TrialStore {
     @Override
     public FoldSummary summary() {
         byte[] stored = own.get(SUMMARY);
-        return stored == null ? new FoldSummary() : StoredValue.value(stored, FoldSummary::read);
+        FoldSummary summary =
+                stored == null ? new FoldSummary() : StoredValue.value(stored, FoldSummary.FORMAT, FoldSummary::read);
+        if (summary.foldVersion() > Versions.fold()) {
+            throw new NewerFormatException("The stored fold", summary.foldVersion());
+        }
+        return summary;
     }
 
     @Override
     public @Nullable Protocol protocol() {
         byte[] stored = own.get(PROTOCOL);
-        return stored == null ? null : ProtocolReader.read(StoredValue.text(stored), null);
+        return stored == null ? null : ProtocolReader.readAccepted(StoredValue.text(stored));
     }
 
     @Override
@@ -165,6 +177,13 @@ public final class StreamStore implements TrialStore {
         return new HashMap<>(decodedTotals);
     }
 
+    @Override
+    public void clearTotals() {
+        changedTotals.clear();
+        decodedTotals = new HashMap<>();
+        totalsCleared = true;
+    }
+
     /** Frees the memory that only saves time. */
     public void rest() {
         decodedTotals = null;
@@ -204,12 +223,12 @@ public final class StreamStore implements TrialStore {
     }
 
     public void save(LedgerPosition position) {
-        own.put(POSITION, StoredValue.bytes(position::write));
+        own.put(POSITION, StoredValue.bytes(LedgerPosition.FORMAT, position::write));
     }
 
     @Override
     public void save(FoldSummary summary) {
-        own.put(SUMMARY, StoredValue.bytes(summary::write));
+        own.put(SUMMARY, StoredValue.bytes(FoldSummary.FORMAT, summary::write));
     }
 
     @Override
@@ -229,6 +248,12 @@ public final class StreamStore implements TrialStore {
         // New maps, because one that a large import has grown would keep its size.
         loadedParticipants = new HashMap<>();
         loadedEgonetworks = new HashMap<>();
+        if (totalsCleared) {
+            List<byte[]> names = new ArrayList<>();
+            totals.scan(new byte[0], Integer.MAX_VALUE, (name, value) -> names.add(name));
+            names.forEach(totals::remove);
+            totalsCleared = false;
+        }
         changedTotals.forEach((bucket, moments) -> {
             byte[] name = StoredValue.bytes(bucket::write);
             if (moments.egonetworks() == 0) {

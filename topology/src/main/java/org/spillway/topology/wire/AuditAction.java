@@ -2,11 +2,8 @@ package org.spillway.topology.wire;
 
 import java.time.Instant;
 import java.util.Locale;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.AuditEntry;
-import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.protocol.ProtocolWriter;
 
 /**
  * What the audit trail records. The API records who asked for a look or sent a protocol. The stream records each look
@@ -38,10 +35,5 @@ public enum AuditAction {
     public AuditEntry byOperator(@Nullable String trial, Instant time, String detail) {
         return new AuditEntry(
                 time, System.getProperty("user.name", "unknown"), "operator", "operator", word(), trial, detail);
-    }
-
-    /** Names a protocol's text, so that an amendment can be matched with whoever submitted it. */
-    public static String fingerprint(Protocol protocol) {
-        return "sha256 " + DigestUtils.sha256Hex(ProtocolWriter.json(protocol)).substring(0, 16);
     }
 }

@@ -10,18 +10,20 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.LedgerEntry;
 import org.spillway.schemas.UnreadableRecordException;
+import org.spillway.trial.event.EventValidator;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.input.InputException;
-import org.spillway.trial.report.Report;
 
 /**
  * A message as the ledger holds it.
  *
  * @param receivedAt microseconds since 1970
+ * @param methodVersion in use when it was received
  */
-public record LedgerMessage(Message message, long receivedAt) {
+public record LedgerMessage(Message message, long receivedAt, int methodVersion) {
     private static final int FORMAT = 1;
+    private static final String STRAY = "the record is not a ledger entry";
     private static final Map<String, Topic> BODIES = Topic.inputs().stream()
             .collect(Collectors.toMap(topic -> topic.blank().getSchema().getName(), topic -> topic));
 
@@ -29,37 +31,53 @@ public record LedgerMessage(Message message, long receivedAt) {
     public byte[] encode(TopicCodec codec, String source, int partition, long offset) {
         return codec.encode(
                 Topic.LEDGER,
-                new LedgerEntry(FORMAT, Times.instant(receivedAt), source, partition, offset, message.toAvro()));
+                new LedgerEntry(
+                        FORMAT, Times.instant(receivedAt), source, partition, offset, message.toAvro(), methodVersion));
     }
 
     /**
-     * Reads an entry with the same checks as any input, so that a stray write to the ledger cannot stop the stream.
+     * Reads an entry as it was accepted, whatever the rules for new input are by now.
      *
-     * @throws InputException if it is no entry of ours
-     * @throws NewerFormatException if a newer release wrote it, because to pass over it would lose an event
+     * @throws InputException if it is a stray record, which was never an entry
+     * @throws UnreadableRecordException if it is an entry, or may be one, and cannot be read
+     * @throws NewerFormatException if a newer release wrote it
      */
     public static LedgerMessage decode(
             TopicCodec codec, byte @Nullable [] key, byte @Nullable [] value, Headers headers)
             throws UnreadableRecordException {
+        if (value == null || value.length <= Integer.BYTES || value[0] != 0) {
+            throw new InputException(STRAY);
+        }
         GenericRecord entry = codec.format().decode(value, headers);
         if (!entry.getSchema().getFullName().equals(LedgerEntry.getClassSchema().getFullName())) {
-            throw new InputException("the record is not a ledger entry");
+            throw new InputException(STRAY);
         }
         AvroFields fields = new AvroFields(entry, () -> 0);
         if (fields.get("format") instanceof Integer format && format > FORMAT) {
             throw new NewerFormatException("An entry of the ledger", format);
         }
-        if (fields.get("received_at") instanceof Long receivedAt && fields.get("body") instanceof GenericRecord body) {
-            Topic topic = BODIES.get(body.getSchema().getName());
-            if (topic != null) {
-                Message message = Message.read(topic, body, () -> receivedAt);
-                if (!Arrays.equals(key, message.trial().getBytes(UTF_8))) {
-                    throw new InputException("the ledger entry is not keyed by its trial");
-                }
-                return new LedgerMessage(message, receivedAt);
-            }
+        if (!(fields.get("received_at") instanceof Long receivedAt
+                && fields.get("body") instanceof GenericRecord body)) {
+            throw new UnreadableRecordException("the ledger entry has no time or no body");
         }
-        throw new InputException("the ledger entry has no body that Spillway knows");
+        Message message = message(body, receivedAt);
+        if (!Arrays.equals(key, message.trial().getBytes(UTF_8))) {
+            throw new InputException("the ledger entry is not keyed by its trial");
+        }
+        return new LedgerMessage(
+                message, receivedAt, fields.get("method_version") instanceof Integer version ? version : 1);
+    }
+
+    private static Message message(GenericRecord body, long receivedAt) throws UnreadableRecordException {
+        Topic topic = BODIES.get(body.getSchema().getName());
+        if (topic == null) {
+            throw new UnreadableRecordException("the ledger entry has no body that Spillway knows");
+        }
+        try {
+            return Message.read(topic, body, () -> receivedAt, EventValidator.ACCEPTED);
+        } catch (InputException e) {
+            throw new UnreadableRecordException(String.valueOf(e.getMessage()));
+        }
     }
 
     /** Gives the entry to its trial's fold, which is left unsettled, and says whether it makes a new data cut. */
@@ -70,11 +88,5 @@ public record LedgerMessage(Message message, long receivedAt) {
         }
         return (message instanceof Message.Amendment amendment && fold.amend(amendment.protocol()))
                 || (message instanceof Message.FittedModel fitted && fold.accept(fitted.outcome()));
-    }
-
-    /** The data cut that ends with this entry. */
-    public static Report.AsOf cut(long offset, long receivedAt, Fold fold) {
-        return new Report.AsOf(
-                offset, Times.instant(receivedAt).toString(), fold.summary().protocolVersion());
     }
 }

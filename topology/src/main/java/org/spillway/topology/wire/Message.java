@@ -7,6 +7,7 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.spillway.avro.Command;
 import org.spillway.avro.ProtocolText;
 import org.spillway.trial.event.Event;
@@ -34,17 +35,22 @@ public sealed interface Message {
      * Checks a record of an input topic.
      *
      * @param receipt stamps an event that states no time
+     * @param validator says whether the record is new, or was accepted before
      * @throws InputException if it is not what that topic carries
      */
-    static Message read(Topic topic, GenericRecord record, LongSupplier receipt) {
+    static Message read(Topic topic, GenericRecord record, LongSupplier receipt, EventValidator validator) {
         AvroFields fields = new AvroFields(record, receipt);
-        String trial = fields.trial();
+        boolean accepted = validator == EventValidator.ACCEPTED;
+        String trial = accepted ? fields.required("trial_id") : fields.trial();
+        EventType type = topic.eventType();
+        if (type != null) {
+            return new Statement(trial, validator.read(type, fields));
+        }
         return switch (topic) {
-            case ENROLLMENTS -> new Statement(trial, EventValidator.from(EventType.ENROLLMENT, fields));
-            case NOMINATIONS -> new Statement(trial, EventValidator.from(EventType.NOMINATION, fields));
-            case ASSIGNMENTS -> new Statement(trial, EventValidator.from(EventType.ASSIGNMENT, fields));
-            case OUTCOMES -> new Statement(trial, EventValidator.from(EventType.OUTCOME, fields));
-            case PROTOCOLS -> new Amendment(ProtocolReader.read(fields.required("text"), trial));
+            case PROTOCOLS ->
+                accepted
+                        ? new Amendment(ProtocolReader.readAccepted(fields.required("text")), fields.required("text"))
+                        : new Amendment(ProtocolReader.read(fields.required("text"), trial));
             case COMMANDS ->
                 new Request(
                         trial,
@@ -72,7 +78,17 @@ public sealed interface Message {
         }
     }
 
-    record Amendment(Protocol protocol) implements Message {
+    /** The text is the protocol as it is stored, which a later release might write otherwise. */
+    record Amendment(Protocol protocol, String text) implements Message {
+        public Amendment(Protocol protocol) {
+            this(protocol, ProtocolWriter.json(protocol));
+        }
+
+        /** Names the text, so that an amendment can be matched with whoever submitted it. */
+        public String fingerprint() {
+            return "sha256 " + DigestUtils.sha256Hex(text).substring(0, 16);
+        }
+
         @Override
         public String trial() {
             return protocol.trial();
@@ -85,7 +101,7 @@ public sealed interface Message {
 
         @Override
         public SpecificRecord toAvro() {
-            return new ProtocolText(trial(), ProtocolWriter.json(protocol));
+            return new ProtocolText(trial(), text);
         }
     }
 

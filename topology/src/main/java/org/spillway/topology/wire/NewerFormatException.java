@@ -1,7 +1,7 @@
 package org.spillway.topology.wire;
 
-/** A later release wrote something that this one cannot read, and must not pass over. The message is for the user. */
-public final class NewerFormatException extends IllegalStateException {
+/** A later release wrote something that this one cannot read, and must not pass over.  */
+public final class NewerFormatException extends StoredDataException {
     private static final long serialVersionUID = 1L;
 
     public NewerFormatException(String what, int format) {

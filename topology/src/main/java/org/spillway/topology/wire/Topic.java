@@ -42,6 +42,7 @@ public enum Topic {
     HISTORY_OPEN(Retention.LATEST, org.spillway.avro.open.OpenReport::new),
     HISTORY_CLOSED(Retention.LATEST, org.spillway.avro.closed.ClosedReport::new),
     LOOKS(Retention.RECORD, org.spillway.avro.look.Look::new),
+    LOOK_REPORTS(Retention.RECORD, org.spillway.avro.closed.ClosedReport::new),
     ALERTS_OPEN(Retention.RECORD, org.spillway.avro.alert.Alert::new),
     ALERTS_CLOSED(Retention.RECORD, org.spillway.avro.alert.Alert::new),
     RECEIPTS(Retention.BRIEF, Receipt::new),

@@ -8,7 +8,7 @@ import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.ModelOutcome;
-import org.spillway.trial.totals.Moments;
+import org.spillway.trial.version.Versions;
 
 /**
  * Folds one trial's protocols and events into its store. The result depends on the last protocol and on the set of
@@ -45,6 +45,7 @@ public final class Fold {
         }
     };
 
+    /** If the store was built by another version of the fold, this starts to rebuild it. */
     public Fold(String trial, TrialStore store, FindingListener listener) {
         this.trial = trial;
         this.store = store;
@@ -52,6 +53,10 @@ public final class Fold {
         summary = store.summary();
         protocol = store.protocol();
         updater = new TotalsUpdater(store, summary, protocol, listener);
+        // Today's rules would take out of the totals what yesterday's never put in.
+        if (summary.foldVersion != Versions.fold()) {
+            startRebuild();
+        }
     }
 
     /** A new trial in memory. */
@@ -115,14 +120,20 @@ public final class Fold {
             return false;
         }
         settle();
-        store.totals().keySet().forEach(bucket -> store.save(bucket, Moments.NONE));
+        startRebuild();
         protocol = amended;
         summary.version++;
-        summary.rebuiltTo = "";
         store.save(amended);
         updater = new TotalsUpdater(store, summary, amended, listener);
         rebuildSome();
         return true;
+    }
+
+    private void startRebuild() {
+        store.clearTotals();
+        summary.generation++;
+        summary.foldVersion = Versions.fold();
+        summary.rebuiltTo = "";
     }
 
     /**

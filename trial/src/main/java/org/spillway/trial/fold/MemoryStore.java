@@ -62,6 +62,11 @@ public final class MemoryStore implements TrialStore {
     }
 
     @Override
+    public void clearTotals() {
+        totals.clear();
+    }
+
+    @Override
     public @Nullable ModelState model(String name) {
         return models.get(name);
     }

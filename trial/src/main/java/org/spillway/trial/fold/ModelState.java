@@ -12,7 +12,13 @@ import org.spillway.trial.report.ModelOutcome;
 public record ModelState(ModelOutcome latest, @Nullable ModelOutcome good) {
     static ModelState after(@Nullable ModelState before, ModelOutcome outcome) {
         ModelOutcome bare = new ModelOutcome(
-                outcome.trialId(), outcome.model(), outcome.plan(), outcome.asOf(), null, outcome.failure());
+                outcome.trialId(),
+                outcome.model(),
+                outcome.plan(),
+                outcome.asOf(),
+                null,
+                outcome.failure(),
+                outcome.computedBy());
         return new ModelState(bare, outcome.fit() != null ? outcome : before == null ? null : before.good);
     }
 

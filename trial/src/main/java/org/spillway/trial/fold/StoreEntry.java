@@ -8,8 +8,8 @@ import java.io.IOException;
 public abstract sealed class StoreEntry permits Participant, Egonetwork {
     final String id;
 
-    /** The protocol version under which it was last added to the totals. Under any other, it is not in them. */
-    int version = -1;
+    /** The generation of the totals that it was last added to. It is in no other. */
+    int generation = -1;
 
     /** What it last added to the trial's counts and findings. */
     Tally tally = Tally.NONE;
@@ -26,13 +26,13 @@ public abstract sealed class StoreEntry permits Participant, Egonetwork {
     }
 
     public void write(DataOutput out) throws IOException {
-        out.writeInt(version);
+        out.writeInt(generation);
         tally.write(out);
     }
 
     /** Fills a blank entry with what {@link #write} wrote. */
     public void read(DataInput in) throws IOException {
-        version = in.readInt();
+        generation = in.readInt();
         tally = Tally.read(in);
     }
 }

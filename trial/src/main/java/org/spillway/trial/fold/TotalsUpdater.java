@@ -47,7 +47,7 @@ final class TotalsUpdater {
         if (!person.open) {
             person.open = true;
             participants.add(person);
-            if (person.version == summary.version) {
+            if (person.generation == summary.generation) {
                 contribute(person, -1);
             }
         }
@@ -59,7 +59,7 @@ final class TotalsUpdater {
         if (!egonetwork.open) {
             egonetwork.open = true;
             egonetworks.add(egonetwork);
-            if (egonetwork.version == summary.version) {
+            if (egonetwork.generation == summary.generation) {
                 contribute(egonetwork, -1);
             } else {
                 egonetwork.reset(analyses.size());
@@ -182,7 +182,7 @@ final class TotalsUpdater {
         // Neighbouring entries mostly tally alike, and sharing the object saves a third of the memory.
         lastTally = tally.same(lastTally) ? lastTally : tally;
         entry.tally = lastTally;
-        entry.version = summary.version;
+        entry.generation = summary.generation;
         entry.open = false;
     }
 }

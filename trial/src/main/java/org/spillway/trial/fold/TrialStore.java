@@ -31,6 +31,9 @@ public interface TrialStore {
 
     Map<TotalsKey, Moments> totals();
 
+    /** It must not need to read them, since an earlier fold may have written them. */
+    void clearTotals();
+
     @Nullable
     ModelState model(String name);
 

@@ -14,15 +14,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the key that it stands under
  * @param text a scalar as written, so that a subgroup called 007 or no stays text
+ * @param accepted whether Spillway accepted and stored the document, so that no limit or rule applies to it again
  */
 public record DocumentNode(
         String name,
         long line,
         @Nullable String text,
         @Nullable List<DocumentNode> items,
-        @Nullable Map<String, DocumentNode> keys) {
-    static DocumentNode absent(String name, long line) {
-        return new DocumentNode(name, line, null, null, null);
+        @Nullable Map<String, DocumentNode> keys,
+        boolean accepted) {
+    static DocumentNode absent(String name, long line, boolean accepted) {
+        return new DocumentNode(name, line, null, null, null, accepted);
     }
 
     public boolean isAbsent() {
@@ -31,6 +33,13 @@ public record DocumentNode(
 
     public InputException refuse(String cause) {
         return new InputException("", line, cause);
+    }
+
+    /** Holds new input to a rule. Any rule that a later release might tighten belongs here. */
+    public void require(boolean holds, String otherwise) {
+        if (!holds && !accepted) {
+            throw refuse(otherwise);
+        }
     }
 
     /** This node as a mapping that has none but the known keys. */
@@ -48,7 +57,7 @@ public record DocumentNode(
     }
 
     public DocumentNode get(String key) {
-        return mapping().getOrDefault(key, absent(key, line));
+        return mapping().getOrDefault(key, absent(key, line, accepted));
     }
 
     private Map<String, DocumentNode> mapping() {
@@ -61,24 +70,20 @@ public record DocumentNode(
     /** The items of a list. One value alone is a list of one. */
     public List<DocumentNode> list(int most) {
         List<DocumentNode> list = items != null ? items : isAbsent() ? List.of() : List.of(this);
-        if (list.size() > most) {
-            throw refuse(name + " has " + list.size() + " entries; the limit is " + most);
-        }
+        require(list.size() <= most, name + " has " + list.size() + " entries; the limit is " + most);
         return list;
     }
 
     public List<String> labels(int most) {
         Set<String> labels = new LinkedHashSet<>();
         for (DocumentNode item : list(most)) {
-            if (!labels.add(item.label())) {
-                throw item.refuse(name + " lists " + Spelling.quote(item.label()) + " twice");
-            }
+            item.require(labels.add(item.label()), name + " lists " + Spelling.quote(item.label()) + " twice");
         }
         return List.copyOf(labels);
     }
 
     public String label() {
-        return scalar(value -> Limits.label(name, value));
+        return scalar(value -> accepted ? value : Limits.label(name, value));
     }
 
     public double number() {
@@ -87,9 +92,7 @@ public record DocumentNode(
 
     public double number(Predicate<Double> allowed, String expected) {
         double value = number();
-        if (!allowed.test(value)) {
-            throw refuse(name + " is " + text + "; expected " + expected);
-        }
+        require(allowed.test(value), name + " is " + text + "; expected " + expected);
         return value;
     }
 

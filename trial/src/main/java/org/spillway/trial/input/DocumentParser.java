@@ -27,13 +27,17 @@ public final class DocumentParser {
     private DocumentParser() {}
 
     public static DocumentNode parse(String text, String name) {
+        return parse(text, name, false);
+    }
+
+    public static DocumentNode parse(String text, String name, boolean accepted) {
         String body = text.startsWith("\ufeff") ? text.substring(1) : text;
         boolean json = OPENS_AS_JSON.matcher(body).lookingAt();
         try (JsonParser parser = (json ? JSON : YAML).createParser(body)) {
             if (parser.nextToken() == null) {
                 throw new InputException(name + " is empty");
             }
-            DocumentNode root = read(parser, name, line(parser), 0);
+            DocumentNode root = read(parser, name, line(parser), 0, accepted);
             if (parser.nextToken() != null) {
                 throw new InputException("", line(parser), "a second document follows " + name);
             }
@@ -49,7 +53,8 @@ public final class DocumentParser {
         }
     }
 
-    private static DocumentNode read(JsonParser parser, String name, long line, int depth) throws IOException {
+    private static DocumentNode read(JsonParser parser, String name, long line, int depth, boolean accepted)
+            throws IOException {
         if (depth > DEEPEST) {
             throw new InputException("", line, "nested more than " + DEEPEST + " deep");
         }
@@ -59,9 +64,9 @@ public final class DocumentParser {
         if (parser.currentToken() == JsonToken.START_ARRAY) {
             List<DocumentNode> items = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_ARRAY) {
-                items.add(read(parser, name, line(parser), depth + 1));
+                items.add(read(parser, name, line(parser), depth + 1, accepted));
             }
-            return new DocumentNode(name, line, null, items, null);
+            return new DocumentNode(name, line, null, items, null, accepted);
         }
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             Map<String, DocumentNode> keys = new LinkedHashMap<>();
@@ -69,15 +74,17 @@ public final class DocumentParser {
                 String key = parser.currentName();
                 long keyLine = line(parser);
                 parser.nextToken();
-                if (keys.put(key, read(parser, key, keyLine, depth + 1)) != null) {
+                if (keys.put(key, read(parser, key, keyLine, depth + 1, accepted)) != null) {
                     throw new InputException("", keyLine, "the key " + Spelling.quote(key) + " is given twice");
                 }
             }
-            return new DocumentNode(name, line, null, null, keys);
+            return new DocumentNode(name, line, null, null, keys, accepted);
         }
         boolean empty = parser.currentToken() == JsonToken.VALUE_NULL
                 || parser.getText().isEmpty();
-        return empty ? DocumentNode.absent(name, line) : new DocumentNode(name, line, parser.getText(), null, null);
+        return empty
+                ? DocumentNode.absent(name, line, accepted)
+                : new DocumentNode(name, line, parser.getText(), null, null, accepted);
     }
 
     private static long line(JsonParser parser) {

@@ -1,6 +1,13 @@
 package org.spillway.trial.interim;
 
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.Report;
 
 /**
@@ -14,6 +21,9 @@ import org.spillway.trial.report.Report;
  * @param conditionalPower under the trend, or null at the last look
  * @param last true if it spent all the alpha left
  * @param trigger automatic or manual
+ * @param scale of the estimate. This and the next four are as the protocol had them when the look was taken. They are
+ *     null only as release 0.1.0 stored a look, and {@link #under} then fills them in
+ * @param estimator the settings that decide what was estimated, and how
  */
 public record Look(
         String trial,
@@ -33,7 +43,16 @@ public record Look(
         @Nullable Double conditionalPower,
         String decision,
         boolean last,
-        String trigger) {
+        String trigger,
+        @Nullable String scale,
+        @Nullable String better,
+        @Nullable Double alpha,
+        @Nullable String spending,
+        @Nullable String estimator,
+        ComputedBy computedBy) {
+    /** Treated minus control, in the outcome's own units. */
+    public static final String DIFFERENCE = "difference";
+
     public static final String CONTINUE = "continue";
     public static final String BENEFIT = "stop_for_benefit";
     public static final String HARM = "stop_for_harm";
@@ -43,6 +62,62 @@ public record Look(
 
     /** The last look, inside its boundaries. */
     public static final String NO_EFFECT_SHOWN = "no_effect_shown";
+
+    public Look {
+        computedBy = ComputedBy.orFirstRelease(computedBy);
+    }
+
+    /** The look with the plan that it was taken under. The protocol is that of its data cut. */
+    public Look under(Protocol protocol) {
+        Analysis first = protocol.analyses().get(0);
+        return new Look(
+                trial,
+                look,
+                fraction,
+                egonetworks,
+                asOf,
+                analysis,
+                outcome,
+                visit,
+                estimate,
+                se,
+                p,
+                z,
+                boundary,
+                alphaSpent,
+                conditionalPower,
+                decision,
+                last,
+                trigger,
+                DIFFERENCE,
+                Spelling.of(first.better()),
+                protocol.alpha(),
+                Spelling.of(protocol.interim().spending()),
+                estimator(protocol),
+                computedBy);
+    }
+
+    /**
+     * Whether the protocol's first analysis still estimates what this looked at. An analysis may be given a new name or
+     * new settings, but with both it is another one.
+     */
+    public boolean isOfFirstAnalysis(Protocol protocol) {
+        return protocol.analyses().stream()
+                .limit(1)
+                .anyMatch(first -> outcome.equals(first.outcome())
+                        && Objects.toString(visit, "").equals(first.visit())
+                        && (analysis.equals(first.name()) || estimator(protocol).equals(estimator)));
+    }
+
+    private static String estimator(Protocol protocol) {
+        Analysis first = protocol.analyses().get(0);
+        List<String> covariates =
+                first.adjustFor().stream().map(Covariate::name).toList();
+        return Spelling.of(first.model()) + ", " + Spelling.of(first.se()) + " standard errors, overlap "
+                + Spelling.of(protocol.design().overlap())
+                + (first.subgroupBy().isEmpty() ? "" : ", by " + Spelling.all(first.subgroupBy()))
+                + (covariates.isEmpty() ? "" : ", adjusted for " + Spelling.all(covariates));
+    }
 
     public boolean crossed() {
         return decision.equals(BENEFIT) || decision.equals(HARM);

@@ -15,6 +15,7 @@ import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.PrimaryEffect;
+import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 
@@ -76,24 +77,31 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
                 ? null
                 : Json.finite(InterimPower.trend(signed, primary.fraction(primary.fitted()), protocol.alpha()));
         return new Look(
-                protocol.trial(),
-                taken.size() + 1,
-                fraction,
-                primary.egonetworks(),
-                asOf,
-                analysis.name(),
-                analysis.outcome(),
-                visit(),
-                overall.value(),
-                overall.se(),
-                overall.p(),
-                z + 0.0,
-                Json.finite(boundary),
-                spent,
-                power,
-                Math.abs(z) >= boundary ? (signed > 0 ? Look.BENEFIT : Look.HARM) : inside(last, power),
-                last,
-                Spelling.of(trigger));
+                        protocol.trial(),
+                        taken.size() + 1,
+                        fraction,
+                        primary.egonetworks(),
+                        asOf,
+                        analysis.name(),
+                        analysis.outcome(),
+                        visit(),
+                        overall.value(),
+                        overall.se(),
+                        overall.p(),
+                        z + 0.0,
+                        Json.finite(boundary),
+                        spent,
+                        power,
+                        Math.abs(z) >= boundary ? (signed > 0 ? Look.BENEFIT : Look.HARM) : inside(last, power),
+                        last,
+                        Spelling.of(trigger),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        ComputedBy.now())
+                .under(protocol);
     }
 
     private String inside(boolean last, @Nullable Double power) {
@@ -104,11 +112,10 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
         return futility != null && power != null && power < futility ? Look.FUTILITY : Look.CONTINUE;
     }
 
-    /** Looks at another outcome, before an amendment, have no known correlation with this one, so it takes no credit for them. */
+    /** Looks at another analysis, before an amendment, have no known correlation with this one, so it takes no credit for them. */
     private double boundary(double se, double alpha) {
         List<Look> alike = taken.stream()
-                .filter(look ->
-                        look.outcome().equals(primary.analysis().outcome()) && Objects.equals(look.visit(), visit()))
+                .filter(look -> look.isOfFirstAnalysis(primary.protocol()))
                 .toList();
         double[] information = new double[alike.size() + 1];
         double[] boundaries = new double[alike.size()];

@@ -19,20 +19,18 @@ final class CovariateReader {
         for (DocumentNode item : list.list(Limits.COVARIATES)) {
             String name = item.label();
             Covariate covariate = item.scalar(text -> Covariate.parse(name));
-            if (covariate.isOutcome(outcome, visit)) {
-                throw item.refuse("adjust_for lists " + Spelling.quote(name)
-                        + ", which is the analysis's own outcome and visit. Name a visit before randomization.");
-            }
-            if (covariates.contains(covariate)) {
-                throw item.refuse("adjust_for lists " + Spelling.quote(name) + " twice");
-            }
+            item.require(
+                    !covariate.isOutcome(outcome, visit),
+                    "adjust_for lists " + Spelling.quote(name)
+                            + ", which is the analysis's own outcome and visit. Name a visit before randomization.");
+            item.require(!covariates.contains(covariate), "adjust_for lists " + Spelling.quote(name) + " twice");
             covariates.add(covariate);
         }
-        if (se != StandardError.MODEL && covariates.size() > Limits.SANDWICH_COVARIATES) {
-            throw list.refuse("adjust_for has " + covariates.size() + " entries; the limit is "
-                    + Limits.SANDWICH_COVARIATES + " with " + Spelling.of(se) + " standard errors, and "
-                    + Limits.COVARIATES + " with the model's");
-        }
+        list.require(
+                se == StandardError.MODEL || covariates.size() <= Limits.SANDWICH_COVARIATES,
+                "adjust_for has " + covariates.size() + " entries; the limit is "
+                        + Limits.SANDWICH_COVARIATES + " with " + Spelling.of(se) + " standard errors, and "
+                        + Limits.COVARIATES + " with the model's");
         return List.copyOf(covariates);
     }
 }

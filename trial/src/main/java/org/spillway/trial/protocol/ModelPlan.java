@@ -55,13 +55,20 @@ public record ModelPlan(
                                 .collect(Collectors.joining(",")));
             }
         }
-        ModelRequest request;
+        List<String> columns = List.of();
         try {
-            request = request(method, options);
+            ModelRequest request = request(method, options);
+            columns = request.columns();
+            // A default that came later would change the fingerprint of a stored plan.
+            if (!node.accepted()) {
+                options.putAll(request.chosen());
+            }
         } catch (InputException e) {
-            throw e.at("", node.line());
+            // A stored plan that can no longer be fitted says why in its model's status, and stops nothing else.
+            if (!node.accepted()) {
+                throw e.at("", node.line());
+            }
         }
-        options.putAll(request.chosen());
         return new ModelPlan(
                 node.get("name").label(),
                 method,
@@ -69,7 +76,7 @@ public record ModelPlan(
                 node.get("visit").or("", DocumentNode::label),
                 node.get("every").or(EVERY, Durations::read),
                 node.get("timeout").or(TIMEOUT, Durations::read),
-                request.columns());
+                columns);
     }
 
     private static String hyphenated(String option) {

@@ -37,8 +37,21 @@ public final class ProtocolReader {
         if (text.length() > LONGEST) {
             throw new InputException("the protocol has " + text.length() + " characters; the limit is " + LONGEST);
         }
-        DocumentNode root = DocumentParser.parse(text, "the protocol")
-                .allow("trial", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
+        Protocol protocol = protocol(DocumentParser.parse(text, "the protocol"), trial);
+        // The ledger keeps the written form, which must fit in a record too.
+        if (ProtocolWriter.json(protocol).length() > LONGEST) {
+            throw new InputException("with its defaults the protocol is past the limit of " + LONGEST + " characters");
+        }
+        return protocol;
+    }
+
+    /** A protocol that Spillway accepted and stored. Today's limits and rules do not apply to it. */
+    public static Protocol readAccepted(String text) {
+        return protocol(DocumentParser.parse(text, "the stored protocol", true), null);
+    }
+
+    private static Protocol protocol(DocumentNode root, @Nullable String trial) {
+        root.allow("trial", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
         double alpha = root.get("alpha")
                 .or(
                         Protocol.DEFAULT_ALPHA,
@@ -52,13 +65,11 @@ public final class ProtocolReader {
                 interim(root.get("interim")),
                 AlertThresholds.read(root.get("alerts")),
                 named(root.get("models"), node -> ModelPlan.read(node, alpha)));
-        if (protocol.analyses().isEmpty() && protocol.models().isEmpty()) {
-            throw root.get("analyses").refuse("analyses is missing; list at least one, with a name and an outcome");
-        }
-        // The ledger keeps the written form, which must always read back.
-        if (ProtocolWriter.json(protocol).length() > LONGEST) {
-            throw new InputException("with its defaults the protocol is past the limit of " + LONGEST + " characters");
-        }
+        root.get("analyses")
+                .require(
+                        !protocol.analyses().isEmpty() || !protocol.models().isEmpty(),
+                        "analyses is missing; list at least one, with a name and an outcome");
+
         return protocol;
     }
 
@@ -66,7 +77,7 @@ public final class ProtocolReader {
         if (expected != null && node.isAbsent()) {
             return expected;
         }
-        String id = node.scalar(Limits::trialId);
+        String id = node.accepted() ? node.label() : node.scalar(Limits::trialId);
         if (expected != null && !id.equals(expected)) {
             throw node.refuse(
                     "trial is " + Spelling.quote(id) + ", but the protocol was sent for " + Spelling.quote(expected));
@@ -104,9 +115,7 @@ public final class ProtocolReader {
         for (DocumentNode node : list.list(ANALYSES)) {
             entries.add(read.apply(node));
             DocumentNode name = node.get("name");
-            if (!names.add(name.label())) {
-                throw name.refuse("two " + list.name() + " are named " + Spelling.quote(name.label()));
-            }
+            name.require(names.add(name.label()), "two " + list.name() + " are named " + Spelling.quote(name.label()));
         }
         return List.copyOf(entries);
     }
@@ -127,18 +136,19 @@ public final class ProtocolReader {
         Analysis.Type type = node.get("type").choice(Analysis.Type.CONTINUOUS);
         List<String> subgroupBy = node.get("subgroup_by").labels(CROSSED);
         List<String> subgroups = node.get("subgroups").labels(Limits.SUBGROUPS);
-        if (subgroupBy.isEmpty() && !subgroups.isEmpty()) {
-            throw node.get("subgroups").refuse("subgroups needs subgroup_by, the attribute whose values they are");
-        }
+        node.get("subgroups")
+                .require(
+                        !subgroupBy.isEmpty() || subgroups.isEmpty(),
+                        "subgroups needs subgroup_by, the attribute whose values they are");
         DocumentNode effects = node.get("design_effects");
         List<Double> designEffects = effects.list(Limits.SUBGROUPS).stream()
                 .map(DocumentNode::number)
                 .toList();
         int known = subgroupBy.isEmpty() ? 1 : subgroups.size();
-        if (!designEffects.isEmpty() && known > 0 && designEffects.size() != known) {
-            throw effects.refuse("design_effects has " + designEffects.size() + " values; expected " + known
-                    + ", one for each subgroup");
-        }
+        effects.require(
+                designEffects.isEmpty() || known == 0 || designEffects.size() == known,
+                "design_effects has " + designEffects.size() + " values; expected " + known
+                        + ", one for each subgroup");
         return new Analysis(
                 node.get("name").label(),
                 node.get("outcome").label(),
@@ -161,9 +171,7 @@ public final class ProtocolReader {
             looks.add(look.number(t -> t > previous && t <= 1, "rising fractions, above 0 and at most 1"));
         }
         Duration settle = node.get("settle").or(InterimPlan.NONE.settle(), Durations::read);
-        if (settle.compareTo(LONGEST_SETTLE) > 0) {
-            throw node.get("settle").refuse("settle must be at most 5m");
-        }
+        node.get("settle").require(settle.compareTo(LONGEST_SETTLE) <= 0, "settle must be at most 5m");
         DocumentNode futility = node.get("futility");
         return new InterimPlan(
                 node.get("spending").choice(InterimPlan.NONE.spending()),

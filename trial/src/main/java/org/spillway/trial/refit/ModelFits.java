@@ -60,15 +60,11 @@ public final class ModelFits {
         ModelState state = snapshot.models().get(plan.name());
         if (state == null) {
             String status = hasData(snapshot.summary()) ? "waiting for a worker to fit it" : "waiting for outcomes";
-            return ClosedReport.ModelResult.of(plan.name(), plan.method(), status, null, null);
+            return ClosedReport.ModelResult.of(plan.name(), plan.method(), status, null);
         }
         String failure = state.latest().failure();
-        ModelOutcome good = state.good();
+
         return ClosedReport.ModelResult.of(
-                plan.name(),
-                plan.method(),
-                failure == null ? Report.OK : Report.FAILED + failure,
-                good == null ? null : good.asOf(),
-                good == null ? null : good.fit());
+                plan.name(), plan.method(), failure == null ? Report.OK : Report.FAILED + failure, state.good());
     }
 }

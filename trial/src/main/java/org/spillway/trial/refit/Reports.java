@@ -16,6 +16,7 @@ import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -27,6 +28,7 @@ public final class Reports {
 
     private final Snapshot snapshot;
     private final Report.AsOf asOf;
+    private final ComputedBy computedBy;
     private final RefitCache cache;
     private final List<AnalysisTotals> totals = new ArrayList<>();
 
@@ -34,11 +36,12 @@ public final class Reports {
     private @Nullable ClosedReport closed;
 
     public Reports(Snapshot snapshot, Report.AsOf asOf) {
-        this(snapshot, asOf, new RefitCache());
+        this(snapshot, asOf, ComputedBy.now(), new RefitCache());
     }
 
-    /** A memo that is shared with the trial's earlier reports saves time, and changes no bit. */
-    public Reports(Snapshot snapshot, Report.AsOf asOf, RefitCache cache) {
+    /** A cache that is shared with the trial's earlier reports saves time, and changes no bit. */
+    public Reports(Snapshot snapshot, Report.AsOf asOf, ComputedBy computedBy, RefitCache cache) {
+        this.computedBy = computedBy;
         this.cache = cache;
         this.snapshot = snapshot;
         this.asOf = asOf;
@@ -87,6 +90,7 @@ public final class Reports {
                 Spelling.of(View.OPEN),
                 status,
                 asOf,
+                computedBy,
                 counts(),
                 findings(),
                 protocol == null || analyses.isEmpty()
@@ -108,7 +112,15 @@ public final class Reports {
         }
         String status = status(analyses.stream().map(AnalysisResult::status).toList());
         return new ClosedReport(
-                snapshot.trial(), Spelling.of(View.CLOSED), status, asOf, counts(), findings(), analyses, models);
+                snapshot.trial(),
+                Spelling.of(View.CLOSED),
+                status,
+                asOf,
+                computedBy,
+                counts(),
+                findings(),
+                analyses,
+                models);
     }
 
     /** A failing fit marks its own analysis and leaves the others running. */

@@ -9,11 +9,16 @@ public record ClosedReport(
         String view,
         String status,
         AsOf asOf,
+        ComputedBy computedBy,
         Counts counts,
         List<FindingCount> findings,
         List<AnalysisResult> analyses,
         List<ModelResult> models)
         implements Report {
+    public ClosedReport {
+        computedBy = ComputedBy.orFirstRelease(computedBy);
+    }
+
     /**
      * A model's last good fit, whose intervals hold for one analysis of a fixed sample.
      *
@@ -25,6 +30,7 @@ public record ClosedReport(
             String method,
             String status,
             @Nullable AsOf asOf,
+            @Nullable ComputedBy computedBy,
             @Nullable Double alpha,
             ModelFit.@Nullable Propensity propensity,
             ModelFit.@Nullable OutcomeModel outcomeModel,
@@ -35,17 +41,22 @@ public record ClosedReport(
             List<ModelFit.ModelEffect> horvitzThompson,
             List<ModelFit.GroupEffects> groups,
             List<ModelFit.AssignmentEffect> assignmentEffects) {
-        public static ModelResult of(
-                String name, String method, String status, @Nullable AsOf asOf, @Nullable ModelFit fit) {
-            return fit == null
+        public ModelResult {
+            computedBy = asOf == null ? null : ComputedBy.orFirstRelease(computedBy);
+        }
+
+        public static ModelResult of(String name, String method, String status, @Nullable ModelOutcome good) {
+            ModelFit fit = good == null ? null : good.fit();
+            return good == null || fit == null
                     ? new ModelResult(
-                            name, method, status, null, null, null, null, List.of(), null, null, List.of(), List.of(),
-                            List.of(), List.of())
+                            name, method, status, null, null, null, null, null, List.of(), null, null, List.of(),
+                            List.of(), List.of(), List.of())
                     : new ModelResult(
                             name,
                             method,
                             status,
-                            asOf,
+                            good.asOf(),
+                            good.computedBy(),
                             fit.alpha(),
                             fit.propensity(),
                             fit.outcomeModel(),

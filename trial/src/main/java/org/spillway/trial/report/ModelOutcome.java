@@ -14,4 +14,19 @@ public record ModelOutcome(
         String plan,
         Report.AsOf asOf,
         @Nullable ModelFit fit,
-        @Nullable String failure) {}
+        @Nullable String failure,
+        ComputedBy computedBy) {
+    public ModelOutcome {
+        computedBy = ComputedBy.orFirstRelease(computedBy);
+    }
+
+    public ModelOutcome(
+            String trialId,
+            String model,
+            String plan,
+            Report.AsOf asOf,
+            @Nullable ModelFit fit,
+            @Nullable String failure) {
+        this(trialId, model, plan, asOf, fit, failure, ComputedBy.now());
+    }
+}

@@ -9,11 +9,16 @@ public record OpenReport(
         String view,
         String status,
         AsOf asOf,
+        ComputedBy computedBy,
         Counts counts,
         List<FindingCount> findings,
         @Nullable Enrolment enrollment,
         List<Progress> analyses)
         implements Report {
+    public OpenReport {
+        computedBy = ComputedBy.orFirstRelease(computedBy);
+    }
+
     /**
      * How far one analysis has come, over both arms.
      *

@@ -19,6 +19,8 @@ public sealed interface Report permits OpenReport, ClosedReport {
 
     AsOf asOf();
 
+    ComputedBy computedBy();
+
     Counts counts();
 
     List<FindingCount> findings();

@@ -172,7 +172,7 @@ final class MappingReader {
             throw node.refuse(node.name() + " has more entries than the limit of " + Limits.ATTRIBUTES);
         }
         entries(node).forEach((key, value) -> {
-            String name = new DocumentNode("a name", value.line(), key, null, null).label();
+            String name = new DocumentNode("a name", value.line(), key, null, null, false).label();
             values.put(name, read.apply(value));
         });
         return Collections.unmodifiableMap(values);

@@ -77,7 +77,7 @@ public record TopicRecord(
     }
 
     /**
-     * Empty for what the stream, too, passes over.
+     * Empty if it cannot be read as an entry. Whoever passes over one must check that the stream did, as a dead letter.
      *
      * @throws InputException if a newer release wrote it
      */

@@ -2,7 +2,6 @@ package org.spillway.admin.backup;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +30,8 @@ public final class Backup {
     private static final Set<Topic> DERIVED = Set.of(Topic.FINDINGS, Topic.TRIALS, Topic.REFIT_REQUESTS);
 
     /** Each of these can be the cause of what the ones before it hold. */
-    private static final List<Topic> CAUSES = List.of(Topic.LOOKS, Topic.AUDIT, Topic.LEDGER, Topic.DEAD_LETTERS);
+    private static final List<Topic> CAUSES =
+            List.of(Topic.LOOKS, Topic.LOOK_REPORTS, Topic.AUDIT, Topic.LEDGER, Topic.DEAD_LETTERS);
 
     private final Installation installation;
     private final TopicReader logs;
@@ -49,8 +49,11 @@ public final class Backup {
             throws IOException {
         installation.checkIsInUse();
         try (TopicReader logs = new TopicReader(installation);
-                BackupWriter out =
-                        new BackupWriter(file, installation.codec().prefix(), Instant.now(), installation.registry())) {
+                BackupWriter out = new BackupWriter(
+                        file,
+                        installation.codec().prefix(),
+                        installation.clock().instant(),
+                        installation.registry())) {
             if (logs.starts(Topic.LEDGER).values().stream().anyMatch(start -> start > 0)) {
                 warnings.accept(
                         "Kafka has deleted the start of the ledger, so a restore of this backup would lack those events.");

@@ -57,7 +57,8 @@ public final class InPlaceErasure {
         ErasureResult erased;
         try {
             Backup.take(installation, whole, notes);
-            erased = new Erasure(BackupFile.open(whole), request).write(file);
+            erased = new Erasure(BackupFile.open(whole), request)
+                    .write(file, installation.clock().instant());
         } finally {
             Files.deleteIfExists(whole);
         }

@@ -1,6 +1,7 @@
 package org.spillway.admin.backup;
 
 import java.nio.ByteBuffer;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +21,7 @@ final class PartitionRestorer {
     private final BackupItem.PartitionEnd extent;
     private final ProcessedRecords processed;
     private final Consumer<TopicRecord> sender;
+    private final Clock clock;
     private final boolean input;
 
     /** False if Kafka may drop rows before they are read back. */
@@ -42,7 +44,12 @@ final class PartitionRestorer {
 
     /** An earlier attempt has filled the offsets before {@code written}. */
     PartitionRestorer(
-            BackupItem.PartitionEnd extent, ProcessedRecords processed, long written, Consumer<TopicRecord> sender) {
+            BackupItem.PartitionEnd extent,
+            ProcessedRecords processed,
+            long written,
+            Clock clock,
+            Consumer<TopicRecord> sender) {
+        this.clock = clock;
         this.extent = extent;
         this.processed = processed;
         this.sender = sender;
@@ -76,7 +83,7 @@ final class PartitionRestorer {
 
     private void padTo(long offset) {
         while (next < offset) {
-            put(TopicRecord.padding(extent.topic(), extent.partition(), System.currentTimeMillis()));
+            put(TopicRecord.padding(extent.topic(), extent.partition(), clock.millis()));
         }
     }
 

@@ -62,7 +62,7 @@ final class RecordWriter implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback notes a failure.
     private void send(TopicRecord row, KafkaProducer<byte[], byte[]> through) {
         // A broker refuses a time that is ahead of its own clock.
-        long time = Math.max(0, Math.min(row.timestamp(), System.currentTimeMillis()));
+        long time = Math.max(0, Math.min(row.timestamp(), installation.clock().millis()));
         through.send(
                 new ProducerRecord<>(
                         installation.codec().name(row.topic()),

@@ -39,10 +39,7 @@ public final class Restore {
     /** Reads the whole file, and refuses one that could not be restored. */
     public static Restore of(Path file) throws IOException {
         BackupFile backup = BackupFile.open(file);
-        ProcessedRecords processed = new ProcessedRecords(backup.codec());
-        backup.rows(processed::note);
-        processed.checkIsReadable();
-        return new Restore(backup, processed);
+        return new Restore(backup, ProcessedRecords.of(backup));
     }
 
     public BackupContents contents() {
@@ -115,7 +112,9 @@ public final class Restore {
                 TopicPartition partition = partition(installation, extent.topic(), extent.partition());
                 long written = ends.computeIfAbsent(partition.topic(), installation::ends)
                         .getOrDefault(partition, 0L);
-                refills.put(partition, new PartitionRestorer(extent, processed, written, sender::send));
+                refills.put(
+                        partition,
+                        new PartitionRestorer(extent, processed, written, installation.clock(), sender::send));
             }
             backup.rows(row -> requireNonNull(refills.get(partition(installation, row.topic(), row.partition())))
                     .add(translation.of(row)));

@@ -17,6 +17,7 @@ import org.spillway.admin.archive.BackupFile;
 import org.spillway.admin.archive.BackupItem;
 import org.spillway.admin.archive.BackupWriter;
 import org.spillway.admin.archive.TopicRecord;
+import org.spillway.admin.installation.ProcessedRecords;
 import org.spillway.avro.AuditEntry;
 import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Topic;
@@ -35,6 +36,7 @@ public final class Erasure {
     private final RecordsToErase toErase;
 
     public Erasure(BackupFile backup, ErasureRequest request) throws IOException {
+        ProcessedRecords.of(backup);
         this.backup = backup;
         trial = request.trial();
         ids = request.participants();
@@ -49,7 +51,7 @@ public final class Erasure {
     }
 
     /** Refuses if nothing would go, which is most likely a misspelt id. */
-    public ErasureResult write(Path file) throws IOException {
+    public ErasureResult write(Path file, Instant now) throws IOException {
         TopicCodec codec = backup.codec();
         try (BackupWriter out = new BackupWriter(
                 file, codec.prefix(), Instant.parse(backup.contents().takenAt()), backup.registry())) {
@@ -61,7 +63,7 @@ public final class Erasure {
                         + ids.stream().map(Spelling::quote).collect(Collectors.joining(" or ")) + " in the trial "
                         + trial + ". Check the spelling: ids are text, so 007 is not 7.");
             }
-            Instant now = Instant.now();
+
             int count = ids.size() - erased.absentIds().size();
             AuditEntry entry = AuditAction.ERASE.byOperator(
                     trial,

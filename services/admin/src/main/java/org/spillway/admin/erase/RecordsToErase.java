@@ -1,7 +1,6 @@
 package org.spillway.admin.erase;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +16,7 @@ import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
-import org.spillway.trial.event.Times;
+import org.spillway.trial.event.EventValidator;
 import org.spillway.trial.input.InputException;
 
 /** Finds the records of a backup that must go whole, some of which only another record shows to be about the withdrawn. */
@@ -134,7 +133,7 @@ final class RecordsToErase {
             return row.topic().retention() != Topic.Retention.INPUT
                     ? null
                     : row.avro(codec)
-                            .map(avro -> Message.read(row.topic(), avro, () -> Times.micros(Instant.now())))
+                            .map(avro -> Message.read(row.topic(), avro, () -> 0, EventValidator.NEW_INPUT))
                             .orElse(null);
         } catch (InputException e) {
             return null;

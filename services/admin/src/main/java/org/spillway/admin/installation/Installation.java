@@ -2,6 +2,7 @@ package org.spillway.admin.installation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -24,6 +25,7 @@ import org.spillway.runtime.embedded.EmbeddedBroker;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.KafkaReachability;
 import org.spillway.runtime.kafka.RestoreMarker;
 import org.spillway.runtime.kafka.StateTopics;
 import org.spillway.runtime.kafka.UnavailableException;
@@ -48,21 +50,25 @@ public final class Installation implements AutoCloseable {
     private record EmbeddedServers(DataFolder folder, EmbeddedRegistry registry, EmbeddedBroker broker) {}
 
     private Installation(
-            Map<String, Object> connection, SchemaRegistry registry, String prefix, @Nullable EmbeddedServers own) {
+            Map<String, Object> connection,
+            SchemaRegistry registry,
+            String prefix,
+            Clock clock,
+            @Nullable EmbeddedServers own) {
         this.connection = connection;
         this.registry = registry;
         this.own = own;
-        cluster = new KafkaCluster(connection, new TopicCodec(prefix, registry));
+        cluster = new KafkaCluster(connection, new TopicCodec(prefix, registry), new KafkaReachability(), clock);
         admin = Admin.create(connection);
     }
 
     /** The connection is that of {@link KafkaCluster}. */
-    public static Installation of(Map<String, Object> connection, SchemaRegistry registry, String prefix) {
-        return new Installation(connection, registry, prefix, null);
+    public static Installation of(Map<String, Object> connection, SchemaRegistry registry, String prefix, Clock clock) {
+        return new Installation(connection, registry, prefix, clock, null);
     }
 
     /** The folder stays the caller's to close, after this. */
-    public static Installation of(DataFolder folder, String prefix) {
+    public static Installation of(DataFolder folder, String prefix, Clock clock) {
         EmbeddedRegistry registry = EmbeddedRegistry.start(folder.registry(), 0);
         try {
             EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), 0);
@@ -70,6 +76,7 @@ public final class Installation implements AutoCloseable {
                     Map.of("bootstrap.servers", broker.bootstrapServers()),
                     new RegistryClient(registry.uri()),
                     prefix,
+                    clock,
                     new EmbeddedServers(folder, registry, broker));
         } catch (RuntimeException e) {
             registry.close();
@@ -88,6 +95,10 @@ public final class Installation implements AutoCloseable {
 
     public KafkaCluster cluster() {
         return cluster;
+    }
+
+    public Clock clock() {
+        return cluster.clock();
     }
 
     public TopicCodec codec() {

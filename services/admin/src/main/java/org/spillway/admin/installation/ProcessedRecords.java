@@ -1,10 +1,12 @@
 package org.spillway.admin.installation;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.spillway.admin.archive.BackupFile;
 import org.spillway.admin.archive.RecordPosition;
 import org.spillway.admin.archive.TopicRecord;
 import org.spillway.topology.wire.Topic;
@@ -28,6 +30,14 @@ public final class ProcessedRecords {
 
     public ProcessedRecords(TopicCodec codec) {
         this.codec = codec;
+    }
+
+    /** Reads the whole backup, and refuses one whose ledger cannot be read. */
+    public static ProcessedRecords of(BackupFile backup) throws IOException {
+        ProcessedRecords processed = new ProcessedRecords(backup.codec());
+        backup.rows(processed::note);
+        processed.checkIsReadable();
+        return processed;
     }
 
     /** Takes a row of any topic. Throws {@link InputException} at a ledger entry of a newer release. */

@@ -1,7 +1,6 @@
 package org.spillway.admin.rebuild;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -106,7 +105,7 @@ public final class Rebuild {
         for (Map.Entry<TopicPartition, Long> end : ledger.entrySet()) {
             all = all.plus(write(end.getKey(), end.getValue(), out));
         }
-        out.put(Topic.AUDIT, null, action.byOperator(null, Instant.now(), detail));
+        out.put(Topic.AUDIT, null, action.byOperator(null, installation.clock().instant(), detail));
         out.commit();
         return all;
     }
@@ -142,7 +141,7 @@ public final class Rebuild {
                                 .accept(entry, row.offset())));
         RebuildResult all = RebuildResult.NOTHING;
         for (TrialRebuild trial : trials.values()) {
-            all = all.plus(trial.finish(end, out));
+            all = all.plus(trial.finish(end, installation.clock().instant(), out));
         }
         changelogs.write(installation, logs, partition.partition(), out);
         groups.checkIsStopped(Duration.ZERO);

@@ -27,7 +27,7 @@ import org.spillway.trial.fold.ModelState;
 import org.spillway.trial.interim.DataArrival;
 import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.refit.RefitCache;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -79,7 +79,7 @@ final class TrialRebuild {
         if (!entry.foldInto(fold)) {
             return;
         }
-        position = new LedgerPosition(offset, entry.receivedAt(), -1);
+        position = position.after(entry, offset);
         if (fold.arrivals() > arrivals) {
             arrival = new DataArrival(entry.receivedAt(), arrival.deadLetters());
         }
@@ -90,13 +90,8 @@ final class TrialRebuild {
         } else if (entry.message() instanceof Message.Amendment amendment) {
             int version = fold.summary().protocolVersion();
             inForce = new ProtocolVersion(
-                    id,
-                    version,
-                    partition,
-                    offset,
-                    Times.instant(entry.receivedAt()),
-                    ProtocolWriter.json(amendment.protocol()));
-            amendments.add("version " + version + ", " + AuditAction.fingerprint(amendment.protocol()));
+                    id, version, partition, offset, Times.instant(entry.receivedAt()), amendment.text());
+            amendments.add("version " + version + ", " + amendment.fingerprint());
             plans().forEach(plan -> changed.put(plan.name(), offset));
         }
     }
@@ -107,19 +102,23 @@ final class TrialRebuild {
      *
      * @param end of the trial's partition of the ledger
      */
-    RebuildResult finish(long end, TransactionalWriter out) {
+    RebuildResult finish(long end, Instant now, TransactionalWriter out) {
         // An erasure can take the last entries away, and a data cut that has been shown must stay in reach.
         published.lastCut().ifPresent(shown -> {
             long offset = requireNonNull(shown.offset());
             if (offset > position.offset() && offset < end) {
-                position = new LedgerPosition(offset, Times.micros(Instant.parse(shown.time())), -1);
+                position = new LedgerPosition(
+                        offset,
+                        Times.micros(Instant.parse(shown.time())),
+                        position.methodVersion(),
+                        -1,
+                        position.reportedBy());
             }
         });
         if (position.offset() >= 0) {
-            boolean reported = isReported(
-                    new Reports(fold.snapshot(), LedgerMessage.cut(position.offset(), position.receivedAt(), fold)));
+            boolean reported = isReported(position.reports(fold, new RefitCache()));
             store.flush();
-            store.save(new LedgerPosition(position.offset(), position.receivedAt(), reported ? position.offset() : -1));
+            store.save(position.reportedTo(reported ? position.offset() : -1));
             store.save(history(reported));
             store.saveStaleModels(
                     plans().stream().map(ModelPlan::name).filter(this::isStale).toList());
@@ -130,7 +129,7 @@ final class TrialRebuild {
         }
         published.looks.values().forEach(store::save);
         published.alerts.values().forEach(store::save);
-        publish(out);
+        publish(now, out);
         return new RebuildResult(
                 position.offset() < 0 ? 0 : 1, entries, published.looks.size(), published.alerts.size());
     }
@@ -155,7 +154,7 @@ final class TrialRebuild {
                 || (published.erasedAt != null && fitted.offset() < position.offset());
     }
 
-    private void publish(TransactionalWriter out) {
+    private void publish(Instant now, TransactionalWriter out) {
         published.findings.forEach((key, place) -> {
             if (!findings.containsKey(key)) {
                 out.remove(Topic.FINDINGS, place, key);
@@ -168,8 +167,7 @@ final class TrialRebuild {
         // The stream may have stopped before it reached an amendment, and now never will.
         amendments.stream()
                 .filter(detail -> !published.amendments.contains(detail))
-                .forEach(detail ->
-                        out.put(Topic.AUDIT, id, AuditAction.PROTOCOL_CHANGED.byStream(id, Instant.now(), detail)));
+                .forEach(detail -> out.put(Topic.AUDIT, id, AuditAction.PROTOCOL_CHANGED.byStream(id, now, detail)));
     }
 
     private List<ModelPlan> plans() {

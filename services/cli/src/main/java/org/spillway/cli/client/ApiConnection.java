@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -29,6 +28,7 @@ import java.util.stream.Collectors;
 import javax.net.ssl.SSLContext;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
+import org.spillway.schemas.TimedHttpClient;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Problem;
@@ -44,9 +44,12 @@ final class ApiConnection {
     private static final int ATTEMPTS_WHEN_CUT_OFF = 3;
     private static final long FIRST_PAUSE_MILLIS = 250;
     private static final long LONGEST_PAUSE_MILLIS = 30_000;
+    /** The export of a large trial is this slow over a poor line. A server that says nothing is given up sooner. */
+    private static final Duration LONGEST_ANSWER = Duration.ofHours(6);
+
     private static final int ERRORS_SHOWN = 20;
 
-    private final HttpClient http;
+    private final TimedHttpClient http;
     private final String server;
     private final String token;
     private final Consumer<String> progress;
@@ -56,9 +59,7 @@ final class ApiConnection {
             throw new InputException("the token is empty, or has characters that an HTTP header cannot carry");
         }
         this.server = server.toString().replaceFirst("(/api/v1)?/*$", "");
-        HttpClient.Builder client =
-                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
-        http = (trust == null ? client : client.sslContext(trust)).build();
+        http = new TimedHttpClient(LONGEST_ANSWER, trust);
         this.token = token;
         this.progress = progress;
     }

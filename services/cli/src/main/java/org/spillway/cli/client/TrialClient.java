@@ -63,7 +63,7 @@ public final class TrialClient {
     /** Empty if the trial has none yet. */
     public Optional<Stored> protocol(String trial) {
         try {
-            return Optional.of(stored(requests.send(requests.to(trial, "")), trial));
+            return Optional.of(stored(requests.send(requests.to(trial, ""))));
         } catch (ServerException e) {
             if (e.status() == 404) {
                 return Optional.empty();
@@ -77,16 +77,16 @@ public final class TrialClient {
         HttpRequest.Builder request = requests.to(protocol.trial(), "")
                 .header("Content-Type", "application/json")
                 .PUT(BodyPublishers.ofString(ProtocolWriter.json(protocol)));
-        return stored(requests.send(request), protocol.trial());
+        return stored(requests.send(request));
     }
 
-    private Stored stored(HttpResponse<String> answer, String trial) {
+    private Stored stored(HttpResponse<String> answer) {
         String version =
                 answer.headers().firstValue("Spillway-Protocol-Version").orElse("");
         return requests.parse(
                 answer,
                 body -> version.matches("\\d{1,9}")
-                        ? new Stored(ProtocolReader.read(body, trial), Integer.parseInt(version))
+                        ? new Stored(ProtocolReader.readAccepted(body), Integer.parseInt(version))
                         : null);
     }
 
@@ -149,6 +149,13 @@ public final class TrialClient {
     public String reportJson(String trial, View view, boolean fresh, @Nullable Long asOf) {
         HttpResponse<String> answer = fetch(trial, "/report", view, fresh, asOf);
         parsed(answer, view);
+        return answer.body();
+    }
+
+    /** The closed report that a look was taken on, as the server wrote it. */
+    public String lookReportJson(String trial, int look) {
+        HttpResponse<String> answer = requests.send(requests.to(trial, "/looks/" + look + "/report"));
+        parsed(answer, View.CLOSED);
         return answer.body();
     }
 

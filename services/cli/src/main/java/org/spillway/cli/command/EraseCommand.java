@@ -94,7 +94,8 @@ final class EraseCommand implements Callable<Integer> {
         }
         BackupWriter.checkIsNew(file);
         return from != null
-                ? new Erasure(BackupFile.open(from), request).write(file)
+                ? new Erasure(BackupFile.open(from), request)
+                        .write(file, spillway.clock().instant())
                 : installation.onExisting(
                         spillway,
                         open -> InPlaceErasure.erase(open, request, file, InstallationOptions.LEAVING, spillway::note));

@@ -8,6 +8,7 @@ import org.spillway.ingest.files.StudyFiles;
 import org.spillway.reporting.plot.EffectPlot;
 import org.spillway.reporting.text.ModelCsv;
 import org.spillway.reporting.text.ModelText;
+import org.spillway.reporting.text.ProgressBar;
 import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;

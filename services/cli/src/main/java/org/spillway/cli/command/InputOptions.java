@@ -2,7 +2,6 @@ package org.spillway.cli.command;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -149,7 +148,10 @@ final class InputOptions {
     /** Gives each event to the sink. A protocol file has none. */
     void read(Protocol protocol, Consumer<String> warnings, EventSink sink) {
         ReadContext reading = new ReadContext(
-                notation(), Instant.now(), warnings, command.commandLine().getErr()::println);
+                notation(),
+                ((Spillway) command.root().userObject()).clock().instant(),
+                warnings,
+                command.commandLine().getErr()::println);
         switch (kind()) {
             case FLAT_FILE ->
                 new FlatFile(path, columns()).read(protocol, reading, baseline().addedTo(sink, warnings));

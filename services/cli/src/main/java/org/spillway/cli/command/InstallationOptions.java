@@ -2,6 +2,7 @@ package org.spillway.cli.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
@@ -60,11 +61,11 @@ final class InstallationOptions {
     private <T> T on(Spillway spillway, Function<Path, DataFolder> opener, Work<T> work) throws IOException {
         String prefix = kafka.topicPrefix();
         if (kafka.isCluster()) {
-            return onCluster(kafka.cluster(spillway), prefix, work);
+            return onCluster(kafka.cluster(spillway), prefix, spillway.clock(), work);
         }
         Path dir = Objects.requireNonNullElse(dataDir, Path.of("spillway-data"));
         try (DataFolder folder = opener.apply(dir);
-                Installation installation = Installation.of(folder, prefix)) {
+                Installation installation = Installation.of(folder, prefix, spillway.clock())) {
             return work.on(installation);
         } catch (UnavailableException | KafkaException | RegistryUnavailableException e) {
             throw new IOException(
@@ -74,12 +75,13 @@ final class InstallationOptions {
         }
     }
 
-    private <T> T onCluster(ServerSettings.External cluster, String prefix, Work<T> work) throws IOException {
+    private <T> T onCluster(ServerSettings.External cluster, String prefix, Clock clock, Work<T> work)
+            throws IOException {
         if (dataDir != null) {
             throw new InputException("give --data-dir or --bootstrap-servers, not both");
         }
         try (Installation installation =
-                Installation.of(cluster.connection(), new RegistryClient(cluster.registry()), prefix)) {
+                Installation.of(cluster.connection(), new RegistryClient(cluster.registry()), prefix, clock)) {
             return work.on(installation);
         } catch (UnavailableException | KafkaException e) {
             throw cluster.explain(e);

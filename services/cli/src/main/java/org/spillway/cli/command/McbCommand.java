@@ -1,7 +1,6 @@
 package org.spillway.cli.command;
 
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.EstimateTable;
@@ -64,7 +63,9 @@ final class McbCommand implements Runnable {
         EstimateTable table = EstimateTable.read(
                 file,
                 new ReadContext(
-                        new ValueNotation(null, List.of(), decimal, null, sheet), Instant.now(), spillway::warn));
+                        new ValueNotation(null, List.of(), decimal, null, sheet),
+                        spillway.clock().instant(),
+                        spillway::warn));
         Comparisons comparisons = Comparisons.of(table.names(), table.estimates(df), alpha, better);
         spillway.print(
                 json

@@ -127,7 +127,8 @@ final class ServeCommand implements Runnable {
                 topicPrefix,
                 RoleOptions.within("--partitions", Objects.requireNonNullElse(partitions, usual), 1, 1000),
                 security.read(spillway.environment()),
-                scale);
+                scale,
+                spillway.clock());
     }
 
     private ServerSettings.Embedded embedded() {

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.time.Clock;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.spillway.trial.version.Versions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -89,6 +91,10 @@ public final class Spillway {
         }
     }
 
+    Clock clock() {
+        return Clock.systemUTC();
+    }
+
     Map<String, String> environment() {
         return environment;
     }
@@ -115,8 +121,7 @@ public final class Spillway {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Spillway.class.getPackage().getImplementationVersion();
-            return new String[] {"spillway " + (version == null ? "(not packaged)" : version)};
+            return new String[] {"spillway " + Versions.RELEASE};
         }
     }
 }

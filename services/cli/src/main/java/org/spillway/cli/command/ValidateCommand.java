@@ -102,7 +102,7 @@ final class ValidateCommand implements Callable<Integer> {
         Qualification report = validation.run(
                 new Spillway.Version().getVersion()[0],
                 (args, output, errors) -> Spillway.run(args, output, errors, Map.of()),
-                new ValidationProgress(command.commandLine().getErr(), TerminalStyle.isTerminal()));
+                new ValidationProgress(command.commandLine().getErr(), TerminalStyle.isTerminal(), System::nanoTime));
         spillway.print(json ? Json.pretty(report) : QualificationText.screen(report, TerminalStyle.detect()));
         if (out != null) {
             try {

@@ -15,6 +15,7 @@ import org.spillway.server.startup.ShutdownSignal;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.input.TemporaryFolder;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.View;
@@ -45,7 +46,7 @@ public final class Demo {
                 serve(ServerSettings.embedded(dataDir, port), stay, stop);
                 return;
             }
-            try (TemporaryFolder folder = TemporaryFolder.create()) {
+            try (TemporaryFolder folder = TemporaryFolder.create("demo")) {
                 serve(ServerSettings.embedded(folder.path(), port), stay, stop);
             }
         }

@@ -10,13 +10,16 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -193,7 +196,8 @@ class RecoveryTest {
                     "newer.commands",
                     0,
                     0L,
-                    new Message.Request("t", "1", Message.Action.REFIT).toAvro());
+                    new Message.Request("t", "1", Message.Action.REFIT).toAvro(),
+                    1);
             producer.send(new ProducerRecord<>(
                     "newer.ledger", "t".getBytes(UTF_8), installation.codec().encode(Topic.LEDGER, entry)));
         }
@@ -213,6 +217,30 @@ class RecoveryTest {
                     }
                 })
                 .hasMessage("An entry of the ledger has format 2. It needs a newer Spillway.");
+    }
+
+    @Test
+    void aPastReportPassesOverOnlyWhatTheStreamSetAside() throws Exception {
+        try (Server server = serve("stray");
+                Admin admin = Admin.create(server.kafka().connection())) {
+            Http api = Http.of(server);
+            api.put(RecoveryTrial.protocol(0.05));
+            RecoveryTrial.produce(server.kafka(), "stray.ledger", "no entry");
+            api.post("t", RecoveryTrial.events());
+            String past = "trials/t/report?as_of="
+                    + api.json("trials/t/report?fresh=true").at("/as_of/offset");
+            assertThat(api.get(past).statusCode()).isEqualTo(200);
+
+            JsonNode letter = api.json("trials/t/dead-letters").at("/items/0");
+            TopicPartition letters = new TopicPartition(
+                    "stray.dead-letters",
+                    Integer.parseInt(letter.get("id").asText().split("-")[0]));
+            admin.deleteRecords(Map.of(letters, RecordsToDelete.beforeOffset(-1)))
+                    .all()
+                    .get();
+            assertThat(api.get(past).body())
+                    .contains("entry at offset " + letter.get("offset") + " of partition " + letter.get("partition"));
+        }
     }
 
     private static Path erasedCopy(String name) {
@@ -287,7 +315,7 @@ class RecoveryTest {
     }
 
     private static Installation installation(String prefix) {
-        return Installation.of(kafka.connection(), new RegistryClient(kafka.registry()), prefix);
+        return Installation.of(kafka.connection(), new RegistryClient(kafka.registry()), prefix, Clock.systemUTC());
     }
 
     private static CommandRun run(String prefix, String... words) {

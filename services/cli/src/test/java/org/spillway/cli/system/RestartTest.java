@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,33 +40,12 @@ class RestartTest {
     void scrambledEventsGiveTheBatchReportAcrossAKillAndACleanStop() throws Exception {
         List<Event> events = TRIAL.scrambled(1);
         int third = events.size() / 3;
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        "org.spillway.cli.command.Spillway",
-                        "serve",
-                        "--json",
-                        "--port=0",
-                        "--kafka-port=0",
-                        "--registry-port=0",
-                        "--data-dir=" + dir)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        try {
-            JsonNode addresses = new ObjectMapper().readTree(process.getInputStream());
-            String token = System.getenv().getOrDefault("SPILLWAY_TOKEN", "");
-            Http api = new Http(
-                    URI.create(addresses.get("url").asText()),
-                    token.isBlank()
-                            ? Files.readString(dir.resolve("owner.token")).strip()
-                            : token);
+        try (ServerProcess process = ServerProcess.start(ServerProcess.CLASSPATH, dir)) {
+            Http api = process.api();
             api.post("t", events.subList(0, third / 2));
             api.put(TRIAL.protocol(Design.Overlap.EXCLUDE));
             // Acknowledged, and then killed before it can have been folded.
             api.post("t", events.subList(third / 2, third));
-        } finally {
-            process.destroyForcibly().waitFor();
         }
 
         int reports;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,13 +18,16 @@ import org.spillway.server.startup.Server;
 import org.spillway.server.startup.ServerSettings;
 import org.spillway.topology.wire.TopicCodec;
 
-/** What one release left of the {@link RecoveryTrial}: its data folder, its backup, and its answers. */
+/** What one release left of the {@link RecoveryTrial}: its data folder, its backup, its export and its answers. */
 record StoredTrial(Path home) {
-    private static final Path ALL = Path.of("src/test/stored");
+    static final Path ALL = Path.of("src/test/stored");
 
     static List<StoredTrial> all() throws IOException {
         try (Stream<Path> releases = Files.list(ALL)) {
-            return releases.sorted().map(StoredTrial::new).toList();
+            return releases.filter(Files::isDirectory)
+                    .sorted()
+                    .map(StoredTrial::new)
+                    .toList();
         }
     }
 
@@ -31,8 +35,9 @@ record StoredTrial(Path home) {
         return all().get(0);
     }
 
+    /** Refuses a release that is stored already. */
     static void write(String release, Path scratch) throws IOException {
-        StoredTrial stored = new StoredTrial(Files.createDirectories(ALL.resolve(release)));
+        StoredTrial stored = new StoredTrial(Files.createDirectory(ALL.resolve(release)));
         ObjectNode said = JsonNodeFactory.instance.objectNode();
         try (Server server = Server.start(RecoveryModel.withWorker(ServerSettings.embedded(scratch, 0)))) {
             RecoveryModel.fill(Http.of(server));
@@ -41,12 +46,17 @@ record StoredTrial(Path home) {
         // Only from its second start on does a folder have stores that the next start goes on from.
         try (Server server = Server.start(ServerSettings.embedded(scratch, 0))) {
             said.set("answers", RecoveryTrial.answers(Http.of(server)));
+            Files.write(
+                    stored.export(),
+                    Http.of(server)
+                            .send("GET", "trials/t/export", new byte[0], HttpResponse.BodyHandlers.ofByteArray())
+                            .body());
             said.set("model", Http.of(server).json(RecoveryModel.REPORT));
             RecoveryTrial.actions(Http.of(server)).forEach(said.putArray("deeds")::add);
         }
         Files.writeString(stored.home.resolve("answers.json"), said + "\n");
         stored.pack(scratch);
-        Files.deleteIfExists(stored.backup());
+
         CommandRun.of("backup", stored.backup().toString(), "--data-dir=" + scratch, "--json")
                 .json();
     }
@@ -66,7 +76,15 @@ record StoredTrial(Path home) {
     }
 
     Path unpack(Path folder) throws IOException {
-        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(home.resolve("data.zip")))) {
+        return unzip(home.resolve("data.zip"), folder);
+    }
+
+    Path export() {
+        return home.resolve("export.zip");
+    }
+
+    static Path unzip(Path archive, Path folder) throws IOException {
+        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(archive))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 Path file = folder.resolve(entry.getName());
                 Files.createDirectories(file.getParent());

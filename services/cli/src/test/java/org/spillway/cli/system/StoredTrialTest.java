@@ -1,15 +1,19 @@
 package org.spillway.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.spillway.cli.system.StoredAnswers.assertStillSays;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -23,10 +27,10 @@ import org.spillway.server.startup.ServerSettings;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
+import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.Json;
 
-/** Every release must open what each earlier one stored. docs/recovery.md says how to add a release. */
-@Tag("system")
+/** Every release must open what each earlier one stored. CONTRIBUTING.md says how to add a release. */
 class StoredTrialTest {
     @TempDir
     Path dir;
@@ -61,6 +65,30 @@ class StoredTrialTest {
     }
 
     @Test
+    void noStoredTrialHasBeenWrittenAgain() throws IOException {
+        List<String> sums = new ArrayList<>();
+        for (StoredTrial stored : StoredTrial.all()) {
+            try (Stream<Path> files = Files.list(stored.home())) {
+                for (Path file : files.toList()) {
+                    sums.add(DigestUtils.sha256Hex(Files.readAllBytes(file)) + "  " + StoredTrial.ALL.relativize(file));
+                }
+            }
+        }
+        assertThat(sums).containsExactlyInAnyOrderElementsOf(Files.readAllLines(StoredTrial.ALL.resolve("SHA256SUMS")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.spillway.cli.system.StoredTrial#all")
+    void aStoredExportGivesItsReport(StoredTrial stored) throws IOException {
+        JsonNode then = stored.said().get("answers").get("trials/t/report?view=closed");
+        JsonNode now = CommandRun.of(
+                        "analyze", StoredTrial.unzip(stored.export(), dir).toString(), "--json")
+                .json();
+        assertStillSays("export", ((ObjectNode) then).without("as_of"), now);
+    }
+
+    @Test
+    @Tag("system")
     void anErasureLeavesNoTraceInTheFolder(@TempDir Path aside) throws IOException {
         StoredTrial stored = StoredTrial.first();
         assertThat(RecoveryTrial.traces(stored.unpack(dir))).isNotEmpty();
@@ -84,6 +112,20 @@ class StoredTrialTest {
 
     private static void assertGoesOn(Http api, JsonNode said) {
         assertStillSays("", said.get("answers"), RecoveryTrial.answers(api));
+        JsonNode look = api.json("trials/t/looks").at("/items/0");
+        assertThat(Stream.of("scale", "better", "alpha", "spending")
+                        .map(field -> look.get(field).asText()))
+                .containsExactly("difference", "higher", "0.05", "obrien-fleming");
+        int methods = said.get("answers")
+                .get("trials/t/looks")
+                .at("/items/0/computed_by/method_version")
+                .asInt(1);
+        assertThat(look.at("/computed_by/method_version").asInt()).isEqualTo(methods);
+        for (String cut : List.of("", "?as_of=" + look.at("/as_of/offset"))) {
+            assertThat(Json.read(
+                            api.json("trials/t/report" + cut).get("computed_by").toString(), ComputedBy.class))
+                    .isEqualTo(ComputedBy.onDataFrom(methods));
+        }
         assertStillSays(
                 "deeds",
                 said.get("deeds"),
@@ -102,23 +144,5 @@ class StoredTrialTest {
                 RecoveryTrial.protocol(0.05),
                 Stream.concat(RecoveryTrial.events().stream(), more.stream()).toList());
         RecoveryModel.assertGoesOn(api);
-    }
-
-    /** A later release may add fields, and round otherwise. */
-    private static void assertStillSays(String path, JsonNode then, JsonNode now) {
-        if (then.isObject()) {
-            then.properties()
-                    .forEach(field ->
-                            assertStillSays(path + "/" + field.getKey(), field.getValue(), now.path(field.getKey())));
-        } else if (then.isArray()) {
-            assertThat(now).as(path).hasSameSizeAs(then);
-            for (int i = 0; i < then.size(); i++) {
-                assertStillSays(path + "/" + i, then.get(i), now.get(i));
-            }
-        } else if (then.isFloatingPointNumber() && now.isNumber()) {
-            assertThat(now.asDouble()).as(path).isCloseTo(then.asDouble(), within(1e-9 * Math.abs(then.asDouble())));
-        } else {
-            assertThat(now).as(path).isEqualTo(then);
-        }
     }
 }

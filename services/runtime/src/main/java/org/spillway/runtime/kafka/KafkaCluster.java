@@ -1,7 +1,9 @@
 package org.spillway.runtime.kafka;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -16,10 +18,13 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 
@@ -34,14 +39,16 @@ public final class KafkaCluster implements AutoCloseable {
     private final KafkaReachability reachability;
     private final TopicCodec codec;
     private final Admin admin;
+    private final Clock clock;
 
     /** The connection holds the addresses, and any settings of the user's own, such as those for SASL or TLS. */
     public KafkaCluster(Map<String, Object> connection, TopicCodec codec) {
-        this(connection, codec, new KafkaReachability());
+        this(connection, codec, new KafkaReachability(), Clock.systemUTC());
     }
 
     /** The same, but whatever needs Kafka fails at once while the pulse says that it is away. */
-    public KafkaCluster(Map<String, Object> connection, TopicCodec codec, KafkaReachability reachability) {
+    public KafkaCluster(Map<String, Object> connection, TopicCodec codec, KafkaReachability reachability, Clock clock) {
+        this.clock = clock;
         this.reachability = reachability;
         this.connection = Map.copyOf(connection);
         this.codec = codec;
@@ -50,6 +57,11 @@ public final class KafkaCluster implements AutoCloseable {
 
     public TopicCodec codec() {
         return codec;
+    }
+
+    /** Gives the time of whatever this process does to the installation. */
+    public Clock clock() {
+        return clock;
     }
 
     Admin admin() {
@@ -152,6 +164,28 @@ public final class KafkaCluster implements AutoCloseable {
         deadline.await(admin.listOffsets(latest).all(), "Kafka")
                 .forEach((partition, end) -> ends.put(partition, end.offset()));
         return ends;
+    }
+
+    /** Every value that some topics have under one key, but for strays. It reads them from their start. */
+    public List<byte[]> values(List<Topic> topics, byte[] key, Deadline deadline) {
+        Map<TopicPartition, Long> ends = ends(partitions(topics, deadline), deadline);
+        List<byte[]> values = new ArrayList<>();
+        try (KafkaConsumer<byte[], byte[]> consumer = consumer()) {
+            consumer.assign(ends.keySet());
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                if (deadline.hasPassed()) {
+                    throw new UnavailableException("Gave up waiting for Kafka to give old records.");
+                }
+                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(200))) {
+                    if (Arrays.equals(record.key(), key) && codec.holds(codec.topic(record.topic()), record.value())) {
+                        values.add(record.value());
+                    }
+                }
+            }
+        } catch (KafkaException | RegistryUnavailableException e) {
+            throw new UnavailableException("Kafka or the schema registry is away.", e);
+        }
+        return values;
     }
 
     public boolean isReachable() {

@@ -11,9 +11,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.spillway.avro.DeadLetter;
 import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.topology.wire.LedgerMessage;
+import org.spillway.topology.wire.StoredDataException;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.input.InputException;
 
@@ -45,12 +47,23 @@ public record LedgerReader(KafkaCluster cluster) {
         }
     }
 
-    /** Empty for what the stream, too, set aside as a dead letter. */
+    /** Empty only for a stray record that the stream set aside, and so never folded. */
     private Optional<LedgerMessage> decode(ConsumerRecord<byte[], byte[]> record) {
         try {
             return Optional.of(LedgerMessage.decode(cluster.codec(), record.key(), record.value(), record.headers()));
         } catch (UnreadableRecordException | InputException e) {
+            if (!isDeadLetter(record)) {
+                throw StoredDataException.inLedger(record.partition(), record.offset());
+            }
             return Optional.empty();
         }
+    }
+
+    private boolean isDeadLetter(ConsumerRecord<byte[], byte[]> record) {
+        return cluster.values(List.of(Topic.DEAD_LETTERS), record.key(), Deadline.in(PATIENCE)).stream()
+                .map(value -> cluster.codec().format().decode(value, DeadLetter.class))
+                .anyMatch(letter -> letter.getSourceTopic().equals(record.topic())
+                        && letter.getSourcePartition() == record.partition()
+                        && letter.getSourceOffset() == record.offset());
     }
 }

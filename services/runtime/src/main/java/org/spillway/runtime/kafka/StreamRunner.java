@@ -16,7 +16,7 @@ import org.spillway.runtime.disk.DataFolder;
 import org.spillway.runtime.disk.TemporaryDatabase;
 import org.spillway.topology.StreamSettings;
 import org.spillway.topology.TrialTopology;
-import org.spillway.topology.wire.NewerFormatException;
+import org.spillway.topology.wire.StoredDataException;
 import org.spillway.topology.wire.TopicCodec;
 
 /** The topology, running. */
@@ -46,8 +46,8 @@ public final class StreamRunner implements AutoCloseable {
         Counter faults = meters.counter("spillway.stream.faults");
         streams.setStateListener((next, previous) -> health.entered(next));
         streams.setUncaughtExceptionHandler(fault -> {
-            if (ExceptionUtils.getRootCause(fault) instanceof NewerFormatException newer) {
-                health.refused(String.valueOf(newer.getMessage()));
+            if (ExceptionUtils.getRootCause(fault) instanceof StoredDataException unreadable) {
+                health.refused(String.valueOf(unreadable.getMessage()));
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
             }
             LOG.warn("A stream thread failed, and a new one goes on from the last commit");

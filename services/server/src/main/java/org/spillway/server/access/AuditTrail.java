@@ -1,7 +1,7 @@
 package org.spillway.server.access;
 
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.AuditEntry;
 import org.spillway.runtime.disk.DiskMap;
@@ -22,10 +22,12 @@ public final class AuditTrail implements AutoCloseable {
     private final TopicCodec codec;
     private final InputWriter intake;
     private final IndexedTopic entries;
+    private final Clock clock;
 
     AuditTrail(KafkaCluster cluster, InputWriter intake, DiskMap disk) {
         this.intake = intake;
         codec = cluster.codec();
+        clock = cluster.clock();
         entries = new IndexedTopic(cluster, Topic.AUDIT, disk);
     }
 
@@ -40,7 +42,7 @@ public final class AuditTrail implements AutoCloseable {
                 Topic.AUDIT,
                 trial,
                 new AuditEntry(
-                        Instant.now(),
+                        clock.instant(),
                         caller.name(),
                         caller.id(),
                         Spelling.of(caller.role()),

@@ -1,7 +1,7 @@
 package org.spillway.server.access;
 
 import java.security.MessageDigest;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +17,12 @@ public final class Authenticator implements AutoCloseable {
     private final @Nullable JwtVerifier issuer;
     private final AuditTrail audit;
     private final TokenStore tokens;
+    private final Clock clock;
 
     public Authenticator(
             String ownerToken, @Nullable OidcSettings oidc, KafkaCluster cluster, InputWriter intake, DiskMap disk) {
         ownerHash = DigestUtils.sha256(ownerToken);
+        clock = cluster.clock();
         issuer = oidc == null ? null : new JwtVerifier(oidc);
         audit = new AuditTrail(cluster, intake, disk);
         try {
@@ -56,8 +58,8 @@ public final class Authenticator implements AutoCloseable {
         return !hasExpired(caller) && (!revocable || tokens.stands(caller.id()));
     }
 
-    private static boolean hasExpired(Caller caller) {
-        return caller.expiresAt() != null && !Instant.now().isBefore(caller.expiresAt());
+    private boolean hasExpired(Caller caller) {
+        return caller.expiresAt() != null && !clock.instant().isBefore(caller.expiresAt());
     }
 
     /** Whether the text has something in it with the form of one of Spillway's tokens, or of a JWT. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -43,12 +44,14 @@ public final class TokenStore implements AutoCloseable {
     private final TopicCodec codec;
     private final InputWriter intake;
     private final AuditTrail audit;
+    private final Clock clock;
     private final TopicFollower follower;
 
     TokenStore(KafkaCluster cluster, InputWriter intake, AuditTrail audit) {
         this.intake = intake;
         this.audit = audit;
         codec = cluster.codec();
+        clock = cluster.clock();
         follower = new TopicFollower(cluster, List.of(Topic.TOKENS), this::read);
     }
 
@@ -85,7 +88,7 @@ public final class TokenStore implements AutoCloseable {
 
     /** The answer is the only place where the secret ever appears. */
     public Made create(Caller maker, TokenGrant grant) {
-        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
         Instant expiry = grant.expiryFrom(maker, now);
         if (tokens.size() >= MOST_TOKENS) {
             throw new InputException("there are " + MOST_TOKENS + " tokens already; revoke those that have expired");
@@ -124,7 +127,7 @@ public final class TokenStore implements AutoCloseable {
         List<Listed> rest = current().tailMap(after, false).values().stream()
                 .filter(token -> caller.reaches(token.getTrialId()))
                 .limit(limit + 1L)
-                .map(Listed::of)
+                .map(token -> Listed.of(token, clock.instant()))
                 .toList();
         return rest.size() > limit
                 ? new Page<>(rest.subList(0, limit), rest.get(limit - 1).id())
@@ -165,7 +168,7 @@ public final class TokenStore implements AutoCloseable {
             String createdAt,
             String expiresAt,
             boolean expired) {
-        static Listed of(Token token) {
+        static Listed of(Token token, Instant now) {
             return new Listed(
                     token.getId(),
                     token.getName(),
@@ -174,7 +177,7 @@ public final class TokenStore implements AutoCloseable {
                     token.getCreatedBy(),
                     token.getCreatedAt().toString(),
                     token.getExpiresAt().toString(),
-                    !Instant.now().isBefore(token.getExpiresAt()));
+                    !now.isBefore(token.getExpiresAt()));
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.spillway.server.api;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +75,9 @@ final class AccessRoutes {
     }
 
     private static void create(ApiRequest call) {
-        TokenGrant grant = TokenGrant.read(RequestBody.text(call.http(), LARGEST_GRANT), Instant.now());
+        TokenGrant grant = TokenGrant.read(
+                RequestBody.text(call.http(), LARGEST_GRANT),
+                call.backend().clock().instant());
         call.answer(201, tokens(call).create(call.caller(), grant));
     }
 

@@ -2,6 +2,7 @@ package org.spillway.server.api;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.InputWriter;
 import org.spillway.server.access.Authenticator;
@@ -18,6 +19,7 @@ import org.spillway.server.source.LiveSources;
  * @param live null without the intake's
  */
 public record Backend(
+        Clock clock,
         Authenticator access,
         InputWriter intake,
         ProtocolIndex protocols,

@@ -49,7 +49,11 @@ final class IntakeRoutes {
         call.backend()
                 .access()
                 .audit()
-                .record(call.caller(), AuditAction.SUBMIT_PROTOCOL, trial, AuditAction.fingerprint(protocol));
+                .record(
+                        call.caller(),
+                        AuditAction.SUBMIT_PROTOCOL,
+                        trial,
+                        new Message.Amendment(protocol).fingerprint());
         call.backend().intake().send(List.of(new Message.Amendment(protocol)));
         call.freshness().refresh(trial);
         ResultRoutes.answerProtocol(call, isNew ? 201 : 200, trial);
@@ -59,7 +63,7 @@ final class IntakeRoutes {
         String trial = call.trial();
         ZoneId zone = call.backend().protocols().zone(trial);
         String body = RequestBody.text(call.http(), RequestBody.LARGEST);
-        Instant received = Instant.now();
+        Instant received = call.backend().clock().instant();
         List<Event> events = EventReader.read(body, trial, zone, () -> stamps.next(received));
         call.backend()
                 .intake()

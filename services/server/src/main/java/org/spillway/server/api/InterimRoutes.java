@@ -6,8 +6,10 @@ import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.Page;
 import org.spillway.server.openapi.BodyContent;
 import org.spillway.topology.wire.Message;
+import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
+import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.View;
 
 /** The routes for formal looks and alerts. */
@@ -32,6 +34,12 @@ final class InterimRoutes {
                         call -> call.answer(200, Page.whole(call.monitor().looks(call.knownTrial()))),
                         "fresh"),
                 Route.get(
+                        "/trials/{id}/looks/{number}/report",
+                        Permission.READ_CLOSED,
+                        "Get the closed report that a look was taken on, as it was then",
+                        BodyContent.json(ClosedReport.class),
+                        InterimRoutes::lookReport),
+                Route.get(
                         "/trials/{id}/alerts",
                         Permission.READ_OPEN,
                         "List alerts: by default, all that the caller may see",
@@ -54,6 +62,24 @@ final class InterimRoutes {
                         .filter(look -> look.look() == receipt.getLook())
                         .findFirst()
                         .orElseThrow());
+    }
+
+    private static void lookReport(ApiRequest call) {
+        String trial = call.knownTrial();
+        String number = call.http().pathParam("number");
+        Look look = call.monitor().looks(trial).stream()
+                .filter(one -> number.equals(Integer.toString(one.look())))
+                .findFirst()
+                .orElseThrow(() -> new ApiException(404, "The trial has had no look " + Spelling.quote(number) + "."));
+        call.answer(
+                200,
+                call.monitor()
+                        .lookReport(trial, look.look())
+                        .orElseThrow(() -> new ApiException(
+                                404,
+                                "Look " + number
+                                        + " was taken before Spillway kept the report of a look. Compute it again as of "
+                                        + look.asOf().offset() + ".")));
     }
 
     /** Unlike a report, the alerts default to all that the caller may see: one that is hidden by default may be missed. */

@@ -17,6 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.runtime.kafka.UnavailableException;
 import org.spillway.server.access.AccessException;
+import org.spillway.topology.wire.StoredDataException;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
 import org.spillway.trial.report.Json;
@@ -59,6 +60,10 @@ final class ProblemResponses {
             http.header("Retry-After", "2");
             RequestBody.skip(http);
             answer(http, 503, e.getMessage() + " Try again: a repeat does no harm.", List.of());
+        });
+        routes.exception(StoredDataException.class, (e, http) -> {
+            LOG.error(e.getMessage());
+            answer(http, 500, e.getMessage(), List.of());
         });
         routes.exception(Exception.class, (e, http) -> {
             LOG.error(

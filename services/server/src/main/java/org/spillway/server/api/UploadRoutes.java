@@ -74,7 +74,8 @@ final class UploadRoutes {
         String trial = call.trial();
         boolean dryRun = call.flag("dry_run");
         Protocol protocol = protocol(call);
-        UploadedEvents contents = UploadedEvents.read(form, trial, protocol, System.getenv());
+        UploadedEvents contents = UploadedEvents.read(
+                form, trial, protocol, System.getenv(), call.backend().clock().instant());
         SubmissionIntake submissions = call.backend().sources().submissions();
         SubmissionBatch export = contents.export();
         SubmissionResult result = export == null ? null : submissions.take(trial, export, dryRun);

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.ref.SoftReference;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,15 +12,10 @@ import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.LedgerReader;
 import org.spillway.runtime.kafka.UnavailableException;
-import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.fold.Finding;
@@ -142,29 +135,12 @@ public final class LedgerReplays {
         Deadline deadline = Deadline.in(PATIENCE);
         List<Topic> topics =
                 view == View.OPEN ? List.of(Topic.ALERTS_OPEN) : List.of(Topic.ALERTS_OPEN, Topic.ALERTS_CLOSED);
-        Map<TopicPartition, Long> ends = cluster.ends(cluster.partitions(topics, deadline), deadline);
+        List<byte[]> revisions = cluster.values(topics, trial.getBytes(UTF_8), deadline);
         // A look is published with its alerts, and the monitor must not be behind them.
         monitor.catchUp(deadline);
-        byte[] key = trial.getBytes(UTF_8);
-        List<Alert> revisions = new ArrayList<>();
-        try (KafkaConsumer<byte[], byte[]> consumer = cluster.consumer()) {
-            consumer.assign(ends.keySet());
-            while (ends.entrySet().stream()
-                    .anyMatch(end -> consumer.position(end.getKey(), PATIENCE) < end.getValue())) {
-                if (deadline.hasPassed()) {
-                    throw new UnavailableException("Gave up waiting for Kafka to give the alerts.");
-                }
-                for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(200))) {
-                    Topic topic = cluster.codec().topic(record.topic());
-                    if (Arrays.equals(record.key(), key) && cluster.codec().holds(topic, record.value())) {
-                        revisions.add(cluster.codec().decodeResult(topic, record.value(), Alert.class));
-                    }
-                }
-            }
-        } catch (KafkaException | RegistryUnavailableException e) {
-            throw new UnavailableException("Kafka or the schema registry is away.", e);
-        }
-        return revisions;
+        return revisions.stream()
+                .map(value -> cluster.codec().decodeResult(Topic.ALERTS_OPEN, value, Alert.class))
+                .toList();
     }
 
     /** Gives each of the trial's entries up to and including the offset, in order, with its own offset. */

@@ -21,6 +21,7 @@ import org.spillway.avro.ProtocolVersion;
 import org.spillway.runtime.disk.DiskMap;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
+import org.spillway.runtime.kafka.LedgerReader;
 import org.spillway.runtime.kafka.TopicFollower;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Message;
@@ -39,6 +40,7 @@ public final class Monitor implements AutoCloseable {
 
     private final TopicCodec codec;
     private final RecordFetcher fetcher;
+    private final LedgerReader ledger;
     private final ConcurrentSkipListMap<String, TrialResults> trials = new ConcurrentSkipListMap<>();
     private final FindingIndex findings;
     private final RecordIndex deadLetters;
@@ -59,6 +61,7 @@ public final class Monitor implements AutoCloseable {
         resent = disk.within("resent");
         codec = cluster.codec();
         fetcher = new RecordFetcher(cluster);
+        ledger = new LedgerReader(cluster);
         List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS))
                 .filter(topic -> topic != Topic.REFIT_REQUESTS && topic != Topic.RECEIPTS)
                 .toList();
@@ -79,7 +82,7 @@ public final class Monitor implements AutoCloseable {
             case FINDINGS -> readFinding(key, record.value());
             case TRIALS -> {
                 ProtocolVersion version = codec.format().decode(record.value(), ProtocolVersion.class);
-                Protocol protocol = ProtocolReader.read(version.getText(), key);
+                Protocol protocol = ProtocolReader.readAccepted(version.getText());
                 results(key).amendedAt = version.getLedgerOffset();
                 results(key).protocol =
                         new ProtocolInForce(protocol, version.getVersion(), version.getLedgerPartition());
@@ -89,6 +92,10 @@ public final class Monitor implements AutoCloseable {
                 results(key).looks.putIfAbsent(look.look(), look);
                 feed.changed(key, View.CLOSED);
             }
+            case LOOK_REPORTS ->
+                results(key.substring(0, key.indexOf('/')))
+                        .lookReports
+                        .put(key, new RecordIndex.Place(record.partition(), record.offset()));
             case ALERTS_OPEN, ALERTS_CLOSED -> {
                 Alert alert = codec.decodeResult(codec.topic(record.topic()), record.value(), Alert.class);
                 results(key).alerts.put(alert.id(), alert);
@@ -186,7 +193,43 @@ public final class Monitor implements AutoCloseable {
     }
 
     public List<Look> looks(String trial) {
-        return List.copyOf(known(trial).looks.values());
+        TrialResults results = known(trial);
+        ProtocolInForce inForce = results.protocol;
+        for (Look look : List.copyOf(results.looks.values())) {
+            if (look.better() == null && inForce != null) {
+                results.looks.put(look.look(), look.under(protocolOf(look, inForce)));
+            }
+        }
+        return List.copyOf(results.looks.values());
+    }
+
+    /** Release 0.1.0 stored a look without its plan, which after an amendment only the ledger has. */
+    private Protocol protocolOf(Look look, ProtocolInForce inForce) {
+        List<Protocol> protocols = new ArrayList<>(List.of(inForce.protocol()));
+        if (look.asOf().protocolVersion() != inForce.version()) {
+            ledger.read(
+                    look.trial(),
+                    inForce.ledgerPartition(),
+                    0,
+                    Objects.requireNonNull(look.asOf().offset()),
+                    (entry, offset) -> {
+                        if (entry.message() instanceof Message.Amendment amendment) {
+                            protocols.add(amendment.protocol());
+                        }
+                    });
+        }
+        return protocols.get(protocols.size() - 1);
+    }
+
+    /** The closed report that a look was taken on. Empty if there is no such look, or release 0.1.0 took it. */
+    public Optional<Report> lookReport(String trial, int look) {
+        List<Report> found = new ArrayList<>();
+        RecordIndex.Place place = known(trial).lookReports.get(trial + "/" + look);
+        fetcher.visit(
+                Topic.LOOK_REPORTS,
+                Stream.ofNullable(place).toList(),
+                (at, value) -> found.add(decode(View.CLOSED, value)));
+        return found.stream().findFirst();
     }
 
     /** Oldest first. The closed view has the open alerts too. */

@@ -38,7 +38,7 @@ public final class ProtocolIndex implements AutoCloseable {
     private void read(ConsumerRecord<byte[], byte[]> record) {
         String trial = new String(record.key(), UTF_8);
         ProtocolVersion version = codec.format().decode(record.value(), ProtocolVersion.class);
-        zones.put(trial, ProtocolReader.read(version.getText(), trial).timezone());
+        zones.put(trial, ProtocolReader.readAccepted(version.getText()).timezone());
         versions.put(trial, version);
     }
 
@@ -47,7 +47,7 @@ public final class ProtocolIndex implements AutoCloseable {
         follower.catchUp(Deadline.in(PATIENCE));
         return Optional.ofNullable(versions.get(trial))
                 .map(version -> new ProtocolInForce(
-                        ProtocolReader.read(version.getText(), trial),
+                        ProtocolReader.readAccepted(version.getText()),
                         version.getVersion(),
                         version.getLedgerPartition()));
     }

@@ -1,6 +1,6 @@
 package org.spillway.server.monitor;
 
-import org.jspecify.annotations.Nullable;
+import org.spillway.topology.state.LedgerPosition;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.fold.FindingListener;
@@ -9,8 +9,8 @@ import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.fold.ParticipantReader;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.refit.RefitCache;
 import org.spillway.trial.refit.Reports;
-import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.Overlaps;
 import org.spillway.trial.roster.ReportData;
@@ -20,7 +20,7 @@ import org.spillway.trial.roster.RosterBuilder;
 final class TrialReplay {
     private final Fold fold;
     private final ParticipantReader people;
-    private Report.@Nullable AsOf cut;
+    private LedgerPosition position = LedgerPosition.START;
 
     /** Every entry up to and including this offset has been read. */
     long reached = -1;
@@ -33,7 +33,7 @@ final class TrialReplay {
 
     void accept(LedgerMessage entry, long offset) {
         if (entry.foldInto(fold)) {
-            cut = LedgerMessage.cut(offset, entry.receivedAt(), fold);
+            position = position.after(entry, offset);
         }
         if (entry.message() instanceof Message.Statement statement) {
             people.notice(statement.event());
@@ -42,10 +42,10 @@ final class TrialReplay {
 
     /** They hold until the replay is taken further. */
     Reports reports() {
-        if (cut == null) {
+        if (position.offset() < 0) {
             throw new InputException("as_of is " + reached + ", which is before the trial's first entry");
         }
-        return new Reports(fold.snapshot(), cut);
+        return position.reports(fold, new RefitCache());
     }
 
     ReportData reportData(View view) {

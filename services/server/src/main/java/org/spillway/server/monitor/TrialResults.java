@@ -15,6 +15,7 @@ final class TrialResults {
     final Map<View, byte[]> latest = new ConcurrentHashMap<>();
 
     final Map<Integer, Look> looks = new ConcurrentSkipListMap<>();
+    final Map<String, RecordIndex.Place> lookReports = new ConcurrentHashMap<>();
     final Map<String, Alert> alerts = new ConcurrentHashMap<>();
     final RecordIndex deadLetters;
 

@@ -91,6 +91,9 @@ public final class OpenApi {
     }
 
     private static String inPath(Operation operation, String name) {
+        if (name.equals("number")) {
+            return "The look's number, from 1.";
+        }
         if (!name.equals("id")) {
             return "The " + name + "'s name.";
         }

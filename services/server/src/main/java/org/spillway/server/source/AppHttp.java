@@ -2,19 +2,21 @@ package org.spillway.server.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
+import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,14 +24,10 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.net.ssl.SSLException;
+import org.spillway.schemas.TimedHttpClient;
 
 /** Asks an app for JSON, within bounds of time and size, and follows no redirect. */
 public final class AppHttp {
@@ -40,21 +38,18 @@ public final class AppHttp {
 
     private static final Duration LONGEST_WAIT = Duration.ofHours(6);
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .followRedirects(HttpClient.Redirect.NEVER)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
-    private final Duration patience;
+    final Clock clock;
+    private final TimedHttpClient http;
     private final int largest;
 
-    AppHttp() {
-        this(Duration.ofMinutes(2), 16 << 20);
+    AppHttp(Clock clock) {
+        this(clock, Duration.ofMinutes(2), 16 << 20);
     }
 
-    AppHttp(Duration patience, int largest) {
-        this.patience = patience;
+    AppHttp(Clock clock, Duration patience, int largest) {
+        this.clock = clock;
         this.largest = largest;
+        http = new TimedHttpClient(patience, null);
     }
 
     static String encode(String text) {
@@ -78,29 +73,23 @@ public final class AppHttp {
 
     /** The body of a 200, and otherwise a {@link SourceException}. */
     JsonNode json(HttpRequest.Builder request) {
-        CompletableFuture<HttpResponse<byte[]>> pending =
-                http.sendAsync(request.build(), head -> new BoundedBody(largest));
         try {
-            HttpResponse<byte[]> answer = pending.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            HttpResponse<byte[]> answer = http.send(request.build(), head -> new BoundedBody(largest));
             int status = answer.statusCode();
             if (status != 200) {
                 throw new SourceException(
                         "The app answered " + status + "." + advice(status),
                         status,
-                        retryAfter(answer.headers().firstValue("Retry-After").orElse(""), Instant.now()));
+                        retryAfter(answer.headers().firstValue("Retry-After").orElse(""), clock.instant()));
             }
             return JSON.readTree(answer.body());
-        } catch (IOException | NumberFormatException e) {
+        } catch (JacksonException | CharConversionException | NumberFormatException e) {
             throw SourceException.unexpected("whole JSON");
-        } catch (TimeoutException e) {
+        } catch (IOException e) {
             throw failure(e);
-        } catch (ExecutionException e) {
-            throw failure(Objects.requireNonNullElse(e.getCause(), e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new SourceException("Spillway is stopping.");
-        } finally {
-            pending.cancel(true);
         }
     }
 
@@ -115,11 +104,11 @@ public final class AppHttp {
         };
     }
 
-    private static SourceException failure(Throwable cause) {
-        if (cause instanceof SourceException own) {
+    private static SourceException failure(IOException cause) {
+        if (cause.getCause() instanceof SourceException own) {
             return own;
         }
-        if (cause instanceof TimeoutException || cause instanceof HttpTimeoutException) {
+        if (cause instanceof HttpTimeoutException) {
             return new SourceException("The app did not answer in time.");
         }
         if (cause instanceof SSLException) {

@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -32,6 +33,7 @@ final class Poller {
     private final SubmissionIntake submissions;
     private final SourceStates states;
     private final Counter errors;
+    private final Clock clock;
 
     /** Null until this instance has been elected and has read where the last one got to. */
     private volatile @Nullable SourceState own;
@@ -47,8 +49,9 @@ final class Poller {
             MeterRegistry meters) {
         this.source = source;
         this.states = states;
+        clock = cluster.clock();
         this.submissions = submissions;
-        round = new PollRound(source, AppApi.of(source, new AppHttp()), submissions);
+        round = new PollRound(source, AppApi.of(source, new AppHttp(clock)), submissions);
         schedule = new PollSchedule(source.every());
         thread = new Thread(this::run, "source-" + source.name());
         election = new LeaderElection(cluster, Topic.SOURCES, SourceStates.key(source), instance, () -> {
@@ -110,7 +113,7 @@ final class Poller {
             SourceState state = known == null ? states.current(source) : known;
             if (state.cursor() == null) {
                 // If the first round is cut short, the next must see the edits made since it began.
-                state = state.reached(Instant.now());
+                state = state.reached(clock.instant());
                 states.store(source, state);
             }
             state = attempt(prompted, state);
@@ -151,9 +154,9 @@ final class Poller {
     }
 
     private SourceState poll(SourceState state) {
-        Instant began = Instant.now();
+        Instant began = clock.instant();
         String held = round.run(Instant.parse(requireNonNull(state.cursor())));
-        return held == null ? state.reached(began).succeeded() : fail(state.reached(began), held);
+        return held == null ? state.reached(began).succeeded(clock.instant()) : fail(state.reached(began), held);
     }
 
     private SourceState fail(SourceState from, String error) {
@@ -161,7 +164,7 @@ final class Poller {
             LOG.warn("Source {}: {}", source.name(), error);
         }
         errors.increment();
-        return from.failed(error);
+        return from.failed(error, clock.instant());
     }
 
     void stop() {

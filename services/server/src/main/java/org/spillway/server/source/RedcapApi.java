@@ -44,7 +44,8 @@ final class RedcapApi implements AppApi {
     /** The mark is the day, so that each record is read daily, whatever the search by time may miss. */
     @Override
     public Map<String, String> list() {
-        String today = LocalDate.now(ZoneOffset.UTC).toString();
+        String today =
+                LocalDate.ofInstant(remote.clock.instant(), ZoneOffset.UTC).toString();
         Map<String, String> listed = new LinkedHashMap<>();
         records(AppHttp.form("fields[0]", idField())).keySet().forEach(id -> listed.put(id, today));
         return listed;

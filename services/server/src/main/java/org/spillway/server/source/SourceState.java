@@ -21,15 +21,15 @@ public record SourceState(
         return new SourceState(time.toString(), lastSuccess, lastError, lastErrorAt, failing);
     }
 
-    SourceState succeeded() {
-        return new SourceState(cursor, now(), lastError, lastErrorAt, false);
+    SourceState succeeded(Instant now) {
+        return new SourceState(cursor, text(now), lastError, lastErrorAt, false);
     }
 
-    SourceState failed(String error) {
-        return new SourceState(cursor, lastSuccess, error, now(), true);
+    SourceState failed(String error, Instant now) {
+        return new SourceState(cursor, lastSuccess, error, text(now), true);
     }
 
-    private static String now() {
-        return Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+    private static String text(Instant time) {
+        return time.truncatedTo(ChronoUnit.MILLIS).toString();
     }
 }

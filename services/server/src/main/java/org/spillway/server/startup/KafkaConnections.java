@@ -1,6 +1,7 @@
 package org.spillway.server.startup;
 
 import java.net.ConnectException;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -31,14 +32,15 @@ record KafkaConnections(
     /** The registry may be starting too. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    static KafkaConnections open(ServerSettings.External kafka, String topicPrefix, StartedResources parts) {
+    static KafkaConnections open(
+            ServerSettings.External kafka, String topicPrefix, Clock clock, StartedResources parts) {
         RegistryClient client = new RegistryClient(kafka.registry());
         RetryingRegistry registry = new RetryingRegistry(client);
         KafkaReachability reachability = new KafkaReachability();
-        KafkaCluster prompt =
-                parts.own(new KafkaCluster(kafka.connection(), new TopicCodec(topicPrefix, client), reachability));
-        KafkaCluster patient =
-                parts.own(new KafkaCluster(kafka.connection(), new TopicCodec(topicPrefix, registry), reachability));
+        KafkaCluster prompt = parts.own(
+                new KafkaCluster(kafka.connection(), new TopicCodec(topicPrefix, client), reachability, clock));
+        KafkaCluster patient = parts.own(
+                new KafkaCluster(kafka.connection(), new TopicCodec(topicPrefix, registry), reachability, clock));
         Deadline patience = Deadline.in(PATIENCE);
         if (!registers(prompt.codec(), patience)) {
             LOG.warn("Waiting up to {} s for the schema registry at {}", PATIENCE.toSeconds(), kafka.registry());

@@ -51,6 +51,7 @@ record RoleStarter(ServerSettings settings, KafkaConnections connection, Started
             parts.own(new Webhooks(sinks, cluster, instance, meters));
         }
         return new Backend(
+                cluster.clock(),
                 parts.own(new Authenticator(token, settings.security().oidc(), cluster, intake, disk.map("audit"))),
                 intake,
                 parts.own(new ProtocolIndex(cluster)),

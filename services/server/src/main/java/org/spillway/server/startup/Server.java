@@ -153,7 +153,7 @@ public final class Server implements AutoCloseable {
     private void startRoles(List<AlertSink> sinks, List<LiveSource> sources, MeterRegistry meters) {
         RoleSettings scale = settings.scale();
         try {
-            KafkaConnections connection = KafkaConnections.open(kafka, settings.topicPrefix(), parts);
+            KafkaConnections connection = KafkaConnections.open(kafka, settings.topicPrefix(), settings.clock(), parts);
             RestoreMarker.refuse(connection.patient());
             TopicReplication replication =
                     TopicSetup.run(connection.patient(), settings.partitions(), scale.replicas());

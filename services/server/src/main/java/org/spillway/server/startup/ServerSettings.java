@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +32,8 @@ public record ServerSettings(
         String topicPrefix,
         int partitions,
         Security security,
-        RoleSettings scale) {
+        RoleSettings scale,
+        Clock clock) {
     public static final String LOOPBACK = "127.0.0.1";
     public static final int EMBEDDED_PARTITIONS = 2;
     public static final int CLUSTER_PARTITIONS = 12;
@@ -57,7 +59,8 @@ public record ServerSettings(
                 topicPrefix,
                 partitions,
                 security,
-                RoleSettings.of(ServiceRole.INTAKE, ServiceRole.PROCESSOR, ServiceRole.MONITOR));
+                RoleSettings.of(ServiceRole.INTAKE, ServiceRole.PROCESSOR, ServiceRole.MONITOR),
+                Clock.systemUTC());
     }
 
     /** Over plain HTTP, with Spillway's own tokens alone. */
@@ -79,7 +82,11 @@ public record ServerSettings(
     }
 
     public ServerSettings with(RoleSettings another) {
-        return new ServerSettings(dataDir, host, port, token, kafka, topicPrefix, partitions, security, another);
+        return new ServerSettings(dataDir, host, port, token, kafka, topicPrefix, partitions, security, another, clock);
+    }
+
+    public ServerSettings with(Clock another) {
+        return new ServerSettings(dataDir, host, port, token, kafka, topicPrefix, partitions, security, scale, another);
     }
 
     /** What whoever runs the service should know of these settings. */

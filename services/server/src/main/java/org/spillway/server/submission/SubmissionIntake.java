@@ -1,7 +1,7 @@
 package org.spillway.server.submission;
 
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +35,7 @@ public final class SubmissionIntake implements AutoCloseable {
     private final InputWriter intake;
     private final StateWriter stateWriter;
     private final DiskMap disk;
+    private final Clock clock;
     private final Map<String, Trial> trials = new ConcurrentHashMap<>();
     private final TopicFollower follower;
 
@@ -48,6 +49,7 @@ public final class SubmissionIntake implements AutoCloseable {
     public SubmissionIntake(KafkaCluster cluster, InputWriter intake, StateWriter stateWriter, DiskMap disk) {
         this.disk = disk;
         codec = cluster.codec();
+        clock = cluster.clock();
         this.intake = intake;
         this.stateWriter = stateWriter;
         follower = new TopicFollower(cluster, List.of(Topic.SUBMISSIONS), this::read);
@@ -76,7 +78,7 @@ public final class SubmissionIntake implements AutoCloseable {
     public SubmissionResult take(String trial, SubmissionBatch upload, boolean dryRun) {
         return inTurn(trial, () -> {
             SubmissionWrites plan = plan(trial, upload.source(), upload::arrivals, ReplacementRule.UNLESS_OLDER);
-            return dryRun ? plan.uptake() : write(trial, plan);
+            return dryRun ? plan.result() : write(trial, plan);
         });
     }
 
@@ -108,7 +110,7 @@ public final class SubmissionIntake implements AutoCloseable {
         StoredSubmissions memories = trial(trial).memories();
         synchronized (memories) {
             return new SubmissionWrites(
-                    memories, source, arrivals.apply(memories), precedence, Times.micros(Instant.now()));
+                    memories, source, arrivals.apply(memories), precedence, Times.micros(clock.instant()));
         }
     }
 
@@ -118,7 +120,7 @@ public final class SubmissionIntake implements AutoCloseable {
                 .map(event -> new Message.Statement(trial, event))
                 .toList());
         store(trial, plan.memories);
-        return plan.uptake();
+        return plan.result();
     }
 
     private void store(String trial, List<StoredSubmission> memories) {

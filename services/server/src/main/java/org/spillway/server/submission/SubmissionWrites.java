@@ -136,7 +136,7 @@ final class SubmissionWrites {
         }
     }
 
-    SubmissionResult uptake() {
+    SubmissionResult result() {
         Map<String, SubmissionResult.OfType> facts = new LinkedHashMap<>();
         for (EventType type : EventType.values()) {
             facts.put(

@@ -14,6 +14,7 @@ import org.spillway.ingest.files.TextFile;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.input.TemporaryFolder;
 
 /** Lends an uploaded file to a reader that needs a path. Messages name the user's file, and never the copy. */
 final class TemporaryUpload {
@@ -25,8 +26,8 @@ final class TemporaryUpload {
             String name,
             Consumer<String> warnings,
             BiFunction<Path, Consumer<String>, T> reader) {
-        try {
-            Path folder = Files.createTempDirectory("spillway-upload-");
+        try (TemporaryFolder temporary = TemporaryFolder.create("upload")) {
+            Path folder = temporary.path();
             Path copy = folder.resolve(name.replaceAll("^\\.|[^A-Za-z0-9._ -]", "_"));
             String own = Spelling.printable(file.name());
             UnaryOperator<String> renamed =
@@ -38,9 +39,6 @@ final class TemporaryUpload {
                 throw new InputException(e.problems().stream()
                         .map(one -> new Problem(renamed.apply(one.source()), one.line(), renamed.apply(one.cause())))
                         .toList());
-            } finally {
-                Files.deleteIfExists(copy);
-                Files.delete(folder);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

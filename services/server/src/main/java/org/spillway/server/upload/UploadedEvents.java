@@ -51,7 +51,7 @@ public record UploadedEvents(
 
     /** Reads all of the file by the trial's protocol, if it has one, or names its problems. */
     public static UploadedEvents read(
-            UploadForm form, String trial, @Nullable Protocol stored, Map<String, String> environment) {
+            UploadForm form, String trial, @Nullable Protocol stored, Map<String, String> environment, Instant now) {
         Set<String> warnings = new LinkedHashSet<>();
         if (stored == null) {
             warnings.add("The trial " + trial + " has no protocol yet, so its events will wait. Check its id.");
@@ -61,7 +61,7 @@ public record UploadedEvents(
         ExportFormat format = form.choice("format", ExportFormat.class);
         SubmissionBatch export = format == null ? null : export(form, format, protocol, environment, warnings::add);
         List<Event> events = export == null
-                ? events(form, protocol, warnings::add)
+                ? events(form, protocol, now, warnings::add)
                 : export.submissions().stream()
                         .flatMap(one -> one.facts().stream())
                         .toList();
@@ -77,7 +77,7 @@ public record UploadedEvents(
         return EventType.counts(events);
     }
 
-    private static List<Event> events(UploadForm form, Protocol protocol, Consumer<String> warnings) {
+    private static List<Event> events(UploadForm form, Protocol protocol, Instant now, Consumer<String> warnings) {
         String name = form.file().name().toLowerCase(Locale.ROOT);
         String named = form.text("table");
         EventType table = named == null ? null : Spelling.choice("table", named, EventType.class, EventType::plural);
@@ -101,7 +101,7 @@ public record UploadedEvents(
         ValueNotation notation = form.notation();
         return TemporaryUpload.read(form.file(), name, warnings, (path, warn) -> {
             List<Event> events = new ArrayList<>();
-            data.apply(path).read(protocol, new ReadContext(notation, Instant.now(), warn), event -> {
+            data.apply(path).read(protocol, new ReadContext(notation, now, warn), event -> {
                 if (events.size() <= MOST_EVENTS) {
                     events.add(event);
                 }

@@ -8,13 +8,13 @@ import java.util.concurrent.TimeUnit;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.trial.report.View;
 
-/** The couriers of all the sinks, each on its own thread, so that a sink that is down holds no other up. */
+/** The senders of all the sinks, each on its own thread, so that a sink that is down holds no other up. */
 public final class Webhooks implements AutoCloseable {
     private final List<Thread> threads = new ArrayList<>();
 
     public Webhooks(List<AlertSink> sinks, KafkaCluster cluster, String instance, MeterRegistry meters) {
         for (AlertSink sink : sinks) {
-            WebhookDelivery delivery = new WebhookDelivery();
+            WebhookDelivery delivery = new WebhookDelivery(cluster.clock());
             // An open sink never so much as reads the closed topic.
             for (View view : EnumSet.of(View.OPEN, sink.view())) {
                 threads.add(new Thread(

@@ -21,7 +21,7 @@ record RefitJob(RefitRequest request, ModelPlan plan, TopicPartition partition, 
         }
         try {
             RefitRequest request = codec.format().decode(record.value(), RefitRequest.class);
-            return ProtocolReader.read(request.getProtocol(), request.getTrialId()).models().stream()
+            return ProtocolReader.readAccepted(request.getProtocol()).models().stream()
                     .filter(plan -> plan.name().equals(request.getModel()))
                     .findFirst()
                     .map(plan -> new RefitJob(

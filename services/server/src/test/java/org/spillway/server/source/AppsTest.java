@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import org.spillway.trial.input.InputException;
 class AppsTest {
     private static final SourceAccount.Secret SECRET = new SourceAccount.Secret(MockApp.SECRET);
 
-    private final AppHttp remote = new AppHttp(Duration.ofSeconds(30), 4096);
+    private final AppHttp remote = new AppHttp(Clock.systemUTC(), Duration.ofSeconds(30), 4096);
 
     private static <T extends MockApp> T filled(T app) {
         IntStream.rangeClosed(1, 6).forEach(id -> app.save(id, "T", Map.of()));
@@ -143,7 +144,8 @@ class AppsTest {
     void anAppThatHangsIsGivenUpOn() {
         try (MockKobo kobo = new MockKobo()) {
             synchronized (kobo) {
-                assertThatThrownBy(() -> new AppHttp(Duration.ofMillis(100), 4096).json(AppHttp.to(kobo.url())))
+                assertThatThrownBy(() -> new AppHttp(Clock.systemUTC(), Duration.ofMillis(100), 4096)
+                                .json(AppHttp.to(kobo.url())))
                         .hasMessageContaining("did not answer in time");
             }
         }

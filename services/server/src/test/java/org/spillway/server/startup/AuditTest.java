@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.runtime.kafka.InputWriter;
 import org.spillway.runtime.kafka.KafkaCluster;
-import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
@@ -46,13 +45,13 @@ class AuditTest {
                             .collect(Collectors.joining(" "))));
             after = page.get("next").textValue();
         }
-        String amended = AuditAction.fingerprint(EffectiveTrial.protocol("audited", "0s"));
+        String amended = new Message.Amendment(EffectiveTrial.protocol("audited", "0s")).fingerprint();
         assertThat(trail)
                 .containsExactly(
                         "spillway look_taken look 1, automatic",
                         "spillway protocol_changed version 2, " + amended,
                         "owner submit_protocol " + amended,
-                        "spillway protocol_changed version 1, " + AuditAction.fingerprint(direct));
+                        "spillway protocol_changed version 1, " + new Message.Amendment(direct).fingerprint());
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.reporting.text.SampledFits;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Json;
+import org.spillway.trial.report.ModelOutcome;
 import org.spillway.trial.report.Report;
 
 /** The dashboard's card for a sampler's fit, in a real browser. */
@@ -34,7 +35,11 @@ class ModelCardTest {
             page.evaluate(
                     SHOW,
                     Json.compact(ClosedReport.ModelResult.of(
-                            "m", "doi", Report.OK, new Report.AsOf(9L, null, 1), SampledFits.credible(false))));
+                            "m",
+                            "doi",
+                            Report.OK,
+                            new ModelOutcome(
+                                    "t", "m", "", new Report.AsOf(9L, null, 1), SampledFits.credible(false), null))));
 
             assertThat(page.locator("article table"))
                     .hasCount(5, new LocatorAssertions.HasCountOptions().setTimeout(30_000));

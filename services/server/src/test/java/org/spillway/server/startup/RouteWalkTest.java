@@ -62,6 +62,7 @@ class RouteWalkTest {
             POST /api/v1/trials/{id}/files                  producer
             POST /api/v1/trials/{id}/files/header           producer
             GET /api/v1/trials/{id}/looks                   statistician
+            GET /api/v1/trials/{id}/looks/{number}/report   statistician
             POST /api/v1/trials/{id}/looks                  statistician
             GET /api/v1/trials/{id}/board                   blinded statistician
             GET /api/v1/trials/{id}/board?view=closed       statistician

@@ -2,14 +2,8 @@ package org.spillway.server.startup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -20,6 +14,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.schemas.RegistryClient;
 import org.spillway.topology.wire.TopicCodec;
+import org.spillway.trial.input.TemporaryFolder;
 
 /** Gives tests one server for the whole run, since each start takes seconds. Each test keeps to trials of its own. */
 public final class SharedServer implements ParameterResolver {
@@ -55,23 +50,16 @@ public final class SharedServer implements ParameterResolver {
         }
     }
 
-    private record Running(Server server, Path folder) implements AutoCloseable {
+    private record Running(Server server, TemporaryFolder folder) implements AutoCloseable {
         static Running start() {
-            try {
-                Path folder = Files.createTempDirectory("spillway-test");
-                return new Running(Server.start(ServerSettings.embedded(folder, 0)), folder);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            TemporaryFolder folder = TemporaryFolder.create("test");
+            return new Running(Server.start(ServerSettings.embedded(folder.path(), 0)), folder);
         }
 
         @Override
-        public void close() throws IOException {
+        public void close() {
             server.close();
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
+            folder.close();
         }
     }
 }

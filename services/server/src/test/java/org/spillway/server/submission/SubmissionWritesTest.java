@@ -72,7 +72,7 @@ class SubmissionWritesTest {
         SubmissionWrites edit = take(version("1", 5, outcome("A", 2, 5), outcome("C", 3, 5)));
 
         assertThat(standing(sent)).isEqualTo(Map.of("A", 2.0, "C", 3.0));
-        assertThat(edit.uptake().facts()).containsEntry("outcomes", new SubmissionResult.OfType(1, 1L, 1));
+        assertThat(edit.result().facts()).containsEntry("outcomes", new SubmissionResult.OfType(1, 1L, 1));
     }
 
     @Test
@@ -89,7 +89,7 @@ class SubmissionWritesTest {
         SubmissionWrites older = take(version("1", 5, outcome("A", 9, 5), outcome("B", 1, 5)));
 
         assertThat(older.events).isEmpty();
-        assertThat(older.uptake().submissions().older()).isEqualTo(1);
+        assertThat(older.result().submissions().older()).isEqualTo(1);
     }
 
     @Test
@@ -156,7 +156,7 @@ class SubmissionWritesTest {
                     ReplacementRule.UNLESS_OLDER, version(id, 6, new Event.Assignment("E", Arm.TREATMENT, null, 6)));
 
             assertThat(other.events).containsExactly(new Event.Assignment("E", Arm.TREATMENT, null, 6));
-            assertThat(other.uptake()).isEqualTo(same.uptake());
+            assertThat(other.result()).isEqualTo(same.result());
         }
     }
 

@@ -1,4 +1,4 @@
-package org.spillway.cli.command;
+package org.spillway.reporting.text;
 
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -7,8 +7,8 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A line on a terminal that shows how far a long fit has come. It is wiped when the fit ends, or at Ctrl-C. */
-final class ProgressBar implements DoubleConsumer, AutoCloseable {
+/** A line on a terminal that shows how far long work has come. It is wiped when that ends, or at Ctrl-C. */
+public final class ProgressBar implements DoubleConsumer, AutoCloseable {
     private static final int WIDTH = 30;
     private static final long QUIET = Duration.ofSeconds(1).toNanos();
     private static final long PAUSE = Duration.ofMillis(200).toNanos();
@@ -22,7 +22,7 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
     private double done;
     private @Nullable Thread atExit;
 
-    ProgressBar(PrintWriter err, boolean terminal, LongSupplier nanos) {
+    public ProgressBar(PrintWriter err, boolean terminal, LongSupplier nanos) {
         this.err = err;
         this.nanos = nanos;
         start = nanos.getAsLong();

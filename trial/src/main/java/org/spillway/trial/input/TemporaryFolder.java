@@ -1,4 +1,4 @@
-package org.spillway.cli.demo;
+package org.spillway.trial.input;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,13 +8,15 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A folder that goes, with all that it holds, when this is closed. */
-record TemporaryFolder(Path path) implements AutoCloseable {
-    static TemporaryFolder create() {
+public record TemporaryFolder(Path path) implements AutoCloseable {
+    public static TemporaryFolder create(String purpose) {
         try {
-            return new TemporaryFolder(Files.createTempDirectory("spillway-demo-"));
+            return new TemporaryFolder(Files.createTempDirectory("spillway-" + purpose + "-"));
         } catch (IOException e) {
             throw new UncheckedIOException(
-                    "cannot make a temporary folder at " + e.getMessage() + ". Name one with --data-dir.", e);
+                    "cannot make a temporary folder at " + e.getMessage()
+                            + ". Name another place with -Djava.io.tmpdir in JAVA_OPTS.",
+                    e);
         }
     }
 

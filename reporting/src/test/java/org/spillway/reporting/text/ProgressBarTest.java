@@ -1,4 +1,4 @@
-package org.spillway.cli.command;
+package org.spillway.reporting.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
