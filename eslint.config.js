@@ -4,7 +4,7 @@ import globals from 'globals';
 export default [
   { ignores: ['**/target/', 'spillway-data/'] },
   js.configs.recommended,
-  { files: ['examples/**'], languageOptions: { globals: globals.node } },
+  { files: ['examples/**', 'dashboard/test/**'], languageOptions: { globals: globals.node } },
   {
     files: ['dashboard/src/**', 'services/**'],
     languageOptions: { globals: { ...globals.browser, d3: 'readonly', SwaggerUIBundle: 'readonly' } },

@@ -41,6 +41,7 @@
     <!-- EmbeddedBroker and BeforeCommitHook use Kafka's internal classes, so a new version needs a look at them. -->
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 

@@ -26,7 +26,7 @@
     <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <version>${fastexcel.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

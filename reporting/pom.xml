@@ -10,13 +10,18 @@
   </parent>
 
   <artifactId>spillway-reporting</artifactId>
-  <description>Results for people: text, CSV, plots and the board report.</description>
+  <description>The report document, and its renderings as text, HTML, CSV and a workbook.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.spillway</groupId>
       <artifactId>spillway-trial</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

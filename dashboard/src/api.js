@@ -52,21 +52,22 @@ export async function request(path, options) {
 /**
  * @template T
  * @param {string} path
+ * @param {number} [patience] in milliseconds. By default it outlasts a replay of the ledger
  * @returns {Promise<T>}
  */
-export async function get(path) {
-  return (await request(path)).json();
+export async function get(path, patience = 300_000) {
+  return (await request(path, { signal: AbortSignal.timeout(patience) })).json();
 }
 
 /**
- * A link cannot send the token as a header, so the file is fetched and then saved.
+ * A link cannot send the token as a header, so the file is fetched and then saved, under the server's name for it.
  * @param {string} path
- * @param {string} name
  */
-export async function download(path, name) {
+export async function download(path) {
+  const response = await request(path);
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(await (await request(path)).blob());
-  link.download = name;
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = /filename="(.+)"/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? '';
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -1,3 +1,6 @@
+import { parse } from './address.js';
+import { watchHealth } from './health.js';
+import { guarded } from './ui/boundary.js';
 import { Component, h, render } from './lib/preact.js';
 import { signInPage } from './pages/sign-in.js';
 import { TrialPage } from './pages/trial.js';
@@ -6,23 +9,20 @@ import { keepToken, SIGNED_OUT, takeTokenFromAddress, token } from './session.js
 import { lazy } from './ui/lazy.js';
 import { load } from './ui/load.js';
 import { shell } from './ui/shell.js';
-import { failed, forbidden, loading, pageHead, state } from './ui/states.js';
+import { failed, forbidden, loading, pageHead, staleNotice, state } from './ui/states.js';
 import { tags } from './ui/tags.js';
 
-/** @import { Me } from './types.js' */
+/** @import { AccessMe } from './types.js' */
 
-/** The parts of an address such as #/trials/step/closed. */
-function place() {
-  try {
-    return location.hash.split('/').slice(1).map(decodeURIComponent);
-  } catch {
-    return ['unknown'];
-  }
-}
-
-/** @param {Me} me */
-function page(me) {
-  const [first = '', trial, view] = place();
+/**
+ * @param {AccessMe} me
+ * @param {string} trouble
+ */
+function page(me, trouble) {
+  const {
+    parts: [first = '', trial, view],
+    choices,
+  } = parse(location.hash);
   const may = (/** @type {string} */ permission) => me.permissions.includes(permission);
   if (first === 'design') {
     return {
@@ -30,7 +30,7 @@ function page(me) {
       content: lazy(
         'design',
         () => import('./pages/design.js'),
-        ({ DesignPage }) => h(DesignPage, null),
+        ({ DesignPage }) => h(DesignPage, { choices }),
       ),
     };
   }
@@ -40,7 +40,7 @@ function page(me) {
       content: lazy(
         'audit',
         () => import('./pages/audit.js'),
-        ({ AuditPage }) => h(AuditPage, { me }),
+        ({ AuditPage }) => h(AuditPage, { me, choices }),
       ),
     };
   }
@@ -77,20 +77,26 @@ function page(me) {
     };
   }
   const closed = view === 'closed';
-  const content = trial ? h(TrialPage, { key: `${trial}/${closed}`, me, trial, closed }) : trialsPage();
+  const content = trial
+    ? h(TrialPage, { key: `${trial}/${closed}`, me, trial, closed, choices, trouble })
+    : trialsPage();
   return { at: 'trials', content };
 }
 
-/** @extends {Component<{}, {reason?: string}>} */
+/** @extends {Component<{}, {reason?: string, trouble?: string, visits?: number}>} */
 class App extends Component {
   componentDidMount() {
+    watchHealth((trouble) => this.setState({ trouble }));
     addEventListener(SIGNED_OUT, (event) => this.setState({ reason: /** @type {CustomEvent} */ (event).detail }));
     addEventListener('hashchange', () => {
       takeTokenFromAddress();
-      this.forceUpdate(() => {
-        document.querySelector('main')?.focus({ preventScroll: true });
-        scrollTo(0, 0);
-      });
+      this.setState(
+        ({ visits = 0 }) => ({ visits: visits + 1 }),
+        () => {
+          document.querySelector('main')?.focus({ preventScroll: true });
+          scrollTo(0, 0);
+        },
+      );
     });
   }
 
@@ -109,12 +115,16 @@ class App extends Component {
     return load({
       key,
       path: 'me',
-      show: (/** @type {Me | undefined} */ me, problem) => {
+      show: (/** @type {AccessMe | undefined} */ me, problem) => {
         if (!me) {
           return shell(null, '', problem ? [pageHead('Signing in', null), failed(problem)] : loading());
         }
-        const { at, content } = page(me);
-        return shell(me, at, content);
+        const { trouble = '', visits } = this.state;
+        const { at, content } = page(me, trouble);
+        return shell(me, at, [
+          staleNotice(trouble && `Stale: what is shown may be out of date. ${trouble}`),
+          guarded(`visit ${visits}`, () => content),
+        ]);
       },
     });
   }

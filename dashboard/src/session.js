@@ -1,3 +1,5 @@
+import { trialAddress } from './address.js';
+
 // The token lives in this tab's session storage, and leaves it only as a header.
 const KEY = 'spillway.token';
 
@@ -29,9 +31,4 @@ export function takeTokenFromAddress() {
   history.replaceState(null, '', trial ? trialAddress(trial) : '#/');
   keepToken(given);
   return true;
-}
-
-/** @param {string} trial */
-export function trialAddress(trial) {
-  return `#/trials/${encodeURIComponent(trial)}`;
 }

@@ -1,79 +1,68 @@
-// What the API sends, as far as the dashboard reads it. A null bound is unbounded.
+// Generated from the OpenAPI document by DashboardSourceTest, which says how to bring it up to date.
 
 /** @typedef {import('./lib/preact.js').ComponentChildren} Children */
-/** @typedef {'open' | 'closed'} View */
-/** @typedef {number | null} Maybe */
-/** @typedef {{name: string, role: string, trial: string | null, permissions: string[]}} Me */
-/** @typedef {{offset: Maybe, time: string | null, protocol_version: number}} AsOf */
-/** @typedef {{kind: string, count: number, meaning: string}} Finding */
-/** @typedef {{lower: Maybe, upper: Maybe}} Bounds */
-/** @typedef {Bounds & {estimate: number, se: number, p: Maybe}} Effect */
-/** @typedef {{expected: number, observed: number, missing: number, fraction: Maybe}} FollowUp */
-/** @typedef {{statistic: Maybe, df: number, p: Maybe}} Test */
-/** @typedef {{egonetworks: number, members: number}} Tally */
-
+/** @typedef {Section['blocks'][number]} Block */
 /**
  * @template T
  * @typedef {{items: T[], next: string | null}} Page
  */
+/** @typedef {{name: string, role: string, trial: string | null, permissions: string[], expires_at: string | null}} AccessMe */
+/** @typedef {{id: string, revision: number, trial: string, kind: string, view: string, resolved: boolean, message: string, analysis: string | null, subgroup: string | null, look: number | null, as_of: ReportAsOf, raised_at: string, resolved_at: string | null}} Alert */
+/** @typedef {{time: string, actor: string, actor_id: string, role: string, action: string, trial: string | null, detail: string}} AuditEntry */
+/** @typedef {{label: string, ticks: number[], tick_labels: string[], logarithmic: boolean}} Axis */
+/** @typedef {{name: string, title: string}} BoardTableName */
+/** @typedef {{shown: string, value: unknown | null}} Cell */
+/** @typedef {{title: string, x: Axis, y: Axis, above: string, below: string, series: ChartSeries[], type: 'chart'}} Chart */
+/** @typedef {{x: number, y: number}} ChartPoint */
+/** @typedef {{name: string, mark: 'line' | 'dot' | 'dash', style: string, points: ChartPoint[]}} ChartSeries */
+/** @typedef {{release: string, method_version: number, recomputed_from: number | null}} ComputedBy */
+/** @typedef {{verdict: string, headline: string, decision: string}} Conclusion */
+/** @typedef {{title: string, sections: Section[]}} Document */
+/** @typedef {{counts: EffectChange[], findings: EffectChange[]}} Effect */
+/** @typedef {{kind: string, meaning: string | null, before: number, after: number}} EffectChange */
+/** @typedef {{title: string, shared: FlowStage[], arms: FlowStage[][], type: 'flow'}} Flow */
+/** @typedef {{name: string, people: string, left_out: string[]}} FlowStage */
+/** @typedef {{title: string, fixed_sample: boolean, axis: Axis, left: string, right: string, lines: ForestLine[], type: 'forest'}} Forest */
+/** @typedef {{name: string, estimate: number | null, lower: number | null, upper: number | null, text: string, verdict: string, total: boolean}} ForestLine */
+/** @typedef {{title: string, measure: string, note: string, planned: number, subgroups: Cell[], type: 'history'}} HistoryChart */
+/** @typedef {{items: KeyFiguresFigure[], type: 'figures'}} KeyFigures */
+/** @typedef {{name: string, value: string, detail: string, fraction: number | null}} KeyFiguresFigure */
+/** @typedef {{trial: string, look: number, fraction: number, egonetworks: number, as_of: ReportAsOf, analysis: string, outcome: string, visit: string | null, estimate: number, se: number, p: number, z: number, boundary: number | null, alpha_spent: number, conditional_power: number | null, decision: string, last: boolean, trigger: string, scale: string | null, better: string | null, better_assumed: boolean, alpha: number | null, spending: string | null, estimator: string | null, computed_by: ComputedBy}} Look */
+/** @typedef {{kind: string, participant_id: string, count: number}} MonitorConcerned */
+/** @typedef {{members: number, shown: number, ties: OverlapsTie[]}} Overlaps */
+/** @typedef {{index: string, member: string}} OverlapsTie */
+/** @typedef {{style: 'lead' | 'strong' | 'plain' | 'note' | 'caution' | 'command', text: string, type: 'paragraph'}} Paragraph */
+/** @typedef {{id: string, resent: boolean, trial: string | null, reason: string, received_at: string, topic: string, partition: number, offset: number, key: string | null, value: string | null, text: string | null, truncated: boolean}} Rejected */
+/** @typedef {{offset: number | null, time: string | null, protocol_version: number}} ReportAsOf */
+/** @typedef {{participants: number, indexes: number, assigned_indexes: number, members: number, nominations: number, outcomes: number, unused_outcomes: number}} ReportCounts */
+/** @typedef {{id: string, title: string, part: 'summary' | 'body' | 'appendix' | 'data', fixed_sample: boolean, analysis: string | null, blocks: (Paragraph | Table | KeyFigures | Forest | Chart | Flow | HistoryChart)[]}} Section */
+/** @typedef {{points: SeriesPoint[]}} Series */
+/** @typedef {{name: string, estimate: number | null, lower: number | null, upper: number | null, shown: string}} SeriesBand */
+/** @typedef {{name: string, egonetworks: number, needed: number | null}} SeriesBlinded */
+/** @typedef {{as_of: ReportAsOf, analyses: (SeriesBlinded | SeriesUnblinded)[]}} SeriesPoint */
+/** @typedef {{name: string, egonetworks: number, overall: SeriesBand | null, subgroups: SeriesBand[]}} SeriesUnblinded */
+/** @typedef {{name: string, app: string, trial: string, failing: boolean, last_success: string | null, last_error: string | null, last_error_at: string | null, submissions: number, faulty: number, faults: SourceStatusFault[]}} SourceStatus */
+/** @typedef {{submission: string, problem: string}} SourceStatusFault */
+/** @typedef {{name: string, title: string, display: 'plain' | 'bars' | 'on_request', group_column: string | null, columns: TableColumn[], rows: TableRow[], type: 'table'}} Table */
+/** @typedef {{name: string, heading: string | null, numeric: boolean}} TableColumn */
+/** @typedef {{group: Cell, cells: Cell[], total: boolean}} TableRow */
+/** @typedef {{trial: string, view: string, as_of: ReportAsOf, computed_by: ComputedBy, marking: string, cut: string, file_stem: string, conclusion: Conclusion, next_look: string | null, analyses: Cell[], content: Document}} TrialDocument */
+/** @typedef {{trial: string, file: string, dry_run: boolean, events: Record<string, number>, warnings: string[], submissions: UptakeCounts | null, effect: Effect | null}} UploadUploaded */
+/** @typedef {{added: number, changed: number, unchanged: number, older: number, removed: number}} UptakeCounts */
+/** @typedef {{trial: string, status: string, as_of: ReportAsOf, counts: ReportCounts, egonetworks: number, planned: number | null, projected_date: string | null, alerts: Alert[], planned_indexes: number | null, title: string | null, progress: string, attention: string[]}} WatchOverview */
 
-/**
- * @typedef {{participants: number, indexes: number, assigned_indexes: number, members: number, nominations: number,
- *   outcomes: number, unused_outcomes: number}} Counts
- * @typedef {{trial: string, status: string, as_of: AsOf, counts: Counts, findings: Finding[]}} Common
- */
-
-/**
- * @typedef {{status: string, indexes: number, planned: number, per_day: Maybe, projected_date: string | null,
- *   curve: {date: string, indexes: number}[]}} Enrolment
- * @typedef {{status: string, power: number, powered_for: string, sd: Maybe, icc: Maybe, needed: Maybe}} SampleSize
- * @typedef {Tally & {name: string, status: string, outcome: string, visit: string | null,
- *   accrual: {planned: number, fraction: number}, follow_up: FollowUp, pooled: {mean: number, sd: Maybe} | null,
- *   sizes: {size: number, egonetworks: number}[], by_subgroup: (Tally & {name: string})[],
- *   sample_size: SampleSize}} Progress
- * @typedef {Common & {view: 'open', enrollment: Enrolment | null, analyses: Progress[]}} OpenReport
- */
-
-/**
- * @typedef {Bounds & {name: string, status: string, control: Tally, treatment: Tally, baseline: Maybe,
- *   estimate: Maybe, se: Maybe, p: Maybe, mcb: {lower: number, upper: number, best: boolean, p: number} | null,
- *   anytime: Bounds & {gap_lower: Maybe, gap_upper: Maybe, best: boolean}}} Subgroup
- * @typedef {{outcome: string, visit: string | null, type: string, better: string, subgroup_by: string[],
- *   adjust_for: string[], model: string, se: string, alpha: number, planned_egonetworks: number}} Settings
- * @typedef {{fraction: number, conditional_trend: Maybe, conditional_design: Maybe, predictive: Maybe,
- *   best_set: {name: string, in_best_set: number, alone: number}[], one_best: Maybe}} InterimPower
- * @typedef {{overlap: (Effect & Tally & {rule: string})[],
- *   follow_up: {control: FollowUp, treatment: FollowUp}}} Sensitivity
- * @typedef {Tally & {name: string, status: string, settings: Settings, df: Maybe,
- *   variance: {total: number, icc: number, converged: boolean} | null, overall: (Effect & {anytime: Bounds}) | null,
- *   direct: Effect | null, subgroups: Subgroup[], heterogeneity: Test | null, any_effect: Test | null,
- *   mcb_overall_p: Maybe, power: InterimPower | null, sensitivity: Sensitivity | null}} Analysis
- * @typedef {Bounds & {estimand: string, level: string | null, estimate: Maybe, se: Maybe, monte_carlo_se: Maybe,
- *   r_hat: Maybe, effective_samples: Maybe, allocation?: number, versus?: Maybe, assignment?: string,
- *   stratum_allocations?: {stratum: string, allocation: number}[] | null}} ModelEffect
- * @typedef {{chains: number, burn_in: number, sweeps: number, draws: number, interval: string, independent_set: Maybe,
- *   largest_r_hat: Maybe, smallest_effective_samples: Maybe}} Sampling
- * @typedef {{name: string, method: string, status: string, as_of: AsOf | null, alpha: Maybe, effects: ModelEffect[],
- *   sampling: Sampling | null, horvitz_thompson: ModelEffect[], assignment_effects: ModelEffect[],
- *   groups: {group: string, units: number, effects: ModelEffect[]}[],
- *   diagnostics: {units: number, clusters: number, converged: boolean, network: {ties: number} | null,
- *   warnings: string[]} | null}} Model
- * @typedef {Common & {view: 'closed', analyses: Analysis[], models: Model[]}} ClosedReport
- * @typedef {OpenReport | ClosedReport} Report
- */
-
-/**
- * @typedef {{id: string, kind: string, view: View, resolved: boolean, message: string, raised_at: string}} Alert
- * @typedef {{look: number, fraction: number, as_of: AsOf, analysis: string, outcome: string, visit: string | null,
- *   estimate: number, se: number, z: number, boundary: Maybe, alpha_spent: number, decision: string,
- *   last: boolean}} Look
- * @typedef {{spending: string, alpha: number, looks: {fraction: number, boundary: Maybe}[]}} Boundaries
- */
-
-/**
- * @typedef {Bounds & {name: string, estimate: Maybe}} Band
- * @typedef {{name: string, egonetworks: number, needed?: Maybe, overall?: Band | null, subgroups?: Band[]}} Figures
- * @typedef {{as_of: AsOf, analyses: Figures[]}} Point
- */
-
-export {};
+export const AUDIT_ACTIONS = [
+  'read_closed',
+  'refused',
+  'request_look',
+  'look_taken',
+  'look_refused',
+  'resend_letter',
+  'submit_protocol',
+  'protocol_changed',
+  'create_token',
+  'revoke_token',
+  'restore',
+  'rebuild',
+  'erase',
+];

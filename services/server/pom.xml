@@ -71,6 +71,13 @@
     </dependency>
     <dependency>
       <groupId>org.spillway</groupId>
+      <artifactId>spillway-simulation</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.spillway</groupId>
       <artifactId>spillway-runtime</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

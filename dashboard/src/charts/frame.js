@@ -1,7 +1,7 @@
 import { Component, h } from '../lib/preact.js';
 import { tags } from '../ui/tags.js';
 
-/** @import { Children } from '../types.js' */
+/** @import { Axis, Children } from '../types.js' */
 
 const { circle, div, g, li, line, path, rect, svg, text, ul } = tags;
 
@@ -37,69 +37,65 @@ class Canvas extends Component {
  */
 export const canvas = (label, height, draw) => h(Canvas, { label, height, draw });
 
-/**
- * @typedef {object} Axis
- * @property {number[]} domain
- * @property {string} title
- * @property {'dates' | 'counts' | 'shares'} [kind]
- * @typedef {d3.ScaleLinear<number, number>} Scale
- */
+/** @typedef {d3.ScaleLinear<number, number>} Scale */
+
+const HEIGHT = 270;
 
 /**
- * @param {Axis} axis
- * @param {number} wanted about how many
+ * An axis with round ticks, for a chart that the document has none for.
+ * @param {string} label
+ * @param {number[]} values
+ * @returns {Axis}
  */
-export function ticks({ domain, kind }, wanted) {
-  if (kind === 'dates') {
-    const days = (domain[1] - domain[0]) / 864e5;
-    const dates = d3.scaleUtc(domain, [0, 1]).ticks(Math.min(wanted, days));
-    const write = d3.utcFormat(days / dates.length > 26 ? '%b %Y' : '%-d %b');
-    const every = Math.ceil(dates.length / (wanted + 1));
-    return dates.filter((_, i) => i % every === 0).map((date) => ({ value: Number(date), label: write(date) }));
-  }
-  const scale = d3.scaleLinear(domain, [0, 1]);
-  const reach = Math.max(...domain.map(Math.abs));
-  const plain = reach < 1e-3 || reach >= 1e6 ? d3.format('.3~g') : scale.tickFormat(wanted, ',~f');
-  const write = kind === 'shares' ? d3.format('~%') : plain;
-  return scale
-    .ticks(wanted)
-    .filter((value) => kind !== 'counts' || Number.isInteger(value))
-    .map((value) => ({ value, label: write(value) }));
+export function axisOver(label, values) {
+  const [low = 0, high = 0] = d3.extent(values);
+  const scale = d3.scaleLinear([low, high > low ? high : low + 1], [0, 1]).nice(5);
+  const ticks = scale.ticks(5);
+  return { label, ticks, tick_labels: ticks.map(d3.format(',~g')), logarithmic: false };
 }
+
+/** @type {(axis: Axis, range: number[]) => Scale} */
+export const scaleOf = ({ ticks }, range) => d3.scaleLinear([ticks[0], ticks[ticks.length - 1]], range);
 
 /**
  * Axes and a grid, around marks that are cut off at its edges.
- * @param {{label: string, x: Axis, y: Axis, height?: number}} chart
+ * @param {string} title
+ * @param {Axis} x
+ * @param {Axis} y
  * @param {(x: Scale, y: Scale) => Children} marks
  */
-export function plot({ label, x, y, height = 260 }, marks) {
-  return canvas(label, height, (width) => {
-    const levels = ticks(y, height / 55);
-    const [left, right, top, bottom] = [
-      14 + 7 * Math.max(...levels.map((tick) => tick.label.length)),
-      width - 20,
-      28,
-      height - 44,
-    ];
-    const across = d3.scaleLinear(x.domain, [left, right]);
-    const up = d3.scaleLinear(y.domain, [bottom, top]);
-    const box = { x: left - 7, y: top - 7, width: right - left + 14, height: bottom - top + 14 };
-    return [
-      g(
-        { class: 'axis' },
-        text({ x: 0, y: 12, class: 'title' }, y.title),
-        levels.map(({ value, label }) => [
-          line({ x1: left, x2: right, y1: up(value), y2: up(value), class: value === 0 ? 'zero' : 'rule' }),
-          text({ x: left - 9, y: up(value) + 4, class: 'end' }, label),
-        ]),
-        ticks(x, Math.max(2, (right - left) / 110)).map(({ value, label }) =>
-          text({ x: across(value), y: bottom + 20, class: 'middle' }, label),
+export function plot(title, x, y, marks) {
+  const widest = (/** @type {Axis} */ axis) => 7 * Math.max(...axis.tick_labels.map((label) => label.length));
+  return [
+    tags.h3(title),
+    canvas(title, HEIGHT, (width) => {
+      const [left, right, top, bottom] = [
+        Math.max(14 + widest(y), widest(x) / 2),
+        width - 4 - widest(x) / 2,
+        28,
+        HEIGHT - 44,
+      ];
+      const [across, up] = [scaleOf(x, [left, right]), scaleOf(y, [bottom, top])];
+      const every = Math.ceil(((x.ticks.length - 1) * (widest(x) + 12)) / (right - left));
+      const box = { x: left - 7, y: top - 7, width: right - left + 14, height: bottom - top + 14 };
+      return [
+        g(
+          { class: 'axis' },
+          text({ x: 0, y: 12, class: 'title' }, y.label),
+          y.ticks.map((value, i) => [
+            line({ x1: left, x2: right, y1: up(value), y2: up(value), class: value === 0 ? 'zero' : 'rule' }),
+            text({ x: left - 9, y: up(value) + 4, class: 'end' }, y.tick_labels[i]),
+          ]),
+          x.ticks.map(
+            (value, i) =>
+              i % every === 0 && text({ x: across(value), y: bottom + 20, class: 'middle' }, x.tick_labels[i]),
+          ),
+          text({ x: (left + right) / 2, y: HEIGHT - 4, class: 'title middle' }, x.label),
         ),
-        text({ x: (left + right) / 2, y: height - 4, class: 'title middle' }, x.title),
-      ),
-      svg({ ...box, viewBox: Object.values(box).join(' ') }, marks(across, up)),
-    ];
-  });
+        svg({ ...box, viewBox: Object.values(box).join(' ') }, marks(across, up)),
+      ];
+    }),
+  ];
 }
 
 /**

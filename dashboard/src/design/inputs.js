@@ -1,23 +1,8 @@
 import { tags, valueOf } from '../ui/tags.js';
 
-/** @typedef {Record<string, string>} Inputs the options of the power command, by name */
+/** @import { Inputs } from './options.js' */
 
 const { form, input, label, option, select, span } = tags;
-
-/** @type {Inputs} */
-export const EXAMPLE = {
-  effects: '0.1,0.2,0.5',
-  shares: '',
-  better: 'higher',
-  sd: '1',
-  sizes: '2,3,4,5',
-  icc: '0.15',
-  loss: '0.1',
-  allocation: '0.5',
-  egonetworks: '600',
-  power: '0.8',
-  alpha: '0.05',
-};
 
 /** @type {{name: string, label: string, hint?: string, slider?: number[], choices?: string[]}[]} */
 const FIELDS = [

@@ -1,71 +1,84 @@
-import { powerCurves, sizeTable, VARIED } from '../design/answers.js';
-import { EXAMPLE, inputsForm } from '../design/inputs.js';
+import { keepChoices } from '../address.js';
+import { inputsForm } from '../design/inputs.js';
+import { commandLine, EXAMPLE, optionsOf } from '../design/options.js';
+import { drawSection } from '../document/sections.js';
 import { Component } from '../lib/preact.js';
 import { load } from '../ui/load.js';
-import { card, caution, chooser, disclosure } from '../ui/parts.js';
+import { caution, chooser, disclosure } from '../ui/parts.js';
 import { command, loading, pageHead } from '../ui/states.js';
 import { tags } from '../ui/tags.js';
 
-/** @import { Curves, Sized } from '../design/answers.js' */
-/** @import { Inputs } from '../design/inputs.js' */
-/** @import { Children } from '../types.js' */
+/** @import { Inputs } from '../design/options.js' */
+/** @import { Document, Section } from '../types.js' */
 
 const { div } = tags;
 
+const VARIED = { egonetworks: 'Egonetworks', icc: 'Correlation in an egonetwork', size: 'Members an index names' };
+
+/**
+ * The numbers of a curve wait behind it, so that the size needed stays in sight.
+ * @param {Section} section
+ * @returns {Section}
+ */
+const folded = (section) =>
+  section.blocks[0].type !== 'chart'
+    ? section
+    : {
+        ...section,
+        blocks: section.blocks
+          .filter((block) => block.type !== 'paragraph' || block.style === 'caution')
+          .map((block) => (block.type === 'table' ? { ...block, display: 'on_request' } : block)),
+      };
+
 /**
  * Keeps the last answer, faded, while the next is worked out, and drops it if the inputs are refused.
- * @template T
  * @param {string[][]} options
- * @param {(answer: T) => Children} draw
  */
-function answer(options, draw) {
+function answer(options) {
   return load({
-    path: `power?${new URLSearchParams(options)}`,
-    pause: 80,
-    show: (/** @type {T | undefined} */ result, problem, busy) => [
+    path: `power/document?${new URLSearchParams(options)}`,
+    show: (/** @type {Document | undefined} */ result, problem, busy) => [
       div({ role: 'status' }, problem && caution(problem.message)),
-      !problem && div({ 'aria-busy': busy }, result ? draw(result) : loading()),
+      !problem &&
+        div(
+          { 'aria-busy': busy },
+          result
+            ? result.sections.filter(({ title }) => title).map((section) => drawSection(folded(section)))
+            : loading(),
+        ),
     ],
   });
 }
 
-/** @extends {Component<{}, {inputs: Inputs, varied: number}>} */
+/** @extends {Component<{choices: Inputs}, {inputs: Inputs}>} */
 export class DesignPage extends Component {
-  state = { inputs: EXAMPLE, varied: 0 };
+  /** @type {{inputs: Inputs}} */
+  state = { inputs: { ...EXAMPLE, ...this.props.choices } };
+
+  change = (/** @type {string} */ name, /** @type {string} */ value) => {
+    const inputs = { ...this.state.inputs, [name]: value };
+    keepChoices(inputs);
+    this.setState({ inputs });
+  };
 
   render() {
-    const { inputs, varied } = this.state;
-    const options = Object.entries(inputs)
-      .map(([name, value]) => [
-        name,
-        value
-          .trim()
-          .replace(/\s*,\s*/g, ',')
-          .replaceAll('−', '-'),
-      ])
-      .filter(([, value]) => value);
-    const curve = [...options.filter(([name]) => name !== 'power'), ['curve', Object.keys(VARIED)[varied]]];
+    const { inputs } = this.state;
+    const options = optionsOf(inputs);
+    const names = Object.keys(VARIED);
+    const varied = Math.max(0, names.indexOf(inputs.curve));
+    // Against anything but size, a target would ask for the size needed at every point, which is too slow for a slider.
+    const curve = [...options.filter(([name]) => name !== 'power' || varied === 0), ['curve', names[varied]]];
     return [
       pageHead('Design a trial', 'Power and size under your assumptions. No trial’s data are used.'),
       div(
         { class: 'design' },
-        inputsForm(inputs, (name, value) => this.setState({ inputs: { ...inputs, [name]: value } })),
+        inputsForm(inputs, this.change),
         div(
           { class: 'stack' },
-          card(
-            { title: 'Power curves' },
-            chooser('Against', Object.values(VARIED), varied, (i) => this.setState({ varied: i })),
-            answer(curve, (/** @type {Curves} */ curves) => powerCurves(curves, Number(inputs.power))),
-          ),
-          card(
-            { title: 'Egonetworks needed' },
-            answer(options, (/** @type {Sized} */ sized) => [
-              sizeTable(sized),
-              disclosure('The same from the command line', () =>
-                command(`./spillway power ${options.map(([name, value]) => `--${name}=${value}`).join(' ')}`),
-              ),
-            ]),
-          ),
+          chooser('Power against', Object.values(VARIED), varied, (i) => this.change('curve', names[i])),
+          answer(curve),
+          answer(options),
+          disclosure('The same from the command line', () => command(commandLine(options))),
         ),
       ),
     ];

@@ -1,18 +1,13 @@
 import { Problem, request, trialPath } from '../api.js';
 import { count, moment } from '../format.js';
 import { Component, h } from '../lib/preact.js';
-import { trialAddress } from '../session.js';
+import { trialAddress } from '../address.js';
 import { pages } from '../ui/load.js';
 import { card, note } from '../ui/parts.js';
 import { failed, forbidden, loading, pageHead, state } from '../ui/states.js';
 import { tags, valueOf } from '../ui/tags.js';
 
-/** @import { Me, Page } from '../types.js' */
-
-/**
- * @typedef {{id: string, resent: boolean, reason: string, received_at: string, topic: string,
- *   text: string | null}} Letter
- */
+/** @import { AccessMe, Page, Rejected as Letter } from '../types.js' */
 
 const { a, button, div, label, p, span, strong, textarea } = tags;
 
@@ -68,7 +63,7 @@ class LetterCard extends Component {
 
 /**
  * A letter may show an arm, so as in the closed view, nothing is asked for before a click.
- * @extends {Component<{me: Me, trial: string}, {unblinded?: boolean}>}
+ * @extends {Component<{me: AccessMe, trial: string}, {unblinded?: boolean}>}
  */
 export class LettersPage extends Component {
   render() {

@@ -1,44 +1,50 @@
-import { count, moment, sentence } from '../format.js';
+import { moment } from '../format.js';
 import { Component, h } from '../lib/preact.js';
-import { openView } from '../open/view.js';
-import { trialAddress } from '../session.js';
-import { lazy } from '../ui/lazy.js';
-import { chooser } from '../ui/parts.js';
-import { command, failed, forbidden, loading, pageHead, staleNotice, state } from '../ui/states.js';
-import { tags } from '../ui/tags.js';
-import { Watch } from './watch.js';
+import { trialView } from '../trial/view.js';
+import { keepChoices, query, trialAddress } from '../address.js';
 
-/** @import { Children, Me, Report } from '../types.js' */
-/** @import { Watched } from './watch.js' */
+import { failed, forbidden, loading, pageHead, staleNotice, state } from '../ui/states.js';
+import { tags } from '../ui/tags.js';
+import { Watch } from '../trial/watch.js';
+
+/** @import { Children, AccessMe } from '../types.js' */
+/** @import { Watched } from '../trial/watch.js' */
 
 const { a, button, div, nav, p, span, strong } = tags;
-
-/** @param {Report} report */
-function dataCut({ as_of }) {
-  return as_of.time === null || as_of.offset === null
-    ? null
-    : `Data to ${moment(as_of.time)} · ledger offset ${
-        as_of.offset
-      } · ${as_of.protocol_version ? `protocol version ${as_of.protocol_version}` : 'no protocol'}`;
-}
 
 /**
  * One view of one trial. No address alone unblinds: closed data are asked for only after a click, each time the view is
  * entered.
- * @extends {Component<{me: Me, trial: string, closed: boolean}, {unblinded?: boolean, analysis?: string}>}
+ * @extends {Component<{me: AccessMe, trial: string, closed: boolean, choices: Record<string, string>, trouble: string}, {unblinded?: boolean, analysis?: string}>}
  */
 export class TrialPage extends Component {
+  /** @type {{unblinded?: boolean, analysis?: string}} */
+  state = { analysis: this.props.choices.analysis };
+
+  choose = (/** @type {string} */ analysis) => {
+    keepChoices({ analysis });
+    this.setState({ analysis });
+  };
+
   /**
    * @param {Children} about
    * @param {Children} [status]
+   * @param {string} [title]
    */
-  head(about, status) {
+  head(about, status, title = this.props.trial) {
+    const { analysis } = this.state;
     const { me, trial, closed } = this.props;
     /** @type {(label: string, rest: string, current: boolean) => Children} */
     const tab = (label, rest, current) =>
-      a({ href: trialAddress(trial) + rest, 'aria-current': current ? 'page' : null }, label);
+      a(
+        {
+          href: trialAddress(trial) + rest + query(analysis ? { analysis } : {}),
+          'aria-current': current ? 'page' : null,
+        },
+        label,
+      );
     return pageHead(
-      trial,
+      title,
       about,
       div(
         { class: 'actions' },
@@ -73,52 +79,23 @@ export class TrialPage extends Component {
     );
   }
 
-  /**
-   * @param {Report} report
-   * @param {Watched} watched
-   */
-  content(report, watched) {
-    const names = report.analyses.map(({ name }) => name);
-    if (!report.as_of.protocol_version) {
-      return state(
-        'Waiting for the protocol',
-        p(
-          `So far there are data on ${count(report.counts.participants, 'participant')}. They are kept, and will be `,
-          'analysed as soon as the protocol arrives. To send a folder with its trial.yaml:',
-        ),
-        command(`./spillway send FOLDER --trial ${report.trial}`),
-      );
-    }
-    if (!report.counts.participants) {
-      return state(
-        'Waiting for the first participant',
-        p('The protocol is in place. This page fills in as data arrive.'),
-        command(`./spillway send FOLDER --trial ${report.trial}`),
-      );
-    }
-    const chosen = Math.max(0, names.indexOf(this.state.analysis ?? ''));
-    return [
-      names.length > 1 ? chooser('Analysis', names, chosen, (i) => this.setState({ analysis: names[i] })) : null,
-      names.length || report.status === 'ok' ? null : p({ class: 'caution' }, sentence(report.status)),
-      report.view === 'open'
-        ? openView(report, chosen, watched)
-        : lazy(
-            'closed',
-            () => import('../closed/view.js'),
-            ({ closedView }) => closedView(report, chosen, watched, this.props.me),
-          ),
-    ];
-  }
-
-  show = (/** @type {Watched} */ watched) => {
-    const { report, problem, stale } = watched;
-    if (!report || (problem && !problem.passing)) {
+  show = (/** @type {Watched} */ { live, points, problem, lostAt }) => {
+    if (!live || (problem && !problem.passing)) {
       return [this.head(null), problem ? failed(problem) : loading()];
     }
+    const stale = Boolean(lostAt || this.props.trouble);
     return [
-      this.head(dataCut(report), span({ class: stale ? 'pulse lost' : 'pulse' }, stale ? 'Stale' : 'Live')),
-      staleNotice(stale),
-      this.content(report, watched),
+      this.head(
+        live.cut,
+        span({ class: stale ? 'pulse lost' : 'pulse' }, stale ? 'Stale' : 'Live'),
+        live.content.title,
+      ),
+      staleNotice(
+        lostAt &&
+          !this.props.trouble &&
+          `These figures may be out of date. The connection was lost on ${moment(lostAt)}. Reconnecting…`,
+      ),
+      trialView(live, points, this.props.me, { analysis: this.state.analysis, choose: this.choose }),
     ];
   };
 

@@ -6,9 +6,9 @@ import { tags, valueOf } from '../ui/tags.js';
 import { fields, fileField, isExport, options } from '../upload/fields.js';
 import { preview } from '../upload/preview.js';
 
-/** @import { Me } from '../types.js' */
+/** @import { AccessMe } from '../types.js' */
 /** @import { Choices } from '../upload/fields.js' */
-/** @import { Uploaded } from '../upload/preview.js' */
+/** @import { UploadUploaded as Uploaded } from '../types.js' */
 
 /**
  * @typedef {{trial: string, choices: Choices, columns: string[], file?: File, mapping?: File, uploaded?: Uploaded,
@@ -19,7 +19,7 @@ const { button, div, fieldset, form, input, label, p, span } = tags;
 
 /**
  * Only what was last previewed can be sent: any change takes the preview away.
- * @extends {Component<{me: Me}, State>}
+ * @extends {Component<{me: AccessMe}, State>}
  */
 export class UploadPage extends Component {
   /** @type {State} */

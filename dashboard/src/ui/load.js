@@ -5,6 +5,8 @@ import { tags } from './tags.js';
 /** @import { Children, Page } from '../types.js' */
 
 const RETRY = 3000;
+/** What is asked for again and again is quick to answer, so a longer wait means that it has gone stale. */
+const PATIENCE_WHEN_REPEATED = 10_000;
 
 /**
  * @template T
@@ -12,7 +14,7 @@ const RETRY = 3000;
  * @property {string} path
  * @property {(answer: T | undefined, problem: Problem | undefined, busy: boolean) => Children} show
  * @property {unknown} [version] a change in it asks again
- * @property {number} [pause] the least milliseconds between requests
+ * @property {number} [pause] the least milliseconds between requests for the same path
  * @property {boolean} [repeat] ask again after every pause
  */
 
@@ -24,6 +26,7 @@ const RETRY = 3000;
 class Load extends Component {
   timer = 0;
   resting = true;
+  out = false;
   gone = false;
   asked = '';
 
@@ -32,7 +35,7 @@ class Load extends Component {
   }
 
   componentDidUpdate() {
-    if (this.resting && this.asked !== this.wanted()) {
+    if (!this.out && (this.state.path !== this.props.path || (this.resting && this.asked !== this.wanted()))) {
       this.ask();
     }
   }
@@ -48,16 +51,19 @@ class Load extends Component {
 
   async ask() {
     const { path, repeat, pause = 0 } = this.props;
+    clearTimeout(this.timer);
     this.resting = false;
+    this.out = true;
     this.asked = this.wanted();
     let failing = false;
     try {
-      this.setState({ answer: await get(path), problem: undefined, path });
+      this.setState({ answer: await get(path, repeat ? PATIENCE_WHEN_REPEATED : undefined), problem: undefined, path });
     } catch (error) {
       const problem = Problem.of(error);
       failing = problem.passing;
       this.setState({ problem, path });
     }
+    this.out = false;
     if (!this.gone) {
       this.timer = setTimeout(
         () => {

@@ -1,7 +1,7 @@
 import { signOut } from '../session.js';
 import { tags } from './tags.js';
 
-/** @import { Children, Me } from '../types.js' */
+/** @import { Children, AccessMe } from '../types.js' */
 
 const { a, button, div, header, img, main, nav, span } = tags;
 
@@ -13,7 +13,7 @@ const PAGES = [
 ];
 
 /**
- * @param {Me | null} me
+ * @param {AccessMe | null} me
  * @param {string} at the name of the current page
  * @param {Children} content
  */

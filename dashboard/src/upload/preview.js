@@ -1,17 +1,11 @@
 import { capital, count, words } from '../format.js';
 import { card, caution, figures, grid, note } from '../ui/parts.js';
 
-/** @import { Children } from '../types.js' */
-
-/**
- * @typedef {{kind: string, meaning: string | null, before: number, after: number}} Change
- * @typedef {{trial: string, file: string, dry_run: boolean, events: Record<string, number>, warnings: string[],
- *   submissions: Record<string, number> | null, effect: {counts: Change[], findings: Change[]} | null}} Uploaded
- */
+/** @import { Children, EffectChange, UploadUploaded } from '../types.js' */
 
 /**
  * @param {string} name
- * @param {Change[]} rows
+ * @param {EffectChange[]} rows
  */
 function changes(name, rows) {
   return grid(
@@ -27,7 +21,7 @@ function changes(name, rows) {
 }
 
 /**
- * @param {Uploaded} uploaded
+ * @param {UploadUploaded} uploaded
  * @param {Children} action
  */
 export function preview({ trial, file, dry_run, events, warnings, submissions, effect }, action) {

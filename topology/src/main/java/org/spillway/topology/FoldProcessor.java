@@ -9,10 +9,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.topology.LiveTrial.RefitPlace;
 import org.spillway.topology.state.BeforeCommitHook;
@@ -21,6 +25,7 @@ import org.spillway.topology.state.TrialStores;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.StoredDataException;
+import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.InputException;
 
@@ -49,6 +54,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private static final long LULL_MS = 1000;
 
     private final TopicCodec codec;
+    private final Supplier<Consumer<byte[], byte[]>> consumers;
     private final MeterRegistry meters;
     private final Counter events;
     private final Map<String, LiveTrial> trials = new HashMap<>();
@@ -63,11 +69,13 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private TrialStores stores;
     private TopicOutput output;
     private ScheduledPunctuation punctuation;
+    private @Nullable LedgerRereading rereading;
     private long busyUntil;
     private int waysGiven;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
-    FoldProcessor(TopicCodec codec, MeterRegistry meters) {
+    FoldProcessor(TopicCodec codec, Supplier<Consumer<byte[], byte[]>> consumers, MeterRegistry meters) {
+        this.consumers = consumers;
         this.codec = codec;
         this.meters = meters;
         events = meters.counter("spillway.events");
@@ -85,6 +93,12 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         stores = TrialStores.of(context);
         output = TrialTopology.foldOutput(context, codec);
         stores.trialIds().forEach(id -> enqueue(trial(id), context.currentSystemTimeMs()));
+        Map<String, LiveTrial> lacking = new HashMap<>(trials);
+        lacking.values().removeIf(trial -> !trial.needsEventsAgain());
+        if (!lacking.isEmpty()) {
+            rereading = new LedgerRereading(
+                    consumers.get(), new TopicPartition(codec.name(Topic.LEDGER), output.partition()), codec, lacking);
+        }
     }
 
     @Override
@@ -171,6 +185,9 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private void giveTurns(long now) {
         settle();
         punctuation.silence();
+        if (rereading != null && rereading.step(System.nanoTime() + BUDGET_NANOS)) {
+            endRereading();
+        }
         long deadline = System.nanoTime() + BUDGET_NANOS;
         List<LiveTrial> unserved = new ArrayList<>();
         List<LiveTrial> served = new ArrayList<>();
@@ -194,8 +211,16 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         served.forEach(trial -> enqueue(trial, now));
     }
 
+    private void endRereading() {
+        if (rereading != null) {
+            rereading.close();
+        }
+        rereading = null;
+    }
+
     @Override
     public void close() {
+        endRereading();
         // There is none before the first init.
         if (punctuation != null) {
             punctuation.silence();

@@ -20,6 +20,7 @@ import org.spillway.trial.interim.InterimMonitor;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Report;
 
 /**
  * One trial's looks and alerts in the stream. Each is stored and published in one transaction, so none is lost or
@@ -113,7 +114,7 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
     void review(Reports reports, long now) {
         interim.review(
                 reports.snapshot(), reports.open(), reports.closed(), review.arrival(), Instant.ofEpochMilli(now));
-        keepWhatLooksSaw(reports);
+        recordLooks(reports, AuditAction.Actor.SPILLWAY);
         lastReview = now;
         keep(new AlertReview(review.arrival(), false));
     }
@@ -121,20 +122,44 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
     Receipt look(Message.Request request, long receivedAt, Reports reports, long now) {
         Instant time = Instant.ofEpochMilli(now);
         if (Times.instant(receivedAt).plus(STALE_REQUEST).isBefore(time)) {
-            return new Receipt(id, request.id(), "the request waited too long; ask again", null);
+            return refuse(request, "the request waited too long; ask again");
         }
         try {
             Look look = interim.look(
                     reports.snapshot(), reports.open().asOf(), request.action() == Message.Action.LAST_LOOK, time);
-            keepWhatLooksSaw(reports);
+            recordLooks(reports, request.by());
             return new Receipt(id, request.id(), null, look.look());
         } catch (InputException e) {
-            return new Receipt(id, request.id(), e.getMessage(), null);
+            return refuse(request, String.valueOf(e.getMessage()));
         }
     }
 
-    private void keepWhatLooksSaw(Reports reports) {
-        justTaken.forEach(look -> output.sendResult(Topic.LOOK_REPORTS, id + "/" + look.look(), reports.closed()));
+    /** The reason can depend on the arms, so the audit trail does not get it. */
+    private Receipt refuse(Message.Request request, String reason) {
+        output.send(
+                Topic.AUDIT,
+                id,
+                AuditAction.LOOK_REFUSED.by(request.by(), id, output.now(), "no look was taken, and no alpha spent"));
+        return new Receipt(id, request.id(), reason, null);
+    }
+
+    int looksTaken() {
+        return interim.looksTaken();
+    }
+
+    void corrected(int firstLook, Report.AsOf asOf, long now) {
+        interim.corrected(firstLook, asOf, Instant.ofEpochMilli(now));
+    }
+
+    /** Keeps what the looks just taken saw, and who took them. */
+    private void recordLooks(Reports reports, AuditAction.Actor by) {
+        for (Look look : justTaken) {
+            output.sendResult(Topic.LOOK_REPORTS, id + "/" + look.look(), reports.closed());
+            output.send(
+                    Topic.AUDIT,
+                    id,
+                    AuditAction.LOOK_TAKEN.by(by, id, output.now(), "look " + look.look() + ", " + look.trigger()));
+        }
         justTaken.clear();
     }
 
@@ -143,8 +168,6 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
         justTaken.add(look);
         store.save(look);
         output.sendResult(Topic.LOOKS, id, look);
-        String detail = "look " + look.look() + ", " + look.trigger();
-        output.send(Topic.AUDIT, id, AuditAction.LOOK_TAKEN.byStream(id, output.now(), detail));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
+import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
@@ -93,10 +94,15 @@ final class LiveTrial {
             return;
         }
         long arrivals = fold.arrivals();
-        if (!entry.foldInto(fold)) {
+        if (!(message instanceof Message.Statement) && !entry.foldInto(fold)) {
             return;
         }
+        position = position.after(entry, offset);
         if (message instanceof Message.Statement statement) {
+            int corrected = fold.apply(statement.event(), watch.looksTaken());
+            if (corrected > 0) {
+                watch.corrected(corrected, position.cut(fold), now);
+            }
             models.changed(plan -> plan.reads(statement.event()), now);
             if (fold.arrivals() > arrivals) {
                 watch.indexArrived(entry.receivedAt(), now);
@@ -121,9 +127,24 @@ final class LiveTrial {
             String detail = "version " + version + ", " + amendment.fingerprint();
             output.send(Topic.AUDIT, id, AuditAction.PROTOCOL_CHANGED.byStream(id, output.now(), detail));
         }
-        position = position.after(entry, offset);
         unreviewed = null;
         watch.dataChanged(now);
+    }
+
+    long offset() {
+        return position.offset();
+    }
+
+    boolean needsEventsAgain() {
+        return fold.needsEventsAgain();
+    }
+
+    void applyAgain(Event event) {
+        fold.apply(event);
+    }
+
+    void hasHadEventsAgain() {
+        fold.hasHadEventsAgain();
     }
 
     /** Brings the stores up to date with the entries accepted. Many entries about one person then cost one write. */
@@ -137,7 +158,7 @@ final class LiveTrial {
 
     /** When it next has work to do. */
     long dueAt() {
-        if (fold.isRebuilding() || !requests.isEmpty()) {
+        if (fold.needsEventsAgain() || fold.isRebuilding() || !requests.isEmpty()) {
             return 0;
         }
         return Math.min(position.isReported() ? NEVER : nextRefit, Math.min(watch.dueAt(), models.dueAt()));
@@ -150,6 +171,9 @@ final class LiveTrial {
      * @return false if it still waits for its report, and so keeps its place in the queue
      */
     boolean work(long now, long deadline, RefitPlace how) {
+        if (fold.needsEventsAgain()) {
+            return false;
+        }
         while (fold.isRebuilding()) {
             fold.rebuildSome();
             store.flush();

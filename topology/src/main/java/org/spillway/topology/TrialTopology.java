@@ -2,6 +2,8 @@ package org.spillway.topology;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -28,7 +30,8 @@ public final class TrialTopology {
 
     private TrialTopology() {}
 
-    public static Topology build(TopicCodec codec, MeterRegistry meters) {
+    /** The supplier gives a consumer of committed records that is in no group. It is asked only after some upgrades. */
+    public static Topology build(TopicCodec codec, Supplier<Consumer<byte[], byte[]>> consumers, MeterRegistry meters) {
         Topology topology = new Topology();
         ByteArrayDeserializer bytes = new ByteArrayDeserializer();
         String[] inputs = Topic.inputs().stream().map(codec::name).toArray(String[]::new);
@@ -37,7 +40,7 @@ public final class TrialTopology {
         CHECKED.forEach(topic -> sink(topology, codec, CHECK, topic));
 
         topology.addSource(AutoOffsetReset.earliest(), LEDGER, ANY_TIME, bytes, bytes, codec.name(Topic.LEDGER));
-        topology.addProcessor(FOLD, () -> new FoldProcessor(codec, meters), LEDGER);
+        topology.addProcessor(FOLD, () -> new FoldProcessor(codec, consumers, meters), LEDGER);
         TrialStores.builders().forEach(store -> topology.addStateStore(store, FOLD));
         topology.addStateStore(BeforeCommitHook.builder(), FOLD);
         Topic.results().forEach(topic -> sink(topology, codec, FOLD, topic));

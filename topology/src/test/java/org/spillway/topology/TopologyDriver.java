@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.MockConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -31,7 +32,10 @@ final class TopologyDriver implements AutoCloseable {
 
     TopologyDriver(Path dir) {
         Properties settings = StreamSettings.of(codec, Map.of("bootstrap.servers", "127.0.0.1:1"), dir, "test");
-        driver = new TopologyTestDriver(TrialTopology.build(codec, new SimpleMeterRegistry()), settings, now);
+        driver = new TopologyTestDriver(
+                TrialTopology.build(codec, () -> new MockConsumer<>("earliest"), new SimpleMeterRegistry()),
+                settings,
+                now);
     }
 
     void send(Message message) {

@@ -24,7 +24,8 @@ public final class ProtocolFile {
                     own.analyses(),
                     own.interim(),
                     own.alerts(),
-                    own.models());
+                    own.models(),
+                    own.labels());
         } catch (InputException e) {
             throw e.at(TextFile.name(path), 0);
         }

@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spillway.reporting.text.EffectTable;
-import org.spillway.reporting.text.ModelSentences;
-import org.spillway.reporting.text.NumberFormats;
+import org.spillway.reporting.compose.EffectTable;
+import org.spillway.reporting.compose.ModelSentences;
+import org.spillway.reporting.document.Axis;
+import org.spillway.reporting.markup.Svg;
 import org.spillway.reporting.text.TerminalWidth;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.report.ModelFit;
 import org.spillway.trial.report.ModelFit.ModelEffect;
 
@@ -62,17 +64,18 @@ public final class EffectPlot {
         String title = "Effect against allocation: " + ModelSentences.method(fit);
         String caption = caption(fit, unsupported);
         List<String> lines = TerminalWidth.wrap(caption, 42 * columns);
-        Svg svg = new Svg()
-                .add(
-                        "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d'"
-                                + " role='img' font-family='sans-serif' font-size='12' fill='#222'>",
-                        columns * PANEL_WIDTH, foot + LINE_HEIGHT * (lines.size() + 1))
-                .add("<title>%s</title>", title)
-                .add("<desc>%s</desc>", caption)
-                .add("<rect width='100%%' height='100%%' fill='#fff'/>")
-                .add(
-                        "<text x='24' y='28' font-size='16' font-weight='bold' fill='%s'>%s</text>",
-                        fit.diagnostics().converged() ? "#222" : "#b00020", title);
+        Svg svg = Svg.file(columns * PANEL_WIDTH, foot + LINE_HEIGHT * (lines.size() + 1), 12, title, caption)
+                .text(
+                        24,
+                        28,
+                        "start",
+                        title,
+                        "font-size",
+                        16,
+                        "font-weight",
+                        "bold",
+                        "fill",
+                        fit.diagnostics().converged() ? "#222" : "#b00020");
         for (int i = 0; i < panels.size(); i++) {
             List<ModelEffect> effects = panels.get(i);
             // Panels of one kind share a scale, so that they can be compared by eye.
@@ -80,10 +83,10 @@ public final class EffectPlot {
                             panels.stream().flatMap(List::stream), fit.horvitzThompson().stream())
                     .filter(other -> isMean(other) == isMean(effects.get(0)))
                     .toList();
-            svg.add(
-                    "<g transform='translate(%d %d)'>",
-                    PANEL_WIDTH * (i % columns), HEAD + PANEL_HEIGHT * (i / columns));
-            EffectPlot plot = new EffectPlot(svg, x, scale(alike));
+            Svg panel = svg.group(
+                    "transform",
+                    "translate(" + PANEL_WIDTH * (i % columns) + " " + (HEAD + PANEL_HEIGHT * (i / columns)) + ")");
+            EffectPlot plot = new EffectPlot(panel, x, scale(alike));
             plot.frame(effects.get(0));
             fit.horvitzThompson().stream()
                     .filter(effect -> EffectTable.nameOf(effect).equals(EffectTable.nameOf(effects.get(0))))
@@ -96,12 +99,11 @@ public final class EffectPlot {
             effects.stream()
                     .filter(effect -> effect.stratumAllocations() != null)
                     .forEach(effect -> plot.mark(effect, 0, STRATIFIED, "l4 4-4 4-4-4z"));
-            svg.add("</g>");
         }
         for (int i = 0; i < lines.size(); i++) {
             svg.text(24, foot + LINE_HEIGHT * (i + 1.0), "start", lines.get(i));
         }
-        return svg.add("</svg>").toString();
+        return svg.markup().toString();
     }
 
     private static List<ModelEffect> againstLowest(List<ModelEffect> effects) {
@@ -154,19 +156,22 @@ public final class EffectPlot {
     private void frame(ModelEffect first) {
         // Spaces that do not break keep as much of a long level as fits.
         List<String> name = TerminalWidth.wrap(EffectTable.nameOf(first).replace(' ', '\u00a0'), LONGEST_HEADING);
-        svg.add(
-                "<text x='%d' y='28' font-weight='bold'>%s</text>",
+        svg.text(
                 LEFT,
+                28,
+                "start",
                 name.get(0)
                         + (name.size() > 1 ? "..." : "")
-                        + (first.versus() == null ? "" : " vs " + NumberFormats.exact(first.versus())));
+                        + (first.versus() == null ? "" : " vs " + NumberFormats.exact(first.versus())),
+                "font-weight",
+                "bold");
         for (double tick : y.ticks()) {
-            svg.line(LEFT, down(tick), RIGHT, down(tick), tick == 0 ? "#777" : "#e4e4e4")
+            svg.line(LEFT, down(tick), RIGHT, down(tick), "stroke", tick == 0 ? "#777" : "#e4e4e4")
                     .text(LEFT - 8, down(tick) + 4, "end", Axis.text(tick));
         }
         for (int i = 0; i < x.ticks().size(); i += x.ticks().size() > 6 ? 2 : 1) {
             double tick = x.ticks().get(i);
-            svg.line(across(tick), BOTTOM, across(tick), BOTTOM + 5, "#555")
+            svg.line(across(tick), BOTTOM, across(tick), BOTTOM + 5, "stroke", "#555")
                     .text(across(tick), BOTTOM + 19, "middle", Axis.text(tick));
         }
         svg.text((LEFT + RIGHT) / 2.0, BOTTOM + 37, "middle", x.label());
@@ -176,10 +181,10 @@ public final class EffectPlot {
     private void mark(ModelEffect effect, int shift, String colour, String shape) {
         double at = across(effect.allocation()) + shift;
         if (effect.lower() != null && effect.upper() != null) {
-            svg.line(at, down(effect.lower()), at, down(effect.upper()), colour);
+            svg.line(at, down(effect.lower()), at, down(effect.upper()), "stroke", colour);
         }
         if (effect.estimate() != null) {
-            svg.add("<path d='M%.1f %.1f%s' fill='%s'/>", at, down(effect.estimate()) - 4, shape, colour);
+            svg.mark(at, down(effect.estimate()), "M0 -4" + shape, "fill", colour);
         }
     }
 
@@ -195,22 +200,37 @@ public final class EffectPlot {
                         down(effect.lower()),
                         across(effect.allocation()),
                         down(effect.upper()),
+                        "stroke",
                         COLOUR);
             }
             if (effect.estimate() != null) {
                 line.add(point(effect.allocation(), effect.estimate()));
             }
         }
-        svg.add("<polygon points='%s' fill='%s' fill-opacity='0.15'/>", String.join(" ", band), COLOUR)
-                .add(
-                        "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>",
-                        String.join(" ", line), COLOUR);
+        svg.shape("polygon", "points", String.join(" ", band), "fill", COLOUR, "fill-opacity", 0.15)
+                .shape(
+                        "polyline",
+                        "points",
+                        String.join(" ", line),
+                        "fill",
+                        "none",
+                        "stroke",
+                        COLOUR,
+                        "stroke-width",
+                        2);
         for (ModelEffect effect : effects) {
             if (effect.estimate() != null) {
                 boolean hollow = unsupported.contains(effect.allocation()) || unsupported.contains(effect.versus());
-                svg.add(
-                        "<circle cx='%.1f' cy='%.1f' r='3.2' fill='%s' stroke='%s' stroke-width='1.5'/>",
-                        across(effect.allocation()), down(effect.estimate()), hollow ? "#fff" : COLOUR, COLOUR);
+                svg.circle(
+                        across(effect.allocation()),
+                        down(effect.estimate()),
+                        3.2,
+                        "fill",
+                        hollow ? "#fff" : COLOUR,
+                        "stroke",
+                        COLOUR,
+                        "stroke-width",
+                        1.5);
             }
         }
     }

@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.NumberFormats;
+import org.spillway.reporting.document.Axis;
+import org.spillway.reporting.markup.Svg;
 import org.spillway.reporting.text.TerminalWidth;
+import org.spillway.trial.format.NumberFormats;
 
 /** Lines over shared x values. Each is told apart by its colour, by its dashes and by a label at its end. */
 public final class LinePlot {
@@ -57,43 +59,33 @@ public final class LinePlot {
     public static String svg(String title, String caption, List<LinePlot> plots) {
         List<String> captionLines = TerminalWidth.wrap(caption, CAPTION_COLUMNS);
         int height = HEIGHT * plots.size() + LINE_HEIGHT * (captionLines.size() + 1);
-        Svg svg = new Svg()
-                .add(
-                        "<svg xmlns='http://www.w3.org/2000/svg' width='%1$d' height='%2$d' viewBox='0 0 %1$d %2$d'"
-                                + " role='img' font-family='sans-serif' font-size='13' fill='#222'>",
-                        WIDTH, height)
-                .add("<title>%s</title>", title)
-                .add("<desc>%s</desc>", caption)
-                .add("<rect width='%d' height='%d' fill='#fff'/>", WIDTH, height);
+        Svg svg = Svg.file(WIDTH, height, 13, title, caption);
         for (int i = 0; i < plots.size(); i++) {
-            svg.add("<g transform='translate(0 %d)'>", HEIGHT * i);
-            plots.get(i).draw(svg);
-            svg.add("</g>");
+            plots.get(i).draw(svg.group("transform", "translate(0 " + HEIGHT * i + ")"));
         }
-        svg.add("<g font-size='12' fill='#555'>");
+        Svg foot = svg.group("font-size", 12, "fill", "#555");
         for (int i = 0; i < captionLines.size(); i++) {
-            svg.text(24, HEIGHT * plots.size() + LINE_HEIGHT * (i + 1), "start", captionLines.get(i));
+            foot.text(24, HEIGHT * plots.size() + LINE_HEIGHT * (i + 1), "start", captionLines.get(i));
         }
-        return svg.add("</g>").add("</svg>").toString();
+        return svg.markup().toString();
     }
 
     private void draw(Svg svg) {
-        svg.add("<text x='%d' y='28' font-size='16' font-weight='bold'>%s</text>", LEFT, title);
+        svg.text(LEFT, 28, "start", title, "font-size", 16, "font-weight", "bold");
         for (double tick : y.ticks()) {
-            svg.line(LEFT, down(tick), RIGHT, down(tick), "#e4e4e4")
+            svg.line(LEFT, down(tick), RIGHT, down(tick), "stroke", "#e4e4e4")
                     .text(LEFT - 8, down(tick) + 4, "end", Axis.text(tick));
         }
         for (double tick : x.ticks()) {
-            svg.line(across(tick), BOTTOM, across(tick), BOTTOM + 5, "#555")
+            svg.line(across(tick), BOTTOM, across(tick), BOTTOM + 5, "stroke", "#555")
                     .text(across(tick), BOTTOM + 20, "middle", Axis.text(tick));
         }
-        svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, "#555").text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "middle", x.label());
-        svg.add("<g transform='rotate(-90)'>")
-                .text(-(TOP + BOTTOM) / 2.0, 24, "middle", y.label())
-                .add("</g>");
+        svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, "stroke", "#555")
+                .text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "middle", x.label());
+        svg.text(-(TOP + BOTTOM) / 2.0, 24, "middle", y.label(), "transform", "rotate(-90)");
         if (level != null) {
-            svg.line(LEFT, down(level), RIGHT, down(level), "#777")
-                    .line(RIGHT + 24, 24, RIGHT + 52, 24, "#777")
+            svg.line(LEFT, down(level), RIGHT, down(level), "stroke", "#777")
+                    .line(RIGHT + 24, 24, RIGHT + 52, 24, "stroke", "#777")
                     .text(RIGHT + 58, 28, "start", "target " + Axis.text(level));
         }
         List<End> ends = new ArrayList<>();
@@ -116,7 +108,7 @@ public final class LinePlot {
                         .append(NumberFormats.fixed(end.across(), 1))
                         .append(' ')
                         .append(NumberFormats.fixed(end.down(), 1));
-                svg.add("<circle cx='%.1f' cy='%.1f' r='2.2' fill='%s'/>", end.across(), end.down(), colour(index));
+                svg.circle(end.across(), end.down(), 2.2, "fill", colour(index));
             }
             joined = value != null;
         }
@@ -133,16 +125,25 @@ public final class LinePlot {
         for (int i = 0; i < ends.size(); i++) {
             End end = ends.get(i);
             row = Math.min(Math.max(end.down(), row + LINE_HEIGHT), BOTTOM - LINE_HEIGHT * (ends.size() - 1.0 - i));
-            svg.line(end.across() + 4, end.down(), RIGHT + 20, row, "#bbb");
+            svg.line(end.across() + 4, end.down(), RIGHT + 20, row, "stroke", "#bbb");
             stroke(svg, "M" + (RIGHT + 24) + " " + NumberFormats.fixed(row, 1) + "h28", end.index());
             svg.text(RIGHT + 58, row + 4, "start", lines.get(end.index()).name());
         }
     }
 
     private static void stroke(Svg svg, String path, int index) {
-        svg.add(
-                "<path d='%s' fill='none' stroke='%s' stroke-width='2.2' stroke-dasharray='%s'/>",
-                path, colour(index), DASHES.get(index % DASHES.size()));
+        svg.shape(
+                "path",
+                "d",
+                path,
+                "fill",
+                "none",
+                "stroke",
+                colour(index),
+                "stroke-width",
+                2.2,
+                "stroke-dasharray",
+                DASHES.get(index % DASHES.size()));
     }
 
     private static String colour(int index) {

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.PowerText;
+import org.spillway.reporting.compose.PowerDocument;
+import org.spillway.reporting.document.Axis;
 import org.spillway.stats.power.PowerKind;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.plan.ByPowerKind;
@@ -25,20 +26,20 @@ public final class PowerPlot {
     public static String svg(PowerResult result) {
         Curve curve = Objects.requireNonNull(result.curve(), "the result has no curve");
         List<Double> at = curve.points().stream().map(Point::value).toList();
-        String varied = PowerText.varied(curve);
+        String varied = PowerDocument.varied(curve);
         Axis x = Axis.linear(varied, at.get(0), at.get(at.size() - 1));
         List<LinePlot> plots = new ArrayList<>();
         if (curve.points().get(0).power() != null) {
-            LinePlot plot = new LinePlot(PowerText.powerTitle(result), x, Axis.linear("Power", 0, 1), at);
+            LinePlot plot = new LinePlot(PowerDocument.powerTitle(result), x, Axis.linear("Power", 0, 1), at);
             plots.add(withLines(plot, result, curve, Point::power).level(result.targetPower()));
         }
         if (curve.points().get(0).egonetworksNeeded() != null) {
-            LinePlot plot = new LinePlot(PowerText.neededTitle(result), x, neededAxis(result, curve), at);
+            LinePlot plot = new LinePlot(PowerDocument.neededTitle(result), x, neededAxis(result, curve), at);
             plots.add(withLines(plot, result, curve, Point::egonetworksNeeded));
         }
-        List<String> caption = new ArrayList<>(List.of(PowerText.assumptions(result.design())));
+        List<String> caption = new ArrayList<>(List.of(PowerDocument.assumptions(result.design())));
         caption.addAll(result.notes());
-        caption.add(PowerText.advice(result));
+        caption.add(PowerDocument.advice(result));
         return LinePlot.svg("Power curve: " + varied, String.join(" ", caption).strip(), plots);
     }
 

@@ -2,8 +2,6 @@ package org.spillway.reporting.text;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A forest plot, drawn a row at a time to stand in a table. An arrow is an interval that runs off the axis. */
@@ -35,28 +33,6 @@ public final class TextForestPlot {
         firstTick = (int) Math.floor(low / step.doubleValue());
         steps = (int) Math.ceil(high / step.doubleValue()) - firstTick;
         columnsAStep = Math.max(1, (width - 1) / steps);
-    }
-
-    /** An axis for these lines. An interval far wider than most runs off it, so as not to squash the others. */
-    public static TextForestPlot around(List<Line> lines, int width, TerminalStyle style) {
-        double[] reaches = lines.stream()
-                .flatMapToDouble(line -> ends(line).mapToDouble(end -> Math.abs(end - line.estimate())))
-                .filter(reach -> reach > 0)
-                .sorted()
-                .toArray();
-        double furthest = reaches.length == 0 ? 0 : 4 * reaches[reaches.length / 2];
-        double[] shown = lines.stream()
-                .flatMap(line -> Stream.concat(
-                        Stream.of(line.estimate()),
-                        ends(line).filter(end -> Math.abs(end - line.estimate()) <= furthest)))
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        return new TextForestPlot(
-                Arrays.stream(shown).min().orElse(0), Arrays.stream(shown).max().orElse(0), width, style);
-    }
-
-    private static Stream<Double> ends(Line line) {
-        return Stream.concat(Stream.ofNullable(line.lower()), Stream.ofNullable(line.upper()));
     }
 
     private static BigDecimal roundStep(double low, double high) {

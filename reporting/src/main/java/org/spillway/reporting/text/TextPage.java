@@ -39,11 +39,13 @@ public final class TextPage {
         return heading(text, UnaryOperator.identity());
     }
 
-    /** A short heading of our own, in a colour of the style. */
+    /** A heading in a colour of the style. */
     public TextPage heading(String text, UnaryOperator<String> colour) {
         gap();
-        String rule = style.glyph("─", "-").repeat(Math.max(0, columns - TerminalWidth.of(text) - 1));
-        lines.add(colour.apply(style.bold(text)) + " " + style.dim(rule));
+        for (String line : TerminalWidth.wrap(text, columns - 2)) {
+            String rule = style.glyph("─", "-").repeat(columns - TerminalWidth.of(line) - 1);
+            lines.add(colour.apply(style.bold(line)) + " " + style.dim(rule));
+        }
         return this;
     }
 

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Aligned columns. Where they do not fit, the widest column of words wraps; numbers and plots never do. */
+/** Aligned columns. Where they do not fit, the titles of numbers wrap, and then the widest column of words; numbers and plots never do. */
 public final class TextTable {
     private static final int GAP = 2;
     private static final int NARROWEST = 8;
@@ -21,6 +24,7 @@ public final class TextTable {
     private final List<Kind> kinds = new ArrayList<>();
     private final List<String> titles = new ArrayList<>();
     private final List<List<String>> rows = new ArrayList<>();
+    private final Map<Integer, String> subheadings = new HashMap<>();
 
     /** Adds columns that are aligned left and may wrap. */
     public TextTable words(String... names) {
@@ -49,6 +53,12 @@ public final class TextTable {
         return this;
     }
 
+    /** Adds a line across all the columns, over the next row. */
+    public TextTable subheading(String text) {
+        subheadings.put(rows.size(), text);
+        return this;
+    }
+
     /** The lines, under a line of titles unless those are all empty. */
     public List<String> lines(int room, TerminalStyle style) {
         int[] widths = widths(room);
@@ -56,17 +66,37 @@ public final class TextTable {
         if (!String.join("", titles).isEmpty()) {
             layOut(titles, widths).forEach(line -> lines.add(style.dim(line)));
         }
-        rows.forEach(row -> lines.addAll(layOut(row, widths)));
+        for (int r = 0; r < rows.size(); r++) {
+            if (subheadings.containsKey(r)) {
+                TerminalWidth.wrap(subheadings.get(r), room).forEach(line -> lines.add(style.bold(line)));
+            }
+            lines.addAll(layOut(rows.get(r), widths));
+        }
         return lines;
     }
 
     private int[] widths(int room) {
-        int[] widths = titles.stream().mapToInt(TerminalWidth::of).toArray();
+        int[] widths = natural(titles.stream());
+        if (Arrays.stream(widths).sum() + GAP * (widths.length - 1) > room) {
+            widths = natural(titles.stream()
+                    .map(title -> Stream.of(title.split(" ", -1))
+                            .max(Comparator.comparingInt(String::length))
+                            .orElse("")));
+        }
+        return narrowed(widths, room);
+    }
+
+    private int[] natural(Stream<String> heads) {
+        int[] widths = heads.mapToInt(TerminalWidth::of).toArray();
         for (List<String> row : rows) {
             for (int c = 0; c < row.size(); c++) {
                 widths[c] = Math.max(widths[c], TerminalWidth.of(row.get(c)));
             }
         }
+        return widths;
+    }
+
+    private int[] narrowed(int[] widths, int room) {
         for (int excess = Arrays.stream(widths).sum() + GAP * (widths.length - 1) - room; excess > 0; excess--) {
             IntStream.range(0, widths.length)
                     .filter(c -> kinds.get(c) == Kind.WORDS && widths[c] > NARROWEST)

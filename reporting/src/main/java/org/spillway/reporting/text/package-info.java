@@ -1,7 +1,4 @@
-/**
- * Results for people: reports as text and CSV, and the tables, numbers and plots that they are made of. Everything here
- * returns text and prints nothing. Depends on the trial module and on nothing else here.
- */
+/** Documents and progress for a terminal. */
 @NullMarked
 package org.spillway.reporting.text;
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.spillway.reporting.document.Axis;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 

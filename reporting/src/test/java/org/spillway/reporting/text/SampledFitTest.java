@@ -6,9 +6,16 @@ import java.io.StringReader;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.spillway.reporting.board.BoardReport;
-import org.spillway.reporting.board.ReportTable;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.ModelSections;
+import org.spillway.reporting.compose.ModelSentences;
+import org.spillway.reporting.compose.TrialComposer;
+import org.spillway.reporting.document.Table;
+import org.spillway.reporting.document.TrialDocument;
+import org.spillway.reporting.html.HtmlRenderer;
 import org.spillway.reporting.plot.EffectPlot;
+import org.spillway.reporting.sheet.Csv;
+import org.spillway.reporting.sheet.ModelCsv;
 import org.spillway.trial.fold.FindingListener;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.fold.MemoryStore;
@@ -35,16 +42,21 @@ class SampledFitTest {
         return new Reports(fold.snapshot(), Report.AsOf.FILES);
     }
 
-    private static BoardReport board(ModelFit fit, View view) {
-        return BoardReport.ofFiles(ReportData.of(PROTOCOL, reports(fit), new RosterBuilder(PROTOCOL), view), List.of());
+    private static TrialDocument board(ModelFit fit, View view) {
+        return TrialComposer.of(DocumentData.inFull(
+                ReportData.of(PROTOCOL, reports(fit), new RosterBuilder(PROTOCOL), view), List.of(), List.of(), ""));
+    }
+
+    private static String html(ModelFit fit, View view) {
+        return new HtmlRenderer(board(fit, view)).html();
     }
 
     private static List<String> pages(ModelFit fit) {
         return List.of(
-                ModelText.of(fit, TerminalStyle.PLAIN),
+                TextRenderer.of(ModelSections.document(fit), TerminalStyle.PLAIN),
                 EffectPlot.svg(fit),
-                TextReport.of(reports(fit).closed(), TerminalStyle.PLAIN),
-                board(fit, View.CLOSED).html());
+                TextRenderer.of(board(fit, View.CLOSED), TerminalStyle.PLAIN),
+                html(fit, View.CLOSED));
     }
 
     @Test
@@ -58,29 +70,28 @@ class SampledFitTest {
         assertThat(ModelCsv.of(unsettled).lines().filter(line -> line.startsWith("doi")))
                 .hasSize(13)
                 .allMatch(line -> line.contains(",credible,false,"));
-        assertThat(board(unsettled, View.CLOSED).tables())
+        assertThat(board(unsettled, View.CLOSED).content().tables())
                 .filteredOn(sheet -> sheet.title().contains("credible"))
                 .hasSize(3)
-                .allSatisfy(sheet -> assertThat(sheet.csv().lines().skip(1))
+                .allSatisfy(sheet -> assertThat(Csv.of(sheet).lines().skip(1))
                         .isNotEmpty()
                         .allMatch(line -> line.startsWith("Not converged")));
-        assertThat(board(unsettled, View.OPEN).html())
-                .isEqualTo(board(FIT, View.OPEN).html());
+        assertThat(html(unsettled, View.OPEN)).isEqualTo(html(FIT, View.OPEN));
     }
 
     @Test
     void textHasEveryPartWithinItsWidth() {
-        String text = ModelText.of(FIT, TerminalStyle.PLAIN);
+        String text = TextRenderer.of(ModelSections.document(FIT), TerminalStyle.PLAIN);
         assertThat(text.lines()).allMatch(line -> line.length() <= TextPage.COLUMNS);
         assertThat(text.replaceAll("\\s+", " "))
                 .contains(
                         "Estimate SD Lower Upper MCSE R-hat ESS",
-                        "spillover_untreated 0.3 0 -0.1100 0.0500 -0.2100 -0.0100 0.0014 1.004 1234",
-                        "by stratum 0.4200",
+                        "spillover_untreated 0.3 0 -0.110 0.050 -0.210 -0.010 0.0014 1.004 1234",
+                        "by stratum - 0.420",
                         "south = 0.6",
-                        "direct: =<i>x</i> 0.3 0.5200",
-                        "direct observed 0.4400",
-                        "direct 0.498 0.390 0.120",
+                        "direct: =<i>x</i> 0.3 - 0.520",
+                        "direct observed 0.440",
+                        "direct 0.498 0.39 0.12",
                         "site = south (600 units)");
     }
 
@@ -101,10 +112,11 @@ class SampledFitTest {
         assertThat(svg.getElementsByTagName("g").getLength()).isEqualTo(4);
         assertThat(svg.getElementsByTagName("circle").getLength()).isEqualTo(8);
         assertThat(svg.getElementsByTagName("i").getLength()).isZero();
-        BoardReport board = board(FIT, View.CLOSED);
-        assertThat(board.html()).contains("=&lt;i&gt;x").doesNotContain("<i>");
-        assertThat(board.tables())
-                .extracting(ReportTable::name)
+        assertThat(html(FIT, View.CLOSED))
+                .contains("Model m: y, by auto-g", "=&lt;i&gt;x")
+                .doesNotContain("<i>");
+        assertThat(board(FIT, View.CLOSED).content().tables())
+                .extracting(Table::name)
                 .contains("model-1", "model-1-horvitz-thompson", "model-1-assignments", "model-1-groups");
     }
 }

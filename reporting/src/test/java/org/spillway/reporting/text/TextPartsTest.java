@@ -8,22 +8,32 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spillway.reporting.sheet.Csv;
+import org.spillway.trial.format.EstimateFormat;
+import org.spillway.trial.format.NumberFormats;
 
 class TextPartsTest {
     @ParameterizedTest
     @CsvSource({
-        "0.02952517,0.05944589,0.0594",
-        "0.09996,0.5,0.500",
-        "12.3,-456.78,-456.8",
-        "0.05,100000000.25,100000000.2500",
-        "4.5e6,1.234e8,123.40e6",
-        "4.5e-10,1.234e-9,1.234e-9",
-        "0.05,-1e-9,-0.0000",
+        "0.02952517,0.05944589,0.059",
+        "0.09996,0.5,0.50",
+        "12.3,-456.78,-457",
+        "0.05,100000000.25,100000000.250",
+        "4.5e6,1.234e8,123.4e6",
+        "4.5e-10,1.234e-9,1.23e-9",
+        "0.05,-1e-9,-0.000",
+        "0.5,0.125,0.13",
+        "0.5,-1.005,-1.01",
         "1e-9,1e15,1.00000000e+15",
-        "0,1,1.000"
+        "0,1,1.00"
     })
     void digitsFollowTheStandardError(double se, double value, String shown) {
         assertThat(EstimateFormat.of(se).number(value)).isEqualTo(shown);
+    }
+
+    @Test
+    void aHalfIsRoundedUpWhateverItsBinaryForm() {
+        assertThat(Stream.of(0.525, 0.285, 0.145).map(NumberFormats::percent)).containsExactly("53%", "29%", "15%");
     }
 
     @Test

@@ -39,8 +39,8 @@ class LauncherTest {
                 #!/bin/sh
                 echo built | tee -a builds; cat; sleep "${PAUSE:-0}"
                 [ -z "${BROKEN:-}" ] || exit 1
-                mkdir -p services/target/lib
-                touch services/target/spillway.jar services/target/lib/spillway-stats.jar services/target/lib/avro.jar
+                mkdir -p services/cli/target/lib
+                touch services/cli/target/spillway.jar services/cli/target/lib/spillway-stats.jar services/cli/target/lib/avro.jar
                 """);
         Files.createSymbolicLink(dir.resolve("bin/link"), Path.of("../my checkout/spillway"));
         write(dir.resolve("input"), "from standard input\n");
@@ -87,7 +87,7 @@ class LauncherTest {
                 .doesNotContain("built")
                 .endsWith(
                         "-jar",
-                        root + "/services/target/spillway.jar",
+                        root + "/services/cli/target/spillway.jar",
                         "analyze",
                         "two  words *",
                         "from standard input");
@@ -115,7 +115,7 @@ class LauncherTest {
         write(root.resolve("stats/src/main/A.java"), "changed");
         assertThat(run().err()).contains("built");
 
-        Files.delete(root.resolve("services/target/lib/avro.jar"));
+        Files.delete(root.resolve("services/cli/target/lib/avro.jar"));
         assertThat(run().err()).contains("built");
 
         write(root.resolve("stats/target/classes/A.class"), "");

@@ -64,10 +64,10 @@ final class AnytimeErrorStudy implements ValidationStudy {
     public double[] trial(long seed) {
         Set<Claim> claims = EnumSet.noneOf(Claim.class);
         InterimReadings.of(setup.protocol(), new Simulation(setup.scenario(), seed), snapshot -> {
-            AnytimeSummary glance = AnytimeSummary.of(snapshot, 0);
-            if (glance != null) {
-                readAnytime(glance, claims);
-                readFixedSample(glance, claims);
+            AnytimeSummary summary = AnytimeSummary.of(snapshot, 0);
+            if (summary != null) {
+                readAnytime(summary, claims);
+                readFixedSample(summary, claims);
             }
         });
         return Stream.of(Claim.values())
@@ -75,16 +75,16 @@ final class AnytimeErrorStudy implements ValidationStudy {
                 .toArray();
     }
 
-    private void readAnytime(AnytimeSummary glance, Set<Claim> claims) {
+    private void readAnytime(AnytimeSummary summary, Set<Claim> claims) {
         if (misses(
-                glance.anytime().lower(),
-                glance.anytime().upper(),
+                summary.anytime().lower(),
+                summary.anytime().upper(),
                 setup.scenario().overallEffect())) {
             claims.add(Claim.OVERALL);
         }
         boolean started = true;
         for (Scenario.Subgroup truth : setup.scenario().subgroups()) {
-            SubgroupResult.Anytime bounds = glance.anytime(truth.name());
+            SubgroupResult.Anytime bounds = summary.anytime(truth.name());
             if (misses(bounds.lower(), bounds.upper(), truth.effect())) {
                 claims.add(Claim.SUBGROUP);
             }
@@ -99,16 +99,16 @@ final class AnytimeErrorStudy implements ValidationStudy {
     }
 
     /** These cost more, so a claim that has been made is not looked for again. */
-    private void readFixedSample(AnytimeSummary glance, Set<Claim> claims) {
+    private void readFixedSample(AnytimeSummary summary, Set<Claim> claims) {
         if (!claims.contains(Claim.FIXED_OVERALL)
-                && misses(glance.overall(), setup.scenario().overallEffect())) {
+                && misses(summary.overall(), setup.scenario().overallEffect())) {
             claims.add(Claim.FIXED_OVERALL);
         }
-        List<String> compared = glance.compared();
+        List<String> compared = summary.compared();
         if (compared.isEmpty() || (claims.contains(Claim.FIXED_SUBGROUP) && claims.contains(Claim.FIXED_DROP))) {
             return;
         }
-        Estimates estimates = glance.estimates();
+        Estimates estimates = summary.estimates();
         for (Scenario.Subgroup truth : setup.scenario().subgroups()) {
             int h = compared.indexOf(truth.name());
             if (h < 0) {

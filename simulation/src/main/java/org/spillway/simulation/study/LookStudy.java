@@ -43,12 +43,13 @@ record LookStudy(String name, StudyTrial setup, Spending spending, List<Double> 
                 plain.analyses(),
                 interim,
                 plain.alerts(),
-                plain.models());
+                plain.models(),
+                plain.labels());
         List<Look> taken = new ArrayList<>();
         InterimReadings.of(protocol, new Simulation(setup.scenario(), seed), snapshot -> {
             if (mayBeDue(snapshot, taken)) {
                 NextLook looks = new NextLook(requireNonNull(PrimaryEffect.of(snapshot)), List.copyOf(taken));
-                if (looks.due().isPresent() && looks.obstacle(false) == null) {
+                if (looks.schedule().due().isPresent() && looks.obstacle(false) == null) {
                     taken.add(looks.next(Report.AsOf.FILES, InterimPlan.Trigger.AUTOMATIC, false));
                 }
             }

@@ -2,8 +2,8 @@ package org.spillway.simulation.validate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spillway.reporting.text.NumberFormats;
 import org.spillway.simulation.study.StudyResult;
+import org.spillway.trial.format.NumberFormats;
 
 /**
  * The report on a validation. It holds nothing from the clock, so the same command makes it again.

@@ -3,11 +3,11 @@ package org.spillway.simulation.validate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.NumberFormats;
 import org.spillway.simulation.study.Criterion;
 import org.spillway.simulation.study.Measure;
 import org.spillway.simulation.study.MeasureResult;
 import org.spillway.simulation.study.StudyResult;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 
 /** A part of a qualification report, in words that suit both a screen and Markdown. */

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spillway.reporting.text.NumberFormats;
 import org.spillway.simulation.study.StudyResult;
 import org.spillway.simulation.study.StudyRunner;
 import org.spillway.simulation.study.ValidationStudy;
+import org.spillway.trial.format.NumberFormats;
 
 /**
  * One run of the checks.

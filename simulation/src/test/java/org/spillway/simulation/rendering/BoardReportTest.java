@@ -13,9 +13,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.spillway.reporting.board.BoardReport;
-import org.spillway.reporting.board.ReportTable;
-import org.spillway.reporting.board.ReproductionCommands;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.ReproductionCommands;
+import org.spillway.reporting.compose.TrialComposer;
+import org.spillway.reporting.document.Table;
+import org.spillway.reporting.document.TrialDocument;
+import org.spillway.reporting.html.HtmlRenderer;
+import org.spillway.reporting.sheet.Csv;
 import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.FindingListener;
@@ -28,6 +32,7 @@ import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.refit.BatchReports;
 import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.ReportData;
@@ -36,7 +41,7 @@ import org.spillway.trial.roster.RosterBuilder;
 class BoardReportTest {
     private static final Report.AsOf CUT = new Report.AsOf(50L, "2026-03-01T10:00:00.5Z", 1);
 
-    private static ReportData reportData(Protocol protocol, List<Event> events, View view) {
+    static ReportData reportData(Protocol protocol, List<Event> events, View view) {
         MemoryStore store = new MemoryStore();
         Fold fold = new Fold(protocol.trial(), store, FindingListener.NONE);
         ParticipantReader people = new ParticipantReader(store);
@@ -47,8 +52,12 @@ class BoardReportTest {
                 protocol, new Reports(fold.snapshot(), CUT), new RosterBuilder(protocol).add(people), view);
     }
 
-    private static BoardReport board(Protocol protocol, List<Event> events, View view) {
-        return BoardReport.ofLedger(reportData(protocol, events, view), List.of(), List.of());
+    private static TrialDocument document(Protocol protocol, List<Event> events, View view) {
+        return TrialComposer.of(DocumentData.inFull(reportData(protocol, events, view), List.of(), List.of(), ""));
+    }
+
+    private static HtmlRenderer board(Protocol protocol, List<Event> events, View view) {
+        return new HtmlRenderer(document(protocol, events, view));
     }
 
     private static Alert alert(String message, String view, int revision, long offset) {
@@ -64,7 +73,7 @@ class BoardReportTest {
                 null,
                 null,
                 new Report.AsOf(offset, null, 1),
-                "",
+                CUT.time(),
                 null);
     }
 
@@ -98,6 +107,8 @@ class BoardReportTest {
             MessyTrial trial = new MessyTrial("t", seed, 20 + 15 * seed);
             Protocol protocol = trial.protocol(Design.Overlap.values()[seed % 2]);
             List<Event> shuffled = withArmsShuffled(trial.scrambled(seed), protocol, seed);
+            assertThat(Json.compact(document(protocol, shuffled, View.OPEN)))
+                    .isEqualTo(Json.compact(document(protocol, trial.events(), View.OPEN)));
             assertThat(board(protocol, shuffled, View.OPEN).html())
                     .isEqualTo(board(protocol, trial.events(), View.OPEN).html())
                     .doesNotContain("CLOSED", "Treatment");
@@ -123,11 +134,13 @@ class BoardReportTest {
                                 : event)
                         .toList();
         for (View view : View.values()) {
-            BoardReport board = board(protocol, events, view);
+            HtmlRenderer board = board(protocol, events, view);
             assertThat(board.html())
                     .contains("=&lt;img src=x onerror=&quot;")
                     .doesNotContain("<img", "<script", " style=", "http:", "https:");
-            assertThat(board.tables().stream().map(ReportTable::csv).collect(Collectors.joining()))
+            assertThat(document(protocol, events, view).content().tables().stream()
+                            .map(Csv::of)
+                            .collect(Collectors.joining()))
                     .contains("\"'=<img")
                     .doesNotContain("\"=<img");
         }
@@ -136,21 +149,24 @@ class BoardReportTest {
     @Test
     void thePolicyAllowsThePagesOwnStyleAndEveryTableIsInside() throws NoSuchAlgorithmException {
         MessyTrial trial = new MessyTrial("t", 2, 150);
-        BoardReport board = board(trial.protocol(Design.Overlap.EXCLUDE), trial.events(), View.CLOSED);
-        String html = board.html();
+        TrialDocument document = document(trial.protocol(Design.Overlap.EXCLUDE), trial.events(), View.CLOSED);
+        String html = new HtmlRenderer(document).html();
         String style = html.substring(html.indexOf("<style>") + "<style>".length(), html.indexOf("</style>"));
         Base64.Encoder base64 = Base64.getEncoder();
         assertThat(html)
                 .contains("default-src 'none'; style-src 'sha256-"
                         + base64.encodeToString(
                                 MessageDigest.getInstance("SHA-256").digest(style.getBytes(UTF_8))));
-        assertThat(board.tables())
-                .extracting(ReportTable::name)
+        assertThat(document.content().tables()).extracting(Table::title).doesNotHaveDuplicates();
+        assertThat(document.content().tables())
+                .extracting(Table::name)
                 .doesNotHaveDuplicates()
                 .contains("flow-2", "baseline-indexes", "anytime-1", "fixed-sample-1", "mcb-2", "power-1");
-        board.tables()
+        document.content().tables().stream()
+                .filter(table -> !List.of("results", "conclusion").contains(table.name()))
                 .forEach(table -> assertThat(html)
-                        .contains("base64," + base64.encodeToString(table.csv().getBytes(UTF_8))));
+                        .contains(
+                                "base64," + base64.encodeToString(Csv.of(table).getBytes(UTF_8))));
     }
 
     @Test
@@ -163,11 +179,13 @@ class BoardReportTest {
                 alert("over", "open", 2, 50),
                 alert("future", "open", 1, 51),
                 alert("secret", "closed", 1, 10));
-        assertThat(BoardReport.ofLedger(open, List.of(), revisions).tables().stream()
-                        .filter(table -> table.name().equals("alerts"))
-                        .map(ReportTable::csv))
+        assertThat(TrialComposer.of(DocumentData.inFull(open, List.of(), revisions, ""))
+                        .content()
+                        .table("alerts")
+                        .map(Csv::of)
+                        .stream())
                 .containsExactly(
-                        "State,Alert,Message,Since cut\nStanding,overlap_rate,resolved later,10\nResolved,overlap_rate,over,50\n");
+                        "State,Alert,Message,Since cut,Raised\nStanding,overlap_rate,resolved later,10,2026-03-01T10:00:00.5Z\nResolved,overlap_rate,over,50,2026-03-01T10:00:00.5Z\n");
     }
 
     @Test

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spillway.reporting.text.CsvReport;
+import org.spillway.reporting.sheet.Csv;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
@@ -21,8 +21,14 @@ class CsvReportTest {
             TextReportTest.whole(TextReportTest.trial(List.of("=1+1", "b"), 1, -0.4, Better.HIGHER));
 
     private static List<Map<String, String>> rows(Report report) {
-        List<String[]> lines =
-                CsvReport.of(report).lines().map(line -> line.split(",", -1)).toList();
+        List<String[]> lines = Csv.of(TextReportTest.document(REPORTS, report)
+                        .content()
+                        .table("results")
+                        .orElseThrow())
+                .replaceAll("\"[^\"]*\"", "quoted")
+                .lines()
+                .map(line -> line.split(",", -1))
+                .toList();
         assertThat(lines).allMatch(cells -> cells.length == lines.get(0).length);
         return lines.stream()
                 .skip(1)

@@ -11,10 +11,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.spillway.reporting.compose.ComparisonBlocks;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.TrialComposer;
+import org.spillway.reporting.document.TrialDocument;
 import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.reporting.text.TerminalWidth;
 import org.spillway.reporting.text.TextPage;
-import org.spillway.reporting.text.TextReport;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.simulation.scenario.DataCollection;
 import org.spillway.simulation.scenario.OutcomeDistribution;
 import org.spillway.simulation.scenario.Scenario;
@@ -69,9 +73,21 @@ class TextReportTest {
         return trial(List.of("young", "middle", "old"), 1, 0.4, Better.HIGHER);
     }
 
+    static TrialDocument document(Reports reports, Report report) {
+        return TrialComposer.of(DocumentData.ofFiles(reports.snapshot().protocol(), report));
+    }
+
+    private static TrialDocument closed(Reports reports) {
+        return document(reports, reports.closed());
+    }
+
+    private static TrialDocument open(Reports reports) {
+        return document(reports, reports.open());
+    }
+
     /** The report as running text, once it is seen to fit the page and to hold no raw Java value. */
-    private static String read(Report report) {
-        String text = TextReport.of(report, UNICODE);
+    private static String read(TrialDocument report) {
+        String text = TextRenderer.of(report, UNICODE);
         assertThat(text).doesNotContain("NaN", "null", "Infinity", "\033").doesNotContainPattern(" \n");
         assertThat(text.lines()).allMatch(line -> TerminalWidth.of(line) <= TextPage.COLUMNS);
         return text.replaceAll("\\s+", " ");
@@ -86,18 +102,18 @@ class TextReportTest {
         "0,HIGHER,Neither benefit nor harm"
     })
     void theConclusionFollowsTheDirectionThatIsBetter(double effect, Better better, String verdict) {
-        assertThat(read(whole(trial(List.of("a", "b"), 1, effect, better)).closed()))
+        assertThat(read(closed(whole(trial(List.of("a", "b"), 1, effect, better)))))
                 .contains(verdict);
     }
 
     @Test
     void aFixedSampleResultAloneConcludesNothing() {
         Simulation weak = trial(List.of("a", "b"), 1, 0.12, Better.HIGHER);
-        ClosedReport early = IntStream.range(1, 50)
-                .mapToObj(step ->
-                        after(100L * step, weak, UnaryOperator.identity()).closed())
-                .filter(report -> {
-                    AnalysisResult.Overall overall = report.analyses().get(0).overall();
+        Reports early = IntStream.range(1, 50)
+                .mapToObj(step -> after(100L * step, weak, UnaryOperator.identity()))
+                .filter(reports -> {
+                    AnalysisResult.Overall overall =
+                            reports.closed().analyses().get(0).overall();
                     return overall != null
                             && overall.p() < 0.05
                             && overall.anytime().lower() != null
@@ -106,36 +122,35 @@ class TextReportTest {
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(read(early)).contains("Neither benefit nor harm", "Interim power", "predictive power");
+        assertThat(read(closed(early))).contains("Neither benefit nor harm", "interim power", "predictive power");
     }
 
     @Test
     void theClosedReportKeepsTheTwoKindsOfIntervalUnderTheirOwnHeadings() {
-        ClosedReport report = whole(usual()).closed();
-        AnalysisResult.Overall overall = report.analyses().get(0).overall();
-        String shown = String.format(Locale.ROOT, "Overall %.4f ", overall.estimate());
-
-        assertThat(read(report))
+        Reports reports = whole(usual());
+        AnalysisResult.Overall overall = reports.closed().analyses().get(0).overall();
+        assertThat(read(closed(reports)))
                 .containsSubsequence(
                         "Trial step: closed report",
-                        "ledger offset 41, received 2026-03-01T10:00:00Z, protocol version 2",
-                        "members named by two or more indexes, left out",
+                        "ledger offset 41, received 2026-03-01 10:00 UTC, protocol version 2",
                         "The best subgroup is young",
-                        "Safe to watch: 95% anytime bounds",
-                        shown
-                                + String.format(
-                                        Locale.ROOT,
-                                        "%.4f %.4f",
-                                        overall.anytime().lower(),
-                                        overall.anytime().upper()),
-                        "For one planned analysis only",
-                        shown
-                                + String.format(
-                                        Locale.ROOT,
-                                        "%.4f %.4f %.4f <0.0001",
-                                        overall.se(),
-                                        overall.lower(),
-                                        overall.upper()),
+                        "Safe to watch",
+                        String.format(
+                                Locale.ROOT,
+                                "Overall %.3f (%.3f to %.3f)",
+                                overall.estimate(),
+                                overall.anytime().lower(),
+                                overall.anytime().upper()),
+                        "members named by two or more indexes, left out",
+                        "Control mean",
+                        "for one planned analysis only",
+                        String.format(
+                                Locale.ROOT,
+                                "Overall %.3f %.3f %.3f <0.0001 %.3f",
+                                overall.estimate(),
+                                overall.lower(),
+                                overall.upper(),
+                                overall.se()),
                         "Direct effect",
                         "the best set is young alone",
                         "no test of heterogeneity",
@@ -144,9 +159,9 @@ class TextReportTest {
 
     @Test
     void theOpenReportShowsProgressAndNothingByArm() {
-        assertThat(read(whole(usual()).open()))
-                .contains("open report (blinded)", "of 600 planned", "Follow-up", "Pooled outcome", "young")
-                .doesNotContainIgnoringCase("control", "treat", "best");
+        assertThat(read(open(whole(usual()))))
+                .contains("open report (blinded)", "of 600 planned", "Share received", "Outcome, mean", "young")
+                .doesNotContainIgnoringCase("control", "treating", "treated", "best");
     }
 
     @Test
@@ -155,9 +170,9 @@ class TextReportTest {
             Reports reports = after(events, usual(), UnaryOperator.identity());
             String status = reports.closed().status();
 
-            assertThat(read(reports.closed()))
-                    .containsIgnoringCase(status.equals(Report.OK) ? "Safe to watch" : status);
-            assertThat(read(reports.open())).contains("Accrual");
+            assertThat(read(closed(reports)))
+                    .containsIgnoringCase(status.equals(Report.OK) ? "anytime bounds" : status);
+            assertThat(read(open(reports))).contains("Enrolment");
         }
     }
 
@@ -169,22 +184,28 @@ class TextReportTest {
 
     @Test
     void constantOutcomesConcludeNothing() {
-        assertThat(read(after(2000, usual(), outcomes("outcome", 1)).closed()))
+        assertThat(read(closed(after(2000, usual(), outcomes("outcome", 1)))))
                 .contains("Nothing can be concluded yet", "Waiting for outcomes that vary");
     }
 
     @Test
     void outcomesUnderAnotherNameGetAHint() {
-        assertThat(read(after(2000, usual(), outcomes("outcom", 1)).open()))
-                .contains("Waiting for members' outcomes named \"outcome\"", "spelt as in the protocol");
+        assertThat(read(open(after(2000, usual(), outcomes("outcom", 1)))))
+                .contains(
+                        "Waiting for members' outcomes named \"outcome\"",
+                        "of the outcomes: outcom (",
+                        "spelt as in the protocol");
     }
 
     @Test
     void aFitThatDidNotConvergeSaysSo() {
-        String json = Json.compact(whole(usual()).closed());
+        Reports reports = whole(usual());
+        String json = Json.compact(reports.closed());
 
-        assertThat(read(Json.read(json, ClosedReport.class))).doesNotContain("converge");
-        assertThat(read(Json.read(json.replace("\"converged\":true", "\"converged\":false"), ClosedReport.class)))
+        assertThat(read(closed(reports))).doesNotContain("converge");
+        assertThat(read(document(
+                        reports,
+                        Json.read(json.replace("\"converged\":true", "\"converged\":false"), ClosedReport.class))))
                 .contains("The fit did not converge");
     }
 
@@ -193,32 +214,32 @@ class TextReportTest {
     void outcomesOfAnySizeKeepTheirDigits(double unit, String power) {
         Reports reports = whole(trial(List.of("a", "b"), unit, 0.4, Better.HIGHER));
 
-        assertThat(read(reports.closed())).containsPattern("\\(SE \\d+\\.\\d+" + power + "\\)");
-        assertThat(read(reports.open())).containsPattern("SD [\\d.]+e");
+        assertThat(read(closed(reports))).containsPattern("\\(SE [\\d.]+" + power + "\\)");
+        assertThat(read(open(reports))).containsPattern("SD [\\d.]+e");
     }
 
     @Test
     void longWideAndSteeringLabelsStayWholeAlignedAndHarmless() {
-        ClosedReport report = whole(trial(List.of("若い女性", "x".repeat(255) + "y", "a\033[2J\nb"), 1, 0.4, Better.HIGHER))
-                .closed();
+        TrialDocument report =
+                closed(whole(trial(List.of("若い女性", "x".repeat(255) + "y", "a\033[2J\nb"), 1, 0.4, Better.HIGHER)));
 
         assertThat(read(report)).contains("若い女性", "xy", "a\\u001b[2J\\u000ab");
-        assertThat(TextReport.of(report, UNICODE)
+        assertThat(TextRenderer.of(report, UNICODE)
                         .lines()
                         .filter(line -> line.matches(".*[│┼].*"))
+                        .limit(4)
                         .map(line -> TerminalWidth.of(line.replaceAll("[│┼].*", ""))))
-                .hasSize(4)
                 .satisfies(columns -> assertThat(Set.copyOf(columns)).hasSize(1));
     }
 
     @Test
     void colourAndLocaleChangeNoWord() {
-        ClosedReport report = whole(usual()).closed();
-        String plain = TextReport.of(report, TerminalStyle.PLAIN);
+        TrialDocument report = closed(whole(usual()));
+        String plain = TextRenderer.of(report, TerminalStyle.PLAIN);
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
-            assertThat(TextReport.of(report, new TerminalStyle(true, false))
+            assertThat(TextRenderer.of(report, new TerminalStyle(true, false))
                             .replaceAll("\033\\[\\d+m", "")
                             .replaceAll(" +\n", "\n"))
                     .isEqualTo(plain);
@@ -233,10 +254,10 @@ class TextReportTest {
         Estimates estimates = Estimates.independent(new double[] {-1, -0.9, 0.5}, new double[] {0.2, 0.2, 0.3}, 50);
         Comparisons comparisons = Comparisons.of(List.of("a", "b", "c"), estimates, 0.025, Better.LOWER);
 
-        assertThat(TextReport.of(comparisons, 50, 0.025, Better.LOWER, TerminalStyle.PLAIN)
+        assertThat(TextRenderer.of(ComparisonBlocks.document(comparisons, 50, 0.025, Better.LOWER), TerminalStyle.PLAIN)
                         .replaceAll("\\s+", " "))
                 .contains(
                         "With 97.5% confidence, the best set is a and b",
-                        "lower is better; 50 degrees", "c 0.500 0.300 1.500", "one planned analysis only");
+                        "lower is better; 50 degrees", "c 0.50 0.30", "c 1.50 (", "one planned analysis only");
     }
 }

@@ -45,8 +45,12 @@ public final class Boundaries {
      * @param alphaToSpendNow the chance, under no effect, of stopping at the new look and no sooner. Below 0 it is 0
      */
     public static double next(double[] information, double[] earlierBoundaries, double alphaToSpendNow) {
-        requireLooks(information, earlierBoundaries.length + 1);
-        requireAlpha(Math.max(0, alphaToSpendNow));
+        return after(information, earlierBoundaries, new double[] {alphaToSpendNow})[0];
+    }
+
+    /** The same for several more looks, each with the alpha that it alone is to spend. */
+    public static double[] after(double[] information, double[] earlierBoundaries, double[] alphaToSpend) {
+        requireLooks(information, earlierBoundaries.length + alphaToSpend.length);
         ContinuationDensity continuation = ContinuationDensity.START;
         for (int k = 0; k < earlierBoundaries.length; k++) {
             if (!(earlierBoundaries[k] >= 0)) {
@@ -54,7 +58,15 @@ public final class Boundaries {
             }
             continuation = continuation.after(information[k], earlierBoundaries[k]);
         }
-        return solve(continuation, information[earlierBoundaries.length], alphaToSpendNow);
+        double[] boundaries = new double[alphaToSpend.length];
+        for (int k = 0; k < boundaries.length; k++) {
+            requireAlpha(Math.max(0, alphaToSpend[k]));
+            if (k > 0) {
+                continuation = continuation.after(information[earlierBoundaries.length + k - 1], boundaries[k - 1]);
+            }
+            boundaries[k] = solve(continuation, information[earlierBoundaries.length + k], alphaToSpend[k]);
+        }
+        return boundaries;
     }
 
     private static double solve(ContinuationDensity continuation, double information, double alpha) {

@@ -3,6 +3,7 @@ package org.spillway.stats.power;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,32 @@ class InterimPowerTest {
             average += 0.1 * Normal.density(0.1 * i) * InterimPower.design(1.5, 0.36, 0.05, (1.5 + 0.1 * i) / 0.6);
         }
         assertThat(InterimPower.predictive(1.5, 0.36, 0.05)).isCloseTo(average, within(1e-10));
+    }
+
+    @Test
+    void powerAgainstTheRemainingBoundariesAgreesWithR() {
+        RemainingLooks later = new RemainingLooks(List.of(0.8, 1.0), List.of(2.25577084, 2.109599732));
+
+        assertThat(later.trend(1.5, 0.55)).isCloseTo(0.4731185739, within(1e-5));
+    }
+
+    @Test
+    void withOneLookLeftItIsThePowerOfASingleTest() {
+        RemainingLooks one = new RemainingLooks(List.of(1.0), List.of(CRITICAL));
+
+        assertThat(one.trend(1.5, 0.36)).isCloseTo(InterimPower.trend(1.5, 0.36, 0.05), within(1e-7));
+        assertThat(one.predictive(1.5, 0.36)).isCloseTo(InterimPower.predictive(1.5, 0.36, 0.05), within(1e-7));
+    }
+
+    @Test
+    void predictivePowerOverSeveralLooksAveragesTheirConditionalPower() {
+        RemainingLooks later = new RemainingLooks(List.of(0.6, 0.8, 1.0), List.of(2.6, 2.3, 2.0));
+        double average = 0;
+        for (int i = -30; i <= 30; i++) {
+            average += 0.2 * Normal.density(0.2 * i) * later.design(1.5, 0.36, (1.5 + 0.2 * i) / 0.6);
+        }
+
+        assertThat(later.predictive(1.5, 0.36)).isCloseTo(average, within(1e-5));
     }
 
     @ParameterizedTest

@@ -135,8 +135,8 @@ public final class StreamStore implements TrialStore {
         byte[] stored = keyValues.get(blank.id().getBytes(UTF_8));
         return stored == null
                 ? blank
-                : StoredValue.value(stored, in -> {
-                    blank.read(in);
+                : StoredValue.value(stored, StoreEntry.FORMAT, (in, format) -> {
+                    blank.read(in, format);
                     return blank;
                 });
     }

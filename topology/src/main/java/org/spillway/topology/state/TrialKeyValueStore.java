@@ -81,7 +81,7 @@ final class TrialKeyValueStore {
         for (StoreEntry entry : entries) {
             put(
                     entry.id().getBytes(UTF_8),
-                    StoredValue.bytes(entry::write),
+                    StoredValue.bytes(StoreEntry.FORMAT, entry::write),
                     (key, value) -> batch.add(KeyValue.pair(key, value)));
         }
         if (!batch.isEmpty()) {

@@ -14,6 +14,7 @@ public enum AuditAction {
     REFUSED,
     REQUEST_LOOK,
     LOOK_TAKEN,
+    LOOK_REFUSED,
     RESEND_LETTER,
     SUBMIT_PROTOCOL,
     PROTOCOL_CHANGED,
@@ -23,17 +24,24 @@ public enum AuditAction {
     REBUILD,
     ERASE;
 
+    public record Actor(String name, String id, String role) {
+        public static final Actor SPILLWAY = new Actor("spillway", "spillway", "system");
+    }
+
     public String word() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     public AuditEntry byStream(String trial, Instant time, String detail) {
-        return new AuditEntry(time, "spillway", "spillway", "system", word(), trial, detail);
+        return by(Actor.SPILLWAY, trial, time, detail);
+    }
+
+    public AuditEntry by(Actor actor, @Nullable String trial, Instant time, String detail) {
+        return new AuditEntry(time, actor.name(), actor.id(), actor.role(), word(), trial, detail);
     }
 
     /** For a command that works on Kafka itself. The name is the system's for its user, which nothing vouches for. */
     public AuditEntry byOperator(@Nullable String trial, Instant time, String detail) {
-        return new AuditEntry(
-                time, System.getProperty("user.name", "unknown"), "operator", "operator", word(), trial, detail);
+        return by(new Actor(System.getProperty("user.name", "unknown"), "operator", "operator"), trial, time, detail);
     }
 }

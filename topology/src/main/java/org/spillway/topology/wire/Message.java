@@ -55,7 +55,13 @@ public sealed interface Message {
                 new Request(
                         trial,
                         Limits.label("command_id", fields.required("command_id")),
-                        Spelling.choice("action", fields.required("action"), Action.class));
+                        Spelling.choice("action", fields.required("action"), Action.class),
+                        fields.text("actor") == null
+                                ? AuditAction.Actor.SPILLWAY
+                                : new AuditAction.Actor(
+                                        fields.required("actor"),
+                                        fields.required("actor_id"),
+                                        fields.required("actor_role")));
             case MODEL_RESULTS -> FittedModel.read(record, trial);
             default -> throw new IllegalArgumentException(topic + " is not an input");
         };
@@ -140,7 +146,11 @@ public sealed interface Message {
     }
 
     /** Answered by a receipt with the same id. */
-    record Request(String trial, String id, Action action) implements Message {
+    record Request(String trial, String id, Action action, AuditAction.Actor by) implements Message {
+        public Request(String trial, String id, Action action) {
+            this(trial, id, action, AuditAction.Actor.SPILLWAY);
+        }
+
         @Override
         public Topic topic() {
             return Topic.COMMANDS;
@@ -148,7 +158,9 @@ public sealed interface Message {
 
         @Override
         public SpecificRecord toAvro() {
-            return new Command(trial, id, Spelling.of(action));
+            return by.equals(AuditAction.Actor.SPILLWAY)
+                    ? new Command(trial, id, Spelling.of(action), null, null, null)
+                    : new Command(trial, id, Spelling.of(action), by.name(), by.id(), by.role());
         }
     }
 

@@ -64,8 +64,8 @@ final class AssignmentFact extends Fact {
     }
 
     @Override
-    void read(DataInput in) throws IOException {
-        super.read(in);
+    void read(DataInput in, int format) throws IOException {
+        super.read(in, format);
         treated = in.readBoolean();
         dose = in.readDouble();
         lastTreatment = in.readLong();

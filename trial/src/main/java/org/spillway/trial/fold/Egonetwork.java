@@ -66,8 +66,8 @@ public final class Egonetwork extends StoreEntry {
     }
 
     @Override
-    public void read(DataInput in) throws IOException {
-        super.read(in);
+    public void read(DataInput in, int format) throws IOException {
+        super.read(in, format);
         for (int left = in.readInt(); left > 0; left--) {
             named.add(in.readUTF());
         }

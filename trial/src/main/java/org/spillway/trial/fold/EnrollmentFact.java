@@ -17,8 +17,13 @@ final class EnrollmentFact extends Fact {
     /** Name, value, name, value, in order of name. */
     private String[] attributes = {};
 
+    private long firstAsIndex = Long.MAX_VALUE;
+    private long lastRetraction = NEVER;
+
     void state(Event.Enrollment event) {
         boolean statedIndex = event.role() == Role.INDEX;
+        firstAsIndex = statedIndex ? Math.min(firstAsIndex, event.recordedAt()) : firstAsIndex;
+        lastRetraction = event.retracted() ? Math.max(lastRetraction, event.recordedAt()) : lastRetraction;
         String[] names = event.attributes().keySet().toArray(String[]::new);
         Arrays.sort(names);
         String[] stated = new String[2 * names.length];
@@ -32,6 +37,11 @@ final class EnrollmentFact extends Fact {
             index = statedIndex;
             attributes = stated;
         }
+    }
+
+    /** When an index was first stated to be one, so that a correction does not move it. After a retraction, the latest. */
+    long enrolledAt() {
+        return firstAsIndex > lastRetraction ? Math.min(firstAsIndex, time()) : time();
     }
 
     boolean isIndex() {
@@ -51,6 +61,8 @@ final class EnrollmentFact extends Fact {
     @Override
     void write(DataOutput out) throws IOException {
         super.write(out);
+        out.writeLong(firstAsIndex);
+        out.writeLong(lastRetraction);
         out.writeBoolean(index);
         out.writeShort(attributes.length);
         for (String text : attributes) {
@@ -59,8 +71,12 @@ final class EnrollmentFact extends Fact {
     }
 
     @Override
-    void read(DataInput in) throws IOException {
-        super.read(in);
+    void read(DataInput in, int format) throws IOException {
+        super.read(in, format);
+        if (format > 1) {
+            firstAsIndex = in.readLong();
+            lastRetraction = in.readLong();
+        }
         index = in.readBoolean();
         attributes = new String[in.readShort()];
         for (int i = 0; i < attributes.length; i++) {

@@ -16,6 +16,9 @@ abstract class Fact {
     private boolean stands;
     private boolean conflict;
 
+    /** How many looks had been taken when what they read of it last changed. Those after saw it as it is. */
+    byte looksBefore;
+
     /**
      * Weighs a statement against the standing one, and says whether its content is now to be held.
      *
@@ -57,11 +60,13 @@ abstract class Fact {
         out.writeLong(time);
         out.writeBoolean(stands);
         out.writeBoolean(conflict);
+        out.writeByte(looksBefore);
     }
 
-    void read(DataInput in) throws IOException {
+    void read(DataInput in, int format) throws IOException {
         time = in.readLong();
         stands = in.readBoolean();
         conflict = in.readBoolean();
+        looksBefore = format == 1 ? 0 : in.readByte();
     }
 }

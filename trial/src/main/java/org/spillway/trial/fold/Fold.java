@@ -3,6 +3,7 @@ package org.spillway.trial.fold;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.ModelPlan;
@@ -55,6 +56,7 @@ public final class Fold {
         updater = new TotalsUpdater(store, summary, protocol, listener);
         // Today's rules would take out of the totals what yesterday's never put in.
         if (summary.foldVersion != Versions.fold()) {
+            summary.lacksFacts |= summary.foldVersion < Versions.oldestWholeFacts();
             startRebuild();
         }
     }
@@ -69,6 +71,29 @@ public final class Fold {
     /** Takes an event in. Nothing is stored or counted until {@link #settle}. */
     public void apply(Event event) {
         event.accept(statements);
+    }
+
+    /**
+     * The same in a trial that has had so many looks.
+     *
+     * @return the first look that read a fact which this event corrects or retracts, or 0 if none did
+     */
+    public int apply(Event event, int looksTaken) {
+        if (looksTaken == 0 || protocol == null || protocol.analyses().isEmpty()) {
+            apply(event);
+            return 0;
+        }
+        LookedAtFact before =
+                new LookedAtFact(event, updater, protocol.analyses().get(0));
+        apply(event);
+        LookedAtFact after =
+                new LookedAtFact(event, updater, protocol.analyses().get(0));
+        if (after.fact == null || Objects.equals(before.content, after.content)) {
+            return 0;
+        }
+        int firstLook = after.fact.looksBefore + 1;
+        after.fact.looksBefore = (byte) looksTaken;
+        return before.content != null && firstLook <= looksTaken ? firstLook : 0;
     }
 
     private void enrol(Event.Enrollment enrollment) {
@@ -164,6 +189,15 @@ public final class Fold {
 
     private static boolean isFor(ModelOutcome outcome, ModelPlan plan) {
         return plan.name().equals(outcome.model()) && plan.fingerprint().equals(outcome.plan());
+    }
+
+    /** True if the stored facts lack something, so that all the trial's events must be applied again. A repeat does no harm. */
+    public boolean needsEventsAgain() {
+        return summary.lacksFacts;
+    }
+
+    public void hasHadEventsAgain() {
+        summary.lacksFacts = false;
     }
 
     public boolean isRebuilding() {

@@ -24,6 +24,9 @@ public final class FoldSummary {
     /** Of the fold whose rules this generation is built by. */
     int foldVersion = Versions.fold();
 
+    /** True until the facts that an older fold stored have been filled in. */
+    boolean lacksFacts;
+
     /** The last participant that the rebuild under way has reached, empty at its start, and null when there is none. */
     @Nullable
     String rebuiltTo;
@@ -59,6 +62,7 @@ public final class FoldSummary {
         out.writeInt(version);
         out.writeInt(generation);
         out.writeInt(foldVersion);
+        out.writeBoolean(lacksFacts);
         out.writeBoolean(rebuiltTo != null);
         if (rebuiltTo != null) {
             out.writeUTF(rebuiltTo);
@@ -76,6 +80,7 @@ public final class FoldSummary {
         summary.version = in.readInt();
         summary.generation = format == 1 ? summary.version : in.readInt();
         summary.foldVersion = format == 1 ? 1 : in.readInt();
+        summary.lacksFacts = format > 1 && in.readBoolean();
         summary.rebuiltTo = in.readBoolean() ? in.readUTF() : null;
         for (long[] values : List.of(summary.counts, summary.findings)) {
             long[] stored = new long[in.readByte()];

@@ -27,8 +27,8 @@ final class NominationFact extends Fact implements Comparable<NominationFact> {
     }
 
     @Override
-    void read(DataInput in) throws IOException {
-        super.read(in);
+    void read(DataInput in, int format) throws IOException {
+        super.read(in, format);
         byIndex = in.readBoolean();
     }
 }

@@ -45,8 +45,8 @@ final class OutcomeFact extends Fact implements Comparable<OutcomeFact> {
     }
 
     @Override
-    void read(DataInput in) throws IOException {
-        super.read(in);
+    void read(DataInput in, int format) throws IOException {
+        super.read(in, format);
         value = in.readDouble();
     }
 }

@@ -176,22 +176,22 @@ public final class Participant extends StoreEntry {
     }
 
     @Override
-    public void read(DataInput in) throws IOException {
-        super.read(in);
-        enrollment = in.readBoolean() ? filled(new EnrollmentFact(), in) : null;
-        assignment = in.readBoolean() ? filled(new AssignmentFact(), in) : null;
+    public void read(DataInput in, int format) throws IOException {
+        super.read(in, format);
+        enrollment = in.readBoolean() ? filled(new EnrollmentFact(), in, format) : null;
+        assignment = in.readBoolean() ? filled(new AssignmentFact(), in, format) : null;
         nominations = new NominationFact[in.readInt()];
         for (int i = 0; i < nominations.length; i++) {
-            nominations[i] = filled(new NominationFact(in.readUTF()), in);
+            nominations[i] = filled(new NominationFact(in.readUTF()), in, format);
         }
         outcomes = new OutcomeFact[in.readInt()];
         for (int i = 0; i < outcomes.length; i++) {
-            outcomes[i] = filled(new OutcomeFact(in.readUTF(), in.readUTF()), in);
+            outcomes[i] = filled(new OutcomeFact(in.readUTF(), in.readUTF()), in, format);
         }
     }
 
-    private static <F extends Fact> F filled(F blank, DataInput in) throws IOException {
-        blank.read(in);
+    private static <F extends Fact> F filled(F blank, DataInput in, int format) throws IOException {
+        blank.read(in, format);
         return blank;
     }
 }

@@ -6,6 +6,9 @@ import java.io.IOException;
 
 /** What participants and egonetworks share as entries of a store. */
 public abstract sealed class StoreEntry permits Participant, Egonetwork {
+    /** Format 1 lacked when a person was first enrolled, and which looks saw each fact. */
+    public static final int FORMAT = 2;
+
     final String id;
 
     /** The generation of the totals that it was last added to. It is in no other. */
@@ -31,7 +34,7 @@ public abstract sealed class StoreEntry permits Participant, Egonetwork {
     }
 
     /** Fills a blank entry with what {@link #write} wrote. */
-    public void read(DataInput in) throws IOException {
+    public void read(DataInput in, int format) throws IOException {
         generation = in.readInt();
         tally = Tally.read(in);
     }

@@ -1,15 +1,25 @@
 package org.spillway.trial.fold;
 
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.totals.MemberSums;
+import org.spillway.trial.totals.TotalsKey;
 
 /** The rules for every count and finding. Each is judged from one entry alone, so it goes when its cause does. */
 final class TallyRules {
+    /** A visit that looks like a date or a serial number is not counted apart, or the totals could grow with the trial. */
+    private static final Pattern NAMED_VISIT = Pattern.compile("(?s)(?!.*\\d{4}).{0,40}");
+
+    private static final String OTHER_VISITS = "(other visits)";
+
+    private final List<Covariate> numericCovariates;
     private final List<Analysis> analyses;
     private final List<ModelPlan> models;
 
@@ -19,6 +29,11 @@ final class TallyRules {
     TallyRules(@Nullable Protocol protocol) {
         analyses = protocol == null ? List.of() : protocol.analyses();
         models = protocol == null ? List.of() : protocol.models();
+        numericCovariates = analyses.stream()
+                .flatMap(analysis -> analysis.adjustFor().stream())
+                .filter(Covariate::needsNumber)
+                .distinct()
+                .toList();
         egocentric = protocol == null || !analyses.isEmpty();
     }
 
@@ -77,23 +92,43 @@ final class TallyRules {
         return false;
     }
 
-    private void outcome(Tally tally, OutcomeFact outcome) {
+    /** Names what a person has that the protocol cannot use, for the totals to count. */
+    void unusable(Participant person, Consumer<TotalsKey> counter) {
+        for (OutcomeFact fact : person.outcomes) {
+            if (fact.stands() && !isRead(fact)) {
+                counter.accept(TotalsKey.unusedOutcome(
+                        fact.outcome, NAMED_VISIT.matcher(fact.visit).matches() ? fact.visit : OTHER_VISITS));
+            }
+        }
+        for (Covariate covariate : numericCovariates) {
+            String value = covariate.ofIndex() == person.isIndex() ? person.attribute(covariate.source()) : null;
+            if (value != null && Double.isNaN(covariate.value(value))) {
+                counter.accept(TotalsKey.textCovariate(covariate.name()));
+            }
+        }
+    }
+
+    private boolean isRead(OutcomeFact outcome) {
         boolean used = false;
         for (ModelPlan model : models) {
             used |= model.reads(outcome.outcome, outcome.visit);
         }
-        boolean bad = false;
         for (Analysis analysis : analyses) {
-            if (outcome.isFor(analysis)) {
-                used = true;
-                bad |= !analysis.type().admits(outcome.value());
-            }
+            used |= outcome.isFor(analysis);
             for (int a = 0; a < analysis.adjustFor().size(); a++) {
                 used |= analysis.adjustFor().get(a).isOutcome(outcome.outcome, outcome.visit);
             }
         }
+        return used;
+    }
+
+    private void outcome(Tally tally, OutcomeFact outcome) {
+        boolean bad = false;
+        for (Analysis analysis : analyses) {
+            bad |= outcome.isFor(analysis) && !analysis.type().admits(outcome.value());
+        }
         tally.add(Count.OUTCOMES, outcome.stands());
-        tally.add(Count.UNUSED_OUTCOMES, outcome.stands() && !used);
+        tally.add(Count.UNUSED_OUTCOMES, outcome.stands() && !isRead(outcome));
         tally.add(Finding.BAD_VALUE, bad);
         tally.add(Finding.CONFLICT, outcome.inConflict());
     }

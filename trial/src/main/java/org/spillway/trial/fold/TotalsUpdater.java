@@ -83,6 +83,7 @@ final class TotalsUpdater {
     }
 
     private void contribute(Participant person, int sign) {
+        tallies.unusable(person, key -> post(key, Moments.ONE_EMPTY, sign));
         if (person.isIndex()) {
             contributeAsIndex(person, sign);
             return;
@@ -108,8 +109,8 @@ final class TotalsUpdater {
     /** An index gives their egonetwork its arm, subgroups and covariates, and their own outcome to the direct effect. */
     private void contributeAsIndex(Participant index, int sign) {
         LocalDate day = LocalDate.ofInstant(
-                Times.instant(requireNonNull(index.enrollment).time()), zone);
-        post(TotalsKey.enrolledOn(day), Moments.of(MemberSums.NONE), sign);
+                Times.instant(requireNonNull(index.enrollment).enrolledAt()), zone);
+        post(TotalsKey.enrolledOn(day), Moments.ONE_EMPTY, sign);
         Arm arm = index.arm();
         if (arm == null) {
             return;

@@ -60,7 +60,7 @@ public record DocumentNode(
         return mapping().getOrDefault(key, absent(key, line, accepted));
     }
 
-    private Map<String, DocumentNode> mapping() {
+    public Map<String, DocumentNode> mapping() {
         if (keys == null && !isAbsent()) {
             throw refuse(name + " must be a mapping of keys to values");
         }

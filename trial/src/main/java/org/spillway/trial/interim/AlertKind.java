@@ -9,6 +9,7 @@ public enum AlertKind {
     LOOK_TAKEN(View.OPEN),
     BOUNDARY_CROSSED(View.CLOSED),
     FUTILITY(View.CLOSED),
+    LOOK_DATA_CORRECTED(View.CLOSED),
     ANYTIME_EFFECT(View.CLOSED),
     SUBGROUP_DROPPED(View.CLOSED),
     BEST_ISOLATED(View.CLOSED),
@@ -27,6 +28,11 @@ public enum AlertKind {
 
     public View view() {
         return view;
+    }
+
+    /** Whether its message gives a number of the plan. */
+    boolean quotesTheProtocol() {
+        return this == ALLOCATION_RATIO || this == UNDERPOWERED || this == OVERLAP_RATE || this == ACCRUAL_STALLED;
     }
 
     public String word() {

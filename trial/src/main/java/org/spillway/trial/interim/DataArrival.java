@@ -18,7 +18,7 @@ public record DataArrival(long accruedAt, long deadLetters) {
 
     /** When accrual counts as stalled if no index comes first. Null before the first index, and once there are enough. */
     public @Nullable Instant stallsAt(Protocol protocol, FoldSummary summary) {
-        if (accruedAt == 0 || summary.count(Count.INDEXES) >= protocol.design().plannedEgonetworks()) {
+        if (accruedAt == 0 || summary.count(Count.INDEXES) >= protocol.design().enrolmentTarget()) {
             return null;
         }
         return Times.instant(accruedAt).plus(protocol.alerts().accrualStalled());

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.spillway.trial.fold.Snapshot;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
@@ -65,7 +66,7 @@ public final class InterimMonitor {
         Report.AsOf asOf = closed.asOf();
         List<AlertCondition> conditions =
                 new ArrayList<>(OpenAlertRules.of(protocol, snapshot.summary(), open, arrival, now));
-        conditions.addAll(ResultAlertRules.of(closed));
+        conditions.addAll(ResultAlertRules.of(protocol, closed));
         PrimaryEffect primary = PrimaryEffect.of(snapshot);
         if (primary != null) {
             lookIfDue(new NextLook(primary, List.copyOf(looks)), asOf, now).ifPresent(conditions::add);
@@ -77,19 +78,37 @@ public final class InterimMonitor {
         Set<String> holding =
                 conditions.stream().map(condition -> condition.id(trial)).collect(Collectors.toSet());
         List.copyOf(alerts.keySet()).stream()
-                .filter(id -> !holding.contains(id))
+                .filter(id -> !holding.contains(id) && !id.startsWith(AlertKind.LOOK_DATA_CORRECTED.word()))
                 .forEach(id -> resolve(id, asOf, now));
+    }
+
+    public int looksTaken() {
+        return looks.size();
+    }
+
+    /** Notes, for good, that something has been corrected which this look and all since were taken on. */
+    public void corrected(int firstLook, Report.AsOf asOf, Instant now) {
+        for (int look = firstLook; look <= looks.size(); look++) {
+            raise(
+                    AlertCondition.ofLook(
+                            AlertKind.LOOK_DATA_CORRECTED,
+                            look,
+                            "Data that look " + look
+                                    + " was taken on have since been corrected or retracted. The look stands as it was taken."),
+                    asOf,
+                    now);
+        }
     }
 
     /** Returns the condition that a look is due, if it still is afterwards. */
     private Optional<AlertCondition> lookIfDue(NextLook next, Report.AsOf asOf, Instant now) {
-        OptionalDouble planned = next.due();
+        OptionalDouble planned = next.schedule().due();
         if (planned.isEmpty()) {
             return Optional.empty();
         }
         AlertCondition due = due(
                 looks.size() + 1,
-                "the trial has reached " + OpenAlertRules.percent(planned.getAsDouble())
+                "the trial has reached " + NumberFormats.chosenPercent(planned.getAsDouble())
                         + " of its planned egonetworks");
         if (next.primary().protocol().interim().trigger() == InterimPlan.Trigger.MANUAL
                 || next.obstacle(false) != null) {
@@ -114,7 +133,12 @@ public final class InterimMonitor {
 
     private void raise(AlertCondition condition, Report.AsOf asOf, Instant now) {
         Alert known = alerts.get(condition.id(trial));
-        if (known == null || known.resolved()) {
+        // A message holds no number that moves with the data, but an amendment can change what it says.
+        if (known == null
+                || known.resolved()
+                || (condition.kind().quotesTheProtocol()
+                        && known.asOf().protocolVersion() != asOf.protocolVersion()
+                        && !known.message().equals(condition.message()))) {
             change(condition.raise(trial, known == null ? 1 : known.revision() + 1, asOf, now));
         }
     }

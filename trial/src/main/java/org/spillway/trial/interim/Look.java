@@ -3,9 +3,13 @@ package org.spillway.trial.interim;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.spillway.stats.numeric.Better;
+import org.spillway.trial.format.EstimateFormat;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
+import org.spillway.trial.protocol.Direction;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.Report;
@@ -18,10 +22,10 @@ import org.spillway.trial.report.Report;
  * @param z the normal quantile of the t test's p-value, with the estimate's sign
  * @param boundary null if there was no alpha to spend, so that nothing could cross it
  * @param alphaSpent by this look and all before it
- * @param conditionalPower under the trend, or null at the last look
+ * @param conditionalPower of crossing for benefit at a later look if the trend holds, or null at the last look
  * @param last true if it spent all the alpha left
  * @param trigger automatic or manual
- * @param scale of the estimate. This and the next four are as the protocol had them when the look was taken. They are
+ * @param scale of the estimate. This and the next five are as the protocol had them when the look was taken. They are
  *     null only as release 0.1.0 stored a look, and {@link #under} then fills them in
  * @param estimator the settings that decide what was estimated, and how
  */
@@ -46,6 +50,7 @@ public record Look(
         String trigger,
         @Nullable String scale,
         @Nullable String better,
+        boolean betterAssumed,
         @Nullable Double alpha,
         @Nullable String spending,
         @Nullable String estimator,
@@ -91,6 +96,7 @@ public record Look(
                 trigger,
                 DIFFERENCE,
                 Spelling.of(first.better()),
+                first.betterAssumed(),
                 protocol.alpha(),
                 Spelling.of(protocol.interim().spending()),
                 estimator(protocol),
@@ -117,6 +123,21 @@ public record Look(
                 + Spelling.of(protocol.design().overlap())
                 + (first.subgroupBy().isEmpty() ? "" : ", by " + Spelling.all(first.subgroupBy()))
                 + (covariates.isEmpty() ? "" : ", adjusted for " + Spelling.all(covariates));
+    }
+
+    public Direction direction() {
+        return new Direction(!Spelling.of(Better.LOWER).equals(better), betterAssumed);
+    }
+
+    /** Two decimals for z and its boundary, or as many more as tell them apart. */
+    public EstimateFormat statistics() {
+        int decimals = 2;
+        while (boundary != null
+                && decimals < 6
+                && NumberFormats.fixed(Math.abs(z), decimals).equals(NumberFormats.fixed(boundary, decimals))) {
+            decimals++;
+        }
+        return new EstimateFormat(decimals, 0);
     }
 
     public boolean crossed() {

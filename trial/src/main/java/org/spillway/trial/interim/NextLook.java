@@ -3,13 +3,10 @@ package org.spillway.trial.interim;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.numeric.Normal;
-import org.spillway.stats.power.InterimPower;
-import org.spillway.stats.sequential.Boundaries;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.InterimPlan;
@@ -20,8 +17,7 @@ import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 
 /**
- * The next formal look, by Lan–DeMets spending. Alpha is spent by a count that ignores arm, so nobody can steer it by the
- * results, and looks are correlated by the information observed.
+ * The next formal look.
  *
  * @param taken the earlier looks, in order
  */
@@ -31,14 +27,8 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
     /** Beyond this a p-value underflows, and z is held there. */
     private static final double SMALLEST_TAIL = 1e-300;
 
-    /** The highest planned fraction that has been reached since the last look, if any. Several at once make one look. */
-    public OptionalDouble due() {
-        double before = primary.fraction(taken.isEmpty() ? 0 : last().egonetworks());
-        double now = primary.fraction(primary.egonetworks());
-        return primary.protocol().interim().looks().stream()
-                .mapToDouble(planned -> planned)
-                .filter(planned -> planned > before && planned <= now && !isOver())
-                .max();
+    public LookSchedule schedule() {
+        return new LookSchedule(primary.protocol(), taken, primary.egonetworks());
     }
 
     /**
@@ -47,56 +37,77 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
      * @param closing whether it is to be the last, whatever the fraction
      */
     public @Nullable String obstacle(boolean closing) {
-        if (isOver()) {
-            return "look " + last().look() + " was the last, and spent all the alpha";
+        LookSchedule schedule = schedule();
+        if (schedule.isOver()) {
+            return "look " + schedule.last().look() + " was the last, and spent all the alpha";
         }
         if (primary.overall() == null) {
             return "the first analysis has no estimate yet";
         }
-        if (!taken.isEmpty() && primary.egonetworks() <= last().egonetworks() && !isLast(closing)) {
-            return "no more egonetworks have an outcome than at look " + last().look()
-                    + ", so there is no alpha to spend";
+        if (!taken.isEmpty() && primary.egonetworks() <= schedule.last().egonetworks() && !isLast(closing)) {
+            return "no more egonetworks have an outcome than at look "
+                    + schedule.last().look() + ", so there is no alpha to spend";
         }
         return taken.size() >= MOST && !isLast(closing) ? "a trial may have " + MOST + " looks before its last" : null;
     }
 
+    /** The normal quantile of the t test's p-value, with the estimate's sign. */
+    public static double z(double estimate, double p) {
+        return Math.signum(estimate) * Normal.upperQuantile(Math.max(SMALLEST_TAIL, p / 2)) + 0.0;
+    }
+
     /** Takes the look. There must be no obstacle. */
     public Look next(Report.AsOf asOf, InterimPlan.Trigger trigger, boolean closing) {
+        Look bare = look(asOf, trigger, closing, null);
+        if (bare.last()) {
+            return bare;
+        }
+        // The later boundaries depend on this one.
+        LookSchedule after = new LookSchedule(
+                primary.protocol(),
+                Stream.concat(taken.stream(), Stream.of(bare)).toList(),
+                primary.egonetworks());
+        double signed = primary.analysis().better().sign() * bare.z();
+        return look(
+                asOf,
+                trigger,
+                closing,
+                Json.finite(after.remaining(bare.se()).trend(signed, primary.fraction(primary.fitted()))));
+    }
+
+    private Look look(Report.AsOf asOf, InterimPlan.Trigger trigger, boolean closing, @Nullable Double power) {
         Protocol protocol = primary.protocol();
         Analysis analysis = primary.analysis();
         Estimate overall = requireNonNull(primary.overall());
-        double fraction = primary.fraction(primary.egonetworks());
+        LookSchedule schedule = schedule();
         boolean last = isLast(closing);
-        double before = taken.isEmpty() ? 0 : last().alphaSpent();
-        // An amendment can lower what the plan allows by now, but cannot take back what was spent.
-        double spent = Math.max(before, protocol.interim().spending().spent(last ? 1 : fraction, protocol.alpha()));
-        double boundary = boundary(overall.se(), spent - before);
-        double z = Math.signum(overall.value()) * Normal.upperQuantile(Math.max(SMALLEST_TAIL, overall.p() / 2));
-        double signed = analysis.better().sign() * overall.value() / overall.se();
-        Double power = last
-                ? null
-                : Json.finite(InterimPower.trend(signed, primary.fraction(primary.fitted()), protocol.alpha()));
+        double spendingTo = last ? 1 : schedule.fraction();
+        double boundary = schedule.boundaryNow(overall.se(), spendingTo);
+        double z = z(overall.value(), overall.p());
         return new Look(
                         protocol.trial(),
                         taken.size() + 1,
-                        fraction,
+                        schedule.fraction(),
                         primary.egonetworks(),
                         asOf,
                         analysis.name(),
                         analysis.outcome(),
-                        visit(),
+                        analysis.visit().isEmpty() ? null : analysis.visit(),
                         overall.value(),
                         overall.se(),
                         overall.p(),
-                        z + 0.0,
+                        z,
                         Json.finite(boundary),
-                        spent,
+                        schedule.spentBy(spendingTo),
                         power,
-                        Math.abs(z) >= boundary ? (signed > 0 ? Look.BENEFIT : Look.HARM) : inside(last, power),
+                        Math.abs(z) >= boundary
+                                ? (analysis.better().sign() * z > 0 ? Look.BENEFIT : Look.HARM)
+                                : inside(last, power),
                         last,
                         Spelling.of(trigger),
                         null,
                         null,
+                        false,
                         null,
                         null,
                         null,
@@ -112,35 +123,7 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
         return futility != null && power != null && power < futility ? Look.FUTILITY : Look.CONTINUE;
     }
 
-    /** Looks at another analysis, before an amendment, have no known correlation with this one, so it takes no credit for them. */
-    private double boundary(double se, double alpha) {
-        List<Look> alike = taken.stream()
-                .filter(look -> look.isOfFirstAnalysis(primary.protocol()))
-                .toList();
-        double[] information = new double[alike.size() + 1];
-        double[] boundaries = new double[alike.size()];
-        for (int k = 0; k < alike.size(); k++) {
-            double ratio = se / alike.get(k).se();
-            information[k] = Math.min(1e100, Math.max(1e-100, ratio * ratio));
-            boundaries[k] = Objects.requireNonNullElse(alike.get(k).boundary(), Double.POSITIVE_INFINITY);
-        }
-        information[alike.size()] = 1;
-        return Boundaries.next(information, boundaries, alpha);
-    }
-
-    private @Nullable String visit() {
-        return primary.analysis().visit().isEmpty() ? null : primary.analysis().visit();
-    }
-
     private boolean isLast(boolean closing) {
-        return closing || primary.fraction(primary.egonetworks()) >= 1;
-    }
-
-    private boolean isOver() {
-        return !taken.isEmpty() && last().last();
-    }
-
-    private Look last() {
-        return taken.get(taken.size() - 1);
+        return closing || schedule().fraction() >= 1;
     }
 }

@@ -1,7 +1,5 @@
 package org.spillway.trial.interim;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -12,12 +10,16 @@ import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Count;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.FoldSummary;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.AlertThresholds;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.OpenReport;
 
-/** The alerts on a trial's conduct. Shuffling the arms among the indexes changes none of them. */
+/**
+ * The alerts on a trial's conduct. Shuffling the arms among the indexes changes none of them.
+ * A message stands for as long as its alert, so it holds no number that moves with the data.
+ */
 final class OpenAlertRules {
     /** By Ville's inequality, a sound randomization ever passes this in one trial of a thousand. */
     private static final double EVIDENCE = 1000;
@@ -40,7 +42,8 @@ final class OpenAlertRules {
             conditions.add(
                     AlertCondition.ofTrial(
                             AlertKind.ALLOCATION_RATIO,
-                            "The indexes' assignments depart from the planned allocation of " + percent(allocation)
+                            "The indexes' assignments depart from the planned allocation of "
+                                    + NumberFormats.chosenPercent(allocation)
                                     + " by more than chance allows. Check the randomization, and that no assignments are missing."));
         }
         long members = summary.count(Count.MEMBERS);
@@ -48,23 +51,21 @@ final class OpenAlertRules {
         if (members >= FEWEST_MEMBERS && overlap > limits.overlapRate()) {
             conditions.add(AlertCondition.ofTrial(
                     AlertKind.OVERLAP_RATE,
-                    percent(overlap) + " of the members are named by two or more indexes. The limit is "
-                            + percent(limits.overlapRate()) + "."));
+                    "More than " + NumberFormats.chosenPercent(limits.overlapRate())
+                            + " of the members are named by two or more indexes."));
         }
         Instant stall = arrival.stallsAt(protocol, summary);
         if (stall != null && !now.isBefore(stall)) {
             conditions.add(AlertCondition.ofTrial(
                     AlertKind.ACCRUAL_STALLED,
                     "No new index has arrived since "
-                            + Times.instant(arrival.accruedAt()).truncatedTo(ChronoUnit.SECONDS) + ". There are "
-                            + summary.count(Count.INDEXES) + " of the "
-                            + protocol.design().plannedEgonetworks() + " planned."));
+                            + Times.instant(arrival.accruedAt()).truncatedTo(ChronoUnit.SECONDS) + ", and the planned "
+                            + NumberFormats.count(protocol.design().enrolmentTarget()) + " have not been reached."));
         }
         if (arrival.deadLetters() >= limits.deadLetters()) {
             conditions.add(AlertCondition.ofTrial(
                     AlertKind.DEAD_LETTERS,
-                    "Records sent for this trial could not be read (" + arrival.deadLetters()
-                            + " so far). They are kept as dead letters."));
+                    "Records sent for this trial could not be read. They are kept as dead letters."));
         }
         open.analyses().forEach(progress -> underpowered(progress, limits).ifPresent(conditions::add));
         return conditions;
@@ -84,14 +85,12 @@ final class OpenAlertRules {
                 AlertKind.UNDERPOWERED,
                 progress.name(),
                 null,
-                "By the blinded re-estimate, " + percent(size.power()) + " power (" + size.poweredFor()
+                "By the blinded re-estimate, " + NumberFormats.chosenPercent(size.power()) + " power ("
+                        + size.poweredFor()
                         + ") in analysis " + Spelling.quote(progress.name())
                         + (needed == null
                                 ? " cannot be reached at any size."
-                                : " needs " + needed + " egonetworks, and " + planned + " are planned.")));
-    }
-
-    static String percent(double share) {
-        return new BigDecimal(100 * share).setScale(0, RoundingMode.HALF_EVEN) + "%";
+                                : " needs over " + NumberFormats.exact(limits.underpowered()) + " times the "
+                                        + NumberFormats.count(planned) + " egonetworks that are planned.")));
     }
 }

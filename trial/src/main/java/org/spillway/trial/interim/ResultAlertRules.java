@@ -1,12 +1,12 @@
 package org.spillway.trial.interim;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.spillway.stats.numeric.Better;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Direction;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Report;
@@ -14,15 +14,15 @@ import org.spillway.trial.report.SubgroupResult;
 
 /** The alerts on results. Between looks they rest on the anytime bounds alone. */
 final class ResultAlertRules {
-    private static final MathContext DIGITS = new MathContext(3);
 
     private ResultAlertRules() {}
 
-    static List<AlertCondition> of(ClosedReport closed) {
+    static List<AlertCondition> of(Protocol protocol, ClosedReport closed) {
         List<AlertCondition> conditions = new ArrayList<>();
-        for (AnalysisResult analysis : closed.analyses()) {
+        for (int a = 0; a < closed.analyses().size(); a++) {
+            AnalysisResult analysis = closed.analyses().get(a);
             failure("Analysis", analysis.name(), analysis.status()).ifPresent(conditions::add);
-            effect(analysis).ifPresent(conditions::add);
+            effect(analysis, protocol.analyses().get(a).direction()).ifPresent(conditions::add);
             bestSet(analysis, conditions);
         }
         closed.models()
@@ -42,7 +42,7 @@ final class ResultAlertRules {
                 .filter(condition -> status.startsWith(Report.FAILED));
     }
 
-    private static Optional<AlertCondition> effect(AnalysisResult analysis) {
+    private static Optional<AlertCondition> effect(AnalysisResult analysis, Direction direction) {
         AnalysisResult.Overall overall = analysis.overall();
         if (overall == null) {
             return Optional.empty();
@@ -52,17 +52,15 @@ final class ResultAlertRules {
         if (lower == null || upper == null || (lower <= 0 && upper >= 0)) {
             return Optional.empty();
         }
-        String side =
-                (lower > 0) == analysis.settings().better().equals(Spelling.of(Better.HIGHER)) ? "benefit" : "harm";
+        String side = direction.isGood(lower) ? "benefit" : "harm";
         return Optional.of(new AlertCondition(
                 AlertKind.ANYTIME_EFFECT,
                 analysis.name(),
                 null,
                 null,
                 side,
-                "Analysis " + Spelling.quote(analysis.name()) + " shows " + side
-                        + " to members: the overall spillover is " + number(overall.estimate())
-                        + ", with anytime bounds of " + number(lower) + " to " + number(upper) + "."));
+                "The anytime bounds of analysis " + Spelling.quote(analysis.name()) + " exclude 0, on the side of "
+                        + direction.noun(lower) + "."));
     }
 
     private static void bestSet(AnalysisResult analysis, List<AlertCondition> conditions) {
@@ -87,7 +85,7 @@ final class ResultAlertRules {
         AlertCondition taken = AlertCondition.ofLook(
                 AlertKind.LOOK_TAKEN,
                 number,
-                "Look " + number + " was taken, at " + OpenAlertRules.percent(look.fraction())
+                "Look " + number + " was taken, at " + NumberFormats.percent(look.fraction())
                         + " of the planned egonetworks.");
         Double boundary = look.boundary();
         Double power = look.conditionalPower();
@@ -98,8 +96,9 @@ final class ResultAlertRules {
                             AlertKind.BOUNDARY_CROSSED,
                             number,
                             "Look " + number + " crossed the boundary for "
-                                    + (look.decision().equals(Look.BENEFIT) ? "benefit" : "harm") + ": z is "
-                                    + number(look.z()) + ", and the boundary " + number(boundary) + "."));
+                                    + look.direction().noun(look.z()) + ": z is "
+                                    + look.statistics().number(look.z()) + ", and the boundary "
+                                    + look.statistics().number(boundary) + "."));
         }
         if (look.decision().equals(Look.FUTILITY) && power != null) {
             return List.of(
@@ -107,14 +106,9 @@ final class ResultAlertRules {
                     AlertCondition.ofLook(
                             AlertKind.FUTILITY,
                             number,
-                            "At look " + number + " the conditional power is " + OpenAlertRules.percent(power)
+                            "At look " + number + " the conditional power is " + NumberFormats.chance(power)
                                     + ", under the protocol's limit. This is not binding."));
         }
         return List.of(taken);
-    }
-
-    private static String number(double value) {
-        BigDecimal rounded = new BigDecimal(value).round(DIGITS);
-        return rounded.scale() > 9 ? rounded.toString() : rounded.toPlainString();
     }
 }

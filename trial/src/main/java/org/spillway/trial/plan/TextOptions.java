@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -16,11 +17,22 @@ import org.spillway.trial.protocol.Protocol;
  * @param prefix what stands before a name in a refusal
  */
 record TextOptions(Function<String, @Nullable String> source, String prefix) {
+    private static final Pattern THOUSANDS = Pattern.compile(" *[1-9]\\d{0,2}([, ]\\d{3})+ *");
+
+    // A list that has both of these uses commas in two ways.
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![.\\d])\\d+,\\d+(?![.\\d])");
+    private static final Pattern SEPARATOR = Pattern.compile("\\d *;|\\d +[-\\d]|, ");
+
     /** What a number must be, and how a refusal says so. */
     record Rule(DoublePredicate allows, String expected) {
         static Rule whole(int least, int most) {
             return new Rule(
                     x -> x >= least && x <= most && x == Math.rint(x), "a whole number from " + least + " to " + most);
+        }
+
+        /** Whether 1,500 can only be a thousand and a half. */
+        boolean isWhole() {
+            return allows.test(1e6) && !allows.test(1e6 + 0.5);
         }
     }
 
@@ -41,7 +53,12 @@ record TextOptions(Function<String, @Nullable String> source, String prefix) {
     @Nullable
     Double number(String option, Rule rule) {
         String text = source.apply(option);
-        return text == null ? null : read(name(option), text, rule);
+        return text == null
+                ? null
+                : read(
+                        name(option),
+                        THOUSANDS.matcher(text).matches() && rule.isWhole() ? text.replaceAll("[, ]", "") : text,
+                        rule);
     }
 
     double number(String option, Rule rule, double otherwise) {
@@ -54,6 +71,10 @@ record TextOptions(Function<String, @Nullable String> source, String prefix) {
         String text = source.apply(option);
         List<Double> values = new ArrayList<>();
         if (text != null) {
+            if (DECIMAL_COMMA.matcher(text).find() && SEPARATOR.matcher(text).find()) {
+                throw new InputException(name(option) + " is " + Spelling.quote(text)
+                        + ", where a comma may be a decimal mark. Write decimals with a point, as in 0.1, 0.2");
+            }
             String[] items = text.split(",", most + 1);
             if (items.length > most) {
                 throw new InputException(name(option) + " has too many values; the limit is " + most);
@@ -88,7 +109,7 @@ record TextOptions(Function<String, @Nullable String> source, String prefix) {
     }
 
     private static double read(String field, String text, Rule rule) {
-        double value = Limits.number(field, text);
+        double value = Limits.number(field, text.replace('−', '-'));
         if (!rule.allows().test(value)) {
             throw new InputException(field + " is " + Spelling.quote(text) + "; expected " + rule.expected());
         }

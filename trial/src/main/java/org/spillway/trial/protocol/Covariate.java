@@ -42,6 +42,16 @@ public record Covariate(
                 + (visit == null ? "" : "@" + visit);
     }
 
+    /** Whether it is an attribute that is read as a number. */
+    public boolean needsNumber() {
+        return level == null && visit == null;
+    }
+
+    /** What to do about an attribute that is text. */
+    public String advice() {
+        return "Write " + Spelling.printable(name()) + "=VALUE for each value but one";
+    }
+
     public boolean isOutcome(String outcome, String at) {
         return at.equals(visit) && outcome.equals(source);
     }

@@ -1,19 +1,33 @@
 package org.spillway.trial.protocol;
 
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.power.PowerKind;
 
 /**
  * How the trial was sized and randomized.
  *
  * @param allocation the chance that an index is treated
+ * @param plannedEgonetworks how many are to have an outcome
+ * @param plannedIndexes how many are to be enrolled, or null if the protocol does not say
  * @param power what the planned size was meant to give, of the kind {@code poweredFor}
  */
-public record Design(double allocation, long plannedEgonetworks, Overlap overlap, double power, PowerKind poweredFor) {
+public record Design(
+        double allocation,
+        long plannedEgonetworks,
+        @Nullable Long plannedIndexes,
+        Overlap overlap,
+        double power,
+        PowerKind poweredFor) {
     public Design(double allocation, long plannedEgonetworks, Overlap overlap) {
-        this(allocation, plannedEgonetworks, overlap, 0.8, PowerKind.OVERALL);
+        this(allocation, plannedEgonetworks, null, overlap, 0.8, PowerKind.OVERALL);
     }
 
     public static final Design DEFAULT = new Design(0.5, 400, Overlap.EXCLUDE);
+
+    /** How many indexes to enrol. Unless the protocol says, it is the fewest that could meet the plan. */
+    public long enrolmentTarget() {
+        return plannedIndexes == null ? plannedEgonetworks : plannedIndexes;
+    }
 
     /** What becomes of a member whom several indexes name. */
     public enum Overlap {

@@ -16,12 +16,25 @@ public record Protocol(
         List<Analysis> analyses,
         InterimPlan interim,
         AlertThresholds alerts,
-        List<ModelPlan> models) {
+        List<ModelPlan> models,
+        Labels labels) {
     public static final double DEFAULT_ALPHA = 0.05;
 
     /** A protocol with no formal looks and no models. */
     public static Protocol of(String trial, double alpha, Design design, List<Analysis> analyses) {
         return new Protocol(
-                trial, alpha, ZoneId.of("UTC"), design, analyses, InterimPlan.NONE, AlertThresholds.DEFAULT, List.of());
+                trial,
+                alpha,
+                ZoneId.of("UTC"),
+                design,
+                analyses,
+                InterimPlan.NONE,
+                AlertThresholds.DEFAULT,
+                List.of(),
+                Labels.NONE);
+    }
+
+    public Protocol in(ZoneId zone) {
+        return new Protocol(trial, alpha, zone, design, analyses, interim, alerts, models, labels);
     }
 }

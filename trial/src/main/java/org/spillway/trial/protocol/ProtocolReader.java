@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.DocumentNode;
 import org.spillway.trial.input.DocumentParser;
 import org.spillway.trial.input.InputException;
@@ -22,7 +21,7 @@ public final class ProtocolReader {
     public static final int LONGEST = 128 * 1024;
 
     private static final int ANALYSES = 20;
-    private static final int CROSSED = 4;
+
     private static final int LOOKS = 20;
     private static final Duration LONGEST_SETTLE = Duration.ofMinutes(5);
 
@@ -51,7 +50,8 @@ public final class ProtocolReader {
     }
 
     private static Protocol protocol(DocumentNode root, @Nullable String trial) {
-        root.allow("trial", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
+        root.allow(
+                "trial", "title", "labels", "alpha", "timezone", "design", "analyses", "interim", "alerts", "models");
         double alpha = root.get("alpha")
                 .or(
                         Protocol.DEFAULT_ALPHA,
@@ -61,10 +61,12 @@ public final class ProtocolReader {
                 alpha,
                 root.get("timezone").or(ZoneId.of("UTC"), ProtocolReader::zone),
                 design(root.get("design")),
-                named(root.get("analyses"), ProtocolReader::analysis),
+                named(root.get("analyses"), AnalysisReader::read),
                 interim(root.get("interim")),
                 AlertThresholds.read(root.get("alerts")),
-                named(root.get("models"), node -> ModelPlan.read(node, alpha)));
+                named(root.get("models"), node -> ModelPlan.read(node, alpha)),
+                Labels.read(root, List.of("treatment", "control")));
+        AnalysisReader.requireNumericCovariates(root.get("analyses"), protocol.analyses());
         root.get("analyses")
                 .require(
                         !protocol.analyses().isEmpty() || !protocol.models().isEmpty(),
@@ -95,18 +97,30 @@ public final class ProtocolReader {
     }
 
     private static Design design(DocumentNode node) {
-        node.allow("allocation", "planned_egonetworks", "overlap", "power", "powered_for");
+        node.allow("allocation", "planned_egonetworks", "planned_indexes", "overlap", "power", "powered_for");
         Design usual = Design.DEFAULT;
+        DocumentNode toEnrol = node.get("planned_indexes");
+        Long indexes = toEnrol.isAbsent() ? null : size(toEnrol);
+        long egonetworks = node.get("planned_egonetworks")
+                .or(indexes == null ? usual.plannedEgonetworks() : indexes, ProtocolReader::size);
+        toEnrol.require(
+                indexes == null || indexes >= egonetworks,
+                "planned_indexes is " + indexes + ", but planned_egonetworks is " + egonetworks
+                        + ". No more can have an outcome than are enrolled.");
         return new Design(
                 node.get("allocation").or(usual.allocation(), ProtocolReader::probability),
-                node.get("planned_egonetworks").or(usual.plannedEgonetworks(), planned -> (long)
-                        planned.number(k -> k >= 1 && k <= 1e9 && k == Math.rint(k), "a whole number from 1 to 1e9")),
+                egonetworks,
+                indexes,
                 node.get("overlap").choice(usual.overlap()),
                 node.get("power")
                         .or(
                                 usual.power(),
                                 power -> power.number(p -> p >= 0.5 && p <= 0.999, "a number from 0.5 to 0.999")),
                 node.get("powered_for").choice(usual.poweredFor()));
+    }
+
+    private static long size(DocumentNode node) {
+        return (long) node.number(k -> k >= 1 && k <= 1e9 && k == Math.rint(k), "a whole number from 1 to 1e9");
     }
 
     private static <T> List<T> named(DocumentNode list, Function<DocumentNode, T> read) {
@@ -120,51 +134,8 @@ public final class ProtocolReader {
         return List.copyOf(entries);
     }
 
-    private static Analysis analysis(DocumentNode node) {
-        node.allow(
-                "name",
-                "outcome",
-                "visit",
-                "type",
-                "better",
-                "subgroup_by",
-                "subgroups",
-                "model",
-                "se",
-                "adjust_for",
-                "design_effects");
-        Analysis.Type type = node.get("type").choice(Analysis.Type.CONTINUOUS);
-        List<String> subgroupBy = node.get("subgroup_by").labels(CROSSED);
-        List<String> subgroups = node.get("subgroups").labels(Limits.SUBGROUPS);
-        node.get("subgroups")
-                .require(
-                        !subgroupBy.isEmpty() || subgroups.isEmpty(),
-                        "subgroups needs subgroup_by, the attribute whose values they are");
-        DocumentNode effects = node.get("design_effects");
-        List<Double> designEffects = effects.list(Limits.SUBGROUPS).stream()
-                .map(DocumentNode::number)
-                .toList();
-        int known = subgroupBy.isEmpty() ? 1 : subgroups.size();
-        effects.require(
-                designEffects.isEmpty() || known == 0 || designEffects.size() == known,
-                "design_effects has " + designEffects.size() + " values; expected " + known
-                        + ", one for each subgroup");
-        return new Analysis(
-                node.get("name").label(),
-                node.get("outcome").label(),
-                node.get("visit").or("", DocumentNode::label),
-                type,
-                node.get("better").choice(Better.HIGHER),
-                subgroupBy,
-                subgroups,
-                node.get("model").choice(type.defaultModel()),
-                node.get("se").choice(type.defaultSe()),
-                CovariateReader.read(node, node.get("se").choice(type.defaultSe())),
-                designEffects);
-    }
-
     private static InterimPlan interim(DocumentNode node) {
-        node.allow("spending", "looks", "trigger", "futility", "settle");
+        node.allow("spending", "looks", "trigger", "futility", "settle", "rule");
         List<Double> looks = new ArrayList<>();
         for (DocumentNode look : node.get("looks").list(LOOKS)) {
             double previous = looks.isEmpty() ? 0 : looks.get(looks.size() - 1);
@@ -178,7 +149,8 @@ public final class ProtocolReader {
                 List.copyOf(looks),
                 node.get("trigger").choice(InterimPlan.NONE.trigger()),
                 futility.isAbsent() ? null : probability(futility),
-                settle);
+                settle,
+                node.get("rule").choice(InterimPlan.Rule.usual(looks)));
     }
 
     private static double probability(DocumentNode node) {

@@ -43,9 +43,12 @@ public final class ProtocolWriter {
                 .put("trial", protocol.trial())
                 .put("alpha", protocol.alpha())
                 .put("timezone", protocol.timezone().getId());
+        protocol.labels().write(root);
         root.putObject("design")
                 .put("allocation", protocol.design().allocation())
                 .put("planned_egonetworks", protocol.design().plannedEgonetworks())
+                .put("planned_indexes", protocol.design().plannedIndexes())
+                .removeNulls()
                 .put("overlap", Spelling.of(protocol.design().overlap()))
                 .put("power", protocol.design().power())
                 .put("powered_for", Spelling.of(protocol.design().poweredFor()));
@@ -57,6 +60,7 @@ public final class ProtocolWriter {
         looks.put("trigger", Spelling.of(interim.trigger()))
                 .put("futility", interim.futility())
                 .put("settle", Durations.write(interim.settle()))
+                .put("rule", Spelling.of(interim.rule()))
                 .removeNulls();
         protocol.alerts().write(root.putObject("alerts"));
         protocol.models()
@@ -70,6 +74,10 @@ public final class ProtocolWriter {
             node.put("visit", analysis.visit());
         }
         node.put("type", Spelling.of(analysis.type())).put("better", Spelling.of(analysis.better()));
+        if (analysis.betterAssumed()) {
+            node.put("better_assumed", true);
+        }
+        analysis.labels().write(node);
         analysis.subgroupBy()
                 .forEach(attribute -> node.withArrayProperty("subgroup_by").add(attribute));
         analysis.subgroups()

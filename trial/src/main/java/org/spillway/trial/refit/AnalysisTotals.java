@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.totals.CellTotals;
 import org.spillway.trial.totals.Moments;
@@ -18,8 +19,9 @@ import org.spillway.trial.totals.TotalsKey;
  *
  * @param subgroups as the protocol lists them, or else those seen, by name
  * @param indexes the indexes' own outcomes
+ * @param textCovariates those of which someone's value is no number
  */
-record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes) {
+record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes, List<Covariate> textCovariates) {
     static AnalysisTotals of(Map<TotalsKey, Moments> totals, int position, Analysis analysis, Design.Overlap rule) {
         Map<String, SubgroupTotals> subgroups =
                 analysis.subgroups().isEmpty() ? new TreeMap<>() : new LinkedHashMap<>();
@@ -35,7 +37,12 @@ record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes) {
                 home.in(bucket.arm()).add(bucket.size(), moments);
             }
         });
-        return new AnalysisTotals(List.copyOf(subgroups.values()), indexes);
+        return new AnalysisTotals(
+                List.copyOf(subgroups.values()),
+                indexes,
+                analysis.adjustFor().stream()
+                        .filter(covariate -> totals.containsKey(TotalsKey.textCovariate(covariate.name())))
+                        .toList());
     }
 
     CellTotals pooled() {
@@ -54,13 +61,29 @@ record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes) {
                     + Limits.SUBGROUPS;
         }
         CellTotals all = pooled();
+        if (all.outcomes() == 0 && !textCovariates.isEmpty()) {
+            return "waiting for numbers in the covariate "
+                    + Spelling.quote(textCovariates.get(0).name()) + ", whose values are text. "
+                    + textCovariates.get(0).advice();
+        }
         if (all.members() == 0) {
-            return "waiting for members named by an index who is enrolled, assigned and in a subgroup";
+            return "waiting for members named by an index who is enrolled, assigned and in a subgroup"
+                    + (analysis.subgroupBy().isEmpty()
+                            ? ""
+                            : " by their attribute "
+                                    + Spelling.all(analysis.subgroupBy().stream()
+                                            .map(Spelling::quote)
+                                            .toList()));
         }
         if (all.outcomes() == 0) {
             return "waiting for members' outcomes named " + Spelling.quote(analysis.outcome())
                     + (analysis.visit().isEmpty() ? " with no visit" : " at visit " + Spelling.quote(analysis.visit()))
-                    + (analysis.adjustFor().isEmpty() ? "" : ", from members who have every covariate");
+                    + (analysis.adjustFor().isEmpty()
+                            ? ""
+                            : ", from members who have every covariate ("
+                                    + Spelling.all(analysis.adjustFor().stream()
+                                            .map(Covariate::name)
+                                            .toList()) + ")");
         }
         return null;
     }

@@ -1,18 +1,21 @@
 package org.spillway.trial.refit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.spillway.stats.mcb.Estimates;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.power.BestSetForecast;
 import org.spillway.stats.power.InterimPower;
+import org.spillway.stats.power.RemainingLooks;
+import org.spillway.stats.sequential.Boundaries;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.Json;
 
 /** Interim power: what the trial's end may bring, given its course so far. */
-final class InterimForecast {
+public final class InterimForecast {
     private InterimForecast() {}
 
     static AnalysisResult.Power of(
@@ -41,28 +44,73 @@ final class InterimForecast {
             }
             oneBest = forecast.anyAlone();
         }
-        double drift = analysis.better().sign()
-                * designEffect(analysis, totals, fitted)
-                / (overall.se() * Math.sqrt(fraction));
+        double drift = drift(
+                analysis,
+                totals.subgroups().stream()
+                        .map(subgroup -> fitted.subgroups().contains(subgroup)
+                                ? subgroup.pooled().egonetworks()
+                                : 0)
+                        .toList(),
+                overall.se(),
+                fraction);
+        if (protocol.interim().looks().isEmpty()
+                || !analysis.equals(protocol.analyses().get(0))) {
+            return new AnalysisResult.Power(
+                    fraction,
+                    Json.finite(InterimPower.trend(z, fraction, protocol.alpha())),
+                    Double.isFinite(drift)
+                            ? Json.finite(InterimPower.design(z, fraction, protocol.alpha(), drift))
+                            : null,
+                    Json.finite(InterimPower.predictive(z, fraction, protocol.alpha())),
+                    prospects,
+                    oneBest);
+        }
+        RemainingLooks plan = cache.recall(
+                analysis.name(),
+                RemainingLooks.class,
+                List.of(protocol.interim(), protocol.alpha()),
+                () -> asPlanned(protocol));
+        int passed = (int)
+                plan.fractions().stream().filter(planned -> planned <= fraction).count();
+        RemainingLooks later = new RemainingLooks(
+                plan.fractions().subList(passed, plan.fractions().size()),
+                plan.boundaries().subList(passed, plan.fractions().size()));
         return new AnalysisResult.Power(
                 fraction,
-                Json.finite(InterimPower.trend(z, fraction, protocol.alpha())),
-                Double.isFinite(drift) ? Json.finite(InterimPower.design(z, fraction, protocol.alpha(), drift)) : null,
-                Json.finite(InterimPower.predictive(z, fraction, protocol.alpha())),
+                Json.finite(later.trend(z, fraction)),
+                Double.isFinite(drift) ? Json.finite(later.design(z, fraction, drift)) : null,
+                Json.finite(later.predictive(z, fraction)),
                 prospects,
                 oneBest);
     }
 
-    /** The protocol's effects, weighted as the overall estimate is. NaN unless there is one for each subgroup. */
-    private static double designEffect(Analysis analysis, AnalysisTotals totals, SubgroupFit fitted) {
-        if (analysis.designEffects().size() != totals.subgroups().size()) {
+    /** A report depends on the protocol and the events alone, so it takes every look to fall as planned. */
+    private static RemainingLooks asPlanned(Protocol protocol) {
+        List<Double> fractions = protocol.interim().looksAfter(0);
+        double[] at = fractions.stream().mapToDouble(fraction -> fraction).toArray();
+        double[] spent = Arrays.stream(at)
+                .map(fraction -> protocol.interim().spending().spent(fraction, protocol.alpha()))
+                .toArray();
+        return new RemainingLooks(
+                fractions, Arrays.stream(Boundaries.of(at, spent)).boxed().toList());
+    }
+
+    /**
+     * The z that the design effects would give at the planned size, weighted as the overall estimate is. NaN unless there
+     * is one for each subgroup.
+     *
+     * @param egonetworks of each subgroup, that are in the fit
+     */
+    public static double drift(Analysis analysis, List<Long> egonetworks, double se, double fraction) {
+        if (analysis.designEffects().size() != egonetworks.size()) {
             return Double.NaN;
         }
         double sum = 0;
-        for (SubgroupTotals subgroup : fitted.subgroups()) {
-            sum += (double) subgroup.pooled().egonetworks()
-                    * analysis.designEffects().get(totals.subgroups().indexOf(subgroup));
+        long all = 0;
+        for (int h = 0; h < egonetworks.size(); h++) {
+            sum += (double) egonetworks.get(h) * analysis.designEffects().get(h);
+            all += egonetworks.get(h);
         }
-        return sum / (double) fitted.fit().egonetworks();
+        return analysis.better().sign() * (sum / (double) all) / (se * Math.sqrt(fraction));
     }
 }

@@ -1,7 +1,9 @@
 package org.spillway.trial.refit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,10 +22,13 @@ import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
+import org.spillway.trial.totals.Moments;
+import org.spillway.trial.totals.TotalsKey;
 
 /** Makes a trial's reports from a snapshot, each once, at a cost that does not grow with the trial. */
 public final class Reports {
     private static final Logger LOG = LoggerFactory.getLogger(Reports.class);
+    private static final int MOST_UNUSED = 50;
     private static final String NO_PROTOCOL = "waiting for the protocol";
 
     private final Snapshot snapshot;
@@ -93,10 +98,11 @@ public final class Reports {
                 computedBy,
                 counts(),
                 findings(),
+                unusedOutcomes(),
                 protocol == null || analyses.isEmpty()
                         ? null
                         : AccrualForecast.of(
-                                snapshot.totals(), protocol.design().plannedEgonetworks()),
+                                snapshot.totals(), protocol.design().enrolmentTarget()),
                 analyses);
     }
 
@@ -119,6 +125,7 @@ public final class Reports {
                 computedBy,
                 counts(),
                 findings(),
+                unusedOutcomes(),
                 analyses,
                 models);
     }
@@ -158,6 +165,25 @@ public final class Reports {
                 summary.count(Count.NOMINATIONS),
                 summary.count(Count.OUTCOMES),
                 summary.count(Count.UNUSED_OUTCOMES));
+    }
+
+    private List<Report.UnusedOutcome> unusedOutcomes() {
+        return snapshot.totals().entrySet().stream()
+                .filter(entry -> entry.getKey().scope() == TotalsKey.Scope.UNUSED_OUTCOME)
+                .sorted(Comparator.comparingLong((Map.Entry<TotalsKey, Moments> entry) ->
+                                -entry.getValue().egonetworks())
+                        .thenComparing(entry -> entry.getKey().subgroup())
+                        .thenComparingInt(entry -> entry.getKey().size()))
+                .limit(MOST_UNUSED)
+                .map(entry -> {
+                    String both = entry.getKey().subgroup();
+                    int end = entry.getKey().size();
+                    return new Report.UnusedOutcome(
+                            both.substring(0, end),
+                            end == both.length() ? null : both.substring(end),
+                            entry.getValue().egonetworks());
+                })
+                .toList();
     }
 
     private List<Report.FindingCount> findings() {

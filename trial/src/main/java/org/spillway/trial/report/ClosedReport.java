@@ -1,6 +1,7 @@
 package org.spillway.trial.report;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The unblinded view. But for its data cut, it depends on the protocol and the events alone. */
@@ -12,11 +13,13 @@ public record ClosedReport(
         ComputedBy computedBy,
         Counts counts,
         List<FindingCount> findings,
+        List<UnusedOutcome> unusedOutcomes,
         List<AnalysisResult> analyses,
         List<ModelResult> models)
         implements Report {
     public ClosedReport {
         computedBy = ComputedBy.orFirstRelease(computedBy);
+        unusedOutcomes = Objects.requireNonNullElse(unusedOutcomes, List.of());
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.spillway.trial.report;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The blinded view. Shuffling the arms among the indexes changes nothing in it but the data cut. */
@@ -12,11 +13,13 @@ public record OpenReport(
         ComputedBy computedBy,
         Counts counts,
         List<FindingCount> findings,
+        List<UnusedOutcome> unusedOutcomes,
         @Nullable Enrolment enrollment,
         List<Progress> analyses)
         implements Report {
     public OpenReport {
         computedBy = ComputedBy.orFirstRelease(computedBy);
+        unusedOutcomes = Objects.requireNonNullElse(unusedOutcomes, List.of());
     }
 
     /**

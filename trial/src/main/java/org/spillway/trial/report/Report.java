@@ -25,6 +25,9 @@ public sealed interface Report permits OpenReport, ClosedReport {
 
     List<FindingCount> findings();
 
+    /** The commonest outcomes that nothing in the protocol reads. */
+    List<UnusedOutcome> unusedOutcomes();
+
     /**
      * The data cut: all that is in the trial's ledger up to an offset. Files have no ledger, so no offset and no time.
      *
@@ -43,6 +46,8 @@ public sealed interface Report permits OpenReport, ClosedReport {
             long nominations,
             long outcomes,
             long unusedOutcomes) {}
+
+    record UnusedOutcome(String outcome, @Nullable String visit, long count) {}
 
     record FindingCount(String kind, long count, String meaning) {}
 }

@@ -25,6 +25,9 @@ public record Moments(
     public static final Moments NONE =
             new Moments(0, 0, ExactNumber.ZERO, ExactNumber.ZERO, ExactNumber.ZERO, ExactSums.NONE, ExactSums.NONE);
 
+    /** Adds 1 to a count, and nothing else. */
+    public static final Moments ONE_EMPTY = of(MemberSums.NONE);
+
     public static Moments of(MemberSums egonetwork) {
         return of(egonetwork, ExactSums.NONE, ExactSums.NONE);
     }

@@ -18,6 +18,15 @@ public record TotalsKey(int analysis, Scope scope, String subgroup, Arm arm, int
         return new TotalsKey(-1, Scope.ENROLLED, "", Arm.CONTROL, Math.toIntExact(day.toEpochDay()));
     }
 
+    /** The subgroup holds the outcome's name and then the visit, and the size says where the name ends. */
+    public static TotalsKey unusedOutcome(String outcome, String visit) {
+        return new TotalsKey(-1, Scope.UNUSED_OUTCOME, outcome + visit, Arm.CONTROL, outcome.length());
+    }
+
+    public static TotalsKey textCovariate(String name) {
+        return new TotalsKey(-1, Scope.TEXT_COVARIATE, name, Arm.CONTROL, 0);
+    }
+
     /** Totals are kept under both overlap rules at once. Stored by position, so the order is fixed. */
     public enum Scope {
         /** Egonetworks that are the same under both rules, as most are. */
@@ -29,7 +38,11 @@ public record TotalsKey(int analysis, Scope scope, String subgroup, Arm arm, int
         /** The indexes' own outcomes, each as an egonetwork of one. */
         INDEXES,
         /** Enrolments by day. */
-        ENROLLED
+        ENROLLED,
+        /** Outcomes that nothing reads, by name and visit. */
+        UNUSED_OUTCOME,
+        /** People whose value of a covariate is text, by its name. */
+        TEXT_COVARIATE
     }
 
     public void write(DataOutput out) throws IOException {

@@ -15,7 +15,12 @@ public final class Versions {
 
     /** Of the rules from facts to totals, counts and findings. A trial that was stored under another is rebuilt. */
     public static int fold() {
-        return 1;
+        return 2;
+    }
+
+    /** The oldest fold whose stored facts hold all that today's needs. An older one's are filled in from the ledger. */
+    public static int oldestWholeFacts() {
+        return 2;
     }
 
     /** Of everything between the events and a reported number, the fold included. docs/methods.md lists them. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.numeric.Normal;
 import org.spillway.stats.sequential.AllocationEvidence;
 import org.spillway.trial.event.Arm;
@@ -19,10 +20,14 @@ import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.protocol.InterimPlan;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.refit.ModelFits;
+import org.spillway.trial.refit.PrimaryEffect;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 
@@ -139,6 +144,55 @@ class InterimMonitorTest implements InterimMonitor.Listener {
         heard.clear();
         review(new InterimMonitor("t", looks, stored.values(), this), DataArrival.NONE);
         assertThat(heard).isEmpty();
+    }
+
+    @Test
+    void conditionalPowerIsAgainstTheBoundariesThatAreLeft() {
+        Protocol protocol = ProtocolReader.read("""
+                design: {planned_egonetworks: 1000}
+                analyses: [{name: primary, outcome: y, better: higher}]
+                interim: {spending: pocock, looks: [0.25, 0.5, 0.75, 1], futility: 0.1}
+                """, "t");
+        Estimate overall = new Estimate(1.25, 1, Double.POSITIVE_INFINITY);
+
+        Look look = new NextLook(new PrimaryEffect(protocol, protocol.analyses().get(0), 669, overall, 669), List.of())
+                .next(Report.AsOf.FILES, InterimPlan.Trigger.MANUAL, false);
+
+        // Against 1.96 alone it would be 23%.
+        assertThat(look.conditionalPower()).isCloseTo(0.091, within(0.0005));
+        assertThat(look.decision()).isEqualTo(Look.FUTILITY);
+    }
+
+    @Test
+    void onlyAChangeToWhatALookSawCountsAsItsCorrection() {
+        enrol(100, 0, 0);
+
+        assertThat(fold.apply(new Event.Outcome("E0x", "other", "", 1.0, ++clock), 1))
+                .isZero();
+        assertThat(fold.apply(new Event.Outcome("E0x", "other", "", 2.0, ++clock), 1))
+                .isZero();
+        assertThat(fold.apply(new Event.Assignment("E0", Arm.TREATMENT, null, ++clock), 1))
+                .isZero();
+        assertThat(fold.apply(new Event.Outcome("E0x", "y", "", 9.0, ++clock), 2))
+                .isOne();
+        assertThat(fold.apply(new Event.Outcome("late", "y", "", 1.0, ++clock), 1))
+                .isZero();
+        assertThat(fold.apply(new Event.Outcome("late", "y", "", 2.0, ++clock), 1))
+                .isZero();
+        assertThat(fold.apply(new Event.Outcome("late", "y", "", 3.0, ++clock), 2))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void correctingAnIndexLeavesTheDateOfTheirEnrolment() {
+        enrol(2, 0, 0);
+        fold.apply(new Event.Enrollment("E0", Role.INDEX, Map.of("g", "b"), Times.micros(NOW)));
+
+        assertThat(new Reports(fold.snapshot(), Report.AsOf.FILES)
+                        .open()
+                        .enrollment()
+                        .curve())
+                .containsExactly(new OpenReport.Enrolled("1970-01-01", 2));
     }
 
     @Test

@@ -76,7 +76,11 @@ final class TrialRebuild {
             arrival = new DataArrival(arrival.accruedAt(), Math.max(0, arrival.deadLetters() + more));
         }
         long arrivals = fold.arrivals();
-        if (!entry.foldInto(fold)) {
+        if (entry.message() instanceof Message.Statement statement) {
+            fold.apply(statement.event(), (int) published.looks.values().stream()
+                    .filter(look -> requireNonNull(look.asOf().offset()) < offset)
+                    .count());
+        } else if (!entry.foldInto(fold)) {
             return;
         }
         position = position.after(entry, offset);

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
+import org.spillway.reporting.document.TrialDocument;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.input.Spelling;
@@ -142,12 +143,12 @@ public final class TrialClient {
 
     /** With {@code fresh}, the report covers every event accepted before this call. */
     public Report report(String trial, View view, boolean fresh) {
-        return parsed(fetch(trial, "/report", view, fresh, null), view);
+        return parsed(fetch(trial, "/report?", view, fresh, null), view);
     }
 
     /** The report as the server wrote it, with any fields that this version does not know. */
     public String reportJson(String trial, View view, boolean fresh, @Nullable Long asOf) {
-        HttpResponse<String> answer = fetch(trial, "/report", view, fresh, asOf);
+        HttpResponse<String> answer = fetch(trial, "/report?", view, fresh, asOf);
         parsed(answer, view);
         return answer.body();
     }
@@ -159,10 +160,28 @@ public final class TrialClient {
         return answer.body();
     }
 
+    /** The report as its readers see it. In full, it has all that the board's report has. */
+    public TrialDocument document(String trial, View view, boolean fresh, @Nullable Long asOf, boolean full) {
+        return document(fetch(trial, "/document?full=" + full + "&", view, fresh, asOf));
+    }
+
+    /** The same, of the report that a look was taken on. */
+    public TrialDocument lookDocument(String trial, int look) {
+        return document(requests.send(requests.to(trial, "/document?look=" + look)));
+    }
+
+    private TrialDocument document(HttpResponse<String> answer) {
+        return requests.parse(
+                answer,
+                body -> Optional.ofNullable(Json.read(body, TrialDocument.class))
+                        .filter(document -> document.content() != null)
+                        .orElse(null));
+    }
+
     /** The board's report, as HTML. */
     public String board(String trial, View view, boolean fresh, @Nullable Long asOf) {
         return requests.parse(
-                fetch(trial, "/board", view, fresh, asOf),
+                fetch(trial, "/board?", view, fresh, asOf),
                 body -> body.startsWith("<!DOCTYPE html>") && body.contains("spillway report") ? body : null);
     }
 
@@ -202,7 +221,7 @@ public final class TrialClient {
     private HttpResponse<String> fetch(String trial, String path, View view, boolean fresh, @Nullable Long asOf) {
         return requests.send(requests.to(
                 trial,
-                path + "?view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")
+                path + "view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")
                         + (asOf == null ? "" : "&as_of=" + asOf)));
     }
 }

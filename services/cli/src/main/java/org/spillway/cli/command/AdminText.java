@@ -6,8 +6,8 @@ import java.util.Map;
 import org.spillway.admin.archive.BackupContents;
 import org.spillway.admin.erase.ErasureResult;
 import org.spillway.admin.rebuild.RebuildResult;
-import org.spillway.reporting.text.NumberFormats;
 import org.spillway.topology.wire.Topic;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 
 /** What backup, restore, rebuild and erase print. */

@@ -1,8 +1,9 @@
 package org.spillway.cli.command;
 
 import org.spillway.cli.client.TrialClient;
-import org.spillway.reporting.text.LooksAndAlertsText;
+import org.spillway.reporting.compose.AlertSections;
 import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 import picocli.CommandLine.Command;
@@ -38,6 +39,8 @@ final class AlertsCommand implements Runnable {
     public void run() {
         TrialClient.AlertList alerts = server.client(spillway).alerts(trial, view);
         spillway.print(
-                json ? Json.pretty(alerts) : LooksAndAlertsText.alerts(trial, alerts.items(), TerminalStyle.detect()));
+                json
+                        ? Json.pretty(alerts)
+                        : TextRenderer.of(AlertSections.document(trial, alerts.items()), TerminalStyle.detect()));
     }
 }

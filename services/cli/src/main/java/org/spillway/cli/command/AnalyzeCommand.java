@@ -2,11 +2,17 @@ package org.spillway.cli.command;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.board.BoardReport;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.ReproductionCommands;
+import org.spillway.reporting.compose.TrialComposer;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolWarnings;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
+import org.spillway.trial.roster.ReportData;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,16 +64,26 @@ final class AnalyzeCommand implements Runnable {
         if (protocol == null) {
             throw new InputException("a file of events needs its protocol, as in --protocol trial.yaml");
         }
-        if (format == ReportOutput.Format.HTML) {
-            RosterSink census = new RosterSink(protocol);
-            input.read(protocol, spillway::warn, census);
+        ProtocolWarnings.of(protocol, false).forEach(spillway::warn);
+        if (format.isFull()) {
+            RosterSink people = new RosterSink(protocol);
+            input.read(protocol, spillway::warn, people);
             List<String> arguments =
                     command.root().commandLine().getParseResult().originalArgs();
-            output.write(BoardReport.ofFiles(census.reportData(view), arguments).html(), spillway);
+            ReportData data = people.reportData(view);
+            output.write(
+                    TrialComposer.of(DocumentData.inFull(
+                            data, List.of(), List.of(), ReproductionCommands.analyze(arguments, data.report()))),
+                    spillway);
             return;
         }
         FoldSink fold = new FoldSink(protocol);
         input.read(protocol, spillway::warn, fold);
-        output.write(fold.report(view), spillway);
+        Report report = fold.report(view);
+        if (format == ReportOutput.Format.JSON) {
+            output.write(Json.pretty(report), spillway);
+        } else {
+            output.write(TrialComposer.of(DocumentData.ofFiles(protocol, report)), spillway);
+        }
     }
 }

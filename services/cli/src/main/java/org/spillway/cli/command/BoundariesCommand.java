@@ -1,9 +1,10 @@
 package org.spillway.cli.command;
 
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.BoundariesText;
-import org.spillway.reporting.text.PlanCsv;
+import org.spillway.reporting.compose.BoundariesDocument;
+import org.spillway.reporting.sheet.PlanCsv;
 import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.trial.plan.BoundariesRequest;
 import org.spillway.trial.plan.BoundariesResult;
 import org.spillway.trial.report.Json;
@@ -51,7 +52,7 @@ final class BoundariesCommand implements Runnable {
                 .answer();
         spillway.print(
                 switch (output.format()) {
-                    case TEXT -> BoundariesText.of(result, TerminalStyle.detect());
+                    case TEXT -> TextRenderer.of(BoundariesDocument.of(result), TerminalStyle.detect());
                     case JSON -> Json.pretty(result);
                     case CSV -> PlanCsv.of(result);
                 });

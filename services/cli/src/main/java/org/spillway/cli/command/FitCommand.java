@@ -5,11 +5,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.StudyFiles;
+import org.spillway.reporting.compose.ModelSections;
 import org.spillway.reporting.plot.EffectPlot;
-import org.spillway.reporting.text.ModelCsv;
-import org.spillway.reporting.text.ModelText;
+import org.spillway.reporting.sheet.ModelCsv;
 import org.spillway.reporting.text.ProgressBar;
 import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.model.ModelRequest;
@@ -120,7 +121,7 @@ final class FitCommand implements Runnable {
         }
         spillway.print(
                 switch (json ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT)) {
-                    case TEXT -> ModelText.of(fit, TerminalStyle.detect());
+                    case TEXT -> TextRenderer.of(ModelSections.document(fit), TerminalStyle.detect());
                     case JSON -> Json.pretty(fit);
                     case CSV -> ModelCsv.of(fit);
                     case SVG -> EffectPlot.svg(fit);

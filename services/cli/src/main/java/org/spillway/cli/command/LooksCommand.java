@@ -1,8 +1,9 @@
 package org.spillway.cli.command;
 
 import org.spillway.cli.client.TrialClient;
-import org.spillway.reporting.text.LooksAndAlertsText;
+import org.spillway.reporting.compose.LooksSection;
 import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
@@ -45,6 +46,8 @@ final class LooksCommand implements Runnable {
         }
         TrialClient.LookList looks = client.looks(trial);
         spillway.print(
-                json ? Json.pretty(looks) : LooksAndAlertsText.looks(trial, looks.items(), TerminalStyle.detect()));
+                json
+                        ? Json.pretty(looks)
+                        : TextRenderer.of(LooksSection.document(trial, looks.items()), TerminalStyle.detect()));
     }
 }

@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.EstimateTable;
 import org.spillway.ingest.files.ReadContext;
 import org.spillway.ingest.files.ValueNotation;
+import org.spillway.reporting.compose.ComparisonBlocks;
 import org.spillway.reporting.text.TerminalStyle;
-import org.spillway.reporting.text.TextReport;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.protocol.Protocol;
@@ -70,6 +71,7 @@ final class McbCommand implements Runnable {
         spillway.print(
                 json
                         ? Json.pretty(comparisons)
-                        : TextReport.of(comparisons, df, alpha, better, TerminalStyle.detect()));
+                        : TextRenderer.of(
+                                ComparisonBlocks.document(comparisons, df, alpha, better), TerminalStyle.detect()));
     }
 }

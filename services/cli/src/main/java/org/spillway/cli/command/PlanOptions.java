@@ -13,6 +13,7 @@ import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Labels;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
@@ -26,8 +27,11 @@ final class PlanOptions {
             description = "The kind of outcome. Default: continuous.")
     private Analysis.Type type = Analysis.Type.CONTINUOUS;
 
-    @Option(names = "--better", paramLabel = "higher|lower", description = "Which outcomes are good. Default: higher.")
-    private Better better = Better.HIGHER;
+    @Option(
+            names = "--better",
+            paramLabel = "higher|lower",
+            description = "Which outcomes are good. Without it, higher is assumed.")
+    private @Nullable Better better;
 
     @Option(names = "--model", paramLabel = "lmm|gee", description = "Default: lmm, or gee for a binary outcome.")
     private @Nullable Model model;
@@ -46,8 +50,14 @@ final class PlanOptions {
             description = "Covariates measured before randomization. A column of text becomes indicators.")
     private List<String> adjustFor = new ArrayList<>();
 
-    @Option(names = "--planned", paramLabel = "N", description = "The planned number of egonetworks. Default: 400.")
+    @Option(
+            names = "--planned",
+            paramLabel = "N",
+            description = "How many egonetworks are planned to have an outcome. Default: 400.")
     private long planned = Design.DEFAULT.plannedEgonetworks();
+
+    @Option(names = "--planned-indexes", paramLabel = "N", description = "How many indexes are to be enrolled.")
+    private @Nullable Long plannedIndexes;
 
     @Option(
             names = "--allocation",
@@ -71,20 +81,34 @@ final class PlanOptions {
                 columns.outcome(),
                 columns.visit(),
                 type,
-                better,
+                better == null ? Better.HIGHER : better,
+                better == null,
                 columns.subgroups(),
                 List.of(),
                 model == null ? type.defaultModel() : model,
                 se == null ? type.defaultSe() : se,
                 IndicatorColumns.expand(adjustFor, file, columns, notation),
-                List.of());
-        Protocol protocol = Protocol.of(trial, alpha, new Design(allocation, planned, overlap), List.of(analysis));
+                List.of(),
+                Labels.NONE);
+        Protocol protocol = Protocol.of(
+                trial,
+                alpha,
+                new Design(
+                        allocation,
+                        planned,
+                        plannedIndexes,
+                        overlap,
+                        Design.DEFAULT.power(),
+                        Design.DEFAULT.poweredFor()),
+                List.of(analysis));
         try {
             return ProtocolReader.read(ProtocolWriter.json(protocol), trial);
         } catch (InputException e) {
             String cause = e.problems().get(0).cause();
             throw new InputException("--"
-                    + cause.replaceFirst("^(planned|subgroup)_[a-z]+", "$1").replaceFirst("^adjust_for", "adjust-for"));
+                    + cause.replaceFirst("^planned_indexes", "planned-indexes")
+                            .replaceFirst("^(planned|subgroup)_[a-z]+", "$1")
+                            .replaceFirst("^adjust_for", "adjust-for"));
         }
     }
 }

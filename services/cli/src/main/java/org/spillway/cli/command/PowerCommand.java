@@ -2,10 +2,11 @@ package org.spillway.cli.command;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.spillway.reporting.compose.PowerDocument;
 import org.spillway.reporting.plot.PowerPlot;
-import org.spillway.reporting.text.PlanCsv;
-import org.spillway.reporting.text.PowerText;
+import org.spillway.reporting.sheet.PlanCsv;
 import org.spillway.reporting.text.TerminalStyle;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.plan.PowerRequest;
@@ -127,7 +128,7 @@ final class PowerCommand implements Runnable {
         }
         spillway.print(
                 switch (json ? Format.JSON : Objects.requireNonNullElse(format, Format.TEXT)) {
-                    case TEXT -> PowerText.of(result, TerminalStyle.detect());
+                    case TEXT -> TextRenderer.of(PowerDocument.of(result), TerminalStyle.detect());
                     case JSON -> Json.pretty(result);
                     case CSV -> PlanCsv.of(result);
                     case SVG -> PowerPlot.svg(result);

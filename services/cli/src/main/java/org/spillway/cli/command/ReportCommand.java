@@ -1,8 +1,11 @@
 package org.spillway.cli.command;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
 import org.spillway.cli.client.TrialClient;
+import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
@@ -31,7 +34,7 @@ final class ReportCommand implements Runnable {
             names = "--view",
             paramLabel = "open|closed",
             description = "The closed view shows results by arm. Default: open.")
-    private View view = View.OPEN;
+    private @Nullable View view;
 
     @Option(names = "--no-fresh", description = "Take the latest report at once, even if it lacks the newest events.")
     private boolean stale;
@@ -41,6 +44,12 @@ final class ReportCommand implements Runnable {
             paramLabel = "OFFSET",
             description = "Compute the report of an earlier data cut again, from the ledger.")
     private @Nullable Long asOf;
+
+    @Option(
+            names = "--look",
+            paramLabel = "NUMBER",
+            description = "Give the closed report that a look was taken on, as it was stored.")
+    private @Nullable Integer look;
 
     @Mixin
     private ReportOutput output;
@@ -52,13 +61,28 @@ final class ReportCommand implements Runnable {
     public void run() {
         ReportOutput.Format format = output.format();
         String id = Limits.trialId(trial);
+        if (look != null && (asOf != null || view == View.OPEN || format.isFull())) {
+            throw new InputException(
+                    "--look gives a stored closed report as text, json or csv. For anything else, use --as-of with the look's data cut.");
+        }
         TrialClient client = server.client(spillway);
+        View asked = requireNonNullElse(view, View.OPEN);
         switch (format) {
-            case HTML -> output.write(client.board(id, view, !stale, asOf), spillway);
+            case HTML -> output.write(client.board(id, asked, !stale, asOf), spillway);
             case JSON ->
                 output.write(
-                        Json.pretty(Json.read(client.reportJson(id, view, !stale, asOf), JsonNode.class)), spillway);
-            case TEXT, CSV -> output.write(Json.read(client.reportJson(id, view, !stale, asOf), view.type()), spillway);
+                        Json.pretty(Json.read(
+                                look == null
+                                        ? client.reportJson(id, asked, !stale, asOf)
+                                        : client.lookReportJson(id, look),
+                                JsonNode.class)),
+                        spillway);
+            case TEXT, CSV, XLSX ->
+                output.write(
+                        look == null
+                                ? client.document(id, asked, !stale, asOf, format.isFull())
+                                : client.lookDocument(id, look),
+                        spillway);
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.spillway.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -9,21 +12,23 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.CsvReport;
+import org.spillway.reporting.document.TrialDocument;
+import org.spillway.reporting.html.HtmlRenderer;
+import org.spillway.reporting.sheet.Csv;
+import org.spillway.reporting.sheet.WorkbookRenderer;
 import org.spillway.reporting.text.TerminalStyle;
-import org.spillway.reporting.text.TextReport;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.report.Json;
-import org.spillway.trial.report.Report;
 import picocli.CommandLine.Option;
 
 /** How a trial's report is written, and where. */
 final class ReportOutput {
     @Option(
             names = "--format",
-            paramLabel = "text|json|csv|html",
-            description = "html is the board's printable report. Default: by the ending of --out, or else text.")
+            paramLabel = "text|json|csv|html|xlsx",
+            description =
+                    "html is the board's printable report, and xlsx its tables. Default: by the ending of --out, or else text.")
     private @Nullable Format format;
 
     @Option(names = "--json", description = "The same as --format json.")
@@ -36,12 +41,21 @@ final class ReportOutput {
         TEXT,
         JSON,
         CSV,
-        HTML
+        HTML,
+        XLSX;
+
+        /** Whether it has the parts of the document that need every person. */
+        boolean isFull() {
+            return this == HTML || this == XLSX;
+        }
     }
 
     Format format() {
         if (json && format != null && format != Format.JSON) {
             throw new InputException("--json and --format " + Spelling.of(format) + " disagree; give one");
+        }
+        if (format == Format.XLSX && out == null) {
+            throw new InputException("--format xlsx needs --out FILE");
         }
         if (json || format != null) {
             return Objects.requireNonNullElse(format, Format.JSON);
@@ -50,6 +64,7 @@ final class ReportOutput {
             case ".html", ".htm" -> Format.HTML;
             case ".json" -> Format.JSON;
             case ".csv" -> Format.CSV;
+            case ".xlsx" -> Format.XLSX;
             default -> Format.TEXT;
         };
     }
@@ -71,30 +86,35 @@ final class ReportOutput {
         }
     }
 
-    /** In any format but HTML, which needs more than the report. */
-    void write(Report report, Spillway spillway) {
-        write(
-                switch (format()) {
-                    case TEXT ->
-                        TextReport.of(report, out == null ? TerminalStyle.detect() : new TerminalStyle(false, true));
-                    case JSON -> Json.pretty(report);
-                    case CSV -> CsvReport.of(report);
-                    case HTML -> throw new IllegalStateException("a board report needs its roster");
-                },
-                spillway);
+    void write(TrialDocument document, Spillway spillway) {
+        switch (format()) {
+            case TEXT ->
+                write(
+                        TextRenderer.of(
+                                document, out == null ? TerminalStyle.detect() : new TerminalStyle(false, true)),
+                        spillway);
+            case CSV -> write(Csv.of(document.content().table("results").orElseThrow()), spillway);
+            case HTML -> write(new HtmlRenderer(document).html(), spillway);
+            case XLSX -> save(requireNonNull(out), WorkbookRenderer.of(document), spillway);
+            case JSON -> throw new IllegalStateException("JSON is of the report, and not of its document");
+        }
     }
 
     void write(String text, Spillway spillway) {
         if (out == null) {
             spillway.print(text);
-            return;
+        } else {
+            save(out, (text.endsWith("\n") ? text : text + "\n").getBytes(UTF_8), spillway);
         }
+    }
+
+    private void save(Path file, byte[] content, Spillway spillway) {
         try {
-            Files.writeString(out, text.endsWith("\n") ? text : text + "\n");
+            Files.write(file, content);
         } catch (IOException e) {
             throw unwritable(e);
         }
-        spillway.note("Wrote " + Spelling.printable(out.toString()) + ".");
+        spillway.note("Wrote " + Spelling.printable(file.toString()) + ".");
     }
 
     private InputException unwritable(IOException failure) {

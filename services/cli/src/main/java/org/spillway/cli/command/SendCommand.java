@@ -2,7 +2,6 @@ package org.spillway.cli.command;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolWarnings;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -76,6 +76,9 @@ final class SendCommand implements Runnable {
         if (own == null && amend) {
             throw new InputException(
                     "--amend needs a protocol, and a file of events has none. Add --protocol trial.yaml.");
+        }
+        if (own != null) {
+            ProtocolWarnings.of(own, true).forEach(spillway::warn);
         }
         Protocol assumed = own != null
                 ? own
@@ -147,15 +150,6 @@ final class SendCommand implements Runnable {
 
     /** The server's protocol says how names are spelt, but the input's own says where its times were recorded. */
     private static Protocol inForce(Protocol stored, @Nullable Protocol own) {
-        ZoneId zone = (own == null ? stored : own).timezone();
-        return new Protocol(
-                stored.trial(),
-                stored.alpha(),
-                zone,
-                stored.design(),
-                stored.analyses(),
-                stored.interim(),
-                stored.alerts(),
-                stored.models());
+        return stored.in((own == null ? stored : own).timezone());
     }
 }

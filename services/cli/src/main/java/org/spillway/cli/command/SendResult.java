@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.spillway.reporting.text.NumberFormats;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
+import org.spillway.trial.format.NumberFormats;
 
 /**
  * What {@code send} did.

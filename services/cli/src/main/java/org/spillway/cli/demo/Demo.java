@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.cli.client.TrialClient;
-import org.spillway.reporting.text.ResultSentences;
+import org.spillway.reporting.document.TrialDocument;
 import org.spillway.reporting.text.TextPage;
-import org.spillway.reporting.text.TextReport;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.server.startup.Server;
 import org.spillway.server.startup.ServerSettings;
 import org.spillway.server.startup.ShutdownSignal;
@@ -62,9 +62,9 @@ public final class Demo {
             String trial = freeId(client);
             client.putProtocol(DemoTrial.protocol(trial));
             screen.say("Watch it on the dashboard, signed in as the owner:\n\n    " + link(server, trial) + "\n\n");
-            ClosedReport last = stream(client, trial, stop);
-            if (last != null) {
-                screen.say("\n" + TextReport.of(last, screen.style()));
+            if (stream(client, trial, stop)) {
+                TrialDocument last = client.document(trial, View.CLOSED, true, null, false);
+                screen.say("\n" + TextRenderer.of(last, screen.style()));
                 if (stay) {
                     screen.say(invitation(server, trial, last));
                     while (!screen.isClosed() && !stop.comesWithin(Duration.ofDays(1))) {
@@ -93,8 +93,8 @@ public final class Demo {
         return id;
     }
 
-    /** The final report, or null if the demo was stopped first. */
-    private @Nullable ClosedReport stream(TrialClient client, String trial, ShutdownSignal stop) {
+    /** False if the demo was stopped before the end. */
+    private boolean stream(TrialClient client, String trial, ShutdownSignal stop) {
         List<Event> events = new ArrayList<>();
         new Simulation(DemoTrial.SCENARIO, seed).forEach(events::add);
         DemoFrame frame = null;
@@ -112,21 +112,18 @@ public final class Demo {
             frame = frame == null ? DemoFrame.first(analysis, sent) : frame.then(analysis, sent);
             screen.show(frame);
             if (sent == events.size()) {
-                return report;
+                return true;
             }
             pause = screen.interval().minusNanos(Math.min(System.nanoTime() - now, System.nanoTime() - start));
         }
-        return null;
+        return false;
     }
 
     /** The commands are not wrapped, so that they can be copied. */
-    private String invitation(Server server, String trial, ClosedReport report) {
-        AnalysisResult analysis = report.analyses().get(0);
+    private String invitation(Server server, String trial, TrialDocument report) {
         TextPage page = new TextPage(screen.style())
                 .title("The trial is complete, and its full report is above")
-                .paragraph(
-                        ResultSentences.overall(analysis) + " " + ResultSentences.anytimeBest(analysis.subgroups()),
-                        screen.style()::bold)
+                .paragraph(report.conclusion().headline(), screen.style()::bold)
                 .gap()
                 .paragraph("Spillway is serving at " + server.uri() + " until you press Ctrl-C. Open the dashboard:");
         return "\n" + page + "\n    " + link(server, trial) + "\n\nOr in another terminal, try:\n\n"

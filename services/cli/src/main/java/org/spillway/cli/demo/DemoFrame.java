@@ -5,14 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.spillway.reporting.text.EstimateFormat;
-import org.spillway.reporting.text.NumberFormats;
-import org.spillway.reporting.text.ResultSentences;
+import org.spillway.reporting.compose.ResultSentences;
 import org.spillway.reporting.text.TerminalStyle;
 import org.spillway.reporting.text.TextForestPlot;
 import org.spillway.reporting.text.TextPage;
 import org.spillway.reporting.text.TextTable;
+import org.spillway.trial.format.EstimateFormat;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Labels;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.SubgroupResult;
 
@@ -48,7 +49,7 @@ record DemoFrame(AnalysisResult analysis, long events, List<Long> narrowing) {
         if (overall == null) {
             return start + analysis.status();
         }
-        EstimateFormat digits = new EstimateFormat(3, 0);
+        EstimateFormat digits = EstimateFormat.of(overall.se());
         return start + "spillover " + digits.number(overall.estimate()) + " (anytime "
                 + digits.range(overall.anytime().lower(), overall.anytime().upper()) + ")  best set: "
                 + narrowing.get(narrowing.size() - 1) + " of "
@@ -73,7 +74,7 @@ record DemoFrame(AnalysisResult analysis, long events, List<Long> narrowing) {
                         + narrowing.stream()
                                 .map(String::valueOf)
                                 .collect(Collectors.joining(style.glyph(" → ", " > "))))
-                .paragraph(ResultSentences.anytimeBest(analysis.subgroups()), style::bold)
+                .paragraph(ResultSentences.anytimeBest(analysis.subgroups(), Labels.NONE), style::bold)
                 .toString();
     }
 

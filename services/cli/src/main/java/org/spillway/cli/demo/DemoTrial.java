@@ -8,6 +8,7 @@ import org.spillway.simulation.scenario.Scenario;
 import org.spillway.stats.numeric.Better;
 import org.spillway.stats.sequential.Spending;
 import org.spillway.trial.protocol.InterimPlan;
+import org.spillway.trial.protocol.Labels;
 import org.spillway.trial.protocol.Protocol;
 
 /** The trial that the demo runs, and the order in which its events are fed. */
@@ -41,7 +42,15 @@ final class DemoTrial {
         InterimPlan looks = new InterimPlan(
                 Spending.OBRIEN_FLEMING, List.of(0.5, 0.75, 1.0), InterimPlan.Trigger.AUTOMATIC, null, Duration.ZERO);
         return new Protocol(
-                trial, plan.alpha(), plan.timezone(), plan.design(), plan.analyses(), looks, plan.alerts(), List.of());
+                trial,
+                plan.alpha(),
+                plan.timezone(),
+                plan.design(),
+                plan.analyses(),
+                looks,
+                plan.alerts(),
+                List.of(),
+                Labels.NONE);
     }
 
     static String introduction() {

@@ -46,7 +46,7 @@ class AdjustForTest {
         assertThat(analysis.at("/covariates/3/status").asText()).startsWith("dropped");
         assertThat(analyze(PLAIN, "--adjust-for age,town,kind").out())
                 .containsPattern("town=west +-?\\d")
-                .contains("Dropped as constant or collinear: kind=one.");
+                .containsPattern("kind=one .* dropped");
     }
 
     @Test

@@ -92,7 +92,7 @@ class FitCommandTest {
                         "200 units, with",
                         "SE Lower Upper MCSE",
                         "20 parametric bootstrap samples",
-                        "Y, in log odds",
+                        "Y given its neighbours, in log odds",
                         "mean(L3)");
         assertThat(run(line + "0").out())
                 .contains("There are no intervals", "MCSE")

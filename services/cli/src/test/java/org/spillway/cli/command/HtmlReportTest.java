@@ -30,7 +30,7 @@ class HtmlReportTest {
         assertThat(html)
                 .contains(
                         "600 indexes, 601 members named",
-                        "<b>1 member</b>: named by several indexes",
+                        "<li>1 member: named by several indexes",
                         ">24.00<",
                         ">25.00<",
                         ">24.50<");

@@ -14,6 +14,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.TrialComposer;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
 import org.spillway.trial.fold.Fold;
@@ -79,13 +81,19 @@ final class MockServer implements AutoCloseable {
         if (protocol == null) {
             return new Answer(404, "{\"detail\":\"there is no such trial\"}");
         }
-        if (!uri.getPath().endsWith("/report")) {
+        if (!uri.getPath().matches(".*/(report|document)")) {
             return new Answer(200, ProtocolWriter.json(protocol));
         }
         Fold fold = Fold.inMemory(protocol);
         events.forEach(fold::apply);
         View view = uri.getQuery().contains("view=closed") ? View.CLOSED : View.OPEN;
-        return new Answer(200, Json.compact(new Reports(fold.snapshot(), Report.AsOf.FILES).in(view)));
+        Report report = new Reports(fold.snapshot(), Report.AsOf.FILES).in(view);
+        return new Answer(
+                200,
+                Json.compact(
+                        uri.getPath().endsWith("/report")
+                                ? report
+                                : TrialComposer.of(DocumentData.ofFiles(protocol, report))));
     }
 
     private Answer accept(String body, String trial) {

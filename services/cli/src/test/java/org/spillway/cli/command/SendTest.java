@@ -70,7 +70,9 @@ class SendTest {
         report("").isRefused("404: there is no such trial");
         report("--no-fresh");
         assertThat(server.requests)
-                .containsExactly("GET trial/report?view=open&fresh=true", "GET trial/report?view=open");
+                .containsExactly(
+                        "GET trial/document?full=false&view=open&fresh=true",
+                        "GET trial/document?full=false&view=open");
     }
 
     @Test
@@ -158,7 +160,11 @@ class SendTest {
             server.scripted.add(answer);
             CommandRun run = send(FLAT, COLUMNS);
             assertThat(run.status()).isEqualTo(1);
-            assertThat(run.err().lines()).hasSize(1);
+            assertThat(run.err().lines())
+                    .hasSize(2)
+                    .first()
+                    .asString()
+                    .contains("does not say which direction is better");
         }
         server.close();
         assertThat(report(""))

@@ -31,7 +31,7 @@ class DemoTest {
         assertThat(updates.get(0)).contains("spillover -0.").endsWith("6 of 6");
         assertThat(updates.get(updates.size() - 1)).endsWith("1 of 6");
         assertThat(out.toString().replaceAll("\\s+", " "))
-                .contains("ledger offset", "2,400 indexes", "The best subgroup is women 30-44");
+                .contains("ledger offset", "Indexes enrolled 2,400", "The best subgroup is women 30-44");
         Matcher folder = Pattern.compile("their data in (.+) \\.\\.\\.").matcher(out.toString());
         assertThat(folder.find()).isTrue();
         assertThat(Path.of(folder.group(1))).doesNotExist();

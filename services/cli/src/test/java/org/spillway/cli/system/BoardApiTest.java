@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -47,7 +50,7 @@ class BoardApiTest {
         long cut = api.json("trials/cuts/report").at("/as_of/offset").asLong();
         String then = api.get("trials/cuts/board?view=closed").body();
         assertThat(then)
-                .contains("Formal look 1", "spillway report --trial cuts --view closed --as-of " + cut)
+                .contains("Look 1 was taken", "spillway report --trial cuts --view closed --as-of " + cut)
                 .doesNotContain(server.token());
 
         api.post("cuts", events.subList(events.size() / 2, events.size()));
@@ -55,30 +58,50 @@ class BoardApiTest {
         JsonNode counts = api.json("trials/cuts/report").get("counts");
         assertThat(api.get("trials/cuts/board?view=closed").body())
                 .contains(
-                        "Formal look 2",
+                        "Look 2 was taken",
                         counts.get("indexes") + " indexes, " + counts.get("members") + " members named");
         assertThat(new TrialClient(server.uri(), server.token()).board("cuts", View.CLOSED, true, cut))
                 .isEqualTo(then);
         assertThat(api.get("trials/cuts/board").body())
                 .contains("Look 2 was taken")
-                .doesNotContain("Formal look 2", "CLOSED");
+                .doesNotContain("Look 2 was taken", "CLOSED");
         assertThat(api.get("trials/cuts/board?as_of=999999").body()).contains("past the trial's latest data cut");
     }
 
     @Test
-    void eachListedTableDownloadsUnderASafeName() {
+    void eachListedTableDownloadsUnderASafeName() throws IOException {
         api.post("größe", begin("größe"));
         HttpResponse<String> page = api.get("trials/größe/board?fresh=true");
         assertThat(page.headers().firstValue("Content-Disposition").orElseThrow())
                 .matches("attachment; filename=\"gr__e-open-\\d+\\.html\"");
         List<String> names = api.json("trials/größe/tables").findValuesAsText("name");
         assertThat(names).contains("flow-1").doesNotContain("estimates-1");
+        names.removeAll(List.of("results", "conclusion"));
         for (String name : names) {
             HttpResponse<String> table = api.get("trials/größe/tables/" + name);
             assertThat(table.headers().firstValue("Content-Type").orElseThrow()).startsWith("text/csv");
             assertThat(page.body())
                     .contains("base64,"
                             + Base64.getEncoder().encodeToString(table.body().getBytes(UTF_8)));
+        }
+        HttpResponse<byte[]> book =
+                api.send("GET", "trials/größe/workbook", new byte[0], HttpResponse.BodyHandlers.ofByteArray());
+        assertThat(book.headers().firstValue("Content-Disposition").orElseThrow())
+                .containsPattern("gr__e-open-\\d+\\.xlsx");
+        try (ReadableWorkbook read = new ReadableWorkbook(new ByteArrayInputStream(book.body()))) {
+            assertThat(read.getSheets().map(sheet -> sheet.getName()))
+                    .startsWith("contents")
+                    .containsAll(names)
+                    .doesNotContain("estimates-1");
+            assertThat(read.findSheet("progress-1")
+                            .orElseThrow()
+                            .read()
+                            .get(1)
+                            .getCell(1)
+                            .asNumber())
+                    .isEqualByComparingTo(api.json("trials/größe/report")
+                            .at("/analyses/0/egonetworks")
+                            .asText());
         }
         assertThat(api.get("trials/größe/tables/estimates-1").statusCode()).isEqualTo(404);
         assertThat(api.get("trials/größe/tables/estimates-1?view=closed").body())

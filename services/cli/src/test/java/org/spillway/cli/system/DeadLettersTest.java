@@ -108,7 +108,7 @@ class DeadLettersTest {
         List<String> ids = letters("alerted").findValuesAsText("id");
         owner.send("PUT", "trials/alerted", PROTOCOL);
         await().atMost(Duration.ofMinutes(1))
-                .until(() -> alert("alerted").toString().contains("(2 "));
+                .until(() -> !alert("alerted").path("resolved").asBoolean(true));
 
         resend(owner, "alerted", ids.get(0), MENDED);
         assertThat(alert("alerted").path("resolved").asBoolean()).isFalse();

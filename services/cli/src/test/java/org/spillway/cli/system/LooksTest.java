@@ -128,8 +128,11 @@ class LooksTest {
                     .containsExactly(1, 1);
             assertThat(api.json("trials/t/alerts?view=open").findValuesAsText("view"))
                     .containsOnly("open");
-            assertThat(run(server, "looks")).contains("stop for benefit");
-            assertThat(run(server, "alerts")).contains("look_taken").doesNotContain("boundary");
+            assertThat(run(server, "looks")).contains("Stop for a rise");
+            assertThat(run(server, "report", "--look=1"))
+                    .contains("protocol version 1", "Look 1 crossed the boundary for a rise");
+            assertThat(run(server, "report", "--view=closed")).contains("have since been corrected");
+            assertThat(run(server, "alerts")).contains("Look taken").doesNotContain("boundary");
             assertThat(run(server, "report", "--as-of=" + look.at("/as_of/offset")))
                     .contains("protocol version 1");
         }

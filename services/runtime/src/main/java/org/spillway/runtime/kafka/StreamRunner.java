@@ -41,7 +41,7 @@ public final class StreamRunner implements AutoCloseable {
         TopicCodec codec = cluster.codec();
         folder.keepStateOf(StreamSettings.applicationId(codec), new StateTopics(cluster).identity());
         streams = new KafkaStreams(
-                TrialTopology.build(codec, meters),
+                TrialTopology.build(codec, cluster::consumer, meters),
                 StreamSettings.of(codec, settings, folder.streams(), folder.instanceId()));
         Counter faults = meters.counter("spillway.stream.faults");
         streams.setStateListener((next, previous) -> health.entered(next));

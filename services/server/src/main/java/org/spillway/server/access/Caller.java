@@ -2,6 +2,8 @@ package org.spillway.server.access;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.spillway.topology.wire.AuditAction;
+import org.spillway.trial.input.Spelling;
 
 /**
  * Whoever has shown a valid token.
@@ -23,6 +25,10 @@ public record Caller(
     }
 
     /** Null stands for what belongs to no one trial, which only a caller without a trial reaches. */
+    public AuditAction.Actor actor() {
+        return new AuditAction.Actor(name, id, Spelling.of(role));
+    }
+
     public boolean reaches(@Nullable String other) {
         return trial == null || trial.equals(other);
     }

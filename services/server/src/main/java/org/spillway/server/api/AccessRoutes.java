@@ -9,6 +9,7 @@ import org.spillway.server.access.Permission;
 import org.spillway.server.access.TokenGrant;
 import org.spillway.server.access.TokenStore;
 import org.spillway.server.openapi.BodyContent;
+import org.spillway.topology.wire.AuditAction;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
@@ -50,6 +51,8 @@ final class AccessRoutes {
                                 BodyContent.page(AuditTrail.Entry.class),
                                 AccessRoutes::audit,
                                 "trial",
+                                "actor",
+                                "action",
                                 "after",
                                 "limit"))
                 .map(route -> route.servedBy(ServiceRole.serving()))
@@ -94,7 +97,21 @@ final class AccessRoutes {
         if (!call.caller().reaches(trial)) {
             throw RequestAuthorizer.outOfReach(call.caller());
         }
-        call.answer(200, call.backend().access().audit().entries(trial, call.after(), call.limit()));
+        String action = call.query("action", "");
+        call.answer(
+                200,
+                call.backend()
+                        .access()
+                        .audit()
+                        .entries(
+                                trial,
+                                call.query("actor", ""),
+                                action.isEmpty()
+                                        ? ""
+                                        : Spelling.choice("action", action, AuditAction.class)
+                                                .word(),
+                                call.after(),
+                                call.limit()));
     }
 
     record Me(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.javalin.http.Context;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.server.access.Caller;
 import org.spillway.server.access.Permission;
@@ -120,6 +121,16 @@ record ApiRequest(Context http, Backend backend, RequestAuthorizer authorizer) {
     /** For a long answer to ask as it goes, from any thread. False once the token is revoked or has expired. */
     boolean stillAllowed() {
         return authorizer.stillAllowed();
+    }
+
+    /** The earlier data cut that is asked for, if any. */
+    @Nullable
+    Long asOf() {
+        String asOf = query("as_of", "");
+        if (!asOf.matches("\\d{0,18}")) {
+            throw new InputException("as_of is " + Spelling.quote(asOf) + "; expected a ledger offset");
+        }
+        return asOf.isEmpty() ? null : Long.valueOf(asOf);
     }
 
     String after() {

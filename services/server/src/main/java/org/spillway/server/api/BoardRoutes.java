@@ -3,8 +3,15 @@ package org.spillway.server.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import org.spillway.reporting.board.BoardReport;
-import org.spillway.reporting.board.ReportTable;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.ReproductionCommands;
+import org.spillway.reporting.compose.TrialComposer;
+import org.spillway.reporting.document.Table;
+import org.spillway.reporting.document.TrialDocument;
+import org.spillway.reporting.html.HtmlRenderer;
+import org.spillway.reporting.sheet.Csv;
+import org.spillway.reporting.sheet.WorkbookRenderer;
+import org.spillway.runtime.kafka.UnavailableException;
 import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Page;
@@ -12,17 +19,36 @@ import org.spillway.server.openapi.BodyContent;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Alert;
+import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.Overlaps;
 import org.spillway.trial.roster.ReportData;
 
-/** The routes for the board's reports, their tables, and the picture of overlaps. */
+/** The routes for the report document, its renderings, their tables, and the picture of overlaps. */
 final class BoardRoutes {
     private BoardRoutes() {}
 
     static List<Route> routes() {
         String[] cut = {"view", "fresh", "as_of"};
         return List.of(
+                Route.get(
+                        "/trials/{id}/document",
+                        Permission.READ_OPEN,
+                        "Get the report as a document of sections, sentences, tables and figures",
+                        BodyContent.json(TrialDocument.class),
+                        BoardRoutes::document,
+                        "view",
+                        "fresh",
+                        "as_of",
+                        "full",
+                        "look"),
+                Route.get(
+                        "/trials/{id}/workbook",
+                        Permission.READ_OPEN,
+                        "Get all the tables of the board's report as one workbook",
+                        BodyContent.media(WorkbookRenderer.MEDIA_TYPE),
+                        BoardRoutes::workbook,
+                        cut),
                 Route.get(
                         "/trials/{id}/board",
                         Permission.READ_OPEN,
@@ -53,56 +79,96 @@ final class BoardRoutes {
                         "fresh"));
     }
 
+    private static void document(ApiRequest call) {
+        String look = call.query("look", "");
+        View view = call.view(look.isEmpty() ? View.OPEN : View.CLOSED);
+        if (!look.isEmpty() && (call.asOf() != null || call.flag("full") || view != View.CLOSED)) {
+            throw new InputException(
+                    "look names a closed report that is stored, so it does not go with as_of, full or the open view");
+        }
+        if (call.flag("full")) {
+            call.answer(200, board(call, view));
+            return;
+        }
+        String trial = call.knownTrial();
+        Report report =
+                look.isEmpty() ? ResultRoutes.report(call, trial, view) : InterimRoutes.lookReport(call, trial, look);
+        List<Alert> alerts = look.isEmpty() && call.asOf() == null
+                ? call.monitor().alerts(trial, view)
+                : call.backend().ledger().alertRevisions(trial, view);
+        call.answer(
+                200,
+                call.monitor()
+                        .document(report, alerts)
+                        .orElseThrow(() -> new UnavailableException(
+                                "The trial's amended protocol has yet to reach this server.")));
+    }
+
     private static void page(ApiRequest call) {
-        BoardReport board = board(call);
-        call.http().header("Content-Security-Policy", board.policy() + "; frame-ancestors 'none'");
-        attach(call, "text/html", board.fileName(), board.html());
+        TrialDocument document = board(call, call.view());
+        HtmlRenderer page = new HtmlRenderer(document);
+        call.http().header("Content-Security-Policy", page.policy() + "; frame-ancestors 'none'");
+        attach(
+                call,
+                "text/html; charset=utf-8",
+                document.fileStem() + ".html",
+                page.html().getBytes(UTF_8));
+    }
+
+    private static void workbook(ApiRequest call) {
+        TrialDocument document = board(call, call.view());
+        attach(call, WorkbookRenderer.MEDIA_TYPE, document.fileStem() + ".xlsx", WorkbookRenderer.of(document));
     }
 
     private static void tables(ApiRequest call) {
         call.answer(
                 200,
-                Page.whole(board(call).tables().stream()
+                Page.whole(board(call, call.view()).content().tables().stream()
                         .map(table -> new TableName(table.name(), table.title()))
                         .toList()));
     }
 
     private static void table(ApiRequest call) {
-        BoardReport board = board(call);
+        TrialDocument document = board(call, call.view());
         String name = call.http().pathParam("name");
-        ReportTable table = board.tables().stream()
-                .filter(sheet -> sheet.name().equals(name))
-                .findFirst()
+        Table table = document.content()
+                .table(name)
                 .orElseThrow(() -> new ApiException(
                         404,
                         Spelling.unknown(
                                 "table",
                                 name,
-                                board.tables().stream().map(ReportTable::name).toList())));
-        attach(call, "text/csv", board.fileName(table), table.csv());
+                                document.content().tables().stream()
+                                        .map(Table::name)
+                                        .toList())));
+        attach(
+                call,
+                "text/csv; charset=utf-8",
+                document.fileName(table),
+                Csv.of(table).getBytes(UTF_8));
     }
 
-    private static BoardReport board(ApiRequest call) {
-        View view = call.view();
-        String asOf = call.query("as_of", "");
-        if (!asOf.matches("\\d{0,18}")) {
-            throw new InputException("as_of is " + Spelling.quote(asOf) + "; expected a ledger offset");
-        }
+    private static TrialDocument board(ApiRequest call, View view) {
+        Long asOf = call.asOf();
         String trial = call.knownTrial();
         if (call.monitor().protocol(trial).isEmpty()) {
             throw new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.");
         }
         LedgerReplays ledger = call.ledger();
-        ReportData data = ledger.reportData(trial, asOf.isEmpty() ? ledger.latest(trial) : Long.parseLong(asOf), view);
+        ReportData data = ledger.reportData(trial, asOf == null ? ledger.latest(trial) : asOf, view);
         List<Alert> alerts = ledger.alertRevisions(trial, view);
-        return BoardReport.ofLedger(data, view == View.CLOSED ? call.monitor().looks(trial) : List.of(), alerts);
+        return TrialComposer.of(DocumentData.inFull(
+                data,
+                view == View.CLOSED ? call.monitor().looks(trial) : List.of(),
+                alerts,
+                ReproductionCommands.report(data.report())));
     }
 
-    private static void attach(ApiRequest call, String type, String fileName, String body) {
+    private static void attach(ApiRequest call, String type, String fileName, byte[] body) {
         call.http()
-                .contentType(type + "; charset=utf-8")
+                .contentType(type)
                 .header("Content-Disposition", "attachment; filename=\"" + fileName + "\"")
-                .result(body.getBytes(UTF_8));
+                .result(body);
     }
 
     record TableName(String name, String title) {}

@@ -10,6 +10,7 @@ import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 
 /** The routes for formal looks and alerts. */
@@ -38,7 +39,9 @@ final class InterimRoutes {
                         Permission.READ_CLOSED,
                         "Get the closed report that a look was taken on, as it was then",
                         BodyContent.json(ClosedReport.class),
-                        InterimRoutes::lookReport),
+                        call -> call.answer(
+                                200,
+                                lookReport(call, call.knownTrial(), call.http().pathParam("number")))),
                 Route.get(
                         "/trials/{id}/alerts",
                         Permission.READ_OPEN,
@@ -52,7 +55,7 @@ final class InterimRoutes {
     private static void takeLook(ApiRequest call) {
         Message.Action action = call.flag("last") ? Message.Action.LAST_LOOK : Message.Action.LOOK;
         String trial = call.knownTrial();
-        Receipt receipt = call.freshness().ask(trial, action);
+        Receipt receipt = call.freshness().ask(trial, action, call.caller().actor());
         if (receipt.getRefusal() != null) {
             throw new ApiException(409, "No look was taken: " + receipt.getRefusal() + ".");
         }
@@ -64,22 +67,18 @@ final class InterimRoutes {
                         .orElseThrow());
     }
 
-    private static void lookReport(ApiRequest call) {
-        String trial = call.knownTrial();
-        String number = call.http().pathParam("number");
+    static Report lookReport(ApiRequest call, String trial, String number) {
         Look look = call.monitor().looks(trial).stream()
                 .filter(one -> number.equals(Integer.toString(one.look())))
                 .findFirst()
                 .orElseThrow(() -> new ApiException(404, "The trial has had no look " + Spelling.quote(number) + "."));
-        call.answer(
-                200,
-                call.monitor()
-                        .lookReport(trial, look.look())
-                        .orElseThrow(() -> new ApiException(
-                                404,
-                                "Look " + number
-                                        + " was taken before Spillway kept the report of a look. Compute it again as of "
-                                        + look.asOf().offset() + ".")));
+        return call.monitor()
+                .lookReport(trial, look.look())
+                .orElseThrow(() -> new ApiException(
+                        404,
+                        "Look " + number
+                                + " was taken before Spillway kept the report of a look. Compute it again as of "
+                                + look.asOf().offset() + "."));
     }
 
     /** Unlike a report, the alerts default to all that the caller may see: one that is hidden by default may be missed. */

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.spillway.reporting.compose.AlertSections;
+import org.spillway.reporting.compose.ResultSentences;
 import org.spillway.runtime.kafka.UnavailableException;
 import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.LiveUpdates;
@@ -40,10 +42,11 @@ final class LiveRoutes {
                 Route.get(
                         "/trials/{id}/stream",
                         Permission.READ_OPEN,
-                        "Follow a trial by server-sent events: report, alert and, in the closed view, look",
+                        "Follow a trial by server-sent events: report, alert and, in the closed view, look; or else document and point",
                         BodyContent.media(EVENT_STREAM),
                         LiveRoutes::stream,
-                        "view"),
+                        "view",
+                        "document"),
                 Route.get(
                         "/trials/{id}/series",
                         Permission.READ_OPEN,
@@ -65,7 +68,12 @@ final class LiveRoutes {
         Page<String> ids = only == null ? monitor.trialIds(call.after(), call.limit()) : Page.whole(List.of(only));
         List<Overview> items = ids.items().stream()
                 .flatMap(id -> monitor.report(id, View.OPEN).stream())
-                .map(report -> Overview.of((OpenReport) report, monitor.alerts(report.trial(), View.OPEN)))
+                .map(report -> Overview.of(
+                        (OpenReport) report,
+                        monitor.alerts(report.trial(), View.OPEN),
+                        monitor.protocol(report.trial())
+                                .map(own -> own.protocol().labels().title())
+                                .orElse(null)))
                 .toList();
         call.answer(200, new Page<>(items, ids.next()));
     }
@@ -78,7 +86,7 @@ final class LiveRoutes {
         }
         LiveUpdates feed = call.monitor().feed();
         EventStream stream = new EventStream(call::stillAllowed);
-        if (!feed.join(trial, view, stream)) {
+        if (!feed.join(trial, view, call.flag("document"), stream)) {
             throw new UnavailableException(
                     "The server is stopping, or has its limit of " + LiveUpdates.MOST_READERS + " open streams.");
         }
@@ -116,7 +124,9 @@ final class LiveRoutes {
      * One trial at a glance.
      *
      * @param egonetworks those with an outcome in the first analysis
-     * @param planned null until there is a protocol
+     * @param planned egonetworks with an outcome. Null until there is a protocol
+     * @param progress in words
+     * @param attention the messages of the standing alerts that ask for it
      */
     record Overview(
             String trial,
@@ -126,9 +136,12 @@ final class LiveRoutes {
             long egonetworks,
             @Nullable Long planned,
             @Nullable String projectedDate,
-            List<Alert> alerts) {
-
-        static Overview of(OpenReport report, List<Alert> alerts) {
+            List<Alert> alerts,
+            @Nullable Long plannedIndexes,
+            @Nullable String title,
+            String progress,
+            List<String> attention) {
+        static Overview of(OpenReport report, List<Alert> alerts, @Nullable String title) {
             OpenReport.Enrolment enrolment = report.enrollment();
             return new Overview(
                     report.trial(),
@@ -136,9 +149,22 @@ final class LiveRoutes {
                     report.asOf(),
                     report.counts(),
                     report.analyses().isEmpty() ? 0 : report.analyses().get(0).egonetworks(),
-                    enrolment == null ? null : enrolment.planned(),
+                    report.analyses().isEmpty()
+                            ? null
+                            : report.analyses().get(0).accrual().planned(),
                     enrolment == null ? null : enrolment.projectedDate(),
-                    alerts.stream().filter(alert -> !alert.resolved()).toList());
+                    alerts.stream().filter(alert -> !alert.resolved()).toList(),
+                    enrolment == null ? null : enrolment.planned(),
+                    title,
+                    (ResultSentences.progress(report) + " "
+                                    + (enrolment == null
+                                            ? ResultSentences.status(report.status())
+                                            : enrolment.perDay() == null ? "" : ResultSentences.pace(enrolment)))
+                            .strip(),
+                    alerts.stream()
+                            .filter(AlertSections::asksForAttention)
+                            .map(Alert::message)
+                            .toList());
         }
     }
 }

@@ -6,6 +6,8 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.reporting.compose.PowerDocument;
+import org.spillway.reporting.document.Document;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.server.access.Permission;
 import org.spillway.server.openapi.BodyContent;
@@ -27,6 +29,13 @@ final class PlanRoutes {
                                 PowerResult.class,
                                 PowerRequest.OPTIONS,
                                 options -> PowerRequest.from(options).answer()),
+                        planning(
+                                "/power/document",
+                                "The same as a document",
+                                Document.class,
+                                PowerRequest.OPTIONS,
+                                options -> PowerDocument.of(
+                                        PowerRequest.from(options).answer())),
                         planning(
                                 "/boundaries",
                                 "Boundaries of planned looks",
@@ -52,7 +61,7 @@ final class PlanRoutes {
             }
         });
         for (String option : options) {
-            route = route.parameter(option, "As --" + option + " of `spillway " + path.substring(1) + "`.");
+            route = route.parameter(option, "As --" + option + " of `spillway " + path.split("/", -1)[1] + "`.");
         }
         return route;
     }

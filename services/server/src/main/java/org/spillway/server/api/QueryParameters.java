@@ -19,6 +19,17 @@ final class QueryParameters {
                 new Parameter(name, boolean.class, "Make this the last look, and spend all remaining alpha.");
             case "kind" -> Parameter.text(name, "Only this kind of finding.");
             case "trial" -> Parameter.text(name, "Only this trial.");
+            case "actor" -> Parameter.text(name, "Only this person, by their whole name in any letter case.");
+            case "action" -> Parameter.text(name, "Only this action, such as look_taken.");
+            case "look" -> new Parameter(name, int.class, "A look's number, for the report that it was taken on.");
+            case "document" ->
+                new Parameter(
+                        name, boolean.class, "Send the events document and point, in place of report, alert and look.");
+            case "full" ->
+                new Parameter(
+                        name,
+                        boolean.class,
+                        "Add the plan, the flow, the baseline and the methods, as the board's report has them.");
             default -> Parameter.text(name, "");
         };
     }

@@ -12,6 +12,7 @@ import org.spillway.server.openapi.BodyContent;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -111,21 +112,22 @@ final class ResultRoutes {
                         ? new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
                         : ApiException.noSuchTrial(trial));
         call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
+        if (amended.protocol().analyses().stream().anyMatch(Analysis::betterAssumed)) {
+            call.http().header("Spillway-Warning", "an analysis does not state better, so higher is assumed");
+        }
         call.answer(status, ProtocolWriter.tree(amended.protocol()));
     }
 
     private static void report(ApiRequest call) {
         View view = call.view();
-        String trial = call.knownTrial();
-        String asOf = call.query("as_of", "");
-        if (!asOf.isEmpty()) {
-            if (!asOf.matches("\\d{1,18}")) {
-                throw new InputException("as_of is " + Spelling.quote(asOf) + "; expected a ledger offset");
-            }
-            call.answer(200, call.ledger().reports(trial, Long.parseLong(asOf)).in(view));
-            return;
-        }
-        call.answer(200, call.monitor().report(trial, view).orElseThrow(() -> ApiException.noSuchTrial(trial)));
+        call.answer(200, report(call, call.knownTrial(), view));
+    }
+
+    static Report report(ApiRequest call, String trial, View view) {
+        Long asOf = call.asOf();
+        return asOf == null
+                ? call.monitor().report(trial, view).orElseThrow(() -> ApiException.noSuchTrial(trial))
+                : call.ledger().reports(trial, asOf).in(view);
     }
 
     private static void history(ApiRequest call) {

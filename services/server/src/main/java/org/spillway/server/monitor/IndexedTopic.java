@@ -1,33 +1,32 @@
 package org.spillway.server.monitor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.disk.DiskMap;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.TopicFollower;
 import org.spillway.topology.wire.Topic;
 
-/** A topic of small records, read newest first, whole or by key. The records stay in Kafka. */
+/** A topic of small records, read newest first, by any of the keys that each is given. The records stay in Kafka. */
 public final class IndexedTopic implements AutoCloseable {
     private final KafkaCluster cluster;
     private final Topic topic;
     private final RecordFetcher fetcher;
-    private final RecordIndex all;
+    private final Function<byte[], Set<String>> keys;
     private final DiskMap keyed;
     private final Map<String, RecordIndex> byKey = new ConcurrentHashMap<>();
     private final TopicFollower follower;
 
-    public IndexedTopic(KafkaCluster cluster, Topic topic, DiskMap disk) {
-        all = new RecordIndex(disk.within("all"));
-        keyed = disk.within("by key");
+    public IndexedTopic(KafkaCluster cluster, Topic topic, Function<byte[], Set<String>> keys, DiskMap disk) {
+        this.keys = keys;
+        keyed = disk;
         this.cluster = cluster;
         this.topic = topic;
         fetcher = new RecordFetcher(cluster);
@@ -39,10 +38,8 @@ public final class IndexedTopic implements AutoCloseable {
             throw new IllegalArgumentException("not of this topic");
         }
         RecordIndex.Place place = new RecordIndex.Place(record.partition(), record.offset());
-        all.add(place);
-        if (record.key() != null) {
-            byKey.computeIfAbsent(new String(record.key(), UTF_8), this::blank).add(place);
-        }
+        keys.apply(record.value())
+                .forEach(key -> byKey.computeIfAbsent(key, this::blank).add(place));
     }
 
     private RecordIndex blank(String key) {
@@ -50,10 +47,10 @@ public final class IndexedTopic implements AutoCloseable {
     }
 
     /** Starts from the last record written before the call. The cursor is how many older records remain. */
-    public Page<byte[]> newestFirst(@Nullable String key, String cursor, int limit, Deadline deadline) {
+    public Page<byte[]> newestFirst(String key, String cursor, int limit, Deadline deadline) {
         long remaining = Page.cursor(cursor, Integer.MAX_VALUE);
         follower.catchUp(deadline);
-        RecordIndex index = key == null ? all : byKey.getOrDefault(key, blank(key));
+        RecordIndex index = byKey.getOrDefault(key, blank(key));
         int end = (int) Math.min(index.size(), remaining);
         int start = Math.max(0, end - limit);
         List<byte[]> values = new ArrayList<>(

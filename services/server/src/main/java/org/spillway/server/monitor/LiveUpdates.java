@@ -40,7 +40,7 @@ public final class LiveUpdates implements AutoCloseable {
 
     /** False if there is no room, or the feed has closed. */
     @SuppressWarnings("FutureReturnValueIgnored") // A round catches its own failures.
-    public synchronized boolean join(String trial, View view, Reader reader) {
+    public synchronized boolean join(String trial, View view, boolean asDocument, Reader reader) {
         if (closed || readers.size() >= MOST_READERS) {
             return false;
         }
@@ -48,7 +48,7 @@ public final class LiveUpdates implements AutoCloseable {
             rounds = Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "feed"));
             rounds.scheduleWithFixedDelay(this::round, 0, ROUND_MILLIS, TimeUnit.MILLISECONDS);
         }
-        readers.put(reader, new Channel(trial, view));
+        readers.put(reader, new Channel(trial, view, asDocument));
         changed(trial, view);
         return true;
     }
@@ -58,7 +58,8 @@ public final class LiveUpdates implements AutoCloseable {
     }
 
     void changed(String trial, View view) {
-        changed.add(new Channel(trial, view));
+        changed.add(new Channel(trial, view, false));
+        changed.add(new Channel(trial, view, true));
     }
 
     private void round() {
@@ -74,7 +75,9 @@ public final class LiveUpdates implements AutoCloseable {
     private void serve(Channel channel, List<Reader> listening, boolean isDue) {
         try {
             if (isDue) {
-                List<Notice> state = state(channel.trial(), channel.view());
+                List<Notice> state = channel.asDocument()
+                        ? document(channel.trial(), channel.view())
+                        : state(channel.trial(), channel.view());
                 listening.forEach(reader -> reader.offer(state));
             }
             listening.forEach(Reader::tick);
@@ -83,6 +86,15 @@ public final class LiveUpdates implements AutoCloseable {
             LOG.warn("Could not stream {}: {}", channel.trial(), e.getClass().getSimpleName());
             listening.forEach(Reader::end);
         }
+    }
+
+    private List<Notice> document(String trial, View view) {
+        return monitor.report(trial, view)
+                .flatMap(report -> monitor.document(report, monitor.alerts(trial, view))
+                        .map(document -> List.of(
+                                Notice.of("document", "", document),
+                                Notice.of("point", "", PlotSeries.Point.of(report)))))
+                .orElse(List.of());
     }
 
     private List<Notice> state(String trial, View view) {
@@ -105,10 +117,10 @@ public final class LiveUpdates implements AutoCloseable {
         readers.keySet().forEach(Reader::end);
     }
 
-    private record Channel(String trial, View view) {}
+    private record Channel(String trial, View view, boolean asDocument) {}
 
     /**
-     * A report, an alert or a look.
+     * A report, an alert, a look, a document or a point of a series.
      *
      * @param id a later notice of the same kind and id replaces this one
      * @param json shared among the readers, so never to be changed

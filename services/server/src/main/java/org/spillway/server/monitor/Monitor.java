@@ -18,6 +18,9 @@ import org.spillway.avro.Command;
 import org.spillway.avro.DeadLetter;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.TrialComposer;
+import org.spillway.reporting.document.TrialDocument;
 import org.spillway.runtime.disk.DiskMap;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
@@ -30,8 +33,10 @@ import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
+import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 
@@ -84,8 +89,10 @@ public final class Monitor implements AutoCloseable {
                 ProtocolVersion version = codec.format().decode(record.value(), ProtocolVersion.class);
                 Protocol protocol = ProtocolReader.readAccepted(version.getText());
                 results(key).amendedAt = version.getLedgerOffset();
+                results(key).protocols.put(version.getVersion(), protocol);
                 results(key).protocol =
                         new ProtocolInForce(protocol, version.getVersion(), version.getLedgerPartition());
+                Stream.of(View.values()).forEach(view -> feed.changed(key, view));
             }
             case LOOKS -> {
                 Look look = codec.decodeResult(Topic.LOOKS, record.value(), Look.class);
@@ -194,31 +201,42 @@ public final class Monitor implements AutoCloseable {
 
     public List<Look> looks(String trial) {
         TrialResults results = known(trial);
-        ProtocolInForce inForce = results.protocol;
         for (Look look : List.copyOf(results.looks.values())) {
-            if (look.better() == null && inForce != null) {
-                results.looks.put(look.look(), look.under(protocolOf(look, inForce)));
+            // Release 0.1.0 stored a look without its plan.
+            if (look.better() == null && results.protocol != null) {
+                results.looks.put(
+                        look.look(), look.under(protocolAt(trial, look.asOf()).orElseThrow()));
             }
         }
         return List.copyOf(results.looks.values());
     }
 
-    /** Release 0.1.0 stored a look without its plan, which after an amendment only the ledger has. */
-    private Protocol protocolOf(Look look, ProtocolInForce inForce) {
-        List<Protocol> protocols = new ArrayList<>(List.of(inForce.protocol()));
-        if (look.asOf().protocolVersion() != inForce.version()) {
-            ledger.read(
-                    look.trial(),
-                    inForce.ledgerPartition(),
-                    0,
-                    Objects.requireNonNull(look.asOf().offset()),
-                    (entry, offset) -> {
-                        if (entry.message() instanceof Message.Amendment amendment) {
-                            protocols.add(amendment.protocol());
-                        }
-                    });
+    /** The protocol of a data cut. Empty if it had none, or the monitor has yet to hear of it. */
+    private Optional<Protocol> protocolAt(String trial, Report.AsOf asOf) {
+        TrialResults results = known(trial);
+        ProtocolInForce inForce = results.protocol;
+        int version = asOf.protocolVersion();
+        if (inForce != null && version > 0 && version < inForce.version() && !results.protocols.containsKey(version)) {
+            // The topic keeps only the latest for good, and the ledger has the rest.
+            List<Protocol> earlier = new ArrayList<>();
+            ledger.read(trial, inForce.ledgerPartition(), 0, Objects.requireNonNull(asOf.offset()), (entry, offset) -> {
+                if (entry.message() instanceof Message.Amendment amendment) {
+                    earlier.add(amendment.protocol());
+                }
+            });
+            results.protocols.put(version, earlier.get(earlier.size() - 1));
         }
-        return protocols.get(protocols.size() - 1);
+        return Optional.ofNullable(results.protocols.get(version));
+    }
+
+    /** The document of a report, without the parts that need a replay. Empty until the monitor has its protocol. */
+    public Optional<TrialDocument> document(Report report, List<Alert> alerts) {
+        String trial = report.trial();
+        return (report.asOf().protocolVersion() == 0
+                        ? Optional.of(Protocol.of(trial, Protocol.DEFAULT_ALPHA, Design.DEFAULT, List.of()))
+                        : protocolAt(trial, report.asOf()))
+                .map(protocol -> TrialComposer.of(new DocumentData(
+                        protocol, report, report instanceof ClosedReport ? looks(trial) : List.of(), alerts, null)));
     }
 
     /** The closed report that a look was taken on. Empty if there is no such look, or release 0.1.0 took it. */

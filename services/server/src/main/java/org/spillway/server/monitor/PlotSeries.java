@@ -2,6 +2,8 @@ package org.spillway.server.monitor;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.format.EstimateFormat;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.OpenReport;
@@ -48,30 +50,48 @@ public record PlotSeries(List<Point> points) {
 
         static Figures of(AnalysisResult analysis) {
             AnalysisResult.Overall overall = analysis.overall();
+            EstimateFormat digits = EstimateFormat.of(overall == null ? 0 : overall.se());
             return new Unblinded(
                     analysis.name(),
                     analysis.egonetworks(),
                     overall == null
                             ? null
-                            : new Band(
+                            : Band.of(
                                     analysis.name(),
                                     overall.estimate(),
                                     overall.anytime().lower(),
-                                    overall.anytime().upper()),
+                                    overall.anytime().upper(),
+                                    digits),
                     analysis.subgroups().stream()
-                            .map(one -> new Band(
+                            .map(one -> Band.of(
                                     one.name(),
                                     one.estimate(),
                                     one.anytime().lower(),
-                                    one.anytime().upper()))
+                                    one.anytime().upper(),
+                                    digits))
                             .toList());
         }
     }
 
-    /** A spillover inside its anytime bounds. A null end is unbounded. */
+    /** A spillover inside its anytime bounds. A null end is unbounded. It is shown rounded. */
     public record Band(
             String name,
             @Nullable Double estimate,
             @Nullable Double lower,
-            @Nullable Double upper) {}
+            @Nullable Double upper,
+            String shown) {
+        static Band of(
+                String name,
+                @Nullable Double estimate,
+                @Nullable Double lower,
+                @Nullable Double upper,
+                EstimateFormat digits) {
+            return new Band(
+                    name,
+                    estimate,
+                    lower,
+                    upper,
+                    estimate == null ? NumberFormats.NONE : digits.interval(estimate, lower, upper));
+        }
+    }
 }

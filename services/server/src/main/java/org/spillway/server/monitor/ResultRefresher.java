@@ -13,6 +13,7 @@ import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.InputWriter;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.ProcessorProgress;
+import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 
@@ -53,7 +54,7 @@ public final class ResultRefresher implements AutoCloseable {
             // Another monitor may have had a look taken.
             catchUp(deadline);
         } else {
-            ask(trial, Message.Action.REFIT, ends, deadline);
+            ask(trial, Message.Action.REFIT, AuditAction.Actor.SPILLWAY, ends, deadline);
             remember(trial, ends);
         }
     }
@@ -71,14 +72,19 @@ public final class ResultRefresher implements AutoCloseable {
     }
 
     /** Has the trial carry out a command, after everything that was acknowledged before the call. */
-    public Receipt ask(String trial, Message.Action action) {
+    public Receipt ask(String trial, Message.Action action, AuditAction.Actor by) {
         Deadline deadline = Deadline.in(PATIENCE);
-        return ask(trial, action, inputEnds(deadline), deadline);
+        return ask(trial, action, by, inputEnds(deadline), deadline);
     }
 
-    private Receipt ask(String trial, Message.Action action, Map<TopicPartition, Long> ends, Deadline deadline) {
+    private Receipt ask(
+            String trial,
+            Message.Action action,
+            AuditAction.Actor by,
+            Map<TopicPartition, Long> ends,
+            Deadline deadline) {
         progress.awaitLedgered(ends, deadline);
-        Message.Request request = new Message.Request(trial, UUID.randomUUID().toString(), action);
+        Message.Request request = new Message.Request(trial, UUID.randomUUID().toString(), action, by);
         Receipt receipt = receipts.await(
                 request.id(), () -> intake.send(List.of(request)), action == Message.Action.REFIT, deadline);
         catchUp(deadline);

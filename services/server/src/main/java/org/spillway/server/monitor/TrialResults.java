@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.disk.DiskMap;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.View;
 
 /** What the monitor holds for one trial. The follower writes it, and requests read it. */
@@ -17,6 +18,10 @@ final class TrialResults {
     final Map<Integer, Look> looks = new ConcurrentSkipListMap<>();
     final Map<String, RecordIndex.Place> lookReports = new ConcurrentHashMap<>();
     final Map<String, Alert> alerts = new ConcurrentHashMap<>();
+
+    /** By version. */
+    final Map<Integer, Protocol> protocols = new ConcurrentHashMap<>();
+
     final RecordIndex deadLetters;
 
     volatile @Nullable ProtocolInForce protocol;

@@ -1,5 +1,6 @@
 package org.spillway.server.openapi;
 
+import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -72,9 +73,16 @@ final class RecordSchemas {
             ObjectNode any = node();
             Stream.of(type.getPermittedSubclasses())
                     .forEach(one -> any.withArrayProperty("anyOf").add(of(one)));
+            JsonSubTypes named = type.getAnnotation(JsonSubTypes.class);
+            for (JsonSubTypes.Type one : named == null ? List.<JsonSubTypes.Type>of() : List.of(named.value())) {
+                ObjectNode schema = components.withObjectProperty(names.get(one.value()));
+                if (!schema.path("properties").has("type")) {
+                    field(schema, "type", choice(List.of(one.name())));
+                }
+            }
             return any;
         }
-        if (JsonNode.class.isAssignableFrom(type)) {
+        if (JsonNode.class.isAssignableFrom(type) || type == Object.class) {
             return node();
         }
         throw new IllegalArgumentException("No JSON Schema for " + type);

@@ -41,6 +41,8 @@ components:
       description: Needs at least one analysis or model. An answer spells out every default.
       properties:
         trial: {type: string}
+        title: {type: string, description: What readers call the trial.}
+        labels: {type: object, additionalProperties: false, properties: {treatment: {type: string}, control: {type: string}}}
         alpha: {type: number, minimum: 0.000001, maximum: 0.5}
         timezone: {type: string, description: Of event times that have no offset.}
         design:
@@ -48,7 +50,8 @@ components:
           additionalProperties: false
           properties:
             allocation: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
-            planned_egonetworks: {type: integer, minimum: 1}
+            planned_egonetworks: {type: integer, minimum: 1, description: How many are to have an outcome.}
+            planned_indexes: {type: integer, minimum: 1, description: How many are to be enrolled.}
             overlap: {type: string, enum: [exclude, first]}
             power: {type: number, minimum: 0.5, maximum: 0.999}
             powered_for: {type: string, enum: [overall, heterogeneity, exclude, select, narrow]}
@@ -63,7 +66,11 @@ components:
               outcome: {type: string}
               visit: {type: string}
               type: {type: string, enum: [continuous, binary]}
+              title: {type: string}
+              label: {type: string, description: What readers call the outcome.}
+              labels: {type: object, additionalProperties: {type: string}, description: Of the subgroups.}
               better: {type: string, enum: [higher, lower]}
+              better_assumed: {type: boolean, description: "In an answer, true if better was not stated."}
               subgroup_by: {type: [string, array], items: {type: string}, description: "An attribute of the index, or several to cross."}
               subgroups: {type: array, items: {type: string}}
               model: {type: string, enum: [lmm, gee]}
@@ -77,6 +84,7 @@ components:
             spending: {type: string, enum: [obrien-fleming, pocock]}
             looks: {type: array, items: {type: number, exclusiveMinimum: 0, maximum: 1}}
             trigger: {type: string, enum: [automatic, manual]}
+            rule: {type: string, enum: [looks, anytime], description: What the conclusion follows.}
             futility: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
             settle: {type: [string, number], description: "How long the data must be quiet before anything automatic, such as 5s."}
         alerts:

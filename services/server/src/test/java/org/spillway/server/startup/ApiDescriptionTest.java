@@ -33,8 +33,12 @@ class ApiDescriptionTest {
 
     /** What a route needs in its query before it will answer. */
     private static final Map<String, String> QUERIES = Map.of(
-            "/api/v1/power", "?effects=0,0.5&sd=1&icc=0.1&sizes=3&egonetworks=200",
-            "/api/v1/boundaries", "?looks=0.5,1");
+            "/api/v1/power",
+            "?effects=0,0.5&sd=1&icc=0.1&sizes=3&egonetworks=200",
+            "/api/v1/power/document",
+            "?effects=0,0.5&icc=0.1&sizes=3&power=0.8&curve=egonetworks",
+            "/api/v1/boundaries",
+            "?looks=0.5,1");
 
     private static Http owner;
     private static JsonNode api;

@@ -67,11 +67,19 @@ class BlindingTest {
         seen.put("overlaps", blinded.json(at + "/overlaps").toString());
         for (String table : blinded.json(at + "/tables").findValuesAsText("name")) {
             if (!table.equals("alerts")) {
-                seen.put("table " + table, blinded.get(at + "/tables/" + table).body());
+                seen.put(
+                        "table " + table,
+                        blinded.get(at + "/tables/" + table).body().replaceAll(trial + ",\\d+", ""));
             }
         }
         seen.put("trials", blinded.json("trials").toString());
         seen.put("overview", sorted(blinded.json("overview").at("/items/0/alerts")));
+        // The table of alerts has times and cuts, and the alerts are compared above.
+        for (JsonNode section : blinded.json(at + "/document").at("/content/sections")) {
+            if (!List.of("alerts", "data").contains(section.get("id").asText())) {
+                seen.put("section " + section.get("id"), section.toString());
+            }
+        }
         seen.put("stream", streamed(blinded, at + "/stream"));
         seen.put(
                 "audit",

@@ -27,13 +27,13 @@ record Chromium(Playwright driver, Browser browser) implements AutoCloseable {
                 driver, driver.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(chromium)));
     }
 
-    private static Path onPath(String... names) {
+    static Path onPath(String... names) {
         return Stream.of(System.getenv("PATH").split(File.pathSeparator))
                 .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst()
                 .orElseGet(() -> {
-                    String message = "The browser tests are skipped, because " + names[0] + " is not on the PATH.";
+                    String message = "Tests of the dashboard are skipped, because " + names[0] + " is not on the PATH.";
                     System.err.println(message);
                     return abort(message);
                 });

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("system")
 class DashboardTest {
     private static final String[] CLOSED_DATA = {
-        "\"view\":\"closed\"", "\"estimate\":", "\"treatment\":", "\"decision\":", "\"anytime_effect\""
+        "\"view\":\"closed\"", "\"estimate\":", "Treatment", "Spillover", "\"anytime_effect\""
     };
 
     private static Chromium chromium;
@@ -94,7 +94,7 @@ class DashboardTest {
     @Test
     void aNumberChangesAfterAnEventAndTheReaderKeepsTheirPlace() {
         signIn(server.token(), "step");
-        Locator finding = page.locator(".findings summary").first();
+        Locator finding = page.locator(".findings summary:has-text('Overlap')");
         finding.press("Enter");
         String concerned = api.json("trials/step/findings?kind=overlap")
                 .at("/items/0/participant_id")
@@ -131,12 +131,13 @@ class DashboardTest {
         assertThat(indexes()).hasText(MidCourseTrial.enrol(api, "step", "seen-blind"));
         Download report = page.waitForDownload(button("Download the open board report")::click);
         assertThat(report.path()).content().contains("step");
+        assertThat(report.suggestedFilename()).matches("step-open-\\d+\\.html");
         assertThat(page.getByText("Closed view")).hasCount(0);
         go("trials/step/closed", "must stay blind");
-        go("trials", "planned egonetworks with an outcome");
+        go("trials", "of the 600 planned");
         go("audit", "may not read the audit trail");
 
-        assertThat(line.answers()).contains("event: report", "event: alert").doesNotContain(CLOSED_DATA);
+        assertThat(line.answers()).contains("event: document", "event: point").doesNotContain(CLOSED_DATA);
     }
 
     @Test
@@ -148,12 +149,13 @@ class DashboardTest {
 
         button("Show results by arm").click();
 
-        assertThat(page.locator(".conclusion .verdict")).containsText("Treating an index benefits their members");
-        assertThat(page.getByText("Anytime effect")).isVisible();
+        assertThat(page.locator(".lead")).containsText("Look 1 crossed the boundary for benefit");
+        assertThat(page.getByText("Anytime effect").first()).isVisible();
         assertThat(line.answers()).contains(CLOSED_DATA);
         JsonNode overall = api.json("trials/step/report?view=closed").at("/analyses/0/overall");
         assertThat(page.locator(".anytime .total")).containsText(range(overall.get("anytime")));
-        assertThat(page.locator(".fixed .total")).containsText(range(overall));
+        assertThat(page.locator(".section-fixed-1 tr.total"))
+                .containsText("%.3f".formatted(overall.get("lower").asDouble()));
         page.reload();
         assertThat(button("Show results by arm")).isVisible();
     }
@@ -161,14 +163,16 @@ class DashboardTest {
     @Test
     void aSubgroupNamedLikeMarkupStaysText() {
         signIn(server.token(), "step");
-        assertThat(page.locator(".bars").getByText(MidCourseTrial.MARKUP)).isVisible();
+        assertThat(page.locator(".section-sizes-1").getByText(MidCourseTrial.MARKUP))
+                .isVisible();
         assertThat(page.locator("main img")).hasCount(0);
         unblind();
         page.getByLabel("Show").first().selectOption(MidCourseTrial.MARKUP);
 
         assertThat(page.locator(".anytime .out")).containsText(MidCourseTrial.MARKUP);
-        page.locator("summary:has-text('more')").all().forEach(Locator::click);
-        assertThat(page.locator(".alerts li:has-text('Subgroup dropped')").getByText(MidCourseTrial.MARKUP))
+
+        assertThat(page.locator(".section-alerts tr:has-text('Subgroup dropped')")
+                        .getByText(MidCourseTrial.MARKUP))
                 .isVisible();
         assertThat(page.locator("main img")).hasCount(0);
     }
@@ -179,7 +183,9 @@ class DashboardTest {
         unblind();
         int taken = api.json("trials/step/looks").get("items").size();
         button("Take a look").click();
-        assertThat(page.getByRole(AriaRole.DIALOG)).containsText("cannot be undone");
+        assertThat(page.getByRole(AriaRole.DIALOG))
+                .containsText(Pattern.compile(
+                        "would test analysis primary.*% of the planned size.*data cut.*cannot be undone"));
         page.keyboard().press("Enter");
         assertThat(page.getByRole(AriaRole.DIALOG)).isHidden();
         assertThat(line.requests()).doesNotContain("POST ");
@@ -187,7 +193,8 @@ class DashboardTest {
         button("Take a look").click();
         button("Spend alpha").click();
 
-        assertThat(page.getByLabel("Looks taken").locator("tbody tr")).hasCount(taken + 1);
+        assertThat(page.getByLabel("Formal looks").locator("tbody tr:not(.group)"))
+                .hasCount(taken + 1);
         button("Take a look").click();
         button("Spend alpha").click();
         assertThat(page.getByText("there is no alpha to spend")).isVisible();
@@ -200,7 +207,7 @@ class DashboardTest {
         assertThat(indexes()).isVisible();
 
         line.cut();
-        assertThat(page.locator(".stale")).containsText("may be out of date");
+        assertThat(page.locator(".stale").first()).containsText("may be out of date");
         String missed = MidCourseTrial.enrol(api, "step", "while-away");
         line.mend();
 
@@ -218,14 +225,14 @@ class DashboardTest {
         api.send("DELETE", "tokens/" + token.get("id").asText(), "");
 
         assertThat(page.getByRole(AriaRole.ALERT)).containsText("revoked");
-        assertThat(page.locator(".conclusion")).hasCount(0);
+        assertThat(page.locator(".lead")).hasCount(0);
         provoked.add("401");
     }
 
     @Test
     void thePowerCurvesMoveWithTheInputs() {
         signIn(server.token(), "");
-        go("design", "Needed for 80%");
+        go("design", "Egonetworks needed");
         Locator curve = page.locator("path.exclude");
         String before = curve.getAttribute("d");
 
@@ -235,7 +242,8 @@ class DashboardTest {
         int needed = api.json("power?effects=0,0.1,0.9&sizes=2,3,4,5&icc=0.15&loss=0.1&power=0.8")
                 .at("/egonetworks_needed/exclude")
                 .asInt();
-        assertThat(page.locator("tr:has-text('Exclude') td").last()).hasText(Integer.toString(needed));
+        assertThat(page.locator(".section-needed tr:has-text('exclude') td").last())
+                .hasText(Integer.toString(needed));
         page.getByLabel("SD of the outcome").fill("wide");
         assertThat(page.locator(".caution").first()).containsText(Pattern.compile("sd is .wide."));
         provoked.add("400");
@@ -249,7 +257,7 @@ class DashboardTest {
         page.keyboard().press("Enter");
         assertThat(page.locator(".trial")).hasCount(2);
         inspect("trials");
-        go("trials/empty", "Waiting for the first participant");
+        go("trials/empty", "No index has been enrolled yet");
         inspect("waiting");
         go("trials/step", "Shared member");
         inspect("open");
@@ -259,8 +267,10 @@ class DashboardTest {
         assertThat(page.locator("path.band")).isVisible();
         inspect("closed");
         page.getByLabel("Analysis").first().selectOption("later");
-        assertThat(page.locator(".conclusion")).containsText("Nothing can be concluded yet");
-        go("design", "Needed for 80%");
+        page.reload();
+        button("Show results by arm").click();
+        assertThat(page.locator(".section-analysis-3")).containsText("Nothing can be concluded yet");
+        go("design", "Egonetworks needed");
         assertThat(page.locator("path.exclude")).isVisible();
         inspect("design");
         go("audit", "Detail");
@@ -345,11 +355,10 @@ class DashboardTest {
 
     private static String range(JsonNode bounds) {
         return String.format(
-                        Locale.ROOT,
-                        "(%.4f to %.4f)",
-                        bounds.get("lower").asDouble(),
-                        bounds.get("upper").asDouble())
-                .replace('-', '−');
+                Locale.ROOT,
+                "(%.3f to %.3f)",
+                bounds.get("lower").asDouble(),
+                bounds.get("upper").asDouble());
     }
 
     private void signIn(String token, String trial) {

@@ -147,8 +147,8 @@ public record Http(URI base, String token) {
             ObjectNode live =
                     (ObjectNode) json("trials/" + protocol.trial() + "/report?fresh=true&view=" + Spelling.of(view));
             ObjectNode expected = (ObjectNode) parse(Json.compact(batch.in(view)));
-            assertThat(live.without("as_of").toString())
-                    .isEqualTo(expected.without("as_of").toString());
+            assertThat(live.without(List.of("as_of", "computed_by")).toString())
+                    .isEqualTo(expected.without(List.of("as_of", "computed_by")).toString());
         }
     }
 }

@@ -36,6 +36,7 @@ class RouteWalkTest {
             POST /hooks/redcap/{source}                     anyone
             GET /api/v1/me                                  producer blinded statistician admin
             GET /api/v1/power                               producer blinded statistician admin
+            GET /api/v1/power/document                      producer blinded statistician admin
             GET /api/v1/boundaries                          producer blinded statistician admin
             POST /api/v1/tokens                             admin
             GET /api/v1/tokens                              admin
@@ -70,6 +71,10 @@ class RouteWalkTest {
             GET /api/v1/trials/{id}/tables?view=closed      statistician
             GET /api/v1/trials/{id}/tables/{name}           blinded statistician
             GET /api/v1/trials/{id}/tables/{name}?view=closed statistician
+            GET /api/v1/trials/{id}/document                blinded statistician
+            GET /api/v1/trials/{id}/document?view=closed    statistician
+            GET /api/v1/trials/{id}/workbook                blinded statistician
+            GET /api/v1/trials/{id}/workbook?view=closed    statistician
             GET /api/v1/trials/{id}/overlaps                blinded statistician
             GET /api/v1/overview                            blinded statistician
             GET /api/v1/trials/{id}/boundaries              blinded statistician admin
@@ -186,6 +191,8 @@ class RouteWalkTest {
             closed.forEach(route -> call(caller, route, TRIAL));
         }
         assertThat(owner.actionsOf(statistician))
+                .containsOnlyOnce("look_refused no look was taken, and no alpha spent")
+                .filteredOn(action -> !action.startsWith("look_refused"))
                 .containsExactlyElementsOf(closed.stream()
                         .map(route -> action(route) + method(route) + " " + path(route, TRIAL))
                         .toList());
@@ -215,6 +222,8 @@ class RouteWalkTest {
                 "walk/report?%76iew=closed",
                 "walk/report?view=open&view=closed",
                 "walk/report?view=closed&as_of=1",
+                "walk/document?look=1",
+                "walk/document?look=1&view=open",
                 "walk/alerts?view=")) {
             assertThat(blinded.get("trials/" + path).statusCode()).as(path).isIn(400, 403, 404);
         }

@@ -20,8 +20,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.TrialComposer;
 import org.spillway.reporting.text.TerminalStyle;
-import org.spillway.reporting.text.TextReport;
+import org.spillway.reporting.text.TextRenderer;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
 import org.spillway.server.startup.ServerSettings;
@@ -96,8 +98,8 @@ class WorkerTest {
                 .ignoringFields("asOf", "models.asOf")
                 .isEqualTo(files);
         assertThat(live.findings()).isEmpty();
-        assertThat(TextReport.of(live, TerminalStyle.detect()))
-                .contains("Model m: network-dr", "fixed-sample")
+        assertThat(TextRenderer.of(TrialComposer.of(DocumentData.ofFiles(protocol, live)), TerminalStyle.detect()))
+                .contains("Model m: y, by network-dr", "fixed-sample")
                 .doesNotContain("0 indexes");
         assertThat(closed("killed", "as_of=" + live.asOf().offset())).isEqualTo(live);
     }

@@ -1,0 +1,75 @@
+package org.spillway.trial.fold;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Covariate;
+
+/** Finds the fact that an event is about, and as much of it as a look at one analysis reads. */
+final class LookedAtFact implements Event.Visitor {
+    private final TotalsUpdater updater;
+    private final Analysis analysis;
+
+    /** Null if nothing has been stated of it. */
+    @Nullable
+    Fact fact;
+
+    /** Null if it does not stand, or a look reads nothing of it. */
+    @Nullable
+    Object content;
+
+    LookedAtFact(Event event, TotalsUpdater updater, Analysis analysis) {
+        this.updater = updater;
+        this.analysis = analysis;
+        event.accept(this);
+    }
+
+    @Override
+    public void visit(Event.Enrollment enrollment) {
+        Participant person = updater.openParticipant(enrollment.participantId());
+        List<String> read = Stream.concat(
+                        analysis.subgroupBy().stream().filter(attribute -> person.isIndex()),
+                        analysis.adjustFor().stream()
+                                .filter(covariate -> covariate.ofIndex() == person.isIndex())
+                                .map(Covariate::source))
+                .toList();
+        fact = person.enrollment;
+        content = person.isIndex() || (person.isEnrolled() && !read.isEmpty())
+                ? Arrays.asList(
+                        person.isIndex(), read.stream().map(person::attribute).toList())
+                : null;
+    }
+
+    @Override
+    public void visit(Event.Nomination nomination) {
+        fact = Stream.of(updater.openParticipant(nomination.alterId()).nominations)
+                .filter(one -> one.ego.equals(nomination.egoId()))
+                .findFirst()
+                .orElse(null);
+        content = (fact != null && fact.stands()) ? true : null;
+    }
+
+    @Override
+    public void visit(Event.Assignment assignment) {
+        Participant person = updater.openParticipant(assignment.participantId());
+        fact = person.assignment;
+        content = person.arm();
+    }
+
+    @Override
+    public void visit(Event.Outcome outcome) {
+        Participant person = updater.openParticipant(outcome.participantId());
+        for (OutcomeFact one : person.outcomes) {
+            if (one.outcome.equals(outcome.outcome()) && one.visit.equals(outcome.visit())) {
+                boolean read = (one.isFor(analysis) && !person.isIndex())
+                        || analysis.adjustFor().stream()
+                                .anyMatch(covariate -> covariate.isOutcome(one.outcome, one.visit));
+                fact = one;
+                content = one.stands() && read ? one.value() : null;
+            }
+        }
+    }
+}

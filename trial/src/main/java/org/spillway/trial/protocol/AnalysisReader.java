@@ -1,0 +1,127 @@
+package org.spillway.trial.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spillway.stats.egonet.StandardError;
+import org.spillway.stats.numeric.Better;
+import org.spillway.trial.input.DocumentNode;
+import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+
+/** Reads one analysis of a protocol. */
+final class AnalysisReader {
+    private static final int CROSSED = 4;
+
+    private AnalysisReader() {}
+
+    static Analysis read(DocumentNode node) {
+        node.allow(
+                "name",
+                "title",
+                "label",
+                "labels",
+                "outcome",
+                "visit",
+                "type",
+                "better",
+                "better_assumed",
+                "subgroup_by",
+                "subgroups",
+                "model",
+                "se",
+                "adjust_for",
+                "design_effects");
+        Analysis.Type type = node.get("type").choice(Analysis.Type.CONTINUOUS);
+        List<String> subgroupBy = node.get("subgroup_by").labels(CROSSED);
+        List<String> subgroups = node.get("subgroups").labels(Limits.SUBGROUPS);
+        node.get("subgroups")
+                .require(
+                        !subgroupBy.isEmpty() || subgroups.isEmpty(),
+                        "subgroups needs subgroup_by, the attribute whose values they are");
+        DocumentNode effects = node.get("design_effects");
+        List<Double> designEffects = effects.list(Limits.SUBGROUPS).stream()
+                .map(DocumentNode::number)
+                .toList();
+        int known = subgroupBy.isEmpty() ? 1 : subgroups.size();
+        effects.require(
+                designEffects.isEmpty() || known == 0 || designEffects.size() == known,
+                "design_effects has " + designEffects.size() + " values; expected " + known
+                        + ", one for each subgroup");
+        for (String attribute : subgroupBy) {
+            node.get("subgroup_by")
+                    .require(
+                            !attribute.startsWith("member."),
+                            "subgroup_by lists " + Spelling.quote(attribute)
+                                    + ", but subgroups divide the indexes. Name an attribute of the index.");
+        }
+        DocumentNode labels = node.get("labels");
+        labels.require(
+                labels.isAbsent() || !subgroupBy.isEmpty(),
+                "labels names subgroups, so it needs subgroup_by. The outcome takes label.");
+        Better better = node.get("better").choice(Better.HIGHER);
+        boolean assumed = node.get("better").isAbsent()
+                || (better == Better.HIGHER
+                        && node.get("better_assumed")
+                                .or("", DocumentNode::label)
+                                .equals("true"));
+        return new Analysis(
+                node.get("name").label(),
+                node.get("outcome").label(),
+                node.get("visit").or("", DocumentNode::label),
+                type,
+                better,
+                assumed,
+                subgroupBy,
+                subgroups,
+                node.get("model").choice(type.defaultModel()),
+                node.get("se").choice(type.defaultSe()),
+                covariates(node, node.get("se").choice(type.defaultSe())),
+                designEffects,
+                Labels.read(node, subgroups));
+    }
+
+    /** An attribute whose values the protocol itself lists as text can never be a covariate as it stands. */
+    static void requireNumericCovariates(DocumentNode list, List<Analysis> analyses) {
+        for (int a = 0; a < analyses.size(); a++) {
+            for (Covariate covariate : analyses.get(a).adjustFor()) {
+                boolean text = covariate.ofIndex()
+                        && covariate.needsNumber()
+                        && analyses.stream()
+                                .anyMatch(other -> other.subgroupBy().equals(List.of(covariate.source()))
+                                        && !other.subgroups().isEmpty()
+                                        && other.subgroups().stream()
+                                                .allMatch(value -> Double.isNaN(covariate.value(value))));
+                list.list(Integer.MAX_VALUE)
+                        .get(a)
+                        .get("adjust_for")
+                        .require(
+                                !text,
+                                "adjust_for lists " + Spelling.quote(covariate.name()) + ", whose values are text. "
+                                        + covariate.advice() + ".");
+            }
+        }
+    }
+
+    private static List<Covariate> covariates(DocumentNode analysis, StandardError se) {
+        DocumentNode list = analysis.get("adjust_for");
+        String outcome = analysis.get("outcome").label();
+        String visit = analysis.get("visit").or("", DocumentNode::label);
+        List<Covariate> covariates = new ArrayList<>();
+        for (DocumentNode item : list.list(Limits.COVARIATES)) {
+            String name = item.label();
+            Covariate covariate = item.scalar(text -> Covariate.parse(name));
+            item.require(
+                    !covariate.isOutcome(outcome, visit),
+                    "adjust_for lists " + Spelling.quote(name)
+                            + ", which is the analysis's own outcome and visit. Name a visit before randomization.");
+            item.require(!covariates.contains(covariate), "adjust_for lists " + Spelling.quote(name) + " twice");
+            covariates.add(covariate);
+        }
+        list.require(
+                se == StandardError.MODEL || covariates.size() <= Limits.SANDWICH_COVARIATES,
+                "adjust_for has " + covariates.size() + " entries; the limit is "
+                        + Limits.SANDWICH_COVARIATES + " with " + Spelling.of(se) + " standard errors, and "
+                        + Limits.COVARIATES + " with the model's");
+        return List.copyOf(covariates);
+    }
+}

@@ -1,0 +1,40 @@
+package org.spillway.trial.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spillway.trial.input.Spelling;
+
+/** What the sender of a sound protocol should still be told. */
+public final class ProtocolWarnings {
+    private ProtocolWarnings() {}
+
+    /** A report says where a direction is assumed. Whoever sends a protocol sees no report, and is told here. */
+    public static List<String> of(Protocol protocol, boolean sending) {
+        List<String> warnings = new ArrayList<>();
+        for (Analysis analysis : protocol.analyses()) {
+            String which = "analysis " + Spelling.quote(analysis.name());
+            if (sending && analysis.betterAssumed()) {
+                warnings.add(
+                        which
+                                + " does not say which direction is better. Higher is assumed for its best subgroup, its forecasts and the decisions of looks. State better: higher or better: lower.");
+            }
+            analysis.subgroupBy().stream()
+                    .filter(attribute -> attribute.startsWith(Covariate.INDEX))
+                    .forEach(attribute -> warnings.add(prefixed(which, attribute)));
+            analysis.adjustFor().stream()
+                    .map(Covariate::source)
+                    .filter(source -> source.startsWith("member."))
+                    .forEach(source -> warnings.add(prefixed(which, source)));
+        }
+        if (protocol.interim().rule() == InterimPlan.Rule.ANYTIME
+                && !protocol.interim().looks().isEmpty()) {
+            warnings.add("looks are planned, but interim.rule is anytime, so the conclusion will not follow them.");
+        }
+        return warnings;
+    }
+
+    private static String prefixed(String which, String name) {
+        return which + " will look for an attribute whose whole name is " + Spelling.quote(name)
+                + ". If there is none, leave out all up to the dot.";
+    }
+}
