@@ -41,7 +41,7 @@ final class AccrualSections {
             Analysis plan = data.protocol().analyses().get(a);
             OpenReport.Progress progress = open.analyses().get(a);
             String n = "-" + (a + 1);
-            String title = "Analysis " + plan.title() + ": ";
+            String title = plan.heading() + ": ";
             SectionBuilder section = new SectionBuilder(
                             "progress" + n, title + "follow-up of " + ResultSentences.outcome(plan), part)
                     .about(plan.name())

@@ -52,7 +52,7 @@ record AnalysisData(int number, Analysis plan, AnalysisResult result) {
     }
 
     SectionBuilder appendix(String id, String topic) {
-        return new SectionBuilder(id + "-" + number, "Analysis " + plan.title() + ": " + topic, Section.Part.APPENDIX)
+        return new SectionBuilder(id + "-" + number, plan.heading() + ": " + topic, Section.Part.APPENDIX)
                 .about(plan.name());
     }
 

@@ -22,7 +22,7 @@ final class AnalysisSection {
         Analysis plan = analysis.plan();
         SectionBuilder section = new SectionBuilder(
                         "analysis-" + analysis.number(),
-                        "Analysis " + plan.title() + ": " + ResultSentences.outcome(plan) + " ("
+                        plan.heading() + ": " + ResultSentences.outcome(plan) + " ("
                                 + plan.direction().statement() + ")",
                         Section.Part.BODY)
                 .about(plan.name());
@@ -36,7 +36,7 @@ final class AnalysisSection {
             return section;
         }
         bounds(analysis, overall, section);
-        return section.say(ForecastSection.sentence(data, analysis))
+        return section.say(analysis.number() == 1 ? "" : ForecastSection.sentence(data, analysis))
                 .add(new HistoryChart(
                         "The estimate inside its " + analysis.level() + " anytime bounds, as egonetworks came in",
                         "Spillover",

@@ -72,11 +72,7 @@ final class FlowSection {
         TableBuilder table = BaselineSection.columns(
                 new TableBuilder(
                                 "flow-" + (position + 1),
-                                "Analysis "
-                                        + data.protocol()
-                                                .analyses()
-                                                .get(position)
-                                                .title())
+                                data.protocol().analyses().get(position).heading())
                         .display(Table.Display.ON_REQUEST)
                         .words("Stage"),
                 groups,

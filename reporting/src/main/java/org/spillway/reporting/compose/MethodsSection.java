@@ -51,7 +51,7 @@ final class MethodsSection {
                         + "The spillover is the effect on a member of treating their index. A member whom several indexes name is "
                         + (protocol.design().overlap() == Design.Overlap.EXCLUDE ? "left out" : "kept with the first")
                         + ". Missing outcomes are not imputed. Where a fact was stated more than once, the latest statement stands.");
-        protocol.analyses().forEach(analysis -> section.say("Analysis " + analysis.title() + ". " + model(analysis)));
+        protocol.analyses().forEach(analysis -> section.say(analysis.heading() + ". " + model(analysis)));
         boolean divided = protocol.analyses().stream()
                 .anyMatch(analysis -> !analysis.subgroupBy().isEmpty());
         section.say("Anytime bounds are " + NumberFormats.level(protocol.alpha())

@@ -48,7 +48,7 @@ final class PlanSection {
                     "Conditional power under " + NumberFormats.chosenPercent(interim.futility()) + ", not binding");
         }
         for (Analysis analysis : protocol.analyses()) {
-            plan.row("Analysis " + analysis.title(), describe(analysis));
+            plan.row(analysis.heading(), describe(analysis));
         }
         protocol.models()
                 .forEach(model -> plan.row(

@@ -30,7 +30,8 @@ final class SummarySections {
         if (!analyses.isEmpty()) {
             AnalysisData first = analyses.get(0);
             data.decidingLook().map(LooksSection::sentence).ifPresent(top::say);
-            top.say(AnalysisSection.numbers(first) + " " + AnalysisSection.best(first));
+            top.say(AnalysisSection.numbers(first) + " " + ForecastSection.sentence(data, first))
+                    .say(AnalysisSection.best(first));
             ConclusionRule.explain(data, top);
             AnalysisSection.cautions(first, top);
         } else {
@@ -58,13 +59,14 @@ final class SummarySections {
                 "summary", data.protocol().analyses().isEmpty() ? "In numbers" : "All analyses", Section.Part.SUMMARY);
         if (!analyses.isEmpty()) {
             all.add(results(data, conclusion))
-                    .note(
-                            "The spillover is the change in a member's outcome when their index is treated. The conclusion follows the "
-                                    + (data.followsLooks() ? "formal looks at" : "anytime bounds of")
-                                    + " the first analysis"
-                                    + (analyses.size() > 1
-                                            ? ". The others are read by their anytime bounds, with no allowance for their number."
-                                            : "."));
+                    .note("The spillover is the change in a member's outcome when their index is treated, between "
+                            + NumberFormats.level(data.protocol().alpha())
+                            + " anytime bounds. The conclusion follows the "
+                            + (data.followsLooks() ? "formal looks at" : "anytime bounds of")
+                            + " the first analysis"
+                            + (analyses.size() > 1
+                                    ? ". The others are read by their anytime bounds, with no allowance for their number."
+                                    : "."));
         } else if (data.report() instanceof OpenReport open && !open.analyses().isEmpty()) {
             all.add(progress(data.protocol(), open));
         }
@@ -77,12 +79,12 @@ final class SummarySections {
     }
 
     private static TableBuilder results(DocumentData data, Conclusion conclusion) {
-        String level = NumberFormats.level(data.protocol().alpha());
+
         TableBuilder table = new TableBuilder("summary", "")
                 .words("Analysis", "Outcome")
                 .numbers("Egonetworks", "Spillover")
-                .labelled("Anytime lower", level + " anytime lower")
-                .labelled("Anytime upper", level + " anytime upper")
+                .labelled("Anytime lower", "Lower")
+                .labelled("Anytime upper", "Upper")
                 .words("Shown so far");
         for (AnalysisData analysis : data.analyses()) {
             AnalysisResult.Overall overall = analysis.result().overall();

@@ -76,12 +76,17 @@ public final class TextTable {
     }
 
     private int[] widths(int room) {
-        int[] widths = natural(titles.stream());
-        if (Arrays.stream(widths).sum() + GAP * (widths.length - 1) > room) {
-            widths = natural(titles.stream()
-                    .map(title -> Stream.of(title.split(" ", -1))
-                            .max(Comparator.comparingInt(String::length))
-                            .orElse("")));
+        int[] whole = natural(titles.stream());
+        int[] widths = natural(titles.stream()
+                .map(title -> Stream.of(title.split(" ", -1))
+                        .max(Comparator.comparingInt(String::length))
+                        .orElse("")));
+        int spare = room - Arrays.stream(widths).sum() - GAP * (widths.length - 1);
+        for (int c = 0; c < widths.length; c++) {
+            if (whole[c] - widths[c] <= spare) {
+                spare -= whole[c] - widths[c];
+                widths[c] = whole[c];
+            }
         }
         return narrowed(widths, room);
     }

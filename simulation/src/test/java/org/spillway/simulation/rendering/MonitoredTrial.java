@@ -87,7 +87,7 @@ public final class MonitoredTrial implements InterimMonitor.Listener {
                         random.nextInt(4) == 0 ? "anytime" : "looks");
     }
 
-    MonitoredTrial amend(String protocol) {
+    public MonitoredTrial amend(String protocol) {
         offset++;
         fold.amend(ProtocolReader.read(protocol, "t"));
         return this;

@@ -72,6 +72,11 @@ public record Analysis(
         return Objects.requireNonNullElse(labels.title(), name);
     }
 
+    /** The same, where it has to say what it is. */
+    public String heading() {
+        return Objects.requireNonNullElse(labels.title(), "Analysis " + name);
+    }
+
     /** The subgroup of an index with these attributes, or null if one is missing. Crossed values read "young/female". */
     public @Nullable String subgroupOf(Function<String, @Nullable String> attributes) {
         if (subgroupBy.size() < 2) {

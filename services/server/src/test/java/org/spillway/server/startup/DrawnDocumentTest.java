@@ -3,6 +3,8 @@ package org.spillway.server.startup;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -10,8 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.reporting.compose.ModelSections;
 import org.spillway.reporting.document.TrialDocument;
+import org.spillway.reporting.html.HtmlRenderer;
 import org.spillway.reporting.text.SampledFits;
 import org.spillway.simulation.rendering.MonitoredTrial;
+import org.spillway.simulation.scenario.MessyTrial;
+import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 
@@ -63,6 +69,28 @@ class DrawnDocumentTest {
                     .containsSubsequence(MonitoredTrial.wordsAndNumbers(document))
                     .doesNotContain("undefined", "null", "NaN", "could not be drawn");
         }
+    }
+
+    @Test
+    void inPrintTheSummaryIsOnePageAndTheBodyOfFourAnalysesAtMostEight() {
+        MonitoredTrial trial = MonitoredTrial.messy(4)
+                .amend(ProtocolWriter.yaml(new MessyTrial("t", 4, 40).protocol(Design.Overlap.EXCLUDE)));
+        for (View view : View.values()) {
+            try (Page print = chromium.browser().newPage()) {
+                print.setContent(new HtmlRenderer(trial.document(view, true)).html());
+
+                assertThat(pagesWithout(print, ".appendix")).isBetween(2L, 8L);
+                assertThat(pagesWithout(print, "main > section")).isOne();
+            }
+        }
+    }
+
+    private static long pagesWithout(Page print, String selector) {
+        print.locator(selector).evaluateAll("all => all.forEach(one => one.remove())");
+        return Pattern.compile("/Type /Page\\b")
+                .matcher(new String(print.pdf(), StandardCharsets.ISO_8859_1))
+                .results()
+                .count();
     }
 
     @Test
