@@ -19,4 +19,9 @@
     <module>server</module>
     <module>cli</module>
   </modules>
+
+  <properties>
+    <!-- These tests start brokers and mostly wait, so the optimizing compiler would cost more than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+  </properties>
 </project>

@@ -1,7 +1,6 @@
 package org.spillway.ingest.imports;
 
 import java.util.Comparator;
-import java.util.function.LongSupplier;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.event.Role;
@@ -22,11 +21,6 @@ public final class SubmissionFacts {
     private static final String EPOCH = ",\"recorded_at\":\"1970-01-01T00:00:00Z\"";
 
     private SubmissionFacts() {}
-
-    /** The event with a time of receipt, if it has no time of its own. */
-    public static Event stamped(Event event, LongSupplier receipt) {
-        return event.recordedAt() == Submission.UNKNOWN ? event.at(receipt.getAsLong()) : event;
-    }
 
     /** The event as a line of JSON, with no {@code recorded_at} if that is unknown. */
     public static String line(Event event) {

@@ -72,7 +72,9 @@ class SubmissionChangesTest {
                 long receipt = clock + 1;
                 for (Event event : SubmissionChanges.replacing(earlier, List.copyOf(app.values()))) {
                     trial.merge(
-                            event.key(), SubmissionFacts.stamped(event, () -> receipt), SubmissionChangesTest::later);
+                            event.key(),
+                            event.recordedAt() == Submission.UNKNOWN ? event.at(receipt) : event,
+                            SubmissionChangesTest::later);
                 }
 
                 assertThat(Exports.brief(trial.values().stream()
