@@ -75,7 +75,7 @@ public final class ResultSentences {
                                 + enrolment.projectedDate() + "."
                         : "At that pace, the other " + NumberFormats.count(left) + " of the planned "
                                 + NumberFormats.count(enrolment.planned()) + " would take "
-                                + NumberFormats.count((long) Math.ceil((double) left / perDay), "more day")
+                                + NumberFormats.count(enrolment.daysLeft(), "more day")
                                 + " of enrolling.");
     }
 

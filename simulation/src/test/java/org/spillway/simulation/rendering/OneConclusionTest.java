@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -220,5 +221,7 @@ class OneConclusionTest {
                 .contains(
                         "100 egonetworks of the 400 planned (25%)",
                         "the other 350 of the planned 450 would take 18 more days");
+        assertThat(trial.reports().open().enrollment().projectedFrom(LocalDate.parse("2026-12-01")))
+                .isEqualTo("2026-12-19");
     }
 }

@@ -160,7 +160,7 @@ class TextReportTest {
     @Test
     void theOpenReportShowsProgressAndNothingByArm() {
         assertThat(read(open(whole(usual()))))
-                .contains("open report (blinded)", "of 600 planned", "Share received", "Outcome, mean", "young")
+                .contains("open report (blinded)", "of the 600 planned", "Share received", "Outcome, mean", "young")
                 .doesNotContainIgnoringCase("control", "treating", "treated", "best");
     }
 

@@ -1,5 +1,6 @@
 package org.spillway.trial.report;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,21 @@ public record OpenReport(
             long planned,
             @Nullable Double perDay,
             @Nullable String projectedDate,
-            List<Enrolled> curve) {}
+            List<Enrolled> curve) {
+        /** The days of enrolling that are left at that pace. */
+        public long daysLeft() {
+            return perDay == null ? 0 : (long) Math.ceil((double) Math.max(0, planned - indexes) / perDay);
+        }
+
+        /** The projected date, but never one that there is no longer time for. */
+        public @Nullable String projectedFrom(LocalDate today) {
+            return projectedDate == null
+                            || daysLeft() == 0
+                            || LocalDate.parse(projectedDate).isAfter(today.plusDays(daysLeft()))
+                    ? projectedDate
+                    : today.plusDays(daysLeft()).toString();
+        }
+    }
 
     public record Enrolled(String date, long indexes) {}
 

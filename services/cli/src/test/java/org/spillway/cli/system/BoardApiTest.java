@@ -64,7 +64,7 @@ class BoardApiTest {
                 .isEqualTo(then);
         assertThat(api.get("trials/cuts/board").body())
                 .contains("Look 2 was taken")
-                .doesNotContain("Look 2 was taken", "CLOSED");
+                .doesNotContain("Formal looks</h2>", "CLOSED");
         assertThat(api.get("trials/cuts/board?as_of=999999").body()).contains("past the trial's latest data cut");
     }
 

@@ -2,6 +2,7 @@ package org.spillway.server.api;
 
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,8 @@ final class LiveRoutes {
                         monitor.alerts(report.trial(), View.OPEN),
                         monitor.protocol(report.trial())
                                 .map(own -> own.protocol().labels().title())
-                                .orElse(null)))
+                                .orElse(null),
+                        LocalDate.now(call.backend().clock())))
                 .toList();
         call.answer(200, new Page<>(items, ids.next()));
     }
@@ -141,7 +143,7 @@ final class LiveRoutes {
             @Nullable String title,
             String progress,
             List<String> attention) {
-        static Overview of(OpenReport report, List<Alert> alerts, @Nullable String title) {
+        static Overview of(OpenReport report, List<Alert> alerts, @Nullable String title, LocalDate today) {
             OpenReport.Enrolment enrolment = report.enrollment();
             return new Overview(
                     report.trial(),
@@ -152,7 +154,7 @@ final class LiveRoutes {
                     report.analyses().isEmpty()
                             ? null
                             : report.analyses().get(0).accrual().planned(),
-                    enrolment == null ? null : enrolment.projectedDate(),
+                    enrolment == null ? null : enrolment.projectedFrom(today),
                     alerts.stream().filter(alert -> !alert.resolved()).toList(),
                     enrolment == null ? null : enrolment.planned(),
                     title,

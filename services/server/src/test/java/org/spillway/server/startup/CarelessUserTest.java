@@ -26,6 +26,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.runtime.embedded.EmbeddedBroker;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
+import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Role;
 
 /** No form can freeze the dashboard, and no page looks current when it is not. */
 @Tag("system")
@@ -154,6 +157,33 @@ class CarelessUserTest {
             assertThat(page.getByLabel("Token")).isVisible();
             page.waitForTimeout(150);
         }
+    }
+
+    @Test
+    void aFindingFollowsACorrectionThatKeepsItsCountAndNamesNoTreatedMember() {
+        Http api = Http.of(server);
+        List<String> asked = new ArrayList<>();
+        page.onRequest(request -> asked.add(request.url()));
+        api.send("PUT", "trials/found", "analyses: [{name: a, outcome: y}]");
+        api.post(
+                "found",
+                List.of(
+                        new Event.Outcome("first", "y", "", 1.0, 1),
+                        new Event.Enrollment("E", Role.INDEX, Map.of(), 1),
+                        new Event.Nomination("E", "M", false, 1),
+                        new Event.Assignment("M", Arm.TREATMENT, null, 1)));
+        api.json("trials/found/report?fresh=true");
+        go("trials/found", "Orphan outcome");
+        page.getByText("Orphan outcome: the ids").click();
+        assertThat(page.locator(".ids")).hasText("first");
+
+        api.post(
+                "found",
+                List.of(new Event.Outcome("first", "y", "", null, 2), new Event.Outcome("second", "y", "", 1.0, 2)));
+
+        assertThat(page.locator(".ids")).hasText("second");
+        assertThat(page.locator(".findings")).containsText("only the closed view lists them");
+        assertThat(asked).noneMatch(address -> address.contains("member_treated"));
     }
 
     @Test

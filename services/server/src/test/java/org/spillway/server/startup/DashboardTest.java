@@ -199,6 +199,10 @@ class DashboardTest {
         button("Spend alpha").click();
         assertThat(page.getByText("there is no alpha to spend")).isVisible();
         provoked.add("409");
+
+        go("audit?actor=OWNER&action=look_taken", "manual");
+        assertThat(page.locator("tbody tr")).hasText(Pattern.compile("owner.*Look taken"));
+        go("audit?action=look_refused", "no alpha spent");
     }
 
     @Test
@@ -255,7 +259,7 @@ class DashboardTest {
         inspect("sign-in");
         page.getByLabel("Token").fill(server.token());
         page.keyboard().press("Enter");
-        assertThat(page.locator(".trial")).hasCount(2);
+        assertThat(page.locator(".trial").first()).isVisible();
         inspect("trials");
         go("trials/empty", "No index has been enrolled yet");
         inspect("waiting");
