@@ -20,6 +20,8 @@ final class ProtocolChanges {
         Map<String, String> ours = settings(here);
         Set<String> keys = new LinkedHashSet<>(theirs.keySet());
         keys.addAll(ours.keySet());
+        // Release 0.1.0 stored the direction that it assumed as if it had been stated. The same file is no amendment.
+        keys.removeIf(key -> key.endsWith(".better_assumed") && !theirs.containsKey(key));
         return keys.stream()
                 .filter(key -> !Objects.equals(theirs.get(key), ours.get(key)))
                 .map(key -> Spelling.printable(key + ": " + theirs.getOrDefault(key, "not set") + " on the server, "

@@ -66,6 +66,14 @@ class SendTest {
     }
 
     @Test
+    void aDirectionThatIsAssumedDoesNotDifferFromTheSameOneStored() {
+        send(FLAT, COLUMNS + " --better higher");
+
+        assertThat(send(FLAT, COLUMNS + " --json").json().path("protocol").asText())
+                .isEqualTo("unchanged");
+    }
+
+    @Test
     void aReportIsOpenAndFreshUnlessAskedOtherwise() {
         report("").isRefused("404: there is no such trial");
         report("--no-fresh");

@@ -61,7 +61,7 @@ class SecuredKafkaTest {
     private static final Set<String> EVENTS = names("enrollments nominations assignments outcomes");
     private static final Set<String> OPEN = names("trials reports-open history-open alerts-open");
     private static final Set<String> CLOSED =
-            names("reports-closed history-closed alerts-closed looks findings ledger dead-letters");
+            names("reports-closed history-closed alerts-closed looks look-reports findings ledger dead-letters");
 
     private final StartedResources parts = new StartedResources();
     private final Map<String, Admin> admins = new HashMap<>();
