@@ -102,10 +102,8 @@ public final class AlertSections {
         boolean lacking = report instanceof OpenReport open
                 ? open.analyses().stream().anyMatch(own -> own.egonetworks() == 0)
                 : data.analyses().stream()
-                        .anyMatch(own -> own.result().subgroups().stream()
-                                .allMatch(subgroup -> subgroup.control().egonetworks()
-                                                + subgroup.treatment().egonetworks()
-                                        == 0));
+                        .anyMatch(own ->
+                                own.result().subgroups().stream().allMatch(subgroup -> subgroup.egonetworks() == 0));
         boolean otherVisits = !lacking
                 && !named.isEmpty()
                 && report.unusedOutcomes().stream()

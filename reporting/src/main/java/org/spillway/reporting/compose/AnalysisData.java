@@ -13,8 +13,8 @@ import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.SubgroupResult;
 
-/** One analysis of a closed report, with its plan. They are numbered from 1. */
-record AnalysisData(int number, Analysis plan, AnalysisResult result) {
+/** One analysis of a closed report, with its plan. They are numbered from 1. Every section reads the one forecast. */
+record AnalysisData(int number, Analysis plan, AnalysisResult result, AnalysisResult.@Nullable Power forecast) {
     EstimateFormat digits() {
         return EstimateFormat.of(result.overall() == null ? 0 : result.overall().se());
     }

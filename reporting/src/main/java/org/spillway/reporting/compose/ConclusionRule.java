@@ -112,7 +112,7 @@ final class ConclusionRule {
                                 : "Whether to stop the trial for " + noun + ". The protocol's rule advises stopping."));
     }
 
-    /** Which rule was followed, and wherever the other one would say something else. */
+    /** Cautions where the other rule would say something else, or the deciding look has been overtaken. */
     static void explain(DocumentData data, SectionBuilder section) {
         AnalysisData first = data.analyses().get(0);
         Look crossing = data.crossing().orElse(null);

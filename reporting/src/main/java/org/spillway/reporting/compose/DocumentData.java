@@ -2,13 +2,13 @@ package org.spillway.reporting.compose;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.input.Spelling;
@@ -16,12 +16,14 @@ import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.AlertKind;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.interim.LookSchedule;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
+import org.spillway.trial.report.SubgroupResult;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.ReportData;
 import org.spillway.trial.roster.Roster;
@@ -29,20 +31,26 @@ import org.spillway.trial.roster.Roster;
 /**
  * All that a trial's document is composed from. Looks and alerts that are past the report's cut, or not of its view,
  * are dropped here.
- *
- * @param alerts given as any of their revisions, and kept as each stood at the cut, the standing ones first
- * @param full what needs every person and not just the totals, or null to leave that out
  */
-public record DocumentData(
-        Protocol protocol,
-        Report report,
-        List<Look> looks,
-        List<Alert> alerts,
-        @Nullable Full full) {
-    public DocumentData {
+public final class DocumentData {
+    private final Protocol protocol;
+    private final Report report;
+    private final List<Look> looks;
+    private final List<Alert> alerts;
+    private final @Nullable Full full;
+    private final List<AnalysisData> analyses = new ArrayList<>();
+
+    /**
+     * @param alerts given as any of their revisions, and kept as each stood at the cut, the standing ones first
+     * @param full what needs every person and not just the totals, or null to leave that out
+     */
+    public DocumentData(Protocol protocol, Report report, List<Look> looks, List<Alert> alerts, @Nullable Full full) {
+        this.protocol = protocol;
+        this.report = report;
+        this.full = full;
         long cut = offset(report.asOf());
         boolean closed = report instanceof ClosedReport;
-        looks = looks.stream()
+        this.looks = looks.stream()
                 .filter(look -> closed && offset(look.asOf()) <= cut)
                 .toList();
         Map<String, Alert> latest = new HashMap<>();
@@ -51,13 +59,19 @@ public record DocumentData(
                 .forEach(alert -> latest.merge(
                         alert.id(), alert, (one, other) -> one.revision() > other.revision() ? one : other));
         // Once a look is taken, that it was due says nothing more.
-        alerts = latest.values().stream()
+        this.alerts = latest.values().stream()
                 .filter(alert -> !(alert.resolved() && alert.kind().equals(AlertKind.LOOK_DUE.word())))
                 .sorted(Comparator.comparing(Alert::resolved)
                         .thenComparingLong(alert -> offset(alert.asOf()))
                         .thenComparing(Alert::message)
                         .thenComparing(Alert::id))
                 .toList();
+        List<AnalysisResult> results = results();
+        for (int a = 0; a < results.size(); a++) {
+            Analysis plan = protocol.analyses().get(a);
+            analyses.add(new AnalysisData(
+                    a + 1, plan, results.get(a), ForecastSection.power(this, a == 0, plan, results.get(a))));
+        }
     }
 
     /** The command makes the report again. */
@@ -77,6 +91,27 @@ public record DocumentData(
         return requireNonNullElse(asOf.offset(), 0L);
     }
 
+    Protocol protocol() {
+        return protocol;
+    }
+
+    Report report() {
+        return report;
+    }
+
+    List<Look> looks() {
+        return looks;
+    }
+
+    List<Alert> alerts() {
+        return alerts;
+    }
+
+    @Nullable
+    Full full() {
+        return full;
+    }
+
     boolean fromFiles() {
         return report.asOf().offset() == null;
     }
@@ -88,10 +123,11 @@ public record DocumentData(
 
     /** None in the open view. */
     List<AnalysisData> analyses() {
-        List<AnalysisResult> results = report instanceof ClosedReport closed ? closed.analyses() : List.of();
-        return IntStream.range(0, results.size())
-                .mapToObj(a -> new AnalysisData(a + 1, protocol.analyses().get(a), results.get(a)))
-                .toList();
+        return analyses;
+    }
+
+    private List<AnalysisResult> results() {
+        return report instanceof ClosedReport closed ? closed.analyses() : List.of();
     }
 
     /** For a closed report that has an analysis. */
@@ -99,9 +135,8 @@ public record DocumentData(
         return new LookSchedule(
                 protocol,
                 looks,
-                analyses().get(0).result().subgroups().stream()
-                        .mapToLong(own ->
-                                own.control().egonetworks() + own.treatment().egonetworks())
+                results().get(0).subgroups().stream()
+                        .mapToLong(SubgroupResult::egonetworks)
                         .sum());
     }
 

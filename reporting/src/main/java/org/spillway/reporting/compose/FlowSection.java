@@ -30,10 +30,7 @@ final class FlowSection {
                 .filter(arm -> byArm)
                 .map(arm -> stages.stream()
                         .skip(1)
-                        .map(stage -> box(
-                                ": " + data.arm(arm),
-                                stage,
-                                arm == Arm.CONTROL ? RosterColumn.CONTROL : RosterColumn.TREATMENT))
+                        .map(stage -> box(": " + data.arm(arm), stage, RosterColumn.of(arm)))
                         .toList())
                 .toList();
         section.add(new Flow(

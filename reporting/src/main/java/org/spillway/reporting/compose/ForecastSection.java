@@ -8,25 +8,26 @@ import org.spillway.reporting.document.TableBuilder;
 import org.spillway.stats.power.RemainingLooks;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.interim.NextLook;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.refit.InterimForecast;
 import org.spillway.trial.report.AnalysisResult;
-import org.spillway.trial.report.Json;
 
 /** What the rest of the trial may bring. */
 final class ForecastSection {
     private ForecastSection() {}
 
     /** The report's forecast, but against the boundaries that the looks really taken have left. Null once they have ended the trial. */
-    static AnalysisResult.@Nullable Power power(DocumentData data, AnalysisData analysis) {
-        AnalysisResult.Power power = analysis.result().power();
-        AnalysisResult.Overall overall = analysis.result().overall();
+    static AnalysisResult.@Nullable Power power(
+            DocumentData data, boolean first, Analysis plan, AnalysisResult result) {
+        AnalysisResult.Power power = result.power();
+        AnalysisResult.Overall overall = result.overall();
         if (power == null || overall == null || data.looks().isEmpty()) {
             return power;
         }
         if (data.schedule().isOver()) {
             return null;
         }
-        if (analysis.number() > 1 || overall.p() == null || power.conditionalTrend() == null) {
+        if (!first || overall.p() == null || power.conditionalTrend() == null) {
             return power;
         }
         if (data.crossing()
@@ -35,28 +36,20 @@ final class ForecastSection {
             return new AnalysisResult.Power(power.fraction(), null, null, null, power.bestSet(), power.oneBest());
         }
         RemainingLooks later = data.schedule().remaining(overall.se());
-        double z = analysis.plan().better().sign() * NextLook.z(overall.estimate(), overall.p());
+        double z = plan.better().sign() * NextLook.z(overall.estimate(), overall.p());
         double drift = InterimForecast.drift(
-                analysis.plan(),
-                analysis.result().subgroups().stream()
-                        .map(own -> own.estimate() == null
-                                ? 0
-                                : own.control().egonetworks() + own.treatment().egonetworks())
+                plan,
+                result.subgroups().stream()
+                        .map(own -> own.estimate() == null ? 0 : own.egonetworks())
                         .toList(),
                 overall.se(),
                 power.fraction());
-        return new AnalysisResult.Power(
-                power.fraction(),
-                Json.finite(later.trend(z, power.fraction())),
-                Double.isFinite(drift) ? Json.finite(later.design(z, power.fraction(), drift)) : null,
-                Json.finite(later.predictive(z, power.fraction())),
-                power.bestSet(),
-                power.oneBest());
+        return InterimForecast.against(later, z, power.fraction(), drift, power.bestSet(), power.oneBest());
     }
 
     /** Empty if there is no forecast. */
     static String sentence(DocumentData data, AnalysisData analysis) {
-        AnalysisResult.Power power = power(data, analysis);
+        AnalysisResult.Power power = analysis.forecast();
         return power == null || power.conditionalTrend() == null
                 ? ""
                 : "If the trend so far is the truth, the chance of " + goal(data, analysis) + " is "
@@ -77,7 +70,7 @@ final class ForecastSection {
         if (analysis.result().power() == null) {
             return section;
         }
-        AnalysisResult.Power power = power(data, analysis);
+        AnalysisResult.Power power = analysis.forecast();
         if (power == null) {
             return section.say("The trial has had its last look, so there is nothing left to forecast.");
         }

@@ -36,16 +36,15 @@ final class ResultsTable {
             + "power_fraction,power_conditional_trend,power_conditional_design,power_predictive";
 
     private final Report report;
-    private final DocumentData data;
+
     private final List<Row> rows = new ArrayList<>();
 
-    private ResultsTable(DocumentData data) {
-        this.data = data;
-        report = data.report();
+    private ResultsTable(Report report) {
+        this.report = report;
     }
 
     static SectionBuilder of(DocumentData data, Conclusion conclusion) {
-        ResultsTable results = new ResultsTable(data);
+        ResultsTable results = new ResultsTable(data.report());
         data.analyses().forEach(results::add);
         if (data.report() instanceof OpenReport open) {
             open.analyses().forEach(results::add);
@@ -76,14 +75,11 @@ final class ResultsTable {
         String name = analysis.name();
         Row overall = row(name, "overall").put("", analysis).put("", analysis.overall());
         overall.cells.keySet().removeIf(column -> column.startsWith("power_"));
-        overall.put("power", ForecastSection.power(data, own));
+        overall.put("power", own.forecast());
         for (SubgroupResult subgroup : analysis.subgroups()) {
             row(name, "subgroup")
                     .put("subgroup", subgroup.name())
-                    .put(
-                            "egonetworks",
-                            subgroup.control().egonetworks()
-                                    + subgroup.treatment().egonetworks())
+                    .put("egonetworks", subgroup.egonetworks())
                     .put(
                             "members",
                             subgroup.control().members() + subgroup.treatment().members())

@@ -28,7 +28,7 @@ public record Document(String title, List<Section> sections) {
         for (Section section : sections) {
             for (Block block : section.blocks()) {
                 if (block instanceof Table table) {
-                    String whole = table.title().isEmpty() ? section.title() : section.title() + ". " + table.title();
+                    String whole = table.titleWithin(section.title());
                     tables.add(new Table(
                             table.name(), whole, table.display(), table.groupColumn(), table.columns(), table.rows()));
                 }

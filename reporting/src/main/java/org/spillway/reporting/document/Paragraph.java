@@ -11,7 +11,7 @@ public record Paragraph(Style style, String text) implements Block {
         /** How to read what is near it. */
         NOTE,
         CAUTION,
-        /** To be copied into a shell, so never wrapped. */
+        /** To be copied into a shell. */
         COMMAND
     }
 

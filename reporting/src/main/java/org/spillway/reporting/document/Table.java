@@ -39,6 +39,11 @@ public record Table(
     /** Its first cell heads it. */
     public record Row(Cell group, List<Cell> cells, boolean total) {}
 
+    /** A title that tells it from the tables of other sections. */
+    public String titleWithin(String section) {
+        return title.isEmpty() ? section : section + ". " + title;
+    }
+
     /** The positions of the columns that readers see. */
     public List<Integer> shown() {
         return IntStream.range(0, columns.size())

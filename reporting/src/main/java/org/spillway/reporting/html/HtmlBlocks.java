@@ -34,7 +34,7 @@ record HtmlBlocks(TrialDocument document, String sectionTitle, Markup out) imple
 
     @Override
     public void table(Table table) {
-        String label = table.title().isEmpty() ? sectionTitle : sectionTitle + ". " + table.title();
+        String label = table.titleWithin(sectionTitle);
         Markup link = tag(
                 "p.download",
                 tag("a", "Download CSV")

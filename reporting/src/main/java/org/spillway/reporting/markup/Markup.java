@@ -90,7 +90,8 @@ public final class Markup {
 
     private static String escape(String text) {
         return Spelling.printable(text)
-                .replaceAll("[\\x{fffe}\\x{ffff}]", "?")
+                .replace('\ufffe', '?')
+                .replace('\uffff', '?')
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -3,6 +3,7 @@ package org.spillway.trial.refit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.mcb.Estimates;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.power.BestSetForecast;
@@ -75,12 +76,23 @@ public final class InterimForecast {
         RemainingLooks later = new RemainingLooks(
                 plan.fractions().subList(passed, plan.fractions().size()),
                 plan.boundaries().subList(passed, plan.fractions().size()));
+        return against(later, z, fraction, drift, prospects, oneBest);
+    }
+
+    /** The three powers to cross at a later look, beside a forecast of the best set. */
+    public static AnalysisResult.Power against(
+            RemainingLooks later,
+            double z,
+            double fraction,
+            double drift,
+            List<AnalysisResult.BestSetChance> bestSet,
+            @Nullable Double oneBest) {
         return new AnalysisResult.Power(
                 fraction,
                 Json.finite(later.trend(z, fraction)),
                 Double.isFinite(drift) ? Json.finite(later.design(z, fraction, drift)) : null,
                 Json.finite(later.predictive(z, fraction)),
-                prospects,
+                bestSet,
                 oneBest);
     }
 

@@ -22,6 +22,11 @@ public record SubgroupResult(
         @Nullable Comparison mcb,
         Anytime anytime,
         @Nullable Rival pairwise) {
+    /** Those with an outcome, in both arms. */
+    public long egonetworks() {
+        return control.egonetworks() + treatment.egonetworks();
+    }
+
     /** Egonetworks and members with an outcome. */
     public record ArmCount(long egonetworks, long members) {}
 

@@ -11,7 +11,7 @@ public enum RosterColumn {
     NO_ARM,
     ALL;
 
-    static RosterColumn of(@Nullable Arm arm) {
+    public static RosterColumn of(@Nullable Arm arm) {
         return arm == null ? NO_ARM : arm == Arm.TREATMENT ? TREATMENT : CONTROL;
     }
 }

@@ -46,15 +46,12 @@ final class IntakeRoutes {
         String trial = call.trial();
         Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), trial);
         boolean isNew = call.backend().protocols().current(trial).isEmpty();
+        Message.Amendment amendment = new Message.Amendment(protocol);
         call.backend()
                 .access()
                 .audit()
-                .record(
-                        call.caller(),
-                        AuditAction.SUBMIT_PROTOCOL,
-                        trial,
-                        new Message.Amendment(protocol).fingerprint());
-        call.backend().intake().send(List.of(new Message.Amendment(protocol)));
+                .record(call.caller(), AuditAction.SUBMIT_PROTOCOL, trial, amendment.fingerprint());
+        call.backend().intake().send(List.of(amendment));
         call.freshness().refresh(trial);
         ResultRoutes.answerProtocol(call, isNew ? 201 : 200, trial);
     }
