@@ -25,14 +25,15 @@ import org.spillway.trial.version.Versions;
 final class CheckProcessor implements Processor<byte[], byte[], String, byte[]> {
     private final TopicCodec codec;
     private final MeterRegistry meters;
-    private final ReceiptTimes stamps = new ReceiptTimes();
+    private final ReceiptTimes stamps;
     private ProcessorContext<String, byte[]> context;
     private TopicOutput output;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
-    CheckProcessor(TopicCodec codec, MeterRegistry meters) {
+    CheckProcessor(TopicCodec codec, StreamParts parts) {
         this.codec = codec;
-        this.meters = meters;
+        meters = parts.meters();
+        stamps = new ReceiptTimes(parts.lastStamp());
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.spillway.topology;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,8 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -18,7 +15,6 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.UnreadableRecordException;
-import org.spillway.topology.LiveTrial.RefitPlace;
 import org.spillway.topology.state.BeforeCommitHook;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.state.TrialStores;
@@ -36,12 +32,6 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     /** Keeps a punctuation far inside the transaction's time-out, however many trials have changed. */
     private static final long BUDGET_NANOS = Duration.ofMillis(50).toNanos();
 
-    /** With more trials due than this, refits leave the stream's thread, so that events need not wait behind them. */
-    private static final int FEW = 4;
-
-    /** Enough to keep the background busy from one turn to the next. More would only grow stale in its queue. */
-    private static final int MOST_DRAFTS = 16;
-
     /** Bounds the memory that unsettled entries take, however seldom the stream commits. */
     private static final int MOST_UNSETTLED = 20_000;
 
@@ -54,8 +44,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private static final long LULL_MS = 1000;
 
     private final TopicCodec codec;
-    private final Supplier<Consumer<byte[], byte[]>> consumers;
-    private final MeterRegistry meters;
+    private final StreamParts parts;
     private final Counter events;
     private final Map<String, LiveTrial> trials = new HashMap<>();
 
@@ -74,11 +63,10 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private int waysGiven;
 
     @SuppressWarnings("NullAway.Init") // Kafka Streams calls init first
-    FoldProcessor(TopicCodec codec, Supplier<Consumer<byte[], byte[]>> consumers, MeterRegistry meters) {
-        this.consumers = consumers;
+    FoldProcessor(TopicCodec codec, StreamParts parts) {
         this.codec = codec;
-        this.meters = meters;
-        events = meters.counter("spillway.events");
+        this.parts = parts;
+        events = parts.meters().counter("spillway.events");
     }
 
     /** Also called after a failed transaction, so nothing in memory may outlive it. */
@@ -97,7 +85,10 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         lacking.values().removeIf(trial -> !trial.needsEventsAgain());
         if (!lacking.isEmpty()) {
             rereading = new LedgerRereading(
-                    consumers.get(), new TopicPartition(codec.name(Topic.LEDGER), output.partition()), codec, lacking);
+                    parts.consumers().get(),
+                    new TopicPartition(codec.name(Topic.LEDGER), output.partition()),
+                    codec,
+                    lacking);
         }
     }
 
@@ -114,14 +105,15 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         } catch (UnreadableRecordException e) {
             throw StoredDataException.inLedger(place.partition(), place.offset());
         } catch (InputException e) {
-            new DeadLetterWriter(context, output, meters).send(record, DeadLetterWriter.trialOf(null, record.key()), e);
+            new DeadLetterWriter(context, output, parts.meters())
+                    .send(record, DeadLetterWriter.trialOf(null, record.key()), e);
             return;
         }
         LiveTrial trial = trial(entry.message().trial());
 
         long now = context.currentSystemTimeMs();
         busyUntil = now + LULL_MS;
-        trial.accept(entry, place.offset(), now);
+        trial.accept(entry, place.offset(), record.value(), now);
         if (unsettled.add(trial) || !(entry.message() instanceof Message.Statement)) {
             enqueue(trial, now);
         }
@@ -148,8 +140,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
     private LiveTrial trial(String id) {
         return trials.computeIfAbsent(
                 id,
-                absent ->
-                        new LiveTrial(id, new StreamStore(stores, id), output, meters, context.currentSystemTimeMs()));
+                absent -> new LiveTrial(id, new StreamStore(stores, id), output, parts, context.currentSystemTimeMs()));
     }
 
     /** Every punctuation costs a transaction, so there is none until some trial has work. */
@@ -191,19 +182,14 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         long deadline = System.nanoTime() + BUDGET_NANOS;
         List<LiveTrial> unserved = new ArrayList<>();
         List<LiveTrial> served = new ArrayList<>();
-        boolean few = waiting.stream().filter(trial -> trial.dueAt() <= now).count() <= FEW;
-        long drafts = waiting.stream().filter(LiveTrial::isDrafting).count();
+        RefitSlots slots = new RefitSlots(waiting, now);
         for (LiveTrial trial : waiting) {
             boolean hasTurn = trial.dueAt() <= now && (served.isEmpty() || System.nanoTime() - deadline < 0);
-            RefitPlace how = few ? RefitPlace.HERE : drafts < MOST_DRAFTS ? RefitPlace.IN_BACKGROUND : RefitPlace.LATER;
-            boolean wasDrafting = trial.isDrafting();
-            if (hasTurn && trial.work(now, deadline, how)) {
+
+            if (hasTurn && trial.work(now, deadline, slots)) {
                 served.add(trial);
             } else {
                 unserved.add(trial);
-            }
-            if (!wasDrafting && trial.isDrafting()) {
-                drafts++;
             }
         }
         waiting.clear();
@@ -225,6 +211,7 @@ final class FoldProcessor implements Processor<byte[], byte[], String, byte[]> {
         if (punctuation != null) {
             punctuation.silence();
         }
+        trials.values().forEach(LiveTrial::cancelRefit);
         trials.clear();
         waiting.clear();
     }

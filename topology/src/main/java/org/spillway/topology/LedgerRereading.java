@@ -58,12 +58,11 @@ final class LedgerRereading implements AutoCloseable {
 
     private void read(ConsumerRecord<byte[], byte[]> record) {
         try {
-            if (LedgerMessage.decode(codec, record.key(), record.value(), record.headers())
-                            .message()
-                    instanceof Message.Statement statement) {
+            LedgerMessage entry = LedgerMessage.decode(codec, record.key(), record.value(), record.headers());
+            if (entry.message() instanceof Message.Statement statement) {
                 LiveTrial trial = trials.get(statement.trial());
                 if (trial != null && record.offset() <= trial.offset()) {
-                    trial.applyAgain(statement.event());
+                    trial.applyAgain(statement.event(), entry.receivedAt());
                 }
             }
         } catch (UnreadableRecordException e) {

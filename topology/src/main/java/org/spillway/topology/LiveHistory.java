@@ -6,6 +6,7 @@ import org.apache.avro.generic.GenericContainer;
 import org.spillway.topology.state.HistoryOffsets;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.wire.HistoryKey;
+import org.spillway.topology.wire.LedgerChain;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.report.View;
 
@@ -34,7 +35,7 @@ final class LiveHistory {
         store.save(HistoryOffsets.NONE);
     }
 
-    void offer(long offset, GenericContainer open, GenericContainer closed) {
+    void offer(long offset, GenericContainer open, GenericContainer closed, LedgerChain chain) {
         if (++passed < stride) {
             return;
         }
@@ -44,7 +45,7 @@ final class LiveHistory {
         offsets.add(offset);
         store.save(new HistoryOffsets(stride, offsets));
         output.send(Topic.HISTORY_OPEN, key(offset), open);
-        output.send(Topic.HISTORY_CLOSED, key(offset), closed);
+        output.sendWithChain(Topic.HISTORY_CLOSED, key(offset), closed, chain);
     }
 
     private List<Long> thinned(List<Long> offsets) {

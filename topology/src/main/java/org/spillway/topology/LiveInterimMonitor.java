@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.state.AlertReview;
 import org.spillway.topology.state.StreamStore;
@@ -13,11 +14,13 @@ import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.Snapshot;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.DataArrival;
 import org.spillway.trial.interim.InterimMonitor;
 import org.spillway.trial.interim.Look;
+import org.spillway.trial.interim.LookHold;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
@@ -77,12 +80,23 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
                 now);
     }
 
+    void amended(@Nullable Protocol before, Protocol after) {
+        keep(review.with(review.hold().amended(before, after)));
+    }
+
+    /** To be called with the first data cut that is whole under a protocol, and with any after it. */
+    void decideHold(Snapshot snapshot) {
+        if (review.hold() != LookHold.NONE) {
+            keep(review.with(interim.isLookDue(snapshot) ? LookHold.HELD : LookHold.NONE));
+        }
+    }
+
     private void note(DataArrival arrival, long now) {
         if (!review.pending()) {
             firstChange = now;
         }
         lastChange = now;
-        keep(new AlertReview(arrival, true));
+        keep(new AlertReview(arrival, true, review.hold()));
     }
 
     private void keep(AlertReview next) {
@@ -111,12 +125,13 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
         return stall == null || stall.toEpochMilli() < lastReview ? LiveTrial.NEVER : stall.toEpochMilli() + 1;
     }
 
-    void review(Reports reports, long now) {
-        interim.review(
-                reports.snapshot(), reports.open(), reports.closed(), review.arrival(), Instant.ofEpochMilli(now));
+    /** If the data have moved on since the reports' cut, another review follows. */
+    void review(Reports reports, boolean current, long now) {
+        interim.review(reports, review.arrival(), review.hold() != LookHold.NONE, Instant.ofEpochMilli(now));
         recordLooks(reports, AuditAction.Actor.SPILLWAY);
         lastReview = now;
-        keep(new AlertReview(review.arrival(), false));
+        firstChange = now;
+        keep(new AlertReview(review.arrival(), !current, review.hold()));
     }
 
     Receipt look(Message.Request request, long receivedAt, Reports reports, long now) {
@@ -125,10 +140,9 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
             return refuse(request, "the request waited too long; ask again");
         }
         try {
-            Look look = interim.look(
-                    reports.snapshot(), reports.open().asOf(), request.action() == Message.Action.LAST_LOOK, time);
+            Look look = interim.look(reports, request.action() == Message.Action.LAST_LOOK, time);
             recordLooks(reports, request.by());
-            return new Receipt(id, request.id(), null, look.look());
+            return new Receipt(id, request.id(), null, look.look(), null);
         } catch (InputException e) {
             return refuse(request, String.valueOf(e.getMessage()));
         }
@@ -140,7 +154,7 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
                 Topic.AUDIT,
                 id,
                 AuditAction.LOOK_REFUSED.by(request.by(), id, output.now(), "no look was taken, and no alpha spent"));
-        return new Receipt(id, request.id(), reason, null);
+        return new Receipt(id, request.id(), reason, null, null);
     }
 
     int looksTaken() {
@@ -166,8 +180,9 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
     @Override
     public void taken(Look look) {
         justTaken.add(look);
+        keep(review.with(LookHold.NONE));
         store.save(look);
-        output.sendResult(Topic.LOOKS, id, look);
+        output.sendWithChain(Topic.LOOKS, id, output.toAvro(Topic.LOOKS, look), store.chain());
     }
 
     @Override

@@ -1,75 +1,55 @@
 package org.spillway.topology;
 
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.avro.generic.GenericContainer;
-import org.jspecify.annotations.Nullable;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.state.LedgerPosition;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.wire.AuditAction;
+import org.spillway.topology.wire.LedgerChain;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.OverruledReceipt;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
-import org.spillway.trial.refit.RefitCache;
-import org.spillway.trial.refit.Reports;
+import org.spillway.trial.fold.LookCorrections;
+import org.spillway.trial.protocol.Protocol;
 
 /** One trial in the stream: folds its ledger entries as they come, and publishes its results when its turn comes. */
 final class LiveTrial {
     static final long NEVER = Long.MAX_VALUE;
-
-    private static final long REFIT_EVERY_MS = 250;
-
-    /** A trial that is slow to refit waits this many times as long before the next, and so cannot starve the others. */
-    private static final int REST = 5;
-
-    /** Where a refit that is due may start. One that a request, a look or an alert waits for is always made here. */
-    enum RefitPlace {
-        HERE,
-        IN_BACKGROUND,
-        LATER
-    }
 
     private final String id;
     private final StreamStore store;
     private final Fold fold;
     private final LiveInterimMonitor watch;
     private final LiveModels models;
-    private final LiveHistory history;
+    private final LiveReports reports;
+    private final LookCorrections corrections;
     private final TopicOutput output;
-    private final Timer refits;
 
     /** Lost in a crash, after which their senders time out and ask again. */
     private final Map<Message.Request, Long> requests = new LinkedHashMap<>();
 
-    private RefitCache cache = new RefitCache();
     private LedgerPosition position;
-    private long nextRefit;
-
-    /** The reports on the latest data cut, from when they are published until the alerts have had them. */
-    private @Nullable Reports unreviewed;
-
-    private @Nullable PendingReports draft;
-    private long draftedAt;
+    private LedgerChain chain;
 
     /** Here and below, {@code now} is the wall clock in milliseconds. */
-    LiveTrial(String id, StreamStore store, TopicOutput output, MeterRegistry meters, long now) {
+    LiveTrial(String id, StreamStore store, TopicOutput output, StreamParts parts, long now) {
         this.id = id;
         this.store = store;
         this.output = output;
-        refits = meters.timer("spillway.refits");
+        chain = store.chain();
         position = store.position();
         fold = new Fold(id, store, this::findingChanged);
         models = new LiveModels(id, store, fold, output, now);
-        history = new LiveHistory(id, store, output);
+        reports = new LiveReports(id, store, output, parts);
+        corrections = new LookCorrections(fold);
         watch = new LiveInterimMonitor(id, store, fold, output, now);
     }
 
@@ -78,14 +58,16 @@ final class LiveTrial {
     }
 
     /** What this changes is stored only at {@link #settle}. */
-    void accept(LedgerMessage entry, long offset, long now) {
+    void accept(LedgerMessage entry, long offset, byte[] value, long now) {
         // A cluster forgets the place of a group that has long been away, and the ledger is then read again.
         if (offset <= position.offset()) {
             return;
         }
+        chain = chain.after(entry, offset, value);
         Message message = entry.message();
         if (message instanceof Message.Request request) {
             switch (request.action()) {
+                case ECHO -> output.send(Topic.RECEIPTS, id, new Receipt(id, request.id(), null, null, null));
                 case REFIT, LOOK, LAST_LOOK -> requests.put(request, entry.receivedAt());
                 case DEAD_LETTER -> watch.deadLetters(1, now);
                 case RESENT -> watch.deadLetters(-1, now);
@@ -93,26 +75,18 @@ final class LiveTrial {
             }
             return;
         }
-        long arrivals = fold.arrivals();
+        Protocol before = fold.protocol();
         if (!(message instanceof Message.Statement) && !entry.foldInto(fold)) {
             return;
         }
         position = position.after(entry, offset);
         if (message instanceof Message.Statement statement) {
-            int corrected = fold.apply(statement.event(), watch.looksTaken());
-            if (corrected > 0) {
-                watch.corrected(corrected, position.cut(fold), now);
-            }
-            models.changed(plan -> plan.reads(statement.event()), now);
-            if (fold.arrivals() > arrivals) {
-                watch.indexArrived(entry.receivedAt(), now);
-            }
+            apply(statement.event(), entry.receivedAt(), now);
         } else if (message instanceof Message.Amendment amendment) {
-            draft = null;
-            cache = new RefitCache();
-            history.restart();
+            cancelRefit();
+            reports.amended();
+            watch.amended(before, amendment.protocol());
             models.changed(plan -> true, now);
-
             int version = fold.summary().protocolVersion();
             output.send(
                     Topic.TRIALS,
@@ -127,8 +101,35 @@ final class LiveTrial {
             String detail = "version " + version + ", " + amendment.fingerprint();
             output.send(Topic.AUDIT, id, AuditAction.PROTOCOL_CHANGED.byStream(id, output.now(), detail));
         }
-        unreviewed = null;
+        reports.unreviewed = null;
         watch.dataChanged(now);
+    }
+
+    private void apply(Event event, long receivedAt, long now) {
+        long arrivals = fold.arrivals();
+        corrections.before(event, watch.looksTaken());
+        Long standing = fold.apply(event, receivedAt);
+        int corrected = corrections.after(event, watch.looksTaken());
+        if (standing != null) {
+            output.send(Topic.RECEIPTS, id, OverruledReceipt.of(id, event, standing));
+        }
+        if (corrected > 0) {
+            watch.corrected(corrected, position.cut(fold), now);
+        }
+        models.changed(plan -> plan.reads(event), now);
+        if (fold.arrivals() > arrivals) {
+            watch.indexArrived(receivedAt, now);
+        }
+    }
+
+    /** Whoever waited for it waits for the next. */
+    void cancelRefit() {
+        if (reports.pending != null) {
+            reports.pending.cancel();
+            requests.putAll(reports.pending.requests);
+        }
+        reports.pending = null;
+        corrections.releaseCut();
     }
 
     long offset() {
@@ -139,8 +140,8 @@ final class LiveTrial {
         return fold.needsEventsAgain();
     }
 
-    void applyAgain(Event event) {
-        fold.apply(event);
+    void applyAgain(Event event, long receivedAt) {
+        fold.applyAgain(event, receivedAt);
     }
 
     void hasHadEventsAgain() {
@@ -153,15 +154,19 @@ final class LiveTrial {
             fold.settle();
             store.flush();
             store.save(position);
+            store.save(chain);
         }
     }
 
     /** When it next has work to do. */
     long dueAt() {
+        if (reports.pending != null) {
+            return reports.dueAt();
+        }
         if (fold.needsEventsAgain() || fold.isRebuilding() || !requests.isEmpty()) {
             return 0;
         }
-        return Math.min(position.isReported() ? NEVER : nextRefit, Math.min(watch.dueAt(), models.dueAt()));
+        return Math.min(position.isReported() ? NEVER : reports.dueAt(), Math.min(watch.dueAt(), models.dueAt()));
     }
 
     /**
@@ -170,7 +175,7 @@ final class LiveTrial {
      * @param deadline of {@link System#nanoTime}, after which a rebuild is left for the next turn
      * @return false if it still waits for its report, and so keeps its place in the queue
      */
-    boolean work(long now, long deadline, RefitPlace how) {
+    boolean work(long now, long deadline, RefitSlots slots) {
         if (fold.needsEventsAgain()) {
             return false;
         }
@@ -182,29 +187,91 @@ final class LiveTrial {
             }
         }
 
-        if (!position.isReported() && !refit(now, how)) {
-            return false;
-        }
-        requests.forEach((request, receivedAt) -> output.send(
-                Topic.RECEIPTS,
-                id,
-                request.action() == Message.Action.REFIT
-                        ? new Receipt(id, request.id(), null, null)
-                        : watch.look(request, receivedAt, reports(), now)));
-        requests.clear();
         models.ask(position.cut(fold), now);
-        if (watch.dueAt() <= now) {
-            watch.review(reports(), now);
-            unreviewed = null;
+        if (position.isReported()) {
+            requests.keySet().removeIf(this::answerRefit);
         }
-        if (watch.isQuiet()) {
-            store.rest();
+        boolean review = watch.dueAt() <= now;
+        boolean awaited = review || !requests.isEmpty();
+        PendingReports pending = reports.pending;
+        if (pending != null && awaited && !pending.isAwaited() && pending.offset != position.offset()) {
+            // Whoever waits needs the latest data cut.
+            cancelRefit();
+            pending = null;
         }
+        boolean starts = pending == null;
+        if (pending == null) {
+            if (!awaited && (position.isReported() || now < reports.dueAt())) {
+                return true;
+            }
+            while (!fold.loadRows()) {
+                if (System.nanoTime() - deadline > 0) {
+                    return true;
+                }
+            }
+            if (!slots.take(awaited, isSlow())) {
+                return false;
+            }
+            pending = reports.start(position, fold, awaited, now);
+            watch.decideHold(pending.reports().snapshot());
+        }
+        if (awaited && pending.offset == position.offset()) {
+            // The cut is fixed here. Events go on, and what waits is answered on this cut.
+            pending.requests.putAll(requests);
+            requests.clear();
+            pending.reviews |= review;
+            corrections.fixCut();
+        }
+        if (!reports.isMade(
+                pending, starts && (awaited || slots.areFewDue()) ? deadline - System.nanoTime() : 0, now)) {
+            return starts;
+        }
+        if (starts) {
+            slots.release();
+        }
+        finish(pending, now);
         return true;
     }
 
-    private Reports reports() {
-        return unreviewed == null ? position.reports(fold, cache) : unreviewed;
+    private boolean answerRefit(Message.Request request) {
+        boolean refit = request.action() == Message.Action.REFIT;
+        if (refit) {
+            output.send(Topic.RECEIPTS, id, new Receipt(id, request.id(), null, null, null));
+        }
+        return refit;
+    }
+
+    private void finish(PendingReports made, long now) {
+        boolean current = made.offset == position.offset();
+        if (made.offset != position.reported() || position.wasReportedByOtherCode()) {
+            reports.publish(made, made.offset != position.reported(), chain);
+            if (position.wasReportedByOtherCode()) {
+                watch.dataChanged(made.startedAt);
+            }
+            position = position.reportedTo(made.offset);
+            store.save(position);
+        }
+        int looks = watch.looksTaken();
+        made.requests.forEach((request, receivedAt) -> {
+            if (!answerRefit(request)) {
+                output.send(Topic.RECEIPTS, id, watch.look(request, receivedAt, made.reports(), now));
+            }
+        });
+        if (made.reviews) {
+            watch.review(made.reports(), current, now);
+        }
+        if (watch.looksTaken() > looks && !current) {
+            if (corrections.lookedAtCut(watch.looksTaken())) {
+                watch.corrected(looks + 1, position.cut(fold), now);
+            }
+            settle();
+        }
+        corrections.releaseCut();
+        reports.unreviewed = current && !watch.isQuiet() ? made.reports() : null;
+        if (watch.isQuiet()) {
+            store.rest();
+            fold.releaseRows();
+        }
     }
 
     /** True if it has only been asked about, and so need not be remembered. */
@@ -213,54 +280,12 @@ final class LiveTrial {
     }
 
     /** True while another thread is making its reports. */
-    boolean isDrafting() {
-        return draft != null && !draft.isMade();
+    boolean isRefitting() {
+        return reports.pending != null && !reports.pending.isMade();
     }
 
-    /** Says whether a report came out. */
-    private boolean refit(long now, RefitPlace how) {
-        boolean awaited = !requests.isEmpty() || Math.min(watch.dueAt(), models.dueAt()) <= now;
-        RefitPlace where = awaited ? RefitPlace.HERE : how;
-        // Whoever waits needs the latest data cut.
-        if (awaited && draft != null && draft.offset() != position.offset()) {
-            draft = null;
-        }
-        if (draft == null) {
-            if (where == RefitPlace.LATER) {
-                return false;
-            }
-            draft = new PendingReports(position.reports(fold, cache), position.offset());
-            draftedAt = now;
-            if (where == RefitPlace.IN_BACKGROUND) {
-                draft.startInBackground();
-            }
-        }
-        if (where != RefitPlace.HERE && !draft.isMade()) {
-            return false;
-        }
-        publish(draft);
-        draft = null;
-        return true;
-    }
-
-    private void publish(PendingReports due) {
-        Reports reports = due.finish();
-        GenericContainer open = output.toAvro(Topic.REPORTS_OPEN, reports.open());
-        GenericContainer closed = output.toAvro(Topic.REPORTS_CLOSED, reports.closed());
-        output.send(Topic.REPORTS_OPEN, id, open);
-        output.send(Topic.REPORTS_CLOSED, id, closed);
-        // After an upgrade the last data cut is reported again. The history keeps what was shown at the time.
-        if (due.offset() != position.reported()) {
-            history.offer(due.offset(), open, closed);
-        }
-        if (position.wasReportedByOtherCode()) {
-            watch.dataChanged(draftedAt);
-        }
-        position = position.reportedTo(due.offset());
-        unreviewed = position.isReported() ? reports : null;
-        store.save(position);
-        refits.record(due.cost());
-        nextRefit = draftedAt + Math.max(REFIT_EVERY_MS, REST * due.cost().toMillis());
+    boolean isSlow() {
+        return reports.isSlow();
     }
 
     private void findingChanged(Finding finding, String participant, int count) {

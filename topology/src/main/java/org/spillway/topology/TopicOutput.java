@@ -1,5 +1,7 @@
 package org.spillway.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
@@ -8,6 +10,7 @@ import org.apache.avro.generic.GenericContainer;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
+import org.spillway.topology.wire.LedgerChain;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.Spelling;
@@ -40,6 +43,15 @@ final class TopicOutput {
 
     void send(Topic topic, @Nullable String key, GenericContainer record) {
         sendBytes(topic, key, codec.encode(topic, record));
+    }
+
+    /** For closed topics alone. The header says what the ledger held when the result was published. */
+    void sendWithChain(Topic topic, String key, GenericContainer record, LedgerChain chain) {
+        Record<String, byte[]> out = new Record<>(key, codec.encode(topic, record), context.currentSystemTimeMs());
+        if (!chain.isEmpty()) {
+            out.headers().add(LedgerChain.HEADER, chain.text().getBytes(UTF_8));
+        }
+        context.forward(out, sinks.get(topic));
     }
 
     void sendResult(Topic topic, String key, java.lang.Record result) {

@@ -1,9 +1,6 @@
 package org.spillway.topology;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
-import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -30,17 +27,16 @@ public final class TrialTopology {
 
     private TrialTopology() {}
 
-    /** The supplier gives a consumer of committed records that is in no group. It is asked only after some upgrades. */
-    public static Topology build(TopicCodec codec, Supplier<Consumer<byte[], byte[]>> consumers, MeterRegistry meters) {
+    public static Topology build(TopicCodec codec, StreamParts parts) {
         Topology topology = new Topology();
         ByteArrayDeserializer bytes = new ByteArrayDeserializer();
         String[] inputs = Topic.inputs().stream().map(codec::name).toArray(String[]::new);
         topology.addSource(AutoOffsetReset.earliest(), INPUTS, ANY_TIME, bytes, bytes, inputs);
-        topology.addProcessor(CHECK, () -> new CheckProcessor(codec, meters), INPUTS);
+        topology.addProcessor(CHECK, () -> new CheckProcessor(codec, parts), INPUTS);
         CHECKED.forEach(topic -> sink(topology, codec, CHECK, topic));
 
         topology.addSource(AutoOffsetReset.earliest(), LEDGER, ANY_TIME, bytes, bytes, codec.name(Topic.LEDGER));
-        topology.addProcessor(FOLD, () -> new FoldProcessor(codec, consumers, meters), LEDGER);
+        topology.addProcessor(FOLD, () -> new FoldProcessor(codec, parts), LEDGER);
         TrialStores.builders().forEach(store -> topology.addStateStore(store, FOLD));
         topology.addStateStore(BeforeCommitHook.builder(), FOLD);
         Topic.results().forEach(topic -> sink(topology, codec, FOLD, topic));

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.MockConsumer;
@@ -30,10 +31,17 @@ final class TopologyDriver implements AutoCloseable {
     private final TopologyTestDriver driver;
     private Instant now = Instant.parse("2026-06-01T00:00:00Z");
 
+    /** Each refit is made at once. */
     TopologyDriver(Path dir) {
+        this(dir, Runnable::run);
+    }
+
+    TopologyDriver(Path dir, Executor refits) {
         Properties settings = StreamSettings.of(codec, Map.of("bootstrap.servers", "127.0.0.1:1"), dir, "test");
         driver = new TopologyTestDriver(
-                TrialTopology.build(codec, () -> new MockConsumer<>("earliest"), new SimpleMeterRegistry()),
+                TrialTopology.build(
+                        codec,
+                        new StreamParts(() -> new MockConsumer<>("earliest"), refits, 0, new SimpleMeterRegistry())),
                 settings,
                 now);
     }

@@ -27,19 +27,46 @@ final class Deployment implements AutoCloseable {
     private final Quorum quorum = Quorum.on(ports);
     private final int registryPort = ports.next();
     private final KafkaObserver kafka;
+    private final Network network = new Network();
     private @Nullable ServerProcess registry;
+    private @Nullable ServerProcess receiver;
+    private @Nullable ServerProcess worker;
     private boolean closed;
 
     Deployment(Layout layout) {
         this.layout = layout;
         String servers = isCluster()
                 ? quorum.bootstrapServers()
-                : Ports.HOST + ":" + quorum.clientPorts().get(0);
+                : Ports.HOST + ":" + quorum.clients().get(0).own();
         kafka = new KafkaObserver(servers, URI.create("http://" + Ports.HOST + ":" + registryPort));
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
     }
 
     void start() {
+        int port = ports.next();
+        receiver = start(
+                "receiver",
+                disk("receiver", false),
+                ChildMain.command(
+                        32,
+                        ReceiverProcess.class.getName(),
+                        List.of(deliveries().toString(), Integer.toString(port))));
+        FaultLog.append(
+                file("sinks.yaml"),
+                "sinks: [{name: board, url: 'http://" + Ports.HOST + ":" + port
+                        + "', secret: the secret of the suite, view: closed}]\n");
+        worker = node(
+                "worker",
+                disk("worker", false),
+                ChildMain.command(
+                        192,
+                        Spillway.class.getName(),
+                        List.of(
+                                "serve",
+                                "--roles=worker",
+                                "--port=0",
+                                "--bootstrap-servers=" + kafka.servers(),
+                                "--schema-registry=" + kafka.registry())));
         if (isCluster()) {
             startCluster();
             List<String> outside = List.of(
@@ -52,14 +79,14 @@ final class Deployment implements AutoCloseable {
         } else {
             startInstance(
                     "spillway",
-                    List.of("--kafka-port=" + quorum.clientPorts().get(0), "--registry-port=" + registryPort));
+                    List.of("--kafka-port=" + quorum.clients().get(0).own(), "--registry-port=" + registryPort));
         }
         awaitHealth();
     }
 
     /** Fewer commits leave the machine to the recoveries, and a fault then nearly always finds a transaction open. */
     private Path tuning() {
-        Path file = layout.folder().resolve("client.properties");
+        Path file = file("client.properties");
         FaultLog.append(file, "commit.interval.ms=1000\n");
         return file;
     }
@@ -76,8 +103,9 @@ final class Deployment implements AutoCloseable {
         for (int i = 0; i < Quorum.SIZE; i++) {
             String name = "broker-" + i;
             NodeDisk disk = disk(name, layout.mount());
-            brokers.add(start(
-                    name, disk, quorum.prepare(i, disk.data(), layout.folder().resolve(name + ".properties"))));
+            brokers.add(start(name, disk, quorum.prepare(i, disk.data(), file(name + ".properties"))));
+            network.relay(quorum.clients().get(i), brokers.get(i));
+            network.relay(quorum.controllers().get(i), brokers.get(i));
         }
         awaitHealth();
     }
@@ -85,7 +113,12 @@ final class Deployment implements AutoCloseable {
     private void startInstance(String name, List<String> options) {
         NodeDisk disk = disk(name, layout.mount());
         int port = ports.next();
-        List<String> serve = new ArrayList<>(List.of("serve", "--data-dir=" + disk.data(), "--port=" + port));
+        List<String> serve = new ArrayList<>(List.of(
+                "serve",
+                "--data-dir=" + disk.data(),
+                "--port=" + port,
+                "--roles=intake,processor,monitor",
+                "--alert-sinks=" + file("sinks.yaml")));
         serve.addAll(options);
         List<String> command = layout.launcher()
                 ? Stream.concat(Stream.of(System.getProperty("spillway.launcher")), serve.stream())
@@ -100,9 +133,14 @@ final class Deployment implements AutoCloseable {
         return disk;
     }
 
-    private synchronized ServerProcess start(String name, NodeDisk disk, List<String> command) {
+    private ServerProcess node(String name, NodeDisk disk, List<String> command) {
         ServerProcess node = new ServerProcess(name, disk, layout.folder(), command);
         nodes.add(node);
+        return node;
+    }
+
+    private synchronized ServerProcess start(String name, NodeDisk disk, List<String> command) {
+        ServerProcess node = node(name, disk, command);
         if (!closed) {
             node.start();
         }
@@ -152,6 +190,37 @@ final class Deployment implements AutoCloseable {
         return requireNonNull(registry);
     }
 
+    ServerProcess receiver() {
+        return requireNonNull(receiver);
+    }
+
+    /** It runs only during its own fault. */
+    ServerProcess worker() {
+        return requireNonNull(worker);
+    }
+
+    Network network() {
+        return network;
+    }
+
+    /** Beside the logs. */
+    Path file(String name) {
+        return layout.folder().resolve(name);
+    }
+
+    Path deliveries() {
+        return file("deliveries.txt");
+    }
+
+    /** Why this machine cannot cause the fault, or null if it can. */
+    @Nullable
+    String obstacle(Fault fault) {
+        if (fault == Fault.POWER_CUT && !instances.get(0).node().disk().mounted()) {
+            return "it needs the right to mount a file system";
+        }
+        return fault == Fault.CLOCK_JUMP && ClockJump.library().isEmpty() ? "it needs libfaketime" : null;
+    }
+
     KafkaObserver kafka() {
         return kafka;
     }
@@ -161,6 +230,7 @@ final class Deployment implements AutoCloseable {
         if (!closed) {
             closed = true;
             nodes.forEach(ServerProcess::retire);
+            network.close();
             disks.forEach(NodeDisk::close);
         }
     }

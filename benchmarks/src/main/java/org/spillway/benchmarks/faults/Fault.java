@@ -9,7 +9,13 @@ enum Fault {
     PAUSE,
     REGISTRY_OUTAGE,
     DELETE_STATE,
-    FULL_DISK;
+    FULL_DISK,
+    DAMAGE_FILE,
+    POWER_CUT,
+    CLOCK_JUMP,
+    NETWORK_SPLIT,
+    KILL_WORKER,
+    KILL_RECEIVER;
 
     @Override
     public String toString() {

@@ -1,5 +1,6 @@
 package org.spillway.benchmarks.faults;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -13,28 +14,64 @@ final class FaultInjector {
     private final Deployment deployment;
     private final SteadyLoad load;
     private final Random random;
+    final ModelTrial modelled;
     private int strangers;
 
     FaultInjector(Deployment deployment, SteadyLoad load, long seed) {
         this.deployment = deployment;
         this.load = load;
         random = new Random(seed);
+        modelled = new ModelTrial(deployment.instances().get(0), load.sendings(), random);
     }
 
     /** Returns, with a description, once the cause is gone. Recovery may take longer. */
-    String cause(Fault fault) {
+    String cause(Fault fault) throws IOException {
         return switch (fault) {
             case KILL_INSTANCE -> kill(any(deployment.instances()));
             case KILL_BROKER -> killBroker(any(deployment.brokers()));
             case PAUSE -> pause(any(deployment.instances()));
             case REGISTRY_OUTAGE -> registryOutage();
             case DELETE_STATE -> deleteState(any(deployment.instances()).node());
-            case FULL_DISK ->
-                fillDisk(
-                        deployment.isCluster() && random.nextBoolean()
-                                ? any(deployment.brokers())
-                                : any(deployment.instances()).node());
+            case FULL_DISK -> fillDisk(anyNode());
+            case DAMAGE_FILE -> new FileDamage(any(deployment.instances()), random).cause();
+            case POWER_CUT -> cutPower(anyNode());
+            case CLOCK_JUMP ->
+                new ClockJump(any(deployment.instances()), deployment.file("clock"))
+                        .cause(Duration.ofMinutes(any(List.of(2, 50, 26 * 60))), random.nextBoolean());
+            case NETWORK_SPLIT -> split(anyNode());
+            case KILL_WORKER -> modelled.killWorker(deployment.worker());
+            case KILL_RECEIVER -> killReceiver();
         };
+    }
+
+    private ServerProcess anyNode() {
+        return deployment.isCluster() && random.nextBoolean()
+                ? any(deployment.brokers())
+                : any(deployment.instances()).node();
+    }
+
+    private static String cutPower(ServerProcess node) {
+        node.kill();
+        node.disk().cutPower();
+        node.start();
+        return node.toString();
+    }
+
+    private String split(ServerProcess node) {
+        Duration length =
+                random.nextBoolean() ? PAST_TIME_OUTS : Duration.ofSeconds(2).plus(upTo(8));
+        deployment.network().isolate(node);
+        Waiting.pass(length);
+        deployment.network().heal();
+        return node + ", cut off for " + length.toSeconds() + " s";
+    }
+
+    private String killReceiver() {
+        Duration outage = Duration.ofSeconds(1).plus(upTo(5));
+        deployment.receiver().kill();
+        Waiting.pass(outage);
+        deployment.receiver().start();
+        return "the receiver, down for " + outage.toSeconds() + " s";
     }
 
     /** So that a fault falls anywhere in the cycle of commits. */
@@ -118,7 +155,7 @@ final class FaultInjector {
         // A write that failed at the last moment may still end it.
         node.supervise(true);
         return node
-                + (node.disk().mounted() ? " (tmpfs)" : " (file size limit)")
+                + (node.disk().mounted() ? "" : " (file size limit)")
                 + (restart ? ", restarted on it" : "")
                 + (quit ? ", which ended" : "");
     }

@@ -1,5 +1,8 @@
 package org.spillway.benchmarks.faults;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -8,20 +11,23 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.spillway.cli.command.Spillway;
 import org.spillway.topology.wire.Message;
 
 /** One mode from start to end: bring it up, load it, cause each fault and see it recover, then audit. */
 record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
     /** The violations. No fault is begun after the end. */
-    List<String> run(List<Fault> plan, Instant end) {
+    List<String> run(List<Fault> plan, Instant end) throws IOException {
         try (Deployment deployment = new Deployment(layout)) {
             deployment.start();
             journal.say("Ready.");
             try (SteadyLoad load = new SteadyLoad(seed, deployment.instances())) {
                 load.awaitProgress();
-                strike(plan, end, deployment, load);
+                FaultInjector injector = new FaultInjector(deployment, load, seed);
+                strike(plan, end, deployment, load, injector);
                 load.finish();
-                return audit(deployment, load);
+                return audit(deployment, load, injector.modelled.hasBegun());
             }
         } catch (ViolationException e) {
             return List.of(String.valueOf(e.getMessage()));
@@ -30,11 +36,16 @@ record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
         }
     }
 
-    private void strike(List<Fault> plan, Instant end, Deployment deployment, SteadyLoad load) {
-        FaultInjector injector = new FaultInjector(deployment, load, seed);
+    private void strike(List<Fault> plan, Instant end, Deployment deployment, SteadyLoad load, FaultInjector injector)
+            throws IOException {
         Map<Fault, List<Double>> recoveries = new EnumMap<>(Fault.class);
         for (int i = 0; i < plan.size() && Instant.now().isBefore(end); i++) {
             Fault fault = plan.get(i);
+            String obstacle = deployment.obstacle(fault);
+            if (obstacle != null) {
+                journal.say("%d of %d: %s is SKIPPED, since %s", i + 1, plan.size(), fault, obstacle);
+                continue;
+            }
             injector.dawdle();
             journal.say("%d of %d: %s", i + 1, plan.size(), fault);
             String how = injector.cause(fault);
@@ -56,12 +67,14 @@ record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
         });
     }
 
-    private List<String> audit(Deployment deployment, SteadyLoad load) {
+    private List<String> audit(Deployment deployment, SteadyLoad load, boolean modelled) {
         // Once these are answered, all that was stored is in the ledger.
         deployment.instances().forEach(instance -> Instance.awaitFresh(List.of(instance), load.trials()));
         StoredMessages stored = StoredMessages.read(deployment.kafka());
         List<String> violations = new ArrayList<>(EventAudit.of(load.sendings(), stored));
-        for (String trial : load.trials()) {
+        for (String trial : Stream.concat(
+                        load.trials().stream(), Stream.of(ModelTrial.ID).filter(id -> modelled))
+                .toList()) {
             violations.addAll(
                     new ReportAudit(trial, layout.folder().resolve(trial)).of(stored.ledger(), deployment.instances()));
         }
@@ -73,6 +86,11 @@ record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
                         .isEmpty());
         LookAndAlertAudit watch = LookAndAlertAudit.read(deployment.kafka());
         violations.addAll(watch.of(load.trials(), deployment.instances()));
+        Waiting.within(
+                Waiting.LIMIT,
+                () -> DeliveryAudit.of(deployment.deliveries(), watch.alerts()).isEmpty());
+        violations.addAll(DeliveryAudit.of(deployment.deliveries(), watch.alerts()));
+        violations.addAll(verify(deployment.kafka()));
         SendCounts.Count events = load.sendings().ofEvents();
         long inLedger = stored.ledger().stream()
                 .filter(Message.Statement.class::isInstance)
@@ -86,5 +104,14 @@ record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
                 watch.looks().size(),
                 watch.alerts().size());
         return violations;
+    }
+
+    private List<String> verify(KafkaObserver kafka) {
+        StringWriter out = new StringWriter();
+        String[] command = {"verify", "--bootstrap-servers=" + kafka.servers(), "--schema-registry=" + kafka.registry()
+        };
+        int status = Spillway.run(command, new PrintWriter(out), new PrintWriter(out), Map.of());
+        out.toString().lines().filter(line -> line.contains("Note:")).forEach(line -> journal.say("%s", line));
+        return status == 0 ? List.of() : List.of("spillway verify says: " + out);
     }
 }

@@ -86,7 +86,12 @@ record KafkaObserver(String servers, URI registry) {
                 ConsumerRecords<byte[], byte[]> batch;
                 do {
                     batch = consumer.poll(Duration.ofMillis(200));
-                    batch.forEach(records::add);
+                    // A mend fills the offsets that have no record.
+                    batch.forEach(record -> {
+                        if (record.value() != null) {
+                            records.add(record);
+                        }
+                    });
                 } while (!batch.isEmpty());
                 return ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
             });

@@ -1,6 +1,7 @@
 package org.spillway.benchmarks.faults;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.spillway.trial.input.Spelling;
 
 /** How Spillway is deployed for a campaign. */
@@ -13,13 +14,23 @@ enum Mode {
     List<Fault> faults() {
         return this == CLUSTER
                 ? List.of(Fault.values())
-                : List.of(Fault.KILL_INSTANCE, Fault.PAUSE, Fault.DELETE_STATE, Fault.FULL_DISK);
+                : Stream.of(Fault.values())
+                        .filter(fault -> fault != Fault.KILL_BROKER
+                                && fault != Fault.REGISTRY_OUTAGE
+                                && fault != Fault.NETWORK_SPLIT)
+                        .toList();
     }
 
     List<Fault> shortForm() {
         return this == CLUSTER
-                ? List.of(Fault.KILL_BROKER, Fault.PAUSE, Fault.REGISTRY_OUTAGE)
-                : List.of(Fault.KILL_INSTANCE, Fault.DELETE_STATE, Fault.FULL_DISK);
+                ? List.of(Fault.KILL_BROKER, Fault.NETWORK_SPLIT, Fault.REGISTRY_OUTAGE)
+                : List.of(
+                        Fault.DAMAGE_FILE,
+                        Fault.POWER_CUT,
+                        Fault.FULL_DISK,
+                        Fault.CLOCK_JUMP,
+                        Fault.KILL_WORKER,
+                        Fault.KILL_RECEIVER);
     }
 
     @Override

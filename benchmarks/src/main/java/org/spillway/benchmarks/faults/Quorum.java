@@ -5,24 +5,31 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.Uuid;
 
 /** The settings of three Kafka nodes, each both broker and controller, that keep three replicas and need two. */
-record Quorum(List<Integer> clientPorts, List<Integer> controllerPorts, String clusterId) {
+record Quorum(List<Route> clients, List<Route> controllers, String clusterId) {
+    /** Others reach a node's own port through the {@link Network}'s. */
+    record Route(int own, int advertised) {}
+
     static final int SIZE = 3;
 
     static Quorum on(Ports ports) {
+        Supplier<Route> route = () -> new Route(ports.next(), ports.next());
         return new Quorum(
-                Stream.generate(ports::next).limit(SIZE).toList(),
-                Stream.generate(ports::next).limit(SIZE).toList(),
+                Stream.generate(route).limit(SIZE).toList(),
+                Stream.generate(route).limit(SIZE).toList(),
                 Uuid.randomUuid().toString());
     }
 
     String bootstrapServers() {
-        return clientPorts.stream().map(port -> Ports.HOST + ":" + port).collect(Collectors.joining(","));
+        return clients.stream()
+                .map(route -> Ports.HOST + ":" + route.advertised)
+                .collect(Collectors.joining(","));
     }
 
     /** Formats a node's folder, as {@code kafka-storage.sh} does, and gives the command that starts it. */
@@ -40,7 +47,7 @@ record Quorum(List<Integer> clientPorts, List<Integer> controllerPorts, String c
 
     private String settings(int node, Path data) {
         String voters = IntStream.range(0, SIZE)
-                .mapToObj(i -> i + "@" + Ports.HOST + ":" + controllerPorts.get(i))
+                .mapToObj(i -> i + "@" + Ports.HOST + ":" + controllers.get(i).advertised)
                 .collect(Collectors.joining(","));
         return """
                 process.roles=broker,controller
@@ -48,7 +55,8 @@ record Quorum(List<Integer> clientPorts, List<Integer> controllerPorts, String c
                 controller.quorum.voters=%s
                 controller.listener.names=CONTROLLER
                 listeners=PLAINTEXT://%s:%d,CONTROLLER://%s:%d
-                log.dirs=%s
+                advertised.listeners=PLAINTEXT://%3$s:%8$d,CONTROLLER://%3$s:%9$d
+                log.dirs=%7$s
                 auto.create.topics.enable=false
                 default.replication.factor=3
                 min.insync.replicas=2
@@ -63,6 +71,14 @@ record Quorum(List<Integer> clientPorts, List<Integer> controllerPorts, String c
                 group.coordinator.threads=1
                 metric.reporters=
                 """.formatted(
-                        node, voters, Ports.HOST, clientPorts.get(node), Ports.HOST, controllerPorts.get(node), data);
+                        node,
+                        voters,
+                        Ports.HOST,
+                        clients.get(node).own,
+                        Ports.HOST,
+                        controllers.get(node).own,
+                        data,
+                        clients.get(node).advertised,
+                        controllers.get(node).advertised);
     }
 }

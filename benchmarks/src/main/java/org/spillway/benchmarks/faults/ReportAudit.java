@@ -79,6 +79,7 @@ record ReportAudit(String trial, Path folder) {
     private String kept(String report, View view, String source) throws IOException {
         ObjectNode fields = Json.read(report, ObjectNode.class);
         fields.remove("as_of");
+        fields.path("models").forEach(model -> ((ObjectNode) model).remove("as_of"));
         String text = Json.pretty(fields);
         Files.writeString(folder.resolve(Spelling.of(view) + "-" + source + ".json"), text);
         return text;

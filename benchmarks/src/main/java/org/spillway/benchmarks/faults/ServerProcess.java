@@ -1,13 +1,17 @@
 package org.spillway.benchmarks.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +26,9 @@ final class ServerProcess {
     private @Nullable Process process;
     private boolean retired;
     private boolean supervised;
+
+    /** For its next start alone. */
+    private Map<String, String> environment = Map.of();
 
     ServerProcess(String name, NodeDisk disk, Path logs, List<String> command) {
         this.name = name;
@@ -41,6 +48,8 @@ final class ServerProcess {
         }
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().put("SPILLWAY_TOKEN", TOKEN);
+        builder.environment().putAll(environment);
+        environment = Map.of();
         try {
             Process started = builder.start();
             process = started;
@@ -48,6 +57,25 @@ final class ServerProcess {
             Thread copier = new Thread(() -> attend(started), name);
             copier.setDaemon(true);
             copier.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    synchronized void startWith(Map<String, String> variables) {
+        environment = variables;
+        start();
+    }
+
+    /** How long its log is, for {@link #saidSince}. */
+    long logLength() {
+        return log.toFile().length();
+    }
+
+    String saidSince(long length) {
+        try (InputStream in = Files.newInputStream(log)) {
+            in.skipNBytes(length);
+            return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -42,7 +42,7 @@ public final class Suite implements Callable<Integer> {
     @Option(names = "--only", split = ",", paramLabel = "KIND", description = "${COMPLETION-CANDIDATES}. Default: all.")
     private List<Fault> only = List.of(Fault.values());
 
-    @Option(names = "--short", description = "Each kind of fault once, over the two modes.")
+    @Option(names = "--short", description = "Nine kinds of fault once each, over the two modes.")
     private boolean brief;
 
     @Option(
@@ -50,7 +50,9 @@ public final class Suite implements Callable<Integer> {
             description = "Start Spillway as a user does, and not in a small JVM. For timing restarts.")
     private boolean launcher;
 
-    @Option(names = "--no-mount", description = "Limit the size of files in place of filling a tmpfs.")
+    @Option(
+            names = "--no-mount",
+            description = "Limit the size of files in place of filling a disk, and leave out power cuts.")
     private boolean noMount;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
@@ -71,7 +73,7 @@ public final class Suite implements Callable<Integer> {
             log.say(
                     "%s, seed %d, %d faults, in %s",
                     plan.getKey(), seed, plan.getValue().size(), folder);
-            boolean mount = !noMount && plan.getValue().contains(Fault.FULL_DISK);
+            boolean mount = !noMount;
             List<String> violations = new FaultRun(
                             new Deployment.Layout(plan.getKey(), folder, mount, launcher), seed, log)
                     .run(plan.getValue(), Instant.now().plus(Duration.ofMinutes(minutes)));

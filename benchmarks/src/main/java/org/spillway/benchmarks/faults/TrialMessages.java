@@ -18,15 +18,16 @@ import org.spillway.trial.protocol.ProtocolReader;
 
 /**
  * What one trial sends: a protocol, simulated events with corrections, retractions and repeats among them, and an
- * amendment half way. More egonetworks come than were planned, so that the last look falls due.
+ * amendment half way, which leaves the looks alone, so that none waits for a request. More egonetworks come than were planned, so that the last look falls due.
  */
 record TrialMessages(Protocol protocol, Protocol amended, List<List<Event>> batches) {
     private static final int BATCH = 30;
     private static final long DAY_MICROS = Duration.ofDays(1).toNanos() / 1000;
     private static final String PROTOCOL = """
-            design: {planned_egonetworks: 60, overlap: %s}
+            design: {planned_egonetworks: 60}
             analyses:
               - {name: primary, outcome: outcome, subgroup_by: subgroup, subgroups: [young, old]}
+              - {name: second, outcome: outcome, se: sandwich-kc, adjust_for: [%s]}
             interim: {looks: [0.3, 0.5, 0.7, 1], futility: 0.1, settle: 200ms}
             alerts: {overlap_rate: 0.04}
             """;
@@ -57,8 +58,8 @@ record TrialMessages(Protocol protocol, Protocol amended, List<List<Event>> batc
             batches.add(events.subList(from, Math.min(events.size(), from + BATCH)));
         }
         return new TrialMessages(
-                ProtocolReader.read(PROTOCOL.formatted("exclude"), trial),
-                ProtocolReader.read(PROTOCOL.formatted("first"), trial),
+                ProtocolReader.read(PROTOCOL.formatted(""), trial),
+                ProtocolReader.read(PROTOCOL.formatted("index.subgroup=old"), trial),
                 batches);
     }
 

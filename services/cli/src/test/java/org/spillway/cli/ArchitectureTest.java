@@ -112,14 +112,16 @@ class ArchitectureTest {
     }
 
     @Test
-    void oneFileTouchesTheBrokersInternals() {
+    void threeFilesTouchTheBrokersInternals() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.EmbeddedBroker(\\$.*)?")
+                .haveNameNotMatching(".*\\.(EmbeddedBroker|EndRecorder|logs\\.Batch)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
                         "kafka..",
+                        "org.apache.kafka.common.record.internal..",
+                        "org.apache.kafka.storage..",
                         "org.apache.kafka.metadata..",
                         "org.apache.kafka.controller..",
                         "org.apache.kafka.image..")
@@ -130,7 +132,7 @@ class ArchitectureTest {
     void oneMoreFileTouchesTheInternalsOfKafkaStreams() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(EmbeddedBroker|BeforeCommitHook)(\\$.*)?")
+                .haveNameNotMatching(".*\\.(EmbeddedBroker|EndRecorder|BeforeCommitHook)(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.apache.kafka..internals..")

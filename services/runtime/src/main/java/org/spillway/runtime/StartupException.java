@@ -7,7 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
 /** Something could not start. The message is for the user, and needs no stack trace. */
-public final class StartupException extends RuntimeException {
+public class StartupException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public StartupException(String message) {

@@ -22,6 +22,7 @@ import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.FindingListener;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.LookCorrections;
 import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.fold.ParticipantReader;
 import org.spillway.trial.interim.Alert;
@@ -101,7 +102,10 @@ public final class MonitoredTrial implements InterimMonitor.Listener {
     void send(Event event) {
         offset++;
         people.notice(event);
-        int corrected = fold.apply(event, looks.size());
+        LookCorrections corrections = new LookCorrections(fold);
+        corrections.before(event, looks.size());
+        fold.apply(event);
+        int corrected = corrections.after(event, looks.size());
         if (corrected > 0) {
             monitor.corrected(corrected, cut(), NOW);
         }
@@ -124,12 +128,12 @@ public final class MonitoredTrial implements InterimMonitor.Listener {
 
     MonitoredTrial review() {
         Reports reports = reports();
-        monitor.review(reports.snapshot(), reports.open(), reports.closed(), DataArrival.NONE, NOW);
+        monitor.review(reports, DataArrival.NONE, false, NOW);
         return this;
     }
 
     Look look(boolean last) {
-        return monitor.look(fold.snapshot(), cut(), last, NOW);
+        return monitor.look(new Reports(fold.snapshot(), cut()), last, NOW);
     }
 
     private Report.AsOf cut() {

@@ -2,6 +2,7 @@ package org.spillway.stats.egonet;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.stats.regression.Forms;
@@ -16,7 +17,7 @@ final class Adjustment {
     /** By the covariate's position among those given. */
     final Map<Integer, Estimate> coefficients = new HashMap<>();
 
-    Adjustment(JointTotals totals, Model model, StandardError kind) {
+    Adjustment(JointTotals totals, Model model, StandardError kind, List<List<double[][]>> rows) {
         components = JointComponents.fit(totals, model);
         CovariateSlopes slopes = new CovariateSlopes(totals, JointComponents.odds(components.icc()));
         int size = totals.cells.size() / 2;
@@ -34,7 +35,7 @@ final class Adjustment {
             baselines[h] =
                     totals.cells.get(2 * h).origin()[totals.used[p]] + (mean[p] - Forms.dot(slopes.beta, offCentre));
         }
-        JointErrors errors = new JointErrors(slopes, components.variance(), kind);
+        JointErrors errors = new JointErrors(slopes, components.variance(), kind, rows);
         covariance = errors.ofSpillovers(imbalance);
         for (int a = 0; a < p; a++) {
             coefficients.put(totals.used[a], new Estimate(slopes.beta[a], errors.seOfSlope(a), (double) totals.df()));

@@ -92,12 +92,25 @@ public final class EgonetFit {
 
     /**
      * Fits the model with a term x′β for covariates. One that is constant within every cell, or collinear with those
-     * before it, is dropped.
+     * before it, is dropped. A sandwich is made from the groups' products, with which CR2 is only approximate.
      *
      * @param cells each subgroup's control cell and then its treated one, with 2 egonetworks or more in each
      * @return null until there are more egonetworks than cells and covariates together
      */
     public static @Nullable EgonetFit adjusted(List<JointCell> cells, Model model, StandardError standardError) {
+        return adjusted(cells, List.of(), model, standardError);
+    }
+
+    /**
+     * The same, with a sandwich that is made from rows, and is exact. The groups need no products.
+     *
+     * @param rows for each cell, the egonetworks that its totals are of, each with a row for every member: the covariates, and then the outcome
+     */
+    public static @Nullable EgonetFit adjusted(
+            List<JointCell> cells, List<List<double[][]>> rows, Model model, StandardError standardError) {
+        if (!rows.isEmpty() && rows.size() != cells.size()) {
+            throw new IllegalArgumentException("there are rows for " + rows.size() + " of " + cells.size() + " cells");
+        }
         if (cells.size() % 2 != 0) {
             throw new IllegalArgumentException("there are " + cells.size() + " cells; expected two for each subgroup");
         }
@@ -112,7 +125,7 @@ public final class EgonetFit {
         }
         return totals.df() <= totals.covariates()
                 ? null
-                : new EgonetFit(subgroups, totals, new Adjustment(totals, model, standardError));
+                : new EgonetFit(subgroups, totals, new Adjustment(totals, model, standardError, rows));
     }
 
     private static void requireEntered(List<Subgroup> subgroups) {

@@ -1,6 +1,7 @@
 package org.spillway.stats.egonet;
 
 import java.util.Arrays;
+import java.util.List;
 import org.spillway.stats.regression.Forms;
 
 /** The covariance of the errors in β and in the cells' means, each mean taken at its own cell's covariates. */
@@ -17,7 +18,8 @@ final class JointErrors {
     /** Each cell's mean with β. */
     private final double[][] across;
 
-    JointErrors(CovariateSlopes slopes, double variance, StandardError kind) {
+    /** The rows are those of {@link EgonetFit#adjusted}, or empty. */
+    JointErrors(CovariateSlopes slopes, double variance, StandardError kind, List<List<double[][]>> rows) {
         this.slopes = slopes;
         this.variance = variance;
         int p = slopes.beta.length;
@@ -34,16 +36,26 @@ final class JointErrors {
                 }
             }
         } else {
-            sandwich(kind == StandardError.SANDWICH_KC);
+            sandwich(kind == StandardError.SANDWICH_KC, rows);
         }
     }
 
-    private void sandwich(boolean corrected) {
+    private void sandwich(boolean corrected, List<List<double[][]>> rows) {
         int p = ofSlopes.length;
         for (int c = 0; c < ofMeans.length; c++) {
             double[][] meat = new double[p + 1][p + 1];
-            for (JointGroup group : slopes.weighted.totals.cells.get(c).groups()) {
-                new Scores(group, c, slopes).addTo(meat, inverse, corrected);
+            if (rows.isEmpty()) {
+                for (JointGroup group : slopes.weighted.totals.cells.get(c).groups()) {
+                    new Scores(group, c, slopes).addTo(meat, inverse, corrected);
+                }
+            } else {
+                for (double[][] members : rows.get(c)) {
+                    EgonetworkScore egonetwork = new EgonetworkScore(members, c, slopes);
+                    double[] score = corrected ? egonetwork.corrected(inverse) : egonetwork.plain();
+                    for (int a = 0; a <= p; a++) {
+                        Forms.add(meat[a], score[a], score);
+                    }
+                }
             }
             double weight = slopes.weighted.weights[c];
             ofMeans[c] = meat[p][p] / weight / weight;

@@ -9,7 +9,7 @@ import org.spillway.stats.numeric.Require;
  * @param between the cross-products of T/n about this group's own mean
  * @param within the cross-products of members' values about their egonetwork's mean
  * @param products the sums over egonetworks of the products of two {@link Features}, with the variables measured from
- *     the origin. Only a sandwich reads them, and otherwise they may be empty
+ *     the origin. Only a sandwich without rows reads them, and otherwise they may be empty
  */
 @SuppressWarnings("ArrayRecordComponent") // Matrices pass through to the fit, and are never compared.
 public record JointGroup(

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spillway.topology.wire.LedgerChain;
 import org.spillway.topology.wire.NewerFormatException;
 import org.spillway.trial.fold.Egonetwork;
 import org.spillway.trial.fold.FoldSummary;
@@ -33,6 +34,7 @@ public final class StreamStore implements TrialStore {
     private static final byte[] REVIEW = "review".getBytes(UTF_8);
     private static final byte[] STALE_MODELS = "stale-models".getBytes(UTF_8);
     private static final byte[] KEPT = "kept".getBytes(UTF_8);
+    private static final byte[] CHAIN = "chain".getBytes(UTF_8);
     private static final String MODEL = "model/";
     private static final String LOOK = "look/";
     private static final String ALERT = "alert/";
@@ -72,7 +74,20 @@ public final class StreamStore implements TrialStore {
 
     public AlertReview review() {
         byte[] stored = own.get(REVIEW);
-        return stored == null ? AlertReview.START : StoredValue.value(stored, AlertReview::read);
+        return stored == null ? AlertReview.START : StoredValue.value(stored, AlertReview.FORMAT, AlertReview::read);
+    }
+
+    public LedgerChain chain() {
+        byte[] stored = own.get(CHAIN);
+        return stored == null
+                ? LedgerChain.EMPTY
+                : LedgerChain.parse(StoredValue.text(stored)).orElseThrow();
+    }
+
+    public void save(LedgerChain chain) {
+        if (!chain.isEmpty()) {
+            own.put(CHAIN, StoredValue.bytes(chain.text()));
+        }
     }
 
     public HistoryOffsets kept() {
@@ -129,6 +144,16 @@ public final class StreamStore implements TrialStore {
     @Override
     public Egonetwork egonetwork(String ego) {
         return loadedEgonetworks.computeIfAbsent(ego, absent -> load(egonetworks, new Egonetwork(ego)));
+    }
+
+    @Override
+    public Participant peekParticipant(String id) {
+        return load(participants, new Participant(id));
+    }
+
+    @Override
+    public Egonetwork peekEgonetwork(String ego) {
+        return load(egonetworks, new Egonetwork(ego));
     }
 
     private static <E extends StoreEntry> E load(TrialKeyValueStore keyValues, E blank) {
@@ -211,7 +236,7 @@ public final class StreamStore implements TrialStore {
     }
 
     public void save(AlertReview review) {
-        own.put(REVIEW, StoredValue.bytes(review::write));
+        own.put(REVIEW, StoredValue.bytes(AlertReview.FORMAT, review::write));
     }
 
     public void save(Look look) {

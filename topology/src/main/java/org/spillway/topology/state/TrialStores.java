@@ -2,6 +2,7 @@ package org.spillway.topology.state;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
@@ -19,7 +20,7 @@ public record TrialStores(
     public static final String PARTICIPANTS = "participants";
     private static final String EGONETWORKS = "egonetworks";
     private static final String TOTALS = "totals";
-    private static final String TRIALS = "trials";
+    public static final String TRIALS = "trials";
 
     /** What grows with a trial is on disk. What a refit reads is in memory. None has a cache: see {@link BeforeCommitHook}. */
     public static List<StoreBuilder<KeyValueStore<Bytes, byte[]>>> builders() {
@@ -30,6 +31,14 @@ public record TrialStores(
                         Stores.inMemoryKeyValueStore(TRIALS))
                 .map(supplier -> Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray()))
                 .toList();
+    }
+
+    /** Empty ones that belong to no stream. */
+    public static TrialStores inMemory() {
+        Function<String, KeyValueStore<Bytes, byte[]>> store =
+                name -> Stores.inMemoryKeyValueStore(name).get();
+        return new TrialStores(
+                store.apply(PARTICIPANTS), store.apply(EGONETWORKS), store.apply(TOTALS), store.apply(TRIALS));
     }
 
     public static TrialStores of(ProcessingContext context) {

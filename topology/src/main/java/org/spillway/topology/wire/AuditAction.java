@@ -22,6 +22,10 @@ public enum AuditAction {
     REVOKE_TOKEN,
     RESTORE,
     REBUILD,
+    /** Damaged files were replaced, with nothing lost. */
+    MEND,
+    /** The same, giving up records that could not be read or derived. */
+    SALVAGE,
     ERASE;
 
     public record Actor(String name, String id, String role) {

@@ -83,7 +83,7 @@ public record LedgerMessage(Message message, long receivedAt, int methodVersion)
     /** Gives the entry to its trial's fold, which is left unsettled, and says whether it makes a new data cut. */
     public boolean foldInto(Fold fold) {
         if (message instanceof Message.Statement statement) {
-            fold.apply(statement.event());
+            fold.apply(statement.event(), receivedAt);
             return true;
         }
         return (message instanceof Message.Amendment amendment && fold.amend(amendment.protocol()))

@@ -167,6 +167,8 @@ public sealed interface Message {
     /** What a request asks for. */
     enum Action {
         REFIT,
+        /** Answered at once, so its receipt follows those of all statements before it. */
+        ECHO,
         LOOK,
         /** A look that spends all the alpha left, for a trial that ends short of its plan. */
         LAST_LOOK,

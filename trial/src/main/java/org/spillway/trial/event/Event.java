@@ -1,9 +1,12 @@
 package org.spillway.trial.event;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.Spelling;
 
@@ -39,7 +42,32 @@ public sealed interface Event {
     }
 
     /** The same for all statements of one fact, and for no other. */
-    record Key(Event undatedRetraction) {}
+    record Key(Event undatedRetraction) {
+        /** As a sentence names it: the outcome "risk" at "6m" of "M17". */
+        public String text() {
+            Map<String, Object> fields = undatedRetraction.fields();
+            List<String> people = undatedRetraction.participants().stream()
+                    .map(Spelling::quote)
+                    .toList();
+            return "the " + undatedRetraction.type().noun()
+                    + (fields.get("outcome") instanceof String name ? " " + Spelling.quote(name) : "")
+                    + (fields.get("visit") instanceof String visit ? " at " + Spelling.quote(visit) : "") + " of "
+                    + people.get(people.size() - 1) + (people.size() > 1 ? " by " + people.get(0) : "");
+        }
+    }
+
+    /** The position of each fact's latest statement among some events, in order. */
+    static SortedSet<Integer> latestOfEachFact(List<? extends Event> events) {
+        Map<Key, Integer> latest = new HashMap<>();
+        for (int i = 0; i < events.size(); i++) {
+            latest.merge(
+                    events.get(i).key(),
+                    i,
+                    (one, other) ->
+                            events.get(other).recordedAt() < events.get(one).recordedAt() ? one : other);
+        }
+        return new TreeSet<>(latest.values());
+    }
 
     default Key key() {
         return new Key(retraction(0));

@@ -44,6 +44,10 @@ final class EnrollmentFact extends Fact {
         return firstAsIndex > lastRetraction ? Math.min(firstAsIndex, time()) : time();
     }
 
+    boolean wasEverIndex() {
+        return firstAsIndex != Long.MAX_VALUE;
+    }
+
     boolean isIndex() {
         return stands() && index;
     }

@@ -3,6 +3,7 @@ package org.spillway.trial.fold;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.concurrent.TimeUnit;
 import org.spillway.trial.event.Event;
 
 /**
@@ -12,9 +13,18 @@ import org.spillway.trial.event.Event;
 abstract class Fact {
     static final long NEVER = Long.MIN_VALUE;
 
+    /** A local time that was read in the wrong zone is never so far ahead. */
+    private static final long LEEWAY = TimeUnit.HOURS.toMicros(15);
+
     private long time = NEVER;
     private boolean stands;
     private boolean conflict;
+
+    /** Whether the standing statement is dated after it, or one that lost to it, was received. */
+    private boolean ahead;
+
+    /** Whether the statement weighed last lost to one that says something else. Never stored. */
+    boolean overruled;
 
     /** How many looks had been taken when what they read of it last changed. Those after saw it as it is. */
     byte looksBefore;
@@ -25,10 +35,17 @@ abstract class Fact {
      * @param order how its content compares with the content held
      */
     final boolean weigh(Event statement, int order) {
+        boolean differs = statement.retracted() == stands || (stands && order != 0);
         if (statement.recordedAt() < time) {
+            // Whether an assignment differs would tell its sender the arm.
+            overruled = differs || statement.type().showsArm();
             return false;
         }
+        overruled = statement.recordedAt() == time
+                && !statement.retracted()
+                && (!stands || (order < 0 && !statement.type().showsArm()));
         if (statement.recordedAt() > time) {
+            ahead = false;
             time = statement.recordedAt();
             stands = !statement.retracted();
             conflict = false;
@@ -41,6 +58,15 @@ abstract class Fact {
         }
         conflict |= order != 0;
         return order > 0;
+    }
+
+    /** Notes when a statement of it was received. */
+    final void received(long at) {
+        ahead |= time - LEEWAY > at;
+    }
+
+    final boolean isAhead() {
+        return ahead;
     }
 
     final long time() {
@@ -61,6 +87,7 @@ abstract class Fact {
         out.writeBoolean(stands);
         out.writeBoolean(conflict);
         out.writeByte(looksBefore);
+        out.writeBoolean(ahead);
     }
 
     void read(DataInput in, int format) throws IOException {
@@ -68,5 +95,6 @@ abstract class Fact {
         stands = in.readBoolean();
         conflict = in.readBoolean();
         looksBefore = format == 1 ? 0 : in.readByte();
+        ahead = format > 2 && in.readBoolean();
     }
 }

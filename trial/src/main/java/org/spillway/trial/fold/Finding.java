@@ -17,7 +17,10 @@ public enum Finding {
     BAD_VALUE("outcomes that their analysis cannot take, left out"),
     UNENROLLED_INDEX("people who named others but are not enrolled as indexes; their nominations wait"),
     TOO_MANY_MEMBERS("indexes who named more than 1,000 people; their egonetworks wait"),
-    MISSING_COVARIATE("members with an outcome, and indexes, who lack a usable covariate; those outcomes wait");
+    MISSING_COVARIATE("members with an outcome, and indexes, who lack a usable covariate; those outcomes wait"),
+    FUTURE_DATE("facts dated after they were received; only a statement with a still later date corrects them"),
+    ASSIGNED_NON_INDEX(
+            "people with an assignment who were indexes or named others, and are not enrolled as indexes; left out");
 
     private final String meaning;
 

@@ -1,9 +1,10 @@
 package org.spillway.trial.fold;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.ModelPlan;
@@ -24,6 +25,9 @@ public final class Fold {
     private TotalsUpdater updater;
     private long arrivals;
 
+    /** What the last event was about. */
+    private @Nullable Fact weighed;
+
     private final Event.Visitor statements = new Event.Visitor() {
         @Override
         public void visit(Event.Enrollment enrollment) {
@@ -37,12 +41,12 @@ public final class Fold {
 
         @Override
         public void visit(Event.Assignment assignment) {
-            updater.openParticipant(assignment.participantId()).state(assignment);
+            weighed = updater.openParticipant(assignment.participantId()).state(assignment);
         }
 
         @Override
         public void visit(Event.Outcome outcome) {
-            updater.openParticipant(outcome.participantId()).state(outcome);
+            weighed = updater.openParticipant(outcome.participantId()).state(outcome);
         }
     };
 
@@ -74,32 +78,37 @@ public final class Fold {
     }
 
     /**
-     * The same in a trial that has had so many looks.
+     * The same for an event that was received at a known time, in microseconds.
      *
-     * @return the first look that read a fact which this event corrects or retracts, or 0 if none did
+     * @return the time of the statement that overrules it, or null if it stands or says the same
      */
-    public int apply(Event event, int looksTaken) {
-        if (looksTaken == 0 || protocol == null || protocol.analyses().isEmpty()) {
-            apply(event);
-            return 0;
-        }
-        LookedAtFact before =
-                new LookedAtFact(event, updater, protocol.analyses().get(0));
+    public @Nullable Long apply(Event event, long receivedAt) {
         apply(event);
-        LookedAtFact after =
-                new LookedAtFact(event, updater, protocol.analyses().get(0));
-        if (after.fact == null || Objects.equals(before.content, after.content)) {
-            return 0;
+        Fact fact = requireNonNull(weighed);
+        fact.received(receivedAt);
+        return fact.overruled ? fact.time() : null;
+    }
+
+    /** The same for an event that has been applied before, and later ones since. */
+    public void applyAgain(Event event, long receivedAt) {
+        apply(event);
+        if (requireNonNull(weighed).time() == event.recordedAt()) {
+            weighed.received(receivedAt);
         }
-        int firstLook = after.fact.looksBefore + 1;
-        after.fact.looksBefore = (byte) looksTaken;
-        return before.content != null && firstLook <= looksTaken ? firstLook : 0;
+    }
+
+    /** Null if no look could be taken. */
+    @Nullable
+    LookedAtFact lookedAt(Event event) {
+        return protocol == null || protocol.analyses().isEmpty()
+                ? null
+                : new LookedAtFact(event, updater, protocol.analyses().get(0));
     }
 
     private void enrol(Event.Enrollment enrollment) {
         Participant person = updater.openParticipant(enrollment.participantId());
         boolean wasIndex = person.isIndex();
-        person.state(enrollment);
+        weighed = person.state(enrollment);
         if (person.isIndex() != wasIndex) {
             Egonetwork egonetwork = updater.openEgonetwork(person.id);
             egonetwork.egoIsIndex = person.isIndex();
@@ -120,6 +129,10 @@ public final class Fold {
         }
         boolean stood = nomination.stands();
         nomination.weigh(event, 0);
+        weighed = nomination;
+        if (!egonetwork.egoIsIndex) {
+            updater.openParticipant(egonetwork.id).namesOthers = true;
+        }
         if (nomination.stands() != stood && !alter.id.equals(egonetwork.id)) {
             egonetwork.nominations += stood ? -1 : 1;
         }
@@ -150,6 +163,7 @@ public final class Fold {
         summary.version++;
         store.save(amended);
         updater = new TotalsUpdater(store, summary, amended, listener);
+        updater.rows.startEmpty();
         rebuildSome();
         return true;
     }
@@ -219,6 +233,17 @@ public final class Fold {
         }
     }
 
+    /** Takes the reading of the rows one step on, and says whether they are at hand. A stream does so in steps too. */
+    public boolean loadRows() {
+        settle();
+        return updater.rows.load(store);
+    }
+
+    /** Lets the rows go if memory runs short. The store must still have everyone. */
+    public void releaseRows() {
+        updater.rows.release();
+    }
+
     public @Nullable Protocol protocol() {
         return protocol;
     }
@@ -231,9 +256,9 @@ public final class Fold {
     /** What a report is made from, which later events leave as it is. Settles, and finishes any rebuild, first. */
     public Snapshot snapshot() {
         settle();
-        while (isRebuilding()) {
+        while (isRebuilding() || !loadRows()) {
             rebuildSome();
         }
-        return new Snapshot(trial, protocol, summary.copy(), store.totals(), models());
+        return new Snapshot(trial, protocol, summary.copy(), store.totals(), updater.rows.rows(), models());
     }
 }

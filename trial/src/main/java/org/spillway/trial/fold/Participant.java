@@ -26,25 +26,30 @@ public final class Participant extends StoreEntry {
     NominationFact[] nominations = NO_NOMINATIONS;
     OutcomeFact[] outcomes = NO_OUTCOMES;
 
+    /** Set once they name someone while they are no index. */
+    boolean namesOthers;
+
     public Participant(String id) {
         super(id);
     }
 
-    void state(Event.Enrollment event) {
+    Fact state(Event.Enrollment event) {
         if (enrollment == null) {
             enrollment = new EnrollmentFact();
         }
         enrollment.state(event);
+        return enrollment;
     }
 
-    void state(Event.Assignment event) {
+    Fact state(Event.Assignment event) {
         if (assignment == null) {
             assignment = new AssignmentFact();
         }
         assignment.state(event);
+        return assignment;
     }
 
-    void state(Event.Outcome event) {
+    Fact state(Event.Outcome event) {
         OutcomeFact blank = new OutcomeFact(event.outcome(), event.visit());
         int at = Arrays.binarySearch(outcomes, blank);
         if (at < 0) {
@@ -52,6 +57,7 @@ public final class Participant extends StoreEntry {
             outcomes = inserted(outcomes, at, blank);
         }
         outcomes[at].state(event);
+        return outcomes[at];
     }
 
     /** The ego's nomination of this person, made blank if nothing has been said of it. */
@@ -78,6 +84,16 @@ public final class Participant extends StoreEntry {
 
     boolean isIndex() {
         return enrollment != null && enrollment.isIndex();
+    }
+
+    /**
+     * Whether they were assigned as an index, to all appearances, and are not enrolled as one. If they counted as a member
+     * under control alone, the open counts would tell their arm.
+     */
+    boolean isAssignedAsIndex() {
+        return arm() != null
+                && !isIndex()
+                && ((enrollment != null && enrollment.wasEverIndex()) || (namesOthers && !isEnrolled()));
     }
 
     @Nullable
@@ -137,7 +153,7 @@ public final class Participant extends StoreEntry {
     /** The index who named this person first, or null if they are no egonetwork's member. Ties go to the least id. */
     @Nullable
     String firstIndex() {
-        if (isIndex() || arm() == Arm.TREATMENT) {
+        if (isIndex() || arm() == Arm.TREATMENT || isAssignedAsIndex()) {
             return null;
         }
         NominationFact first = null;
@@ -156,6 +172,7 @@ public final class Participant extends StoreEntry {
     @Override
     public void write(DataOutput out) throws IOException {
         super.write(out);
+        out.writeBoolean(namesOthers);
         for (Fact fact : new @Nullable Fact[] {enrollment, assignment}) {
             out.writeBoolean(fact != null);
             if (fact != null) {
@@ -178,6 +195,7 @@ public final class Participant extends StoreEntry {
     @Override
     public void read(DataInput in, int format) throws IOException {
         super.read(in, format);
+        namesOthers = format > 2 && in.readBoolean();
         enrollment = in.readBoolean() ? filled(new EnrollmentFact(), in, format) : null;
         assignment = in.readBoolean() ? filled(new AssignmentFact(), in, format) : null;
         nominations = new NominationFact[in.readInt()];

@@ -66,6 +66,10 @@ public final class ParticipantReader {
             return facts.isIndex();
         }
 
+        public boolean isAssignedAsIndex() {
+            return facts.isAssignedAsIndex();
+        }
+
         public @Nullable Arm arm() {
             return facts.arm();
         }

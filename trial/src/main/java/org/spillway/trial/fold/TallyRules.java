@@ -39,15 +39,15 @@ final class TallyRules {
 
     Tally of(Participant person) {
         Tally tally = new Tally();
-        tally.add(Finding.CONFLICT, person.enrollment != null && person.enrollment.inConflict());
-        tally.add(Finding.CONFLICT, person.assignment != null && person.assignment.inConflict());
+        dating(tally, person.enrollment);
+        dating(tally, person.assignment);
         boolean nominated = false;
         for (NominationFact nomination : person.nominations) {
             boolean own = nomination.ego.equals(person.id);
             nominated |= nomination.stands() && !own;
             tally.add(Count.NOMINATIONS, nomination.stands());
             tally.add(Finding.SELF_NOMINATION, nomination.stands() && own && person.isIndex());
-            tally.add(Finding.CONFLICT, nomination.inConflict());
+            dating(tally, nomination);
         }
         for (OutcomeFact outcome : person.outcomes) {
             outcome(tally, outcome);
@@ -66,9 +66,21 @@ final class TallyRules {
             tally.add(Count.MEMBERS, indexes > 0);
             tally.add(Finding.OVERLAP, indexes > 1);
             tally.add(Finding.MISSING_COVARIATE, indexes > 0 && lacksCovariate(person, analyses));
-            tally.add(Finding.MEMBER_TREATED, person.arm() == Arm.TREATMENT && (indexes > 0 || person.isEnrolled()));
+            tally.add(Finding.ASSIGNED_NON_INDEX, person.isAssignedAsIndex());
+            tally.add(
+                    Finding.MEMBER_TREATED,
+                    person.arm() == Arm.TREATMENT
+                            && !person.isAssignedAsIndex()
+                            && (indexes > 0 || person.isEnrolled()));
         }
         return tally;
+    }
+
+    private static void dating(Tally tally, @Nullable Fact fact) {
+        if (fact != null) {
+            tally.add(Finding.CONFLICT, fact.inConflict());
+            tally.add(Finding.FUTURE_DATE, fact.isAhead());
+        }
     }
 
     Tally of(Egonetwork egonetwork) {
@@ -130,7 +142,7 @@ final class TallyRules {
         tally.add(Count.OUTCOMES, outcome.stands());
         tally.add(Count.UNUSED_OUTCOMES, outcome.stands() && !isRead(outcome));
         tally.add(Finding.BAD_VALUE, bad);
-        tally.add(Finding.CONFLICT, outcome.inConflict());
+        dating(tally, outcome);
     }
 
     private static void index(Tally tally, Participant index, List<Analysis> analyses) {

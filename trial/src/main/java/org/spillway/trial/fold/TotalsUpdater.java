@@ -8,11 +8,11 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spillway.stats.egonet.StandardError;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.rows.RowAnalyses;
 import org.spillway.trial.totals.MemberSums;
 import org.spillway.trial.totals.Moments;
 import org.spillway.trial.totals.TotalsKey;
@@ -29,6 +29,8 @@ final class TotalsUpdater {
     private final List<Analysis> analyses;
     private final ZoneId zone;
     private final TallyRules tallies;
+    private final boolean[] fromRows;
+    final RowCache rows;
     private final List<Participant> participants = new ArrayList<>();
     private final List<Egonetwork> egonetworks = new ArrayList<>();
     private Tally lastTally = Tally.NONE;
@@ -39,6 +41,8 @@ final class TotalsUpdater {
         analyses = protocol == null ? List.of() : protocol.analyses();
         zone = protocol == null ? ZoneOffset.UTC : protocol.timezone();
         tallies = new TallyRules(protocol);
+        fromRows = RowAnalyses.of(analyses);
+        rows = new RowCache(protocol);
         this.listener = listener;
     }
 
@@ -69,14 +73,21 @@ final class TotalsUpdater {
     }
 
     void settle() {
+        RowTable table = participants.isEmpty() ? null : rows.table();
         for (Participant person : participants) {
             contribute(person, 1);
             close(person, tallies.of(person));
+            if (table != null) {
+                table.put(person);
+            }
         }
         participants.clear();
         for (Egonetwork egonetwork : egonetworks) {
             contribute(egonetwork, 1);
             close(egonetwork, tallies.of(egonetwork));
+            if (table != null) {
+                table.put(egonetwork);
+            }
         }
         egonetworks.clear();
         store.save(summary);
@@ -96,7 +107,10 @@ final class TotalsUpdater {
         boolean shared = person.namingIndexes() > 1;
         for (int a = 0; a < analyses.size(); a++) {
             Analysis analysis = analyses.get(a);
-            MemberSums member = MemberSums.of(person.outcome(analysis), person.covariates(analysis, false));
+            double[] covariates = person.covariates(analysis, false);
+            MemberSums member = MemberSums.of(
+                    person.outcome(analysis),
+                    fromRows[a] && !MemberSums.lacksAny(covariates) ? Participant.NO_COVARIATES : covariates);
             Egonetwork.Part part = egonetwork.parts[a];
             if (shared) {
                 part.shared = part.shared.plus(member, sign);
@@ -160,7 +174,7 @@ final class TotalsUpdater {
     }
 
     private Moments moments(int analysis, Egonetwork.Part part, MemberSums members) {
-        return Moments.of(members, part.covariates, analyses.get(analysis).se() != StandardError.MODEL);
+        return fromRows[analysis] ? Moments.of(members) : Moments.of(members, part.covariates);
     }
 
     private void post(TotalsKey bucket, Moments moments, int sign) {

@@ -24,6 +24,16 @@ public interface TrialStore {
     /** A blank one for an ego not seen before. */
     Egonetwork egonetwork(String ego);
 
+    /** One who is only read, as they were at the last {@link #participantsAfter}. They need not be written. */
+    default Participant peekParticipant(String id) {
+        return participant(id);
+    }
+
+    /** The same for an egonetwork. */
+    default Egonetwork peekEgonetwork(String ego) {
+        return egonetwork(ego);
+    }
+
     /** The next ids in an order of the store's choosing, from the start if {@code id} is empty. None means the end. */
     List<String> participantsAfter(String id);
 

@@ -12,9 +12,6 @@ public final class Limits {
     public static final int SUBGROUPS = 64;
     public static final int COVARIATES = 24;
 
-    /** A sandwich's totals grow with the fourth power of the number of covariates. */
-    public static final int SANDWICH_COVARIATES = 8;
-
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private Limits() {}

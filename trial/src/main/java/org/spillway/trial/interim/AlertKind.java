@@ -30,9 +30,18 @@ public enum AlertKind {
         return view;
     }
 
+    /** Whether no later data can resolve it. */
+    static boolean standsForGood(Alert alert) {
+        return alert.kind().equals(LOOK_DATA_CORRECTED.word());
+    }
+
     /** Whether its message gives a number of the plan. */
     boolean quotesTheProtocol() {
-        return this == ALLOCATION_RATIO || this == UNDERPOWERED || this == OVERLAP_RATE || this == ACCRUAL_STALLED;
+        return this == LOOK_DUE
+                || this == ALLOCATION_RATIO
+                || this == UNDERPOWERED
+                || this == OVERLAP_RATE
+                || this == ACCRUAL_STALLED;
     }
 
     public String word() {

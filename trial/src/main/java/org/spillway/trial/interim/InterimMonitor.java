@@ -16,8 +16,7 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.PrimaryEffect;
-import org.spillway.trial.report.ClosedReport;
-import org.spillway.trial.report.OpenReport;
+import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 
 /**
@@ -44,8 +43,8 @@ public final class InterimMonitor {
      * @param closing whether it is to be the last, whatever the fraction
      * @throws InputException if none can be taken now
      */
-    public Look look(Snapshot snapshot, Report.AsOf asOf, boolean closing, Instant now) {
-        PrimaryEffect primary = PrimaryEffect.of(snapshot);
+    public Look look(Reports reports, boolean closing, Instant now) {
+        PrimaryEffect primary = reports.primary();
         if (primary == null) {
             throw new InputException("the trial has no egocentric analysis to look at");
         }
@@ -54,22 +53,38 @@ public final class InterimMonitor {
         if (obstacle != null) {
             throw new InputException(obstacle);
         }
-        return take(next.next(asOf, InterimPlan.Trigger.MANUAL, closing), now);
+        return take(next.next(reports.asOf(), InterimPlan.Trigger.MANUAL, closing), now);
     }
 
-    /** Takes any automatic look that is due, raises the alerts that are true and resolves those that no longer are. */
-    public void review(Snapshot snapshot, OpenReport open, ClosedReport closed, DataArrival arrival, Instant now) {
+    /** Whether the count of egonetworks has reached a planned look. */
+    public boolean isLookDue(Snapshot snapshot) {
+        Protocol protocol = snapshot.protocol();
+        return protocol != null
+                && !protocol.analyses().isEmpty()
+                && new LookSchedule(protocol, looks, PrimaryEffect.egonetworks(snapshot))
+                        .due()
+                        .isPresent();
+    }
+
+    /**
+     * Takes any automatic look that is due, raises the alerts that are true and resolves those that no longer are.
+     *
+     * @param held whether a look that is due must wait for a request, because an amendment made it so
+     */
+    public void review(Reports reports, DataArrival arrival, boolean held, Instant now) {
+        Snapshot snapshot = reports.snapshot();
         Protocol protocol = snapshot.protocol();
         if (protocol == null) {
             return;
         }
-        Report.AsOf asOf = closed.asOf();
+        Report.AsOf asOf = reports.asOf();
         List<AlertCondition> conditions =
-                new ArrayList<>(OpenAlertRules.of(protocol, snapshot.summary(), open, arrival, now));
-        conditions.addAll(ResultAlertRules.of(protocol, closed));
-        PrimaryEffect primary = PrimaryEffect.of(snapshot);
+                new ArrayList<>(OpenAlertRules.of(protocol, snapshot.summary(), reports.open(), arrival, now));
+        conditions.addAll(ResultAlertRules.of(protocol, reports.closed()));
+        PrimaryEffect primary = reports.primary();
         if (primary != null) {
-            lookIfDue(new NextLook(primary, List.copyOf(looks)), asOf, now).ifPresent(conditions::add);
+            lookIfDue(new NextLook(primary, List.copyOf(looks)), asOf, held, now)
+                    .ifPresent(conditions::add);
         }
         // What a look found stays true, whatever the data do later.
         looks.forEach(look -> conditions.addAll(ResultAlertRules.of(look)));
@@ -77,9 +92,9 @@ public final class InterimMonitor {
         conditions.forEach(condition -> raise(condition, asOf, now));
         Set<String> holding =
                 conditions.stream().map(condition -> condition.id(trial)).collect(Collectors.toSet());
-        List.copyOf(alerts.keySet()).stream()
-                .filter(id -> !holding.contains(id) && !id.startsWith(AlertKind.LOOK_DATA_CORRECTED.word()))
-                .forEach(id -> resolve(id, asOf, now));
+        List.copyOf(alerts.values()).stream()
+                .filter(alert -> !holding.contains(alert.id()) && !AlertKind.standsForGood(alert))
+                .forEach(alert -> resolve(alert.id(), asOf, now));
     }
 
     public int looksTaken() {
@@ -101,7 +116,7 @@ public final class InterimMonitor {
     }
 
     /** Returns the condition that a look is due, if it still is afterwards. */
-    private Optional<AlertCondition> lookIfDue(NextLook next, Report.AsOf asOf, Instant now) {
+    private Optional<AlertCondition> lookIfDue(NextLook next, Report.AsOf asOf, boolean held, Instant now) {
         OptionalDouble planned = next.schedule().due();
         if (planned.isEmpty()) {
             return Optional.empty();
@@ -109,8 +124,10 @@ public final class InterimMonitor {
         AlertCondition due = due(
                 looks.size() + 1,
                 "the trial has reached " + NumberFormats.chosenPercent(planned.getAsDouble())
-                        + " of its planned egonetworks");
-        if (next.primary().protocol().interim().trigger() == InterimPlan.Trigger.MANUAL
+                        + " of its planned egonetworks"
+                        + (held ? ". An amendment made it due, so it waits for a request" : ""));
+        if (held
+                || next.primary().protocol().interim().trigger() == InterimPlan.Trigger.MANUAL
                 || next.obstacle(false) != null) {
             return Optional.of(due);
         }

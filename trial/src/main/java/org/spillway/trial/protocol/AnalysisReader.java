@@ -2,7 +2,6 @@ package org.spillway.trial.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spillway.stats.egonet.StandardError;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.DocumentNode;
 import org.spillway.trial.input.Limits;
@@ -75,7 +74,7 @@ final class AnalysisReader {
                 subgroups,
                 node.get("model").choice(type.defaultModel()),
                 node.get("se").choice(type.defaultSe()),
-                covariates(node, node.get("se").choice(type.defaultSe())),
+                covariates(node),
                 designEffects,
                 Labels.read(node, subgroups));
     }
@@ -102,7 +101,7 @@ final class AnalysisReader {
         }
     }
 
-    private static List<Covariate> covariates(DocumentNode analysis, StandardError se) {
+    private static List<Covariate> covariates(DocumentNode analysis) {
         DocumentNode list = analysis.get("adjust_for");
         String outcome = analysis.get("outcome").label();
         String visit = analysis.get("visit").or("", DocumentNode::label);
@@ -117,11 +116,7 @@ final class AnalysisReader {
             item.require(!covariates.contains(covariate), "adjust_for lists " + Spelling.quote(name) + " twice");
             covariates.add(covariate);
         }
-        list.require(
-                se == StandardError.MODEL || covariates.size() <= Limits.SANDWICH_COVARIATES,
-                "adjust_for has " + covariates.size() + " entries; the limit is "
-                        + Limits.SANDWICH_COVARIATES + " with " + Spelling.of(se) + " standard errors, and "
-                        + Limits.COVARIATES + " with the model's");
+
         return List.copyOf(covariates);
     }
 }

@@ -1,15 +1,19 @@
 package org.spillway.trial.refit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.fold.Snapshot;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.rows.RowAnalyses;
 import org.spillway.trial.totals.CellTotals;
 import org.spillway.trial.totals.Moments;
 import org.spillway.trial.totals.TotalsKey;
@@ -20,9 +24,17 @@ import org.spillway.trial.totals.TotalsKey;
  * @param subgroups as the protocol lists them, or else those seen, by name
  * @param indexes the indexes' own outcomes
  * @param textCovariates those of which someone's value is no number
+ * @param rows null unless it is fitted from them, in which case the totals are of its outcome alone
  */
-record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes, List<Covariate> textCovariates) {
-    static AnalysisTotals of(Map<TotalsKey, Moments> totals, int position, Analysis analysis, Design.Overlap rule) {
+record AnalysisTotals(
+        List<SubgroupTotals> subgroups,
+        SubgroupTotals indexes,
+        List<Covariate> textCovariates,
+        @Nullable AnalysisRows rows) {
+    static AnalysisTotals of(Snapshot snapshot, int position, Design.Overlap rule) {
+        List<Analysis> analyses = requireNonNull(snapshot.protocol()).analyses();
+        Analysis analysis = analyses.get(position);
+        Map<TotalsKey, Moments> totals = snapshot.totals();
         Map<String, SubgroupTotals> subgroups =
                 analysis.subgroups().isEmpty() ? new TreeMap<>() : new LinkedHashMap<>();
         analysis.subgroups().forEach(name -> subgroups.put(name, new SubgroupTotals(name)));
@@ -42,7 +54,8 @@ record AnalysisTotals(List<SubgroupTotals> subgroups, SubgroupTotals indexes, Li
                 indexes,
                 analysis.adjustFor().stream()
                         .filter(covariate -> totals.containsKey(TotalsKey.textCovariate(covariate.name())))
-                        .toList());
+                        .toList(),
+                RowAnalyses.of(analyses)[position] ? new AnalysisRows(snapshot.rows(), position, rule) : null);
     }
 
     CellTotals pooled() {

@@ -34,8 +34,7 @@ public final class AnytimeSummary {
         Analysis analysis = protocol.analyses().get(position);
         SubgroupFit fitted = SubgroupFit.of(
                 analysis,
-                AnalysisTotals.of(
-                        snapshot.totals(), position, analysis, protocol.design().overlap()));
+                AnalysisTotals.of(snapshot, position, protocol.design().overlap()));
         return fitted == null ? null : new AnytimeSummary(fitted, AnytimeResults.of(protocol, analysis, fitted));
     }
 

@@ -1,5 +1,7 @@
 package org.spillway.trial.refit;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.trial.fold.Snapshot;
@@ -26,12 +28,8 @@ public record PrimaryEffect(
             return null;
         }
         Analysis analysis = protocol.analyses().get(0);
-        AnalysisTotals totals = AnalysisTotals.of(
-                snapshot.totals(), 0, analysis, protocol.design().overlap());
-        long egonetworks = totals.subgroups().stream()
-                .mapToLong(cells ->
-                        cells.control().egonetworks() + cells.treatment().egonetworks())
-                .sum();
+        AnalysisTotals totals = AnalysisTotals.of(snapshot, 0, protocol.design().overlap());
+        long egonetworks = egonetworks(totals);
         SubgroupFit fitted;
         try {
             fitted = SubgroupFit.of(analysis, totals);
@@ -47,6 +45,19 @@ public record PrimaryEffect(
                         egonetworks,
                         fitted.fit().overall(),
                         fitted.fit().egonetworks());
+    }
+
+    /** The count alone, which needs no fit. The trial must have an analysis. */
+    public static long egonetworks(Snapshot snapshot) {
+        return egonetworks(AnalysisTotals.of(
+                snapshot, 0, requireNonNull(snapshot.protocol()).design().overlap()));
+    }
+
+    private static long egonetworks(AnalysisTotals totals) {
+        return totals.subgroups().stream()
+                .mapToLong(cells ->
+                        cells.control().egonetworks() + cells.treatment().egonetworks())
+                .sum();
     }
 
     /** A number of egonetworks as a share of those planned. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,7 +26,7 @@ import org.spillway.trial.report.View;
 import org.spillway.trial.totals.Moments;
 import org.spillway.trial.totals.TotalsKey;
 
-/** Makes a trial's reports from a snapshot, each once, at a cost that does not grow with the trial. */
+/** Makes a trial's reports from a snapshot, each once. One thread at a time may use it. */
 public final class Reports {
     private static final Logger LOG = LoggerFactory.getLogger(Reports.class);
     private static final int MOST_UNUSED = 50;
@@ -36,6 +37,7 @@ public final class Reports {
     private final ComputedBy computedBy;
     private final RefitCache cache;
     private final List<AnalysisTotals> totals = new ArrayList<>();
+    private @Nullable PrimaryEffect primary;
 
     private @Nullable OpenReport open;
     private @Nullable ClosedReport closed;
@@ -50,14 +52,28 @@ public final class Reports {
         this.cache = cache;
         this.snapshot = snapshot;
         this.asOf = asOf;
+    }
+
+    /** Gathered on first use, by the thread that fits. */
+    private List<AnalysisTotals> totals() {
         Protocol protocol = snapshot.protocol();
-        for (int a = 0; protocol != null && a < protocol.analyses().size(); a++) {
-            totals.add(AnalysisTotals.of(
-                    snapshot.totals(),
-                    a,
-                    protocol.analyses().get(a),
-                    protocol.design().overlap()));
+        while (protocol != null && totals.size() < protocol.analyses().size()) {
+            totals.add(
+                    AnalysisTotals.of(snapshot, totals.size(), protocol.design().overlap()));
         }
+        return totals;
+    }
+
+    /** What a look on this cut reads. Null if the trial has no analysis. */
+    public @Nullable PrimaryEffect primary() {
+        if (primary == null) {
+            primary = PrimaryEffect.of(snapshot);
+        }
+        return primary;
+    }
+
+    public Report.AsOf asOf() {
+        return asOf;
     }
 
     public Report in(View view) {
@@ -85,8 +101,9 @@ public final class Reports {
     private OpenReport blinded() {
         Protocol protocol = snapshot.protocol();
         List<OpenReport.Progress> analyses = new ArrayList<>();
-        for (int a = 0; protocol != null && a < totals.size(); a++) {
-            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals.get(a), cache));
+        for (int a = 0; protocol != null && a < totals().size(); a++) {
+            stopIfInterrupted();
+            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals().get(a), cache));
         }
         String status =
                 status(analyses.stream().map(OpenReport.Progress::status).toList());
@@ -111,7 +128,8 @@ public final class Reports {
         List<AnalysisResult> analyses = new ArrayList<>();
         List<ClosedReport.ModelResult> models = new ArrayList<>();
         if (protocol != null) {
-            for (int a = 0; a < totals.size(); a++) {
+            for (int a = 0; a < totals().size(); a++) {
+                stopIfInterrupted();
                 analyses.add(refit(protocol, protocol.analyses().get(a), a));
             }
             protocol.models().forEach(model -> models.add(ModelFits.result(model, snapshot)));
@@ -130,16 +148,22 @@ public final class Reports {
                 models);
     }
 
+    private static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+    }
+
     /** A failing fit marks its own analysis and leaves the others running. */
     private AnalysisResult refit(Protocol protocol, Analysis analysis, int position) {
-        AnalysisRefit refit = new AnalysisRefit(protocol, analysis, totals.get(position));
+        AnalysisRefit refit = new AnalysisRefit(protocol, analysis, totals().get(position));
         try {
             // With no member shared, the overlap rules agree.
             return refit.result(
                     cache,
                     rule -> snapshot.summary().count(Finding.OVERLAP) == 0
                             ? refit.totals()
-                            : AnalysisTotals.of(snapshot.totals(), position, analysis, rule));
+                            : AnalysisTotals.of(snapshot, position, rule));
         } catch (RuntimeException e) {
             // The reason may hold numbers by arm, so it goes into the closed report and not into the log.
             LOG.warn("An analysis of trial {} failed; its closed report has the reason", snapshot.trial());
@@ -195,7 +219,7 @@ public final class Reports {
             }
         }
         long crowded =
-                totals.stream().filter(AnalysisTotals::hasTooManySubgroups).count();
+                totals().stream().filter(AnalysisTotals::hasTooManySubgroups).count();
         if (crowded > 0) {
             findings.add(new Report.FindingCount(
                     "too_many_subgroups",

@@ -28,6 +28,11 @@ record SubgroupFit(List<SubgroupTotals> subgroups, EgonetFit fit) {
         if (entered.isEmpty() || totals.hasTooManySubgroups()) {
             return null;
         }
+        if (totals.rows() != null) {
+            EgonetFit fit = totals.rows()
+                    .fit(analysis, entered.stream().map(SubgroupTotals::name).toList());
+            return fit == null ? null : new SubgroupFit(entered, fit);
+        }
         int covariates = analysis.adjustFor().size();
         if (covariates > 0) {
             List<JointCell> joint = entered.stream()

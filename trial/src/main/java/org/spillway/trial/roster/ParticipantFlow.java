@@ -29,6 +29,7 @@ public record ParticipantFlow(String analysis, List<Stage> stages) {
         INDEX_NO_OUTCOME(Step.ASSIGNED, "no member has a usable outcome"),
         INDEX_NOT_FITTED(Step.WITH_OUTCOME, "not in the fit yet"),
         MEMBER_TREATED(Step.ENROLLED, "assigned to treatment themselves"),
+        MEMBER_ASSIGNED_AS_INDEX(Step.ENROLLED, "assigned as an index, and not enrolled as one"),
         MEMBER_SHARED(Step.ENROLLED, "named by several indexes"),
         MEMBER_INDEX_UNASSIGNED(Step.ENROLLED, "their index is not assigned yet"),
         MEMBER_INDEX_LEFT_OUT(Step.ASSIGNED, "their index is left out"),

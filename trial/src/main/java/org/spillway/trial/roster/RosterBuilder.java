@@ -55,7 +55,7 @@ public final class RosterBuilder {
                         .add(value, group));
         for (FlowCounter flow : flows) {
             if (index == null) {
-                flow.stop(Reason.MEMBER_TREATED, group);
+                flow.stop(member.isAssignedAsIndex() ? Reason.MEMBER_ASSIGNED_AS_INDEX : Reason.MEMBER_TREATED, group);
             } else if (group == RosterColumn.NO_ARM) {
                 flow.stop(shared ? Reason.MEMBER_SHARED : Reason.MEMBER_INDEX_UNASSIGNED, group);
             } else {

@@ -77,11 +77,6 @@ public final class ExactNumber {
         return integer.signum() * Math.scalb((double) kept, exponent - shift + excess);
     }
 
-    /** The nearest double. */
-    double rounded() {
-        return integer.bitLength() < Double.MAX_EXPONENT ? Math.scalb(integer.doubleValue(), exponent) : over(1);
-    }
-
     public boolean isZero() {
         return integer.signum() == 0;
     }

@@ -61,53 +61,6 @@ final class JointCentring {
                 within[b][a] = within[a][b];
             }
         }
-        return new JointGroup(
-                n, k, mean, between, within, moments.products().isEmpty() ? new double[0][] : products(moments));
-    }
-
-    /** Centring is a linear map of the features, so it is applied to each row of their products, and then each column. */
-    private double[][] products(Moments moments) {
-        int count = at.count();
-        ExactNumber[][] rows = new ExactNumber[count][count];
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) {
-                rows[i][j] = moments.products().get(Features.pair(i, j));
-            }
-            centre(rows[i], count - 1);
-        }
-        double[][] rounded = new double[count][count];
-        ExactNumber[] column = new ExactNumber[count];
-        for (int j = 0; j < count; j++) {
-            for (int i = 0; i <= j; i++) {
-                column[i] = rows[i][j];
-            }
-            // Centring leaves the features within as they are, so their products with the others are in the rows
-            // already.
-            int first = j < at.within(0, 0) ? 0 : at.within(0, 0);
-            if (first == 0) {
-                centre(column, j);
-            }
-            for (int i = 0; i <= j; i++) {
-                rounded[i][j] = (i < first ? rows[j][i] : column[i]).rounded();
-                rounded[j][i] = rounded[i][j];
-            }
-        }
-        return rounded;
-    }
-
-    /** Centres the features up to the last given. Each needs only those before it. */
-    private void centre(ExactNumber[] features, int last) {
-        ExactNumber[] raw = new ExactNumber[shift.length];
-        for (int a = 0; a < shift.length && at.total(a) <= last; a++) {
-            raw[a] = features[at.total(a)];
-            features[at.total(a)] = raw[a].plus(shift[a].times(features[0]));
-        }
-        for (int a = 0; a < shift.length; a++) {
-            for (int b = 0; b <= a && at.product(a, b) <= last; b++) {
-                features[at.product(a, b)] = features[at.product(a, b)]
-                        .plus(shift[a].times(features[at.total(b)]))
-                        .plus(shift[b].times(raw[a]));
-            }
-        }
+        return new JointGroup(n, k, mean, between, within, new double[0][]);
     }
 }

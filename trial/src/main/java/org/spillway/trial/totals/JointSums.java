@@ -4,7 +4,7 @@ import org.spillway.stats.egonet.Features;
 
 /** What a member and an egonetwork add to the totals of an adjusted analysis. */
 final class JointSums {
-    /** A covariate nearer to 0 counts as 0. That bounds the digits in a sum of fourth powers, so a total fits a record. */
+    /** A covariate nearer to 0 counts as 0. That bounds the digits in a sum of products, so a total fits a record. */
     private static final double TINY = 1e-30;
 
     private JointSums() {}

@@ -12,7 +12,6 @@ import java.io.IOException;
  * @param squaredSums ΣT²
  * @param squares Σy²
  * @param features the sums of their {@linkplain org.spillway.stats.egonet.Features features}. Empty without covariates
- * @param products the sums of the products of two features. Empty unless they are for a sandwich
  */
 public record Moments(
         long egonetworks,
@@ -20,34 +19,32 @@ public record Moments(
         ExactNumber sum,
         ExactNumber squaredSums,
         ExactNumber squares,
-        ExactSums features,
-        ExactSums products) {
+        ExactSums features) {
     public static final Moments NONE =
-            new Moments(0, 0, ExactNumber.ZERO, ExactNumber.ZERO, ExactNumber.ZERO, ExactSums.NONE, ExactSums.NONE);
+            new Moments(0, 0, ExactNumber.ZERO, ExactNumber.ZERO, ExactNumber.ZERO, ExactSums.NONE);
 
     /** Adds 1 to a count, and nothing else. */
     public static final Moments ONE_EMPTY = of(MemberSums.NONE);
 
     public static Moments of(MemberSums egonetwork) {
-        return of(egonetwork, ExactSums.NONE, ExactSums.NONE);
+        return of(egonetwork, ExactSums.NONE);
     }
 
     /** One egonetwork, given its index's covariates: zeros for those that are the members' own, and none NaN. */
-    public static Moments of(MemberSums egonetwork, double[] ofIndex, boolean sandwich) {
+    public static Moments of(MemberSums egonetwork, double[] ofIndex) {
         if (ofIndex.length == 0 || egonetwork.size() == 0) {
             return of(egonetwork);
         }
-        ExactSums features = JointSums.ofEgonetwork(egonetwork, ofIndex);
-        return of(egonetwork, features, sandwich ? features.products() : ExactSums.NONE);
+        return of(egonetwork, JointSums.ofEgonetwork(egonetwork, ofIndex));
     }
 
-    private static Moments of(MemberSums egonetwork, ExactSums features, ExactSums products) {
+    private static Moments of(MemberSums egonetwork, ExactSums features) {
         ExactNumber sum = egonetwork.sum();
-        return new Moments(1, egonetwork.members(), sum, sum.squared(), egonetwork.squares(), features, products);
+        return new Moments(1, egonetwork.members(), sum, sum.squared(), egonetwork.squares(), features);
     }
 
     Moments withoutCovariates() {
-        return new Moments(egonetworks, members, sum, squaredSums, squares, ExactSums.NONE, ExactSums.NONE);
+        return new Moments(egonetworks, members, sum, squaredSums, squares, ExactSums.NONE);
     }
 
     /** Adds the other's egonetworks, or with a sign of -1 takes them out. */
@@ -58,8 +55,7 @@ public record Moments(
                 sum.plus(other.sum.times(sign)),
                 squaredSums.plus(other.squaredSums.times(sign)),
                 squares.plus(other.squares.times(sign)),
-                features.plus(other.features, sign),
-                products.plus(other.products, sign));
+                features.plus(other.features, sign));
     }
 
     public void write(DataOutput out) throws IOException {
@@ -69,7 +65,6 @@ public record Moments(
         squaredSums.write(out);
         squares.write(out);
         features.write(out);
-        products.write(out);
     }
 
     public static Moments read(DataInput in) throws IOException {
@@ -79,7 +74,6 @@ public record Moments(
                 ExactNumber.read(in),
                 ExactNumber.read(in),
                 ExactNumber.read(in),
-                ExactSums.read(in),
                 ExactSums.read(in));
     }
 }

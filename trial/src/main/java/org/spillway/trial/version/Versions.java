@@ -15,17 +15,17 @@ public final class Versions {
 
     /** Of the rules from facts to totals, counts and findings. A trial that was stored under another is rebuilt. */
     public static int fold() {
-        return 2;
+        return 3;
     }
 
     /** The oldest fold whose stored facts hold all that today's needs. An older one's are filled in from the ledger. */
     public static int oldestWholeFacts() {
-        return 2;
+        return 3;
     }
 
     /** Of everything between the events and a reported number, the fold included. docs/methods.md lists them. */
     public static int methods() {
-        return 2;
+        return 3;
     }
 
     /** Differs between any two builds whose reports on one data cut can differ. */

@@ -248,7 +248,7 @@ class InterimMonitorTest implements InterimMonitor.Listener {
     }
 
     private Look look(boolean closing) {
-        return interim.look(fold.snapshot(), Report.AsOf.FILES, closing, NOW);
+        return interim.look(new Reports(fold.snapshot(), Report.AsOf.FILES), closing, NOW);
     }
 
     private void review() {
@@ -256,7 +256,7 @@ class InterimMonitorTest implements InterimMonitor.Listener {
     }
 
     private void review(InterimMonitor by, DataArrival arrival) {
-        by.review(fold.snapshot(), new Reports(fold.snapshot(), Report.AsOf.FILES).open(), closed(), arrival, NOW);
+        by.review(new Reports(fold.snapshot(), Report.AsOf.FILES), arrival, false, NOW);
     }
 
     private List<String> standing() {

@@ -177,7 +177,7 @@ class AdjustmentTest {
             x, x                      | lists "x" twice
             index.                    | expected NAME, NAME=VALUE or OUTCOME@VISIT
             sex=                      | expected NAME, NAME=VALUE or OUTCOME@VISIT
-            a, b, c, d, e, f, g, h, i | the limit is 8 with sandwich
+
             """)
     void aWrongListIsRefused(String covariates, String cause) {
         assertThatThrownBy(() -> report(covariates, "se: sandwich")).hasMessageContaining(cause);

@@ -88,7 +88,17 @@ public final class BackupWriter implements AutoCloseable {
                                 add(new BackupItem.SchemaDefinition(ref, row.topic(), SchemaText.of(schema)))));
     }
 
+    /** Reads a backup, and throws if it will not do. */
+    public interface Check {
+        void accept(BackupFile backup) throws IOException;
+    }
+
     public BackupContents finish() throws IOException {
+        return finish(written -> {});
+    }
+
+    /** The check may refuse the file, by throwing, before it gets its name. */
+    public BackupContents finish(Check check) throws IOException {
         try {
             out.writeByte(BackupFormat.END);
             out.flush();
@@ -100,10 +110,11 @@ public final class BackupWriter implements AutoCloseable {
         } catch (IOException e) {
             throw new IOException(unwritten(e), e);
         }
-        BackupContents contents = BackupFile.open(draft).contents();
+        BackupFile written = BackupFile.open(draft);
+        check.accept(written);
         checkIsNew(file);
         PrivateFiles.publish(draft, file);
-        return contents;
+        return written.contents();
     }
 
     private String unwritten(IOException cause) {

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.spillway.admin.archive.BackupContents;
+import org.spillway.admin.archive.BackupFile;
 import org.spillway.admin.archive.BackupItem;
 import org.spillway.admin.archive.BackupWriter;
 import org.spillway.admin.archive.RecordPosition;
@@ -21,8 +21,11 @@ import org.spillway.admin.installation.ConsumerGroups;
 import org.spillway.admin.installation.Installation;
 import org.spillway.admin.installation.ProcessedRecords;
 import org.spillway.admin.installation.TopicReader;
+import org.spillway.admin.verify.Verification;
+import org.spillway.runtime.kafka.LostOffsets;
+import org.spillway.runtime.kafka.NotedEnds;
 import org.spillway.topology.wire.Topic;
-import org.spillway.trial.report.View;
+import org.spillway.trial.input.InputException;
 
 /** Copies a site, running or not, into one file. It writes nothing to the site. */
 public final class Backup {
@@ -48,6 +51,14 @@ public final class Backup {
     public static BackupContents take(Installation installation, Path file, Consumer<String> warnings)
             throws IOException {
         installation.checkIsInUse();
+        NotedEnds noted = new NotedEnds(installation.cluster());
+        List<LostOffsets> lost = noted.losses(Installation.patience());
+        if (!lost.stream().allMatch(noted::isDerived)) {
+            throw new InputException(noted.refusal(lost));
+        }
+        if (!lost.isEmpty()) {
+            warnings.accept(noted.refusal(lost));
+        }
         try (TopicReader logs = new TopicReader(installation);
                 BackupWriter out = new BackupWriter(
                         file,
@@ -59,8 +70,21 @@ public final class Backup {
                         "Kafka has deleted the start of the ledger, so a restore of this backup would lack those events.");
             }
             new Backup(installation, logs, out).copy();
-            return out.finish();
+            return out.finish(Backup::check);
         }
+    }
+
+    private static void check(BackupFile written) throws IOException {
+        List<String> problems = Verification.problems(written);
+        if (!problems.isEmpty()) {
+            throw new InputException(String.join("\n", problems)
+                    + "\nNo backup was written. Restore an earlier one, or add --salvage to keep what there is.");
+        }
+    }
+
+    /** Whether a backup has the topic's records. */
+    public static boolean holds(Topic topic) {
+        return !DERIVED.contains(topic) && topic.retention() != Topic.Retention.BRIEF;
     }
 
     /**
@@ -69,7 +93,7 @@ public final class Backup {
      */
     private void copy() {
         List<Topic> topics = installation.topics().stream()
-                .filter(topic -> !DERIVED.contains(topic) && topic.retention() != Topic.Retention.BRIEF)
+                .filter(Backup::holds)
                 .sorted(Comparator.comparingInt(Backup::turn))
                 .toList();
         Map<Topic, Map<TopicPartition, Long>> cut = new LinkedHashMap<>();
@@ -88,7 +112,7 @@ public final class Backup {
             });
         });
         processed.checkIsReadable();
-        copyDeliveries();
+        deliveries(installation).forEach(out::add);
     }
 
     private static int turn(Topic topic) {
@@ -115,16 +139,14 @@ public final class Backup {
     }
 
     /** How far each sink has had the alerts. */
-    private void copyDeliveries() {
+    public static List<BackupItem.GroupOffset> deliveries(Installation installation) {
         ConsumerGroups groups = new ConsumerGroups(installation);
-        for (String group : groups.all()) {
-            String name = group.substring(installation.codec().prefix().length() + 1);
-            groups.places(group)
-                    .forEach((partition, offset) -> Stream.of(View.values())
-                            .map(Topic::alerts)
-                            .filter(topic -> installation.codec().name(topic).equals(partition.topic()))
-                            .forEach(topic ->
-                                    out.add(new BackupItem.GroupOffset(name, topic, partition.partition(), offset))));
-        }
+        return groups.all().stream()
+                .flatMap(group -> groups.places(group).entrySet().stream()
+                        .flatMap(
+                                place -> BackupItem.GroupOffset.ofSink(
+                                        group, place.getKey(), place.getValue(), installation.codec())
+                                        .stream()))
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.spillway.admin.archive.BackupFile;
@@ -14,8 +15,10 @@ import org.spillway.admin.erase.ErasureResult;
 import org.spillway.admin.installation.ConsumerGroups;
 import org.spillway.admin.installation.Installation;
 import org.spillway.admin.rebuild.Rebuild;
+import org.spillway.runtime.embedded.EmbeddedFiles;
 import org.spillway.runtime.kafka.TopicSetup;
 import org.spillway.topology.wire.Topic;
+import org.spillway.trial.input.InputException;
 
 /**
  * Erases people from a site itself. Kafka cannot take one record out of a topic, so the site is backed up without them, its
@@ -46,6 +49,13 @@ public final class InPlaceErasure {
             Installation installation, ErasureRequest request, Path file, Duration patience, Consumer<String> notes)
             throws IOException {
         BackupWriter.checkIsNew(file);
+        List<Path> aside = installation.folder().isPresent()
+                ? new EmbeddedFiles(installation.folder().get()).setAside()
+                : List.of();
+        if (!aside.isEmpty()) {
+            throw new InputException(aside.get(0)
+                    + " holds the logs from before a mend, which would keep whoever is erased. Delete it first.");
+        }
         installation.checkIsInUse();
         new ConsumerGroups(installation).checkIsStopped(patience);
         int replicas = installation.replicas();

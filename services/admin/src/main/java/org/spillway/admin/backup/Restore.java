@@ -22,6 +22,8 @@ import org.spillway.admin.installation.ProcessedRecords;
 import org.spillway.admin.installation.TopicReader;
 import org.spillway.admin.rebuild.Rebuild;
 import org.spillway.admin.rebuild.RebuildResult;
+import org.spillway.admin.verify.Verification;
+import org.spillway.runtime.kafka.NotedEnds;
 import org.spillway.runtime.kafka.RestoreMarker;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.input.InputException;
@@ -31,15 +33,34 @@ public final class Restore {
     private final BackupFile backup;
     private final ProcessedRecords processed;
 
-    private Restore(BackupFile backup, ProcessedRecords processed) {
+    private final List<String> problems;
+
+    private Restore(BackupFile backup, ProcessedRecords processed, List<String> problems) {
+        this.problems = problems;
         this.backup = backup;
         this.processed = processed;
     }
 
     /** Reads the whole file, and refuses one that could not be restored. */
     public static Restore of(Path file) throws IOException {
+        Restore restore = salvaging(file);
+        if (!restore.problems.isEmpty()) {
+            throw new InputException(
+                    file + " is a copy of an installation that had lost records.\n"
+                            + String.join("\n", restore.problems)
+                            + "\nUse an earlier backup, or add --salvage. The service then takes again any input that the ledger lacks.");
+        }
+        return restore;
+    }
+
+    /** The same, but it goes on with a backup that lacks something which its own results rest on. */
+    public static Restore salvaging(Path file) throws IOException {
         BackupFile backup = BackupFile.open(file);
-        return new Restore(backup, ProcessedRecords.of(backup));
+        return new Restore(backup, ProcessedRecords.of(backup), Verification.problems(backup));
+    }
+
+    public List<String> problems() {
+        return problems;
     }
 
     public BackupContents contents() {
@@ -70,6 +91,7 @@ public final class Restore {
         }
         installation.delete(List.of(mark(installation, RestoreMarker.CLEARING)));
         RebuildResult rebuilt = fill(installation, replicas);
+        new NotedEnds(installation.cluster()).note(Installation.patience());
         installation.delete(List.of(mark(installation, RestoreMarker.RESTORING)));
         return rebuilt;
     }
@@ -136,7 +158,8 @@ public final class Restore {
         return Rebuild.afterRestore(
                 installation,
                 "from the backup of " + contents().takenAt() + ", sha256 "
-                        + contents().checksum().substring(0, 16));
+                        + contents().checksum().substring(0, 16),
+                !problems.isEmpty());
     }
 
     private static void readBack(Installation installation, Map<TopicPartition, PartitionRestorer> refills) {

@@ -1,7 +1,5 @@
 package org.spillway.admin.erase;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -69,14 +67,7 @@ public final class Erasure {
                     trial,
                     now,
                     count + (count == 1 ? " participant" : " participants") + (reason == null ? "" : ", " + reason));
-            out.add(new TopicRecord(
-                    Topic.AUDIT,
-                    0,
-                    Long.MAX_VALUE,
-                    now.toEpochMilli(),
-                    trial.getBytes(UTF_8),
-                    codec.encode(Topic.AUDIT, entry),
-                    TopicRecord.noHeaders()));
+            out.add(TopicRecord.of(entry, codec));
             out.finish();
             return erased;
         }
@@ -109,7 +100,8 @@ public final class Erasure {
                 if (erasedIds.areMentionedIn(changed.orElse(row), backup.codec())) {
                     mentioned.merge(topic, 1L, Long::sum);
                 }
-                kept.accept(changed.orElse(row));
+                // With the hash of the old ledger, an erased value could be found by trying.
+                kept.accept(changed.orElse(row).withoutChain());
             }
         });
         return new ErasureResult(

@@ -16,8 +16,6 @@ import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
-import org.spillway.trial.event.EventValidator;
-import org.spillway.trial.input.InputException;
 
 /** Finds the records of a backup that must go whole, some of which only another record shows to be about the withdrawn. */
 final class RecordsToErase {
@@ -129,14 +127,8 @@ final class RecordsToErase {
         if (row.topic() == Topic.LEDGER) {
             return row.entry(codec).map(LedgerMessage::message).orElse(null);
         }
-        try {
-            return row.topic().retention() != Topic.Retention.INPUT
-                    ? null
-                    : row.avro(codec)
-                            .map(avro -> Message.read(row.topic(), avro, () -> 0, EventValidator.NEW_INPUT))
-                            .orElse(null);
-        } catch (InputException e) {
-            return null;
-        }
+        return row.topic().retention() == Topic.Retention.INPUT
+                ? row.input(codec, () -> 0).orElse(null)
+                : null;
     }
 }

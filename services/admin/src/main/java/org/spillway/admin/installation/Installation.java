@@ -22,6 +22,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.disk.DataFolder;
 import org.spillway.runtime.embedded.EmbeddedBroker;
+import org.spillway.runtime.embedded.EmbeddedFiles;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
@@ -69,6 +70,12 @@ public final class Installation implements AutoCloseable {
 
     /** The folder stays the caller's to close, after this. */
     public static Installation of(DataFolder folder, String prefix, Clock clock) {
+        new EmbeddedFiles(folder).check();
+        return unchecked(folder, prefix, clock);
+    }
+
+    /** The same for a folder that is being mended. */
+    public static Installation unchecked(DataFolder folder, String prefix, Clock clock) {
         EmbeddedRegistry registry = EmbeddedRegistry.start(folder.registry(), 0);
         try {
             EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), 0);
@@ -140,7 +147,11 @@ public final class Installation implements AutoCloseable {
 
     /** The names of all that the installation has, or would have. */
     public List<String> ownNames() {
-        return Stream.concat(Stream.of(Topic.values()).map(codec()::name), StateTopics.changelogs(codec()).stream())
+        return ownNames(codec());
+    }
+
+    public static List<String> ownNames(TopicCodec codec) {
+        return Stream.concat(Stream.of(Topic.values()).map(codec::name), StateTopics.changelogs(codec).stream())
                 .toList();
     }
 
@@ -187,7 +198,8 @@ public final class Installation implements AutoCloseable {
 
     /** Has a data folder's stream load its stores from Kafka again. */
     public void forgetState() {
-        folder().ifPresent(folder -> folder.forgetStateOf(StreamSettings.applicationId(codec())));
+        folder().ifPresent(folder ->
+                folder.stores(StreamSettings.applicationId(codec())).forget());
     }
 
     /** Has a data folder lose the files of deleted topics as soon as its broker stops. */

@@ -67,6 +67,14 @@ public final class ProcessedRecords {
         return page != null && page.get((int) (record.offset() % PAGE));
     }
 
+    /** How many of a topic's records are named. */
+    public long count(Topic topic) {
+        return pages.entrySet().stream()
+                .filter(page -> page.getKey().topic() == topic)
+                .mapToLong(page -> page.getValue().cardinality())
+                .sum();
+    }
+
     /** The offset after the last that is named. */
     public long next(Topic topic, int partition) {
         return next.getOrDefault(new RecordPosition(topic, partition, 0), 0L);

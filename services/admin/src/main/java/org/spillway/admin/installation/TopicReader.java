@@ -58,14 +58,7 @@ public final class TopicReader implements AutoCloseable {
     /** As {@link #read}, of Spillway's topics and without their padding. */
     public void rows(Map<TopicPartition, Long> from, Map<TopicPartition, Long> ends, Consumer<TopicRecord> reader) {
         read(from, ends, record -> {
-            TopicRecord row = new TopicRecord(
-                    installation.codec().topic(record.topic()),
-                    record.partition(),
-                    record.offset(),
-                    record.timestamp(),
-                    record.key(),
-                    record.value(),
-                    record.headers());
+            TopicRecord row = TopicRecord.of(record, installation.codec());
             if (!row.isPadding()) {
                 reader.accept(row);
             }

@@ -11,7 +11,6 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
 import org.spillway.admin.installation.Installation;
 import org.spillway.admin.installation.TopicReader;
 import org.spillway.runtime.kafka.StateTopics;
@@ -22,9 +21,7 @@ import org.spillway.topology.state.TrialStores;
 final class ChangelogWriter {
     private static final String SEGMENT_BYTES = Integer.toString(32 << 20);
 
-    private final List<KeyValueStore<Bytes, byte[]>> stores = TrialStores.builders().stream()
-            .map(builder -> Stores.inMemoryKeyValueStore(builder.name()).get())
-            .toList();
+    private final TrialStores stores = TrialStores.inMemory();
 
     /** Creates those that are missing, as Kafka Streams would. */
     static void create(Installation installation, int partitions) {
@@ -43,7 +40,7 @@ final class ChangelogWriter {
     }
 
     TrialStores stores() {
-        return new TrialStores(stores.get(0), stores.get(1), stores.get(2), stores.get(3));
+        return stores;
     }
 
     /**
@@ -51,7 +48,8 @@ final class ChangelogWriter {
      * own copy then catches up as it would after any absence.
      */
     void write(Installation installation, TopicReader logs, int partition, TransactionalWriter out) {
-        for (KeyValueStore<Bytes, byte[]> store : stores) {
+        for (KeyValueStore<Bytes, byte[]> store :
+                List.of(stores.participants(), stores.egonetworks(), stores.totals(), stores.trials())) {
             TopicPartition changelog =
                     new TopicPartition(StateTopics.changelog(installation.codec(), store.name()), partition);
             Set<Bytes> gone = new HashSet<>();

@@ -41,7 +41,7 @@ final class PublishedResults {
     /** The partition of each standing finding, by its key. */
     final Map<String, Integer> findings = new HashMap<>();
 
-    /** When someone was last erased from it. */
+    /** When someone was last erased from it, or records were given up in a salvage. */
     @Nullable
     Instant erasedAt;
 
@@ -52,12 +52,12 @@ final class PublishedResults {
                 key -> all.computeIfAbsent(key.split("/", 2)[0], absent -> new PublishedResults());
         logs.rows(
                 Topic.LOOKS,
-                row -> result(row, codec, Look.class)
+                row -> row.result(codec, Look.class)
                         .ifPresent(look -> of.apply(look.trial()).looks.putIfAbsent(look.look(), look)));
         for (View view : View.values()) {
             logs.rows(
                     Topic.alerts(view),
-                    row -> result(row, codec, Alert.class)
+                    row -> row.result(codec, Alert.class)
                             .ifPresent(alert -> of.apply(alert.trial())
                                     .alerts
                                     .merge(
@@ -66,7 +66,7 @@ final class PublishedResults {
                                             (one, other) -> one.revision() > other.revision() ? one : other)));
             logs.rows(
                     Topic.of(view),
-                    row -> result(row, codec, view.type())
+                    row -> row.result(codec, view.type())
                             .ifPresent(
                                     report -> of.apply(report.trial()).reports.put(view, report)));
         }
@@ -83,12 +83,14 @@ final class PublishedResults {
         logs.rows(
                 Topic.AUDIT,
                 row -> row.read(codec, value -> codec.format().decode(value, AuditEntry.class))
-                        .ifPresent(entry -> of.apply(row.keyText()).note(entry)));
+                        .ifPresent(entry -> {
+                            if (entry.getAction().equals(AuditAction.SALVAGE.word())) {
+                                all.values().forEach(trial -> trial.erasedAt = entry.getTime());
+                            } else {
+                                of.apply(row.keyText()).note(entry);
+                            }
+                        }));
         return all;
-    }
-
-    private static <T> Optional<T> result(TopicRecord row, TopicCodec codec, Class<T> type) {
-        return row.read(codec, value -> codec.decodeResult(row.topic(), value, type));
     }
 
     private void noteHistory(TopicRecord row) {

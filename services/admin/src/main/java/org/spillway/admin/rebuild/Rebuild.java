@@ -1,7 +1,10 @@
 package org.spillway.admin.rebuild;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -10,6 +13,8 @@ import org.spillway.admin.installation.ConsumerGroups;
 import org.spillway.admin.installation.Installation;
 import org.spillway.admin.installation.ProcessedRecords;
 import org.spillway.admin.installation.TopicReader;
+import org.spillway.runtime.kafka.LostOffsets;
+import org.spillway.runtime.kafka.NotedEnds;
 import org.spillway.runtime.kafka.TopicSetup;
 import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Topic;
@@ -53,6 +58,11 @@ public final class Rebuild {
     public static RebuildResult run(Installation installation, Duration patience) {
         installation.checkIsInUse();
         new ConsumerGroups(installation).checkIsStopped(patience);
+        NotedEnds noted = new NotedEnds(installation.cluster());
+        List<LostOffsets> lost = noted.losses(Installation.patience());
+        if (!lost.stream().allMatch(noted::isDerived)) {
+            throw new InputException(noted.refusal(lost));
+        }
         TopicSetup.run(
                 installation.cluster(),
                 installation.partitions(installation.codec().name(Topic.LEDGER)).size());
@@ -61,7 +71,9 @@ public final class Rebuild {
             Rebuild rebuild = new Rebuild(installation, logs);
             rebuild.checkLedgerIsWhole();
             installation.forgetState();
-            return rebuild.write(AuditAction.REBUILD, "from the ledger", out);
+            RebuildResult rebuilt = rebuild.write(AuditAction.REBUILD, "from the ledger", out);
+            noted.note(Installation.patience());
+            return rebuilt;
         }
     }
 
@@ -73,9 +85,17 @@ public final class Rebuild {
     }
 
     /** The detail is for the audit trail. */
-    public static RebuildResult afterRestore(Installation installation, String detail) {
+    public static RebuildResult afterRestore(Installation installation, String detail, boolean salvaged) {
         try (TransactionalWriter out = new TransactionalWriter(installation);
                 TopicReader logs = new TopicReader(installation)) {
+            if (salvaged) {
+                out.put(
+                        Topic.AUDIT,
+                        null,
+                        AuditAction.SALVAGE.byOperator(
+                                null, installation.clock().instant(), detail));
+                out.commit();
+            }
             return new Rebuild(installation, logs).write(AuditAction.RESTORE, detail, out);
         }
     }
@@ -138,7 +158,7 @@ public final class Rebuild {
                                                 partition.partition(),
                                                 changelogs.stores(),
                                                 published.getOrDefault(id, new PublishedResults())))
-                                .accept(entry, row.offset())));
+                                .accept(entry, row.offset(), requireNonNull(row.value()))));
         RebuildResult all = RebuildResult.NOTHING;
         for (TrialRebuild trial : trials.values()) {
             all = all.plus(trial.finish(end, installation.clock().instant(), out));

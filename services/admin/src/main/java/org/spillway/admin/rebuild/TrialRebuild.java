@@ -18,13 +18,16 @@ import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.state.TrialStores;
 import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.HistoryKey;
+import org.spillway.topology.wire.LedgerChain;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.LookCorrections;
 import org.spillway.trial.fold.ModelState;
 import org.spillway.trial.interim.DataArrival;
+import org.spillway.trial.interim.LookHold;
 import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.RefitCache;
@@ -49,6 +52,9 @@ final class TrialRebuild {
     private LedgerPosition position;
     private DataArrival arrival = DataArrival.NONE;
     private long entries;
+    private final LookCorrections corrections;
+    private LedgerChain chain = LedgerChain.EMPTY;
+    private LookHold hold = LookHold.NONE;
 
     TrialRebuild(String id, int partition, TrialStores stores, PublishedResults published) {
         this.id = id;
@@ -63,9 +69,11 @@ final class TrialRebuild {
                         id + "/" + finding.kind() + "/" + participant,
                         (key, former) ->
                                 count == 0 ? null : new ParticipantFinding(id, finding.kind(), participant, count)));
+        corrections = new LookCorrections(fold);
     }
 
-    void accept(LedgerMessage entry, long offset) {
+    void accept(LedgerMessage entry, long offset, byte[] value) {
+        chain = chain.after(entry, offset, value);
         if (++entries % 10_000 == 0) {
             fold.settle();
         }
@@ -76,10 +84,14 @@ final class TrialRebuild {
             arrival = new DataArrival(arrival.accruedAt(), Math.max(0, arrival.deadLetters() + more));
         }
         long arrivals = fold.arrivals();
+        Protocol before = fold.protocol();
+        int looks = (int) published.looks.values().stream()
+                .filter(look -> requireNonNull(look.asOf().offset()) < offset)
+                .count();
         if (entry.message() instanceof Message.Statement statement) {
-            fold.apply(statement.event(), (int) published.looks.values().stream()
-                    .filter(look -> requireNonNull(look.asOf().offset()) < offset)
-                    .count());
+            corrections.before(statement.event(), looks);
+            entry.foldInto(fold);
+            corrections.after(statement.event(), looks);
         } else if (!entry.foldInto(fold)) {
             return;
         }
@@ -92,6 +104,8 @@ final class TrialRebuild {
                     .filter(plan -> plan.reads(statement.event()))
                     .forEach(plan -> changed.put(plan.name(), offset));
         } else if (entry.message() instanceof Message.Amendment amendment) {
+            // Whether a look was held is not published. Any that is due after such an amendment waits.
+            hold = looks < published.looks.size() ? hold : hold.amended(before, amendment.protocol());
             int version = fold.summary().protocolVersion();
             inForce = new ProtocolVersion(
                     id, version, partition, offset, Times.instant(entry.receivedAt()), amendment.text());
@@ -124,12 +138,13 @@ final class TrialRebuild {
             store.flush();
             store.save(position.reportedTo(reported ? position.offset() : -1));
             store.save(history(reported));
+            store.save(chain);
             store.saveStaleModels(
                     plans().stream().map(ModelPlan::name).filter(this::isStale).toList());
         }
         if (position.offset() >= 0 || arrival.deadLetters() > 0) {
             // A review raises only what is not raised already, and takes only a look that is still due.
-            store.save(new AlertReview(arrival, true));
+            store.save(new AlertReview(arrival, true, hold));
         }
         published.looks.values().forEach(store::save);
         published.alerts.values().forEach(store::save);

@@ -2,19 +2,21 @@ package org.spillway.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.spillway.reporting.document.TrialDocument;
+import org.spillway.server.monitor.Overruled;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.input.Spelling;
@@ -58,8 +60,8 @@ public final class TrialClient {
         return new TokenClient(requests);
     }
 
-    /** A protocol as the server holds it. */
-    public record Stored(Protocol protocol, int version) {}
+    /** A protocol as the server holds it, and what the server warns of. */
+    public record Stored(Protocol protocol, int version, List<String> warnings) {}
 
     /** Empty if the trial has none yet. */
     public Optional<Stored> protocol(String trial) {
@@ -87,12 +89,33 @@ public final class TrialClient {
         return requests.parse(
                 answer,
                 body -> version.matches("\\d{1,9}")
-                        ? new Stored(ProtocolReader.readAccepted(body), Integer.parseInt(version))
+                        ? new Stored(
+                                ProtocolReader.readAccepted(body),
+                                Integer.parseInt(version),
+                                answer.headers().allValues("Spillway-Warning"))
                         : null);
     }
 
     /** Sends the events in as many requests as they need, and returns once the server has accepted them all. */
     public void postEvents(String trial, List<? extends Event> events) {
+        postEvents(trial, events, false);
+    }
+
+    /** The same, and gives those that are overruled, or null if no processor said. */
+    public @Nullable List<Overruled> postAndCheck(String trial, List<? extends Event> events) {
+        List<Overruled> overruled = postEvents(trial, events, true);
+        if (overruled == null || overruled.isEmpty()) {
+            return overruled;
+        }
+        // A statement that a later request corrects is overruled on purpose.
+        Set<Integer> latest = Event.latestOfEachFact(events);
+        return overruled.stream()
+                .filter(one -> latest.contains(one.event() - 1))
+                .toList();
+    }
+
+    private @Nullable List<Overruled> postEvents(String trial, List<? extends Event> events, boolean check) {
+        List<Overruled> overruled = check ? new ArrayList<>() : null;
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         int sent = 0;
         int written = 0;
@@ -102,7 +125,15 @@ public final class TrialClient {
             written++;
             if (body.size() >= REQUEST_BYTES || written == events.size()) {
                 try {
-                    post(trial, body.toByteArray(), written - sent);
+                    List<Overruled> more = post(trial, body.toByteArray(), written - sent, overruled != null);
+                    if (more == null || overruled == null) {
+                        overruled = null;
+                    } else {
+                        for (Overruled one : more) {
+                            overruled.add(
+                                    new Overruled(sent + one.event(), one.fact(), one.recordedAt(), one.standingAt()));
+                        }
+                    }
                 } catch (ServerException e) {
                     throw sent == 0
                             ? e
@@ -118,19 +149,22 @@ public final class TrialClient {
                 }
             }
         }
+        return overruled;
     }
 
-    private void post(String trial, byte[] lines, int count) {
-        HttpResponse<String> answer = requests.send(requests.to(trial, "/events")
+    private record Accepted(long accepted, @Nullable List<Overruled> overruled) {}
+
+    private @Nullable List<Overruled> post(String trial, byte[] lines, int count, boolean check) {
+        HttpResponse<String> answer = requests.send(requests.to(trial, check ? "/events?check=true" : "/events")
                 .header("Content-Type", "application/x-ndjson")
                 .POST(BodyPublishers.ofByteArray(lines)));
-        long accepted = requests.parse(answer, json -> Json.read(json, JsonNode.class))
-                .path("accepted")
-                .asLong();
+        Accepted taken = requests.parse(answer, json -> Json.read(json, Accepted.class));
+        long accepted = taken.accepted();
         if (accepted != count) {
             throw new ServerException(
                     0, "the server accepted " + accepted + " of the " + count + " events in a request");
         }
+        return taken.overruled();
     }
 
     /** Saves the trial's export, a zip, and gives its data cut. Without an offset, it covers every event accepted so far. */
@@ -143,12 +177,12 @@ public final class TrialClient {
 
     /** With {@code fresh}, the report covers every event accepted before this call. */
     public Report report(String trial, View view, boolean fresh) {
-        return parsed(fetch(trial, "/report?", view, fresh, null), view);
+        return parsed(fetch(trial, "/report", "", view, fresh, null), view);
     }
 
     /** The report as the server wrote it, with any fields that this version does not know. */
     public String reportJson(String trial, View view, boolean fresh, @Nullable Long asOf) {
-        HttpResponse<String> answer = fetch(trial, "/report?", view, fresh, asOf);
+        HttpResponse<String> answer = fetch(trial, "/report", "", view, fresh, asOf);
         parsed(answer, view);
         return answer.body();
     }
@@ -162,7 +196,7 @@ public final class TrialClient {
 
     /** The report as its readers see it. In full, it has all that the board's report has. */
     public TrialDocument document(String trial, View view, boolean fresh, @Nullable Long asOf, boolean full) {
-        return document(fetch(trial, "/document?full=" + full + "&", view, fresh, asOf));
+        return document(fetch(trial, "/document", "&full=" + full, view, fresh, asOf));
     }
 
     /** The same, of the report that a look was taken on. */
@@ -181,7 +215,7 @@ public final class TrialClient {
     /** The board's report, as HTML. */
     public String board(String trial, View view, boolean fresh, @Nullable Long asOf) {
         return requests.parse(
-                fetch(trial, "/board?", view, fresh, asOf),
+                fetch(trial, "/board", "", view, fresh, asOf),
                 body -> body.startsWith("<!DOCTYPE html>") && body.contains("spillway report") ? body : null);
     }
 
@@ -218,10 +252,11 @@ public final class TrialClient {
                         .orElse(null));
     }
 
-    private HttpResponse<String> fetch(String trial, String path, View view, boolean fresh, @Nullable Long asOf) {
+    private HttpResponse<String> fetch(
+            String trial, String path, String more, View view, boolean fresh, @Nullable Long asOf) {
         return requests.send(requests.to(
                 trial,
-                path + "view=" + Spelling.of(view) + (fresh ? "&fresh=true" : "")
+                path + "?view=" + Spelling.of(view) + more + (fresh ? "&fresh=true" : "")
                         + (asOf == null ? "" : "&as_of=" + asOf)));
     }
 }

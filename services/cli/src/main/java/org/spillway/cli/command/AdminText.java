@@ -3,9 +3,11 @@ package org.spillway.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.spillway.admin.archive.BackupContents;
 import org.spillway.admin.erase.ErasureResult;
 import org.spillway.admin.rebuild.RebuildResult;
+import org.spillway.admin.verify.Verification;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
@@ -23,6 +25,17 @@ final class AdminText {
                         + NumberFormats.count(contents.records().getOrDefault(Spelling.of(Topic.LEDGER), 0L), "record"),
                 "  Size      " + NumberFormats.count(contents.bytes(), "byte"),
                 "  Checksum  " + contents.checksum());
+    }
+
+    static String of(Verification found) {
+        List<String> lines = new ArrayList<>();
+        lines.add(found.whole() ? "All is whole, and agrees with the ledger." : "Something is wrong.");
+        found.problems().forEach(problem -> lines.add("  " + problem));
+        found.notes().forEach(note -> lines.add("  Note: " + note));
+        found.trials()
+                .forEach(trial -> lines.add("  " + trial.trial() + "=" + trial.chain() + "  ("
+                        + NumberFormats.count(trial.ledgerEntries(), "record") + ")"));
+        return lines.stream().map(Spelling::printable).collect(Collectors.joining("\n"));
     }
 
     static String of(RebuildResult rebuilt) {

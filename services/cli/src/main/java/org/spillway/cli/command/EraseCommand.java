@@ -84,7 +84,8 @@ final class EraseCommand implements Callable<Integer> {
     private ErasureResult preview(ErasureRequest request) throws IOException {
         return from != null
                 ? new Erasure(BackupFile.open(from), request).preview()
-                : installation.onExisting(spillway, open -> InPlaceErasure.preview(open, request, spillway::warn));
+                : installation.onRunningOrExisting(
+                        spillway, open -> InPlaceErasure.preview(open, request, spillway::warn));
     }
 
     private ErasureResult erase(ErasureRequest request) throws IOException {

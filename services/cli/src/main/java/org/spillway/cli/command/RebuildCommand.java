@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.spillway.admin.rebuild.Rebuild;
 import org.spillway.admin.rebuild.RebuildResult;
+import org.spillway.runtime.logs.DamagedLogsException;
+import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,6 +17,7 @@ import picocli.CommandLine.ParentCommand;
         description = "Derive the state of a stopped service again from its ledger.",
         footer = {
             "%nLooks and alerts stay as they are, and no webhook is sent again.",
+            "A data folder whose logs are damaged is mended first.",
             "%nExample:",
             "  spillway rebuild --data-dir trial-data"
         })
@@ -22,6 +25,9 @@ import picocli.CommandLine.ParentCommand;
 final class RebuildCommand implements Callable<Integer> {
     @ParentCommand
     private Spillway spillway;
+
+    @Option(names = "--salvage", description = "Mend a data folder even if records are lost for good, and list them.")
+    private boolean salvage;
 
     @Mixin
     private InstallationOptions installation;
@@ -31,9 +37,22 @@ final class RebuildCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        RebuildResult rebuilt =
-                installation.onExisting(spillway, open -> Rebuild.run(open, InstallationOptions.LEAVING));
+        if (salvage && installation.isCluster()) {
+            throw new InputException(
+                    "--salvage is for a data folder. On a cluster, use `spillway backup FILE --salvage`, and restore that.");
+        }
+        RebuildResult rebuilt;
+        try {
+            rebuilt = rebuild();
+        } catch (DamagedLogsException e) {
+            installation.onDamaged(spillway, mend -> mend.mend(salvage, spillway::warn));
+            rebuilt = rebuild();
+        }
         spillway.print(json ? Json.pretty(rebuilt) : "Rebuilt " + AdminText.of(rebuilt));
         return 0;
+    }
+
+    private RebuildResult rebuild() throws IOException {
+        return installation.onExisting(spillway, open -> Rebuild.run(open, InstallationOptions.LEAVING));
     }
 }

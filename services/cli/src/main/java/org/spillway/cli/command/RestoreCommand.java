@@ -37,6 +37,9 @@ final class RestoreCommand implements Callable<Integer> {
     @Option(names = "--replicas", paramLabel = "N", description = "Of each topic. Default: as for serve.")
     private @Nullable Integer replicas;
 
+    @Option(names = "--salvage", description = "Go on with a backup of an installation that had lost records.")
+    private boolean salvage;
+
     @Mixin
     private InstallationOptions installation;
 
@@ -48,11 +51,16 @@ final class RestoreCommand implements Callable<Integer> {
         Integer copies = replicas == null
                 ? null
                 : RoleOptions.within("--replicas", replicas, 1, installation.isCluster() ? 100 : 1);
-        Restore restore = Restore.of(file);
+        Restore restore = salvage ? Restore.salvaging(file) : Restore.of(file);
+        restore.problems().forEach(spillway::warn);
         BackupContents contents = restore.contents();
         if (dryRun) {
             spillway.print(
-                    json ? Json.pretty(new Result(contents, null)) : file + " is whole.\n" + AdminText.of(contents));
+                    json
+                            ? Json.pretty(new Result(contents, null))
+                            : file
+                                    + (restore.problems().isEmpty() ? " is whole.\n" : " can be salvaged.\n")
+                                    + AdminText.of(contents));
             return 0;
         }
         RebuildResult rebuilt = installation.onAny(spillway, open -> restore.into(open, copies));

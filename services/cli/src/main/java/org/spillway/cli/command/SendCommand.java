@@ -8,12 +8,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.cli.client.ServerException;
 import org.spillway.cli.client.TrialClient;
+import org.spillway.server.monitor.Overruled;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolChanges;
 import org.spillway.trial.protocol.ProtocolWarnings;
 import org.spillway.trial.report.Json;
 import picocli.CommandLine.ArgGroup;
@@ -119,12 +121,11 @@ final class SendCommand implements Runnable {
             if (e.status() != 403 || amend || events.isEmpty()) {
                 throw e;
             }
-            client.postEvents(id, events);
             if (own != null) {
                 spillway.warn(
                         "this token only sends events, so the trial's protocol was neither set nor compared with the input's");
             }
-            return SendResult.of(id, "unread", null, List.of(), events);
+            return SendResult.of(id, "unread", null, List.of(), events, post(client, id, events));
         }
         List<String> differences =
                 own == null || stored == null ? List.of() : ProtocolChanges.between(stored.protocol(), own);
@@ -134,6 +135,9 @@ final class SendCommand implements Runnable {
                         || (!differences.isEmpty() && (amend || input.kind() == InputOptions.Kind.PROTOCOL_FILE)))) {
             outcome = stored == null ? "created" : "amended";
             stored = client.putProtocol(own);
+            stored.warnings().stream()
+                    .filter(warning -> warning.contains("look is due"))
+                    .forEach(spillway::warn);
         } else if (stored != null && !stored.protocol().equals(assumed)) {
             events.clear();
             input.read(inForce(stored.protocol(), own), spillway::warn, events::add);
@@ -144,8 +148,17 @@ final class SendCommand implements Runnable {
                         + String.join("\n  ", differences));
             }
         }
-        client.postEvents(id, events);
-        return SendResult.of(id, outcome, stored == null ? null : stored.version(), differences, events);
+        return SendResult.of(
+                id, outcome, stored == null ? null : stored.version(), differences, events, post(client, id, events));
+    }
+
+    private @Nullable List<Overruled> post(TrialClient client, String id, List<Event> events) {
+        List<Overruled> overruled = client.postAndCheck(id, events);
+        if (overruled == null) {
+            spillway.warn(
+                    "the events are stored, but no processor has said yet whether a statement with a later date overrules any");
+        }
+        return overruled;
     }
 
     /** The server's protocol says how names are spelt, but the input's own says where its times were recorded. */

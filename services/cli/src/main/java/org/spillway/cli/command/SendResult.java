@@ -3,16 +3,20 @@ package org.spillway.cli.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.spillway.server.monitor.Overruled;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.format.NumberFormats;
+import org.spillway.trial.input.Spelling;
 
 /**
  * What {@code send} did.
  *
  * @param protocol created, amended, unchanged, kept (the server's differs and stands), none, or unread (by a producer)
  * @param protocolDifferences how the server's protocol differed from the input's
+ * @param overruled null if no processor said which are
  */
 record SendResult(
         String trial,
@@ -20,10 +24,19 @@ record SendResult(
         @Nullable Integer protocolVersion,
         List<String> protocolDifferences,
         long accepted,
-        Map<String, Long> events) {
+        Map<String, Long> events,
+        @Nullable List<Overruled> overruled) {
+    private static final int SHOWN = 10;
+
     static SendResult of(
-            String trial, String protocol, @Nullable Integer version, List<String> differences, List<Event> events) {
-        return new SendResult(trial, protocol, version, differences, events.size(), EventType.counts(events));
+            String trial,
+            String protocol,
+            @Nullable Integer version,
+            List<String> differences,
+            List<Event> events,
+            @Nullable List<Overruled> overruled) {
+        return new SendResult(
+                trial, protocol, version, differences, events.size(), EventType.counts(events), overruled);
     }
 
     String text() {
@@ -37,7 +50,23 @@ record SendResult(
         if (protocol.equals("amended")) {
             protocolDifferences.forEach(line -> text.append("  ").append(line).append('\n'));
         }
-        return text + (accepted == 0 ? "No events to send." : "Sent " + listed(accepted, events) + ".");
+        return text
+                + (accepted == 0 ? "No events to send." : "Sent " + listed(accepted, events) + ".")
+                + listed(overruled);
+    }
+
+    /** Empty if there are none. */
+    static String listed(@Nullable List<Overruled> overruled) {
+        if (overruled == null || overruled.isEmpty()) {
+            return "";
+        }
+        return "\n" + NumberFormats.count(overruled.size(), "statement")
+                + (overruled.size() == 1 ? " was stored but does" : " were stored but do") + " NOT stand:"
+                + overruled.stream()
+                        .limit(SHOWN)
+                        .map(one -> "\n  " + Spelling.printable(one.text()))
+                        .collect(Collectors.joining())
+                + (overruled.size() > SHOWN ? "\n  --json lists them all." : "");
     }
 
     static String listed(long all, Map<String, Long> events) {

@@ -1,13 +1,17 @@
 package org.spillway.cli.command;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.SettingsFile;
+import org.spillway.runtime.ClockWatch;
+import org.spillway.runtime.logs.DamagedLogsException;
 import org.spillway.server.api.ServiceRole;
 import org.spillway.server.source.LiveSource;
 import org.spillway.server.source.SourceFile;
@@ -37,7 +41,7 @@ import picocli.CommandLine.ParentCommand;
             "  spillway serve --bootstrap-servers kafka:9092 --schema-registry http://registry:8081"
         })
 @SuppressWarnings("NullAway.Init") // Picocli sets the fields.
-final class ServeCommand implements Runnable {
+final class ServeCommand implements Callable<Integer> {
     @ParentCommand
     private Spillway spillway;
 
@@ -78,7 +82,7 @@ final class ServeCommand implements Runnable {
     private boolean json;
 
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         ServerSettings settings = settings();
         settings.warnings().forEach(spillway::warn);
         List<AlertSink> sinks = alertSinks != null && isUsed("--alert-sinks", ServiceRole.MONITOR, settings)
@@ -88,15 +92,43 @@ final class ServeCommand implements Runnable {
         List<LiveSource> sources = sourceFile != null && isUsed("--sources", ServiceRole.INTAKE, settings)
                 ? SourceFile.read(sourceFile, spillway.environment(), spillway::warn)
                 : List.of();
-        try (ShutdownSignal stop = new ShutdownSignal();
-                Server server = Server.launch(settings, sinks, sources)) {
-            while (!server.isReady()) {
-                if (stop.comesWithin(Duration.ofMillis(20))) {
-                    return;
+        try (ShutdownSignal stop = new ShutdownSignal()) {
+            boolean again = true;
+            while (again) {
+                try (Server server = launch(settings, sinks, sources)) {
+                    again = serve(server, settings, stop);
                 }
             }
-            announce(server, settings);
-            stop.comesWithin(ChronoUnit.CENTURIES.getDuration());
+        }
+        return 0;
+    }
+
+    /** Returns when the server is to stop, and says whether it must then start again. */
+    private boolean serve(Server server, ServerSettings settings, ShutdownSignal stop) {
+        ClockWatch clock = new ClockWatch(settings.clock(), System::nanoTime);
+        boolean ready = false;
+        while (!stop.comesWithin(Duration.ofMillis(ready ? 1000 : 20))) {
+            Optional<Duration> back = clock.wentBack();
+            if (back.isPresent()) {
+                spillway.note("warning: this machine's clock has been put back by "
+                        + back.get().toSeconds()
+                        + " s, which would stall Kafka's clients. Spillway is starting again.");
+                return true;
+            }
+            if (!ready && server.isReady()) {
+                ready = true;
+                announce(server, settings);
+            }
+        }
+        return false;
+    }
+
+    private Server launch(ServerSettings settings, List<AlertSink> sinks, List<LiveSource> sources) throws IOException {
+        try {
+            return Server.launch(settings, sinks, sources);
+        } catch (DamagedLogsException e) {
+            InstallationOptions.onDamaged(dataDir, spillway, mend -> mend.mend(false, spillway::warn));
+            return Server.launch(settings, sinks, sources);
         }
     }
 

@@ -35,6 +35,7 @@ import picocli.CommandLine.ScopeType;
             AlertsCommand.class,
             DeadLettersCommand.class,
             TokenCommand.class,
+            VerifyCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
             RebuildCommand.class,

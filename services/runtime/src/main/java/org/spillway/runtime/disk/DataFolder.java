@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.runtime.StartupException;
+import org.spillway.trial.version.Versions;
 
 /** The folder in which one Spillway process keeps everything. Failures are {@link StartupException}s. */
 public final class DataFolder implements AutoCloseable {
@@ -60,14 +61,11 @@ public final class DataFolder implements AutoCloseable {
 
     /** Opens a folder that must be there already, to work on what it holds. */
     public static DataFolder openExisting(Path path) {
-        if (Files.notExists(path.resolve(FORMAT_FILE))) {
+        if (Files.notExists(path.resolve(FORMAT_FILE)) && !hasLostItsFormat(path)) {
             throw new StartupException(
                     path.toAbsolutePath() + " is not a Spillway data folder. Name one with --data-dir.");
         }
-        return open(
-                path,
-                "Stop that one first. Only a backup or a dry run can go on beside it, given its "
-                        + "--bootstrap-servers and --schema-registry.");
+        return open(path, "Stop that one first. Only verify, a backup or a dry run can go on beside it.");
     }
 
     public Path kafka() {
@@ -94,38 +92,30 @@ public final class DataFolder implements AutoCloseable {
 
     /** A secret of 256 random bits, made on first use and kept. */
     public String ownerToken() {
-        return keptRandom(ownerTokenFile(), 32);
+        return keptRandom(ownerTokenFile(), 32, "[ -~]+");
     }
 
     /** A random id, made on first use and kept. It is valid as a Kafka client or group instance id. */
     public String instanceId() {
-        return keptRandom(root.resolve("instance.id"), 8);
+        return keptRandom(root.resolve("instance.id"), 8, "[0-9a-f]{16}");
     }
 
-    /**
-     * Deletes a stream's local stores unless they were copied from these very topics. A restore or an erasure makes topics
-     * anew under their old names, and Kafka Streams would go on from stores that no longer match them.
-     */
-    public void keepStateOf(String application, String topics) {
-        Path note = streams().resolve(application + ".topics");
-        try {
-            if (Files.notExists(note) || !Files.readString(note, ISO_8859_1).equals(topics)) {
-                forgetStateOf(application);
-                PrivateFiles.write(note, topics);
-            }
-        } catch (IOException e) {
-            throw unusable(root, e);
-        }
+    public LocalStores stores(String application) {
+        return new LocalStores(streams(), application);
     }
 
-    /** The stream will load its stores from Kafka again. */
-    public void forgetStateOf(String application) {
-        try {
-            Files.deleteIfExists(streams().resolve(application + ".topics"));
-            PrivateFiles.delete(streams().resolve(application));
-        } catch (IOException e) {
-            throw unusable(root, e);
-        }
+    public Path root() {
+        return root;
+    }
+
+    /** Where a server that runs on this folder says that its broker and its registry are, a line each. */
+    public static Path addresses(Path root) {
+        return root.resolve("tmp").resolve("addresses");
+    }
+
+    /** Whether another process has the folder open. */
+    public static boolean isInUse(Path root) {
+        return FolderLock.isTaken(root);
     }
 
     /** Removes the files of deleted topics, which the broker only sets aside at first. It must have stopped. */
@@ -153,10 +143,24 @@ public final class DataFolder implements AutoCloseable {
         try (Stream<Path> entries = Files.list(root)) {
             names = entries.map(entry -> entry.getFileName().toString()).toList();
         }
+        if (hasLostItsFormat(root)) {
+            throw formatIsDamaged(root.resolve(FORMAT_FILE));
+        }
         if (!names.contains(FORMAT_FILE) && !LEFTOVERS.containsAll(names)) {
             throw new StartupException(root + " is not empty, and is not a Spillway data folder (it has no "
                     + FORMAT_FILE + "). Choose a new or empty folder with --data-dir.");
         }
+    }
+
+    private static boolean hasLostItsFormat(Path root) {
+        return Files.notExists(root.resolve(FORMAT_FILE))
+                && Files.exists(root.resolve(FolderLock.FILE))
+                && Files.isDirectory(root.resolve("streams"));
+    }
+
+    private static StartupException formatIsDamaged(Path file) {
+        return new StartupException(file + " is damaged or missing. Unless a later release than " + Versions.RELEASE
+                + " has used the folder, write the number " + FORMAT + " in it and start again.");
     }
 
     private void prepare() throws IOException {
@@ -181,19 +185,24 @@ public final class DataFolder implements AutoCloseable {
     private void checkFormat(Path file) throws IOException {
         String text = Files.readString(file, ISO_8859_1).strip();
         if (!text.matches("[1-9][0-9]{0,8}")) {
-            throw new StartupException(
-                    file + " is damaged: it should hold a version number. Restore it from a backup.");
+            throw formatIsDamaged(file);
         }
         if (Integer.parseInt(text) > FORMAT) {
             throw new StartupException("The data folder " + root + " was written by a newer Spillway (format " + text
-                    + "; this one reads format " + FORMAT + "). Upgrade Spillway to open it.");
+                    + "; this one reads format " + FORMAT + "). Upgrade Spillway to open it. If none has used it, "
+                    + FORMAT_FILE + " is damaged: write " + FORMAT + " in it.");
         }
     }
 
-    private synchronized String keptRandom(Path file, int bytes) {
+    private synchronized String keptRandom(Path file, int bytes, String form) {
         try {
-            String kept = Files.exists(file) ? Files.readString(file).strip() : "";
-            if (kept.isEmpty()) {
+            String stored = Files.exists(file) ? Files.readString(file, ISO_8859_1) : "";
+            String kept = stored.strip();
+            // What was made here ends with its line, unless it has been cut short.
+            if (!kept.matches(form) || (stored.matches("[0-9a-f]*") && stored.length() < bytes)) {
+                if (Files.exists(file)) {
+                    LOG.warn("{} was damaged, and now holds a new value", file);
+                }
                 byte[] random = new byte[bytes];
                 new SecureRandom().nextBytes(random);
                 kept = HexFormat.of().formatHex(random);

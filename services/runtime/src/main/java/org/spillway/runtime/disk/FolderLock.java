@@ -3,6 +3,7 @@ package org.spillway.runtime.disk;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
@@ -42,6 +43,20 @@ final class FolderLock implements AutoCloseable {
             }
         }
         throw new StartupException("The data folder " + folder + " is in use by another Spillway. " + advice);
+    }
+
+    static boolean isTaken(Path folder) {
+        if (Files.notExists(folder.resolve(FILE))) {
+            return false;
+        }
+        try {
+            take(folder, "").close();
+            return false;
+        } catch (StartupException e) {
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     @Override

@@ -14,23 +14,31 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import kafka.server.BrokerServer;
 import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import kafka.tools.StorageTool;
 import org.apache.commons.lang3.reflect.FieldUtils;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.message.RequestHeaderData;
 import org.apache.kafka.common.security.auth.KafkaPrincipal;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.controller.ControllerRequestContext;
 import org.apache.kafka.image.MetadataImage;
+import org.apache.kafka.image.TopicsImage;
+import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.ListenPorts;
 import org.spillway.runtime.StartupException;
 import org.spillway.runtime.disk.PrivateFiles;
+import org.spillway.runtime.kafka.LostOffsets;
+import org.spillway.runtime.logs.BrokerFiles;
+import org.spillway.runtime.logs.BrokerLogs;
+import org.spillway.runtime.logs.DamagedLogsException;
 import scala.Option;
 
-/** A real single-node Kafka broker in this process, on loopback. No other file touches Kafka's internal classes. */
+/** A real single-node Kafka broker in this process, on loopback. It and {@link EndRecorder} alone reach into it. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String FLAG = "--kafka-port";
     private static final int ATTEMPTS = 3;
@@ -39,6 +47,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private final KafkaRaftServer server;
     private final int port;
     private final AtomicBoolean closed = new AtomicBoolean();
+    private volatile @Nullable EndRecorder ends;
 
     private EmbeddedBroker(KafkaRaftServer server, int port) {
         this.server = server;
@@ -50,7 +59,7 @@ public final class EmbeddedBroker implements AutoCloseable {
      *
      * @param dir where it keeps its data from one start to the next
      * @param port the port for clients, or 0 for any free one
-     * @throws StartupException if the port or the folder cannot be used
+     * @throws StartupException if the port or the folder cannot be used, or its logs are damaged
      */
     public static EmbeddedBroker start(Path dir, int port) {
         return start(dir, port, settings -> {});
@@ -63,6 +72,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             throw new StartupException("Kafka cannot keep its data in " + folder
                     + ", because the path has a comma. Choose another folder with --data-dir.");
         }
+        ListenPorts.freePort(port, FLAG);
+        check(folder);
         for (int attempt = 1; ; attempt++) {
             int clientPort = ListenPorts.freePort(port, FLAG);
             try {
@@ -86,16 +97,35 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    private static void check(Path folder) {
+        try {
+            BrokerLogs logs = new BrokerLogs(folder);
+            if (!logs.losses().isEmpty()) {
+                throw new DamagedLogsException(folder, LostOffsets.text(logs.losses()));
+            }
+            logs.prepareForStart();
+        } catch (IOException e) {
+            throw StartupException.of("Cannot use the broker's folder " + folder, e);
+        }
+    }
+
     public String bootstrapServers() {
         return ListenPorts.HOST + ":" + port;
     }
 
-    /** Returns once the logs are closed, so that the next start has nothing to recover. */
+    /** Returns once the logs are closed. */
     @Override
     public void close() {
         if (closed.compareAndSet(false, true)) {
+            EndRecorder recorder = ends;
+            if (recorder != null) {
+                recorder.stopLooking();
+            }
             server.shutdown();
             server.awaitShutdown();
+            if (recorder != null) {
+                recorder.close();
+            }
         }
     }
 
@@ -125,9 +155,23 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    /** A crash may have fallen between the deletion of a topic and that of its notes. */
+    private void forgetDeletedTopics(BrokerFiles files) throws IOException {
+        TopicsImage topics = controller().metadataCache().currentImage().topics();
+        for (TopicPartition partition : files.noted()) {
+            if (topics.getTopic(partition.topic()) == null && !partition.equals(BrokerFiles.METADATA)) {
+                Files.delete(files.note(partition));
+            }
+        }
+    }
+
     private ControllerServer controller() {
+        return part("controller", ControllerServer.class);
+    }
+
+    private <T> T part(String field, Class<T> type) {
         try {
-            return (ControllerServer) ((Option<?>) FieldUtils.readField(server, "controller", true)).get();
+            return type.cast(((Option<?>) FieldUtils.readField(server, field, true)).get());
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
@@ -160,12 +204,19 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (Files.notExists(folder.resolve("meta.properties"))) {
             format(folder, settings);
         }
+        BrokerFiles files = new BrokerFiles(folder);
         EmbeddedBroker broker =
                 new EmbeddedBroker(new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM), port);
         boolean started = false;
         try {
             broker.forgetLastRun();
+            broker.forgetDeletedTopics(files);
             broker.server.startup();
+            files.identity().keep();
+            broker.ends = new EndRecorder(
+                    files,
+                    broker.part("broker", BrokerServer.class),
+                    broker.controller().metadataCache()::currentImage);
             started = true;
             return broker;
         } finally {

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.runtime.StartupException;
+import org.spillway.runtime.disk.CheckedCopy;
 import org.spillway.runtime.disk.PrivateFiles;
 
 /** The catalogue, kept in one JSON file. No one sees a change until the disk has it. */
@@ -28,19 +29,33 @@ final class RegistryFile {
 
     private record Stored(int format, RegistryState catalogue) {}
 
-    private final Path file;
+    private final CheckedCopy stored;
     private volatile RegistryState current;
 
-    private RegistryFile(Path file, RegistryState current) {
-        this.file = file;
+    private RegistryFile(CheckedCopy stored, RegistryState current) {
+        this.stored = stored;
         this.current = current;
     }
 
+    /** The copy is outside the folder, so that it outlives it. */
+    static CheckedCopy in(Path dir) {
+        return new CheckedCopy(
+                dir.resolve("schemas.json"),
+                dir.resolveSibling(dir.getFileName() + ".copy").resolve("schemas"));
+    }
+
     static RegistryFile open(Path dir) {
-        Path file = dir.resolve("schemas.json");
+        CheckedCopy stored = in(dir);
+        Path file = stored.file();
         try {
             PrivateFiles.createFolder(dir);
-            return new RegistryFile(file, Files.notExists(file) ? RegistryState.EMPTY : read(file));
+            stored.mend();
+            if (Files.notExists(file)) {
+                return new RegistryFile(stored, RegistryState.EMPTY);
+            }
+            RegistryState state = read(file);
+            stored.keep();
+            return new RegistryFile(stored, state);
         } catch (JsonProcessingException e) {
             throw damaged(file);
         } catch (IOException e) {
@@ -60,9 +75,9 @@ final class RegistryFile {
                 if (text.length() > MAX_CHARACTERS) {
                     throw new RegistryException(422, "The embedded registry is full: it holds 16 MiB of schemas.");
                 }
-                PrivateFiles.write(file, text + "\n");
+                stored.write(text + "\n");
             } catch (IOException e) {
-                LOG.error("Cannot write {}: {}", file, e.toString());
+                LOG.error("Cannot write {}: {}", stored.file(), e.toString());
                 throw new RegistryException(50001, "The registry cannot write to its disk.");
             }
             current = next;
@@ -83,8 +98,9 @@ final class RegistryFile {
         return JSON.treeToValue(tree, Stored.class).catalogue();
     }
 
-    private static StartupException damaged(Path file) {
+    static StartupException damaged(Path file) {
         return new StartupException(
-                file + " is damaged. Restore it from a backup: the stored records cannot be read without it.");
+                file
+                        + " is damaged or missing, and has no whole copy. The stored records cannot be read without it. Put it back from a copy of this folder, or use `spillway restore` to fill a new folder from a backup.");
     }
 }

@@ -73,6 +73,10 @@ public final class KafkaCluster implements AutoCloseable {
     }
 
     void requirePresent() {
+        String loss = reachability.loss();
+        if (loss != null) {
+            throw new UnavailableException(loss);
+        }
         if (reachability.isAway()) {
             throw new UnavailableException("Kafka is away.");
         }

@@ -1,6 +1,7 @@
 package org.spillway.runtime.kafka;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.spillway.runtime.StartupException;
@@ -25,8 +26,11 @@ public enum RestoreMarker {
 
     /** Throws {@link StartupException} if the installation has a mark. */
     public static void refuse(KafkaCluster cluster) {
-        TopicCodec codec = cluster.codec();
-        for (String topic : cluster.topicNames(Deadline.in(Duration.ofSeconds(30)))) {
+        refuse(cluster.codec(), cluster.topicNames(Deadline.in(Duration.ofSeconds(30))));
+    }
+
+    public static void refuse(TopicCodec codec, Collection<String> topics) {
+        for (String topic : topics) {
             if (Stream.of(values())
                     .anyMatch(mark -> topic.matches(Pattern.quote(mark.start(codec)) + "[0-9a-f]{" + DIGITS + "}"))) {
                 throw new StartupException("A restore or an erasure of the topics " + codec.prefix()

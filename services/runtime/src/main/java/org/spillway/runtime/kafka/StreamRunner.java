@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.runtime.disk.DataFolder;
+import org.spillway.runtime.disk.LocalStores;
 import org.spillway.runtime.disk.TemporaryDatabase;
+import org.spillway.topology.StreamParts;
 import org.spillway.topology.StreamSettings;
 import org.spillway.topology.TrialTopology;
 import org.spillway.topology.wire.StoredDataException;
@@ -28,20 +30,23 @@ public final class StreamRunner implements AutoCloseable {
 
     private final StreamHealth health = new StreamHealth(System::nanoTime);
     private final KafkaStreams streams;
+    private final LocalStores stores;
 
-    public StreamRunner(KafkaCluster cluster, DataFolder folder, MeterRegistry meters) {
-        this(cluster, folder, Map.of(), meters);
-    }
-
-    /** With further settings of Kafka Streams, which take the place of any in the cluster's connection. */
-    public StreamRunner(KafkaCluster cluster, DataFolder folder, Map<String, Object> further, MeterRegistry meters) {
+    /** The further settings of Kafka Streams take the place of any in the cluster's connection. */
+    public StreamRunner(
+            KafkaCluster cluster,
+            DataFolder folder,
+            Map<String, Object> further,
+            long lastStamp,
+            MeterRegistry meters) {
         TemporaryDatabase.loadRocksDb(folder.tmp());
         Map<String, Object> settings = new HashMap<>(cluster.connection());
         settings.putAll(further);
         TopicCodec codec = cluster.codec();
-        folder.keepStateOf(StreamSettings.applicationId(codec), new StateTopics(cluster).identity());
+        stores = folder.stores(StreamSettings.applicationId(codec));
+        stores.open(new StateTopics(cluster).identity());
         streams = new KafkaStreams(
-                TrialTopology.build(codec, cluster::consumer, meters),
+                TrialTopology.build(codec, new StreamParts(cluster::consumer, lastStamp, meters)),
                 StreamSettings.of(codec, settings, folder.streams(), folder.instanceId()));
         Counter faults = meters.counter("spillway.stream.faults");
         streams.setStateListener((next, previous) -> health.entered(next));
@@ -72,7 +77,9 @@ public final class StreamRunner implements AutoCloseable {
 
     @Override
     public void close() {
-        if (!streams.close(Duration.ofSeconds(20))) {
+        if (streams.close(Duration.ofSeconds(20))) {
+            stores.close();
+        } else {
             LOG.warn("The stream did not stop in time. The next start restores its state from Kafka.");
         }
     }

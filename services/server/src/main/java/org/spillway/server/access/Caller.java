@@ -24,11 +24,11 @@ public record Caller(
         return role.permissions().contains(permission);
     }
 
-    /** Null stands for what belongs to no one trial, which only a caller without a trial reaches. */
     public AuditAction.Actor actor() {
         return new AuditAction.Actor(name, id, Spelling.of(role));
     }
 
+    /** Null stands for what belongs to no one trial, which only a caller without a trial reaches. */
     public boolean reaches(@Nullable String other) {
         return trial == null || trial.equals(other);
     }

@@ -6,6 +6,7 @@ import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.InputWriter;
 import org.spillway.server.access.Authenticator;
+import org.spillway.server.monitor.EventIntake;
 import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.monitor.ProtocolIndex;
@@ -22,6 +23,7 @@ public record Backend(
         Clock clock,
         Authenticator access,
         InputWriter intake,
+        EventIntake events,
         ProtocolIndex protocols,
         ResultRefresher freshness,
         @Nullable Results results,

@@ -106,7 +106,7 @@ public final class HttpApi implements AutoCloseable {
     static List<Route> routes() {
         return Stream.of(
                         AccessRoutes.routes(),
-                        new IntakeRoutes().routes(),
+                        IntakeRoutes.routes(),
                         new UploadRoutes().routes(),
                         new DeadLetterRoutes().routes(),
                         ResultRoutes.routes(),

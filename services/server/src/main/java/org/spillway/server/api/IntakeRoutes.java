@@ -1,25 +1,44 @@
 package org.spillway.server.api;
 
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spillway.server.access.Permission;
+import org.spillway.server.monitor.Overruled;
+import org.spillway.server.monitor.ProtocolInForce;
 import org.spillway.server.openapi.BodyContent;
 import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
-import org.spillway.trial.event.ReceiptTimes;
+import org.spillway.trial.interim.LookHold;
+import org.spillway.trial.interim.LookSchedule;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ProtocolChanges;
 import org.spillway.trial.protocol.ProtocolReader;
+import org.spillway.trial.protocol.ProtocolWarnings;
+import org.spillway.trial.report.OpenReport;
+import org.spillway.trial.report.View;
 
 /** The routes that take protocols and events in. */
 final class IntakeRoutes {
     private static final int LARGEST_PROTOCOL = 1 << 20;
 
-    private final ReceiptTimes stamps = new ReceiptTimes();
+    /** Headers must stay short. */
+    private static final int MOST_LINES = 12;
 
-    List<Route> routes() {
+    private static final int LONGEST_LINE = 240;
+
+    private IntakeRoutes() {}
+
+    static List<Route> routes() {
         return List.of(
                 Route.put(
                                 "/trials/{id}",
@@ -35,7 +54,8 @@ final class IntakeRoutes {
                                 Permission.SEND_EVENTS,
                                 "Send events: all are stored, or none",
                                 BodyContent.json(Accepted.class),
-                                this::postEvents)
+                                IntakeRoutes::postEvents,
+                                "check")
                         .taking(BodyContent.written("Events", "application/json", "application/x-ndjson"))
                         .answering(202)
                         .onIntake());
@@ -45,7 +65,7 @@ final class IntakeRoutes {
     private static void putProtocol(ApiRequest call) {
         String trial = call.trial();
         Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), trial);
-        boolean isNew = call.backend().protocols().current(trial).isEmpty();
+        Optional<Protocol> before = call.backend().protocols().current(trial).map(ProtocolInForce::protocol);
         Message.Amendment amendment = new Message.Amendment(protocol);
         call.backend()
                 .access()
@@ -53,22 +73,62 @@ final class IntakeRoutes {
                 .record(call.caller(), AuditAction.SUBMIT_PROTOCOL, trial, amendment.fingerprint());
         call.backend().intake().send(List.of(amendment));
         call.freshness().refresh(trial);
-        ResultRoutes.answerProtocol(call, isNew ? 201 : 200, trial);
+        before.ifPresent(old -> tell(call, "Spillway-Change", ProtocolChanges.between(old, protocol)));
+        List<String> warnings = new ArrayList<>(ProtocolWarnings.of(protocol, true));
+        if (before.filter(old -> LookHold.NONE.amended(old, protocol) != LookHold.NONE)
+                        .isPresent()
+                && isLookDue(call, protocol)) {
+            warnings.add(0, "under this amendment a look is due. It waits for a request, and no alpha has been spent.");
+        }
+        tell(call, "Spillway-Warning", warnings);
+        ResultRoutes.answerProtocol(call, before.isEmpty() ? 201 : 200, trial);
     }
 
-    private void postEvents(ApiRequest call) {
+    /** Only a monitor knows. The alert look_due says so too. */
+    private static boolean isLookDue(ApiRequest call, Protocol protocol) {
+        return call.backend().results() != null
+                && call.monitor().report(protocol.trial(), View.OPEN).orElse(null) instanceof OpenReport open
+                && !open.analyses().isEmpty()
+                && new LookSchedule(
+                                protocol,
+                                call.monitor().looks(protocol.trial()),
+                                open.analyses().get(0).egonetworks())
+                        .due()
+                        .isPresent();
+    }
+
+    /** A header for each line, in which the percent sign and all but printable ASCII are percent-encoded. */
+    private static void tell(ApiRequest call, String header, List<String> lines) {
+        Stream.concat(
+                        lines.stream().limit(MOST_LINES),
+                        lines.size() > MOST_LINES
+                                ? Stream.of("and " + (lines.size() - MOST_LINES) + " more")
+                                : Stream.empty())
+                .map(line -> Pattern.compile("[^ -$&-~]+")
+                        .matcher(line)
+                        .replaceAll(odd -> URLEncoder.encode(odd.group(), UTF_8)))
+                .forEach(line -> call.http()
+                        .res()
+                        .addHeader(
+                                header,
+                                line.length() > LONGEST_LINE
+                                        ? line.substring(0, LONGEST_LINE).replaceFirst("%.?$", "") + "..."
+                                        : line));
+    }
+
+    private static void postEvents(ApiRequest call) {
         String trial = call.trial();
         ZoneId zone = call.backend().protocols().zone(trial);
         String body = RequestBody.text(call.http(), RequestBody.LARGEST);
-        Instant received = call.backend().clock().instant();
-        List<Event> events = EventReader.read(body, trial, zone, () -> stamps.next(received));
-        call.backend()
-                .intake()
-                .send(events.stream()
-                        .map(event -> new Message.Statement(trial, event))
-                        .toList());
-        call.answer(202, new Accepted(events.size()));
+        List<Event> events =
+                EventReader.read(body, trial, zone, call.backend().events().stamps());
+        boolean check = call.flag("check");
+        if (check) {
+            RequestCapacity.of(call.http()).waitForProcessor();
+        }
+        call.answer(202, new Accepted(events.size(), call.backend().events().send(trial, events, check)));
     }
 
-    record Accepted(int accepted) {}
+    /** The list is null unless a processor has said which statements are overruled. */
+    record Accepted(int accepted, @Nullable List<Overruled> overruled) {}
 }

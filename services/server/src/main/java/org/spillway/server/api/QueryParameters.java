@@ -17,6 +17,11 @@ final class QueryParameters {
             case "limit" -> new Parameter(name, int.class, "The most items on a page, up to 1000.");
             case "last" ->
                 new Parameter(name, boolean.class, "Make this the last look, and spend all remaining alpha.");
+            case "check" ->
+                new Parameter(
+                        name,
+                        boolean.class,
+                        "Wait for a processor, and list the statements that one with a later date overrules.");
             case "kind" -> Parameter.text(name, "Only this kind of finding.");
             case "trial" -> Parameter.text(name, "Only this trial.");
             case "actor" -> Parameter.text(name, "Only this person, by their whole name in any letter case.");

@@ -1,5 +1,6 @@
 package org.spillway.server.api;
 
+import io.javalin.http.HandlerType;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,8 @@ final class ResultRoutes {
                         ? new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
                         : ApiException.noSuchTrial(trial));
         call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
-        if (amended.protocol().analyses().stream().anyMatch(Analysis::betterAssumed)) {
+        if (call.http().method() == HandlerType.GET
+                && amended.protocol().analyses().stream().anyMatch(Analysis::betterAssumed)) {
             call.http().header("Spillway-Warning", "an analysis does not state better, so higher is assumed");
         }
         call.answer(status, ProtocolWriter.tree(amended.protocol()));

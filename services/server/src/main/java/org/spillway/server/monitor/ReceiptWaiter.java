@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.spillway.avro.Receipt;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
@@ -18,11 +20,15 @@ final class ReceiptWaiter implements AutoCloseable {
     private static final String AWAITED = "a processor to bring the trial up to date";
 
     private final Map<String, CompletableFuture<Receipt>> awaited = new ConcurrentHashMap<>();
+    private final Set<Consumer<Receipt>> listeners = ConcurrentHashMap.newKeySet();
     private final TopicFollower follower;
 
     ReceiptWaiter(KafkaCluster cluster) {
         follower = new TopicFollower(cluster, List.of(Topic.RECEIPTS), record -> {
             Receipt receipt = cluster.codec().format().decode(record.value(), Receipt.class);
+            if (receipt.getOverruledBy() != null) {
+                listeners.forEach(listener -> listener.accept(receipt));
+            }
             Optional.ofNullable(awaited.get(receipt.getCommandId())).ifPresent(waiter -> waiter.complete(receipt));
         });
     }
@@ -42,6 +48,16 @@ final class ReceiptWaiter implements AutoCloseable {
             return deadline.await(waiter, AWAITED);
         } finally {
             awaited.remove(commandId);
+        }
+    }
+
+    /** Gives the listener the receipt of every statement that is overruled while the work runs. */
+    void whileListening(Consumer<Receipt> listener, Runnable work) {
+        listeners.add(listener);
+        try {
+            work.run();
+        } finally {
+            listeners.remove(listener);
         }
     }
 

@@ -29,7 +29,7 @@ public final class ResultRefresher implements AutoCloseable {
     private final KafkaCluster cluster;
     private final InputWriter intake;
     private final @Nullable Monitor monitor;
-    private final ReceiptWaiter receipts;
+    final ReceiptWaiter receipts;
     private final ProcessorProgress progress;
 
     /** While the input ends where it did, polling these trials adds nothing to the ledger. */
@@ -86,8 +86,13 @@ public final class ResultRefresher implements AutoCloseable {
         progress.awaitLedgered(ends, deadline);
         Message.Request request = new Message.Request(trial, UUID.randomUUID().toString(), action, by);
         Receipt receipt = receipts.await(
-                request.id(), () -> intake.send(List.of(request)), action == Message.Action.REFIT, deadline);
-        catchUp(deadline);
+                request.id(),
+                () -> intake.send(List.of(request)),
+                action == Message.Action.REFIT || action == Message.Action.ECHO,
+                deadline);
+        if (action != Message.Action.ECHO) {
+            catchUp(deadline);
+        }
         return receipt;
     }
 

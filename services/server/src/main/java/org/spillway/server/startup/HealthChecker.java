@@ -9,6 +9,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.EndWatch;
 import org.spillway.runtime.kafka.ProcessorProgress;
 import org.spillway.runtime.kafka.StreamRunner;
 import org.spillway.runtime.kafka.UnavailableException;
@@ -24,10 +25,11 @@ final class HealthChecker implements RoleHealth, AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final ScheduledExecutorService rounds =
-            Executors.newScheduledThreadPool(3, work -> new Thread(work, "checkup"));
+            Executors.newScheduledThreadPool(4, work -> new Thread(work, "checkup"));
     private final Set<ServiceRole> roles;
     private final KafkaConnections connection;
     private final @Nullable StreamRunner processing;
+    private final EndWatch ends;
     private volatile boolean hasResults;
     private volatile boolean behind = true;
     private volatile double lag = Double.NaN;
@@ -42,6 +44,8 @@ final class HealthChecker implements RoleHealth, AutoCloseable {
         this.connection = connection;
         this.processing = processing;
         every(Duration.ofMillis(500), () -> connection.reachability().take(connection.patient()));
+        ends = new EndWatch(connection.patient(), connection.reachability());
+        every(Duration.ofSeconds(5), () -> ends.check(Deadline.in(PATIENCE)));
         if (monitor != null) {
             every(Duration.ofSeconds(2), () -> follow(monitor));
         }
@@ -82,6 +86,9 @@ final class HealthChecker implements RoleHealth, AutoCloseable {
 
     @Override
     public @Nullable String obstacle(ServiceRole role) {
+        if (connection.reachability().loss() != null) {
+            return connection.reachability().loss();
+        }
         if (connection.reachability().isAway()) {
             return "Kafka is away.";
         }
@@ -97,7 +104,8 @@ final class HealthChecker implements RoleHealth, AutoCloseable {
 
     @Override
     public @Nullable String death() {
-        return processing == null ? null : processing.death();
+        String loss = connection.reachability().loss();
+        return loss != null || processing == null ? loss : processing.death();
     }
 
     @Override
@@ -108,5 +116,8 @@ final class HealthChecker implements RoleHealth, AutoCloseable {
     @Override
     public void close() {
         rounds.shutdownNow();
+        if (!connection.reachability().isAway()) {
+            ends.check(Deadline.in(Duration.ofSeconds(2)));
+        }
     }
 }

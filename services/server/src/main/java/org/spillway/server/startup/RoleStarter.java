@@ -14,6 +14,7 @@ import org.spillway.runtime.kafka.TopicReplication;
 import org.spillway.server.access.Authenticator;
 import org.spillway.server.api.Backend;
 import org.spillway.server.api.ServiceRole;
+import org.spillway.server.monitor.EventIntake;
 import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.monitor.ProtocolIndex;
@@ -24,7 +25,12 @@ import org.spillway.server.webhook.AlertSink;
 import org.spillway.server.webhook.Webhooks;
 
 /** Starts what the roles of one process need, and nothing else. */
-record RoleStarter(ServerSettings settings, KafkaConnections connection, StartedResources parts, MeterRegistry meters) {
+record RoleStarter(
+        ServerSettings settings,
+        KafkaConnections connection,
+        long lastStamp,
+        StartedResources parts,
+        MeterRegistry meters) {
 
     StreamRunner processor(DataFolder folder, TopicReplication replication) {
         RoleSettings scale = settings.scale();
@@ -36,7 +42,7 @@ record RoleStarter(ServerSettings settings, KafkaConnections connection, Started
         if (scale.standbys() != null) {
             stream.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, scale.standbys());
         }
-        return parts.own(new StreamRunner(connection.patient(), folder, stream, meters));
+        return parts.own(new StreamRunner(connection.patient(), folder, stream, lastStamp, meters));
     }
 
     /** The intake, the monitor or both. */
@@ -50,12 +56,15 @@ record RoleStarter(ServerSettings settings, KafkaConnections connection, Started
             monitor = parts.own(new Monitor(cluster, disk.map("monitor")));
             parts.own(new Webhooks(sinks, cluster, instance, meters));
         }
+        ResultRefresher freshness = parts.own(new ResultRefresher(cluster, intake, monitor));
+        EventIntake events = parts.own(new EventIntake(cluster, intake, freshness, lastStamp, disk.map("ahead")));
         return new Backend(
                 cluster.clock(),
                 parts.own(new Authenticator(token, settings.security().oidc(), cluster, intake, disk.map("audit"))),
                 intake,
+                events,
                 parts.own(new ProtocolIndex(cluster)),
-                parts.own(new ResultRefresher(cluster, intake, monitor)),
+                freshness,
                 monitor == null ? null : new Backend.Results(monitor, new LedgerReplays(connection.prompt(), monitor)),
                 settings.scale().runs(ServiceRole.INTAKE)
                         ? parts.own(new LiveSources(

@@ -11,6 +11,7 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,9 +23,13 @@ import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.StartupException;
 import org.spillway.runtime.disk.DataFolder;
+import org.spillway.runtime.disk.PrivateFiles;
 import org.spillway.runtime.embedded.EmbeddedBroker;
+import org.spillway.runtime.embedded.EmbeddedFiles;
 import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.runtime.kafka.Deadline;
+import org.spillway.runtime.kafka.LastStamp;
+import org.spillway.runtime.kafka.NotedEnds;
 import org.spillway.runtime.kafka.RestoreMarker;
 import org.spillway.runtime.kafka.StreamRunner;
 import org.spillway.runtime.kafka.TopicReplication;
@@ -145,8 +150,15 @@ public final class Server implements AutoCloseable {
     }
 
     private ServerSettings.External embed(ServerSettings.Embedded ports) {
+        new EmbeddedFiles(folder()).check();
         EmbeddedRegistry registry = parts.own(EmbeddedRegistry.start(folder().registry(), ports.registryPort()));
         EmbeddedBroker broker = parts.own(EmbeddedBroker.start(folder().kafka(), ports.kafkaPort()));
+        try {
+            PrivateFiles.write(
+                    DataFolder.addresses(folder().root()), broker.bootstrapServers() + "\n" + registry.uri() + "\n");
+        } catch (IOException e) {
+            throw StartupException.of("Cannot use the data folder " + folder().root(), e);
+        }
         return new ServerSettings.External(broker.bootstrapServers(), Map.of(), registry.uri());
     }
 
@@ -157,7 +169,9 @@ public final class Server implements AutoCloseable {
             RestoreMarker.refuse(connection.patient());
             TopicReplication replication =
                     TopicSetup.run(connection.patient(), settings.partitions(), scale.replicas());
-            RoleStarter starter = new RoleStarter(settings, connection, parts, meters);
+            new NotedEnds(connection.patient()).refuseLosses();
+            RoleStarter starter =
+                    new RoleStarter(settings, connection, LastStamp.of(connection.patient()), parts, meters);
             StreamRunner processing =
                     scale.runs(ServiceRole.PROCESSOR) ? starter.processor(folder(), replication) : null;
             Backend backend = scale.servesApi() ? starter.backend(token(), folder(), sinks, sources) : null;

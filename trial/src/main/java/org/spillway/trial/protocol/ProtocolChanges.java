@@ -1,4 +1,4 @@
-package org.spillway.cli.command;
+package org.spillway.trial.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
@@ -8,14 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.protocol.ProtocolWriter;
 
 /** Says how one protocol differs from another, a line for each setting. */
-final class ProtocolChanges {
+public final class ProtocolChanges {
     private ProtocolChanges() {}
 
-    static List<String> between(Protocol server, Protocol here) {
+    public static List<String> between(Protocol server, Protocol here) {
         Map<String, String> theirs = settings(server);
         Map<String, String> ours = settings(here);
         Set<String> keys = new LinkedHashSet<>(theirs.keySet());

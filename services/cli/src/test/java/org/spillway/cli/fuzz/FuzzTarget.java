@@ -1,5 +1,6 @@
-package org.spillway.server.fuzz;
+package org.spillway.cli.fuzz;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.spillway.ingest.files.CellEscapes;
 import org.spillway.ingest.files.FlatColumns;
@@ -28,6 +31,10 @@ import org.spillway.schemas.SchemaText;
 import org.spillway.schemas.UnreadableRecordException;
 import org.spillway.schemas.WireFormat;
 import org.spillway.server.webhook.AlertSinkFile;
+import org.spillway.stats.formula.Formula;
+import org.spillway.stats.formula.ModelMatrix;
+import org.spillway.stats.graph.Graph;
+import org.spillway.stats.numeric.EstimationException;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
 import org.spillway.trial.event.EventWriter;
@@ -108,9 +115,31 @@ enum FuzzTarget {
     AVRO("\0\0\0\0\1\2a\4\2\4\0\2\2k\2\2v\0\0\0\2\2xyz") {
         @Override
         void parse(byte[] data, Path folder) {
+            decode(data, new RecordHeaders());
+        }
+    },
+    /** The first line is the header that names a schema. */
+    AVRO_WITH_HEADER("\0\0\0\0\1\n\2a\0\0\0\0\0\0") {
+        @Override
+        void parse(byte[] data, Path folder) {
+            int end = Math.max(0, new String(data, ISO_8859_1).indexOf('\n'));
+            decode(
+                    Arrays.copyOfRange(data, Math.min(data.length, end + 1), data.length),
+                    new RecordHeaders().add("__value_schema_id", Arrays.copyOf(data, end)));
+        }
+    },
+    FORMULA("Z * share(Z) + I(-x^2 + 6/2*3) + abs(x - 5):f - 1", "~ factor(f)*(x + `x`) + count(Z) + log(x)") {
+        @Override
+        void parse(byte[] data, Path folder) {
             try {
-                assertThat(WIRE.decode(data, new RecordHeaders()).toString()).isNotEmpty();
-            } catch (UnreadableRecordException e) {
+                ModelMatrix matrix = new ModelMatrix(
+                        Formula.parse(new String(data, UTF_8)),
+                        new FourUnits(),
+                        Graph.of(4, new int[] {0, 1, 2, 1}),
+                        "Z",
+                        new int[] {0, 1, 2, 3});
+                assertThat(matrix.row(1, 1, 2)).hasSameSizeAs(matrix.names());
+            } catch (EstimationException e) {
                 throw new InputException(e.getMessage());
             }
         }
@@ -208,6 +237,14 @@ Interview ID,EgoID,g,Alter Number,y
 
     Stream<byte[]> seeds() {
         return seeds.stream().map(seed -> seed.getBytes(UTF_8));
+    }
+
+    private static void decode(byte[] value, Headers headers) {
+        try {
+            assertThat(WIRE.decode(value, headers).toString()).isNotEmpty();
+        } catch (UnreadableRecordException e) {
+            throw new InputException(e.getMessage());
+        }
     }
 
     private static void flat(Path file) {

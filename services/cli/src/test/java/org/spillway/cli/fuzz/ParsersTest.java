@@ -1,4 +1,4 @@
-package org.spillway.server.fuzz;
+package org.spillway.cli.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,7 +32,7 @@ class ParsersTest {
     }
 
     @MethodSource("seeds")
-    @FuzzTest(maxDuration = "20s")
+    @FuzzTest(maxDuration = "10m")
     @EnabledIfEnvironmentVariable(named = "JAZZER_FUZZ", matches = "1")
     void anyInputIsReadOrRefused(byte[] data) throws IOException {
         survive(chosen(), data, folder);

@@ -1,0 +1,22 @@
+package org.spillway.topology;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.Consumer;
+
+/**
+ * What the topology needs of the process that runs it.
+ *
+ * @param consumers gives a consumer of committed records that is in no group. It is asked only after some upgrades
+ * @param refits runs each refit, and must not queue it behind another
+ * @param lastStamp no event is stamped this early, in microseconds
+ */
+public record StreamParts(
+        Supplier<Consumer<byte[], byte[]>> consumers, Executor refits, long lastStamp, MeterRegistry meters) {
+    private static final Executor THREADS = PendingReports.threads();
+
+    public StreamParts(Supplier<Consumer<byte[], byte[]>> consumers, long lastStamp, MeterRegistry meters) {
+        this(consumers, THREADS, lastStamp, meters);
+    }
+}

@@ -1,0 +1,76 @@
+package org.spillway.trial.fold;
+
+import java.lang.ref.SoftReference;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.rows.RowAnalyses;
+import org.spillway.trial.rows.Rows;
+
+/** Holds a trial's rows while they are of use, and reads them from the store again once memory has been needed. */
+final class RowCache {
+    private final List<Analysis> analyses;
+    private final boolean needed;
+    private SoftReference<@Nullable RowTable> table = new SoftReference<>(null);
+
+    /** Keeps the table from being collected. */
+    private @Nullable RowTable held;
+
+    RowCache(@Nullable Protocol protocol) {
+        analyses = protocol == null ? List.of() : protocol.analyses();
+        boolean[] fromRows = RowAnalyses.of(analyses);
+        needed = IntStream.range(0, fromRows.length).anyMatch(a -> fromRows[a]);
+    }
+
+    /** For a fold that is about to go through every participant. */
+    void startEmpty() {
+        if (needed) {
+            hold(new RowTable(analyses, null));
+        }
+    }
+
+    private RowTable hold(RowTable fresh) {
+        held = fresh;
+        table = new SoftReference<>(fresh);
+        return fresh;
+    }
+
+    /** Null if there is none to keep in step. */
+    @Nullable
+    RowTable table() {
+        held = table.get();
+        return held;
+    }
+
+    void release() {
+        held = null;
+    }
+
+    /** Reads some more people if any are lacking, and says whether the rows are whole. The fold must be settled. */
+    boolean load(TrialStore store) {
+        if (!needed) {
+            return true;
+        }
+        RowTable rows = Objects.requireNonNullElseGet(table(), () -> hold(new RowTable(analyses, "")));
+        if (rows.loadedTo != null) {
+            List<String> ids = store.participantsAfter(rows.loadedTo);
+            for (String id : ids) {
+                Participant person = store.peekParticipant(id);
+                rows.put(person);
+                if (person.isIndex()) {
+                    rows.put(store.peekEgonetwork(id));
+                }
+            }
+            rows.loadedTo = ids.isEmpty() ? null : ids.get(ids.size() - 1);
+        }
+        return rows.loadedTo == null;
+    }
+
+    /** Once they are whole. */
+    Rows rows() {
+        return held == null ? Rows.NONE : held.rows();
+    }
+}
