@@ -5,9 +5,11 @@ export class Problem extends Error {
   /**
    * @param {number} status
    * @param {string} detail
+   * @param {{line: number | null, detail: string, source: string | null}[]} [errors] each mistake in what was sent
    */
-  constructor(status, detail) {
+  constructor(status, detail, errors = []) {
     super(detail);
+    this.errors = errors;
     this.status = status;
   }
 
@@ -46,7 +48,7 @@ export async function request(path, options) {
   if (response.status === 401 && sent === token()) {
     signOut('That token is not valid. It may have expired or been revoked: ask your administrator for a new one.');
   }
-  throw new Problem(response.status, String(body.detail ?? `The server answered ${response.status}.`));
+  throw new Problem(response.status, String(body.detail ?? `The server answered ${response.status}.`), body.errors);
 }
 
 /**
@@ -65,9 +67,17 @@ export async function get(path, patience = 300_000) {
  */
 export async function download(path) {
   const response = await request(path);
+  save(await response.blob(), /filename="(.+)"/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? '');
+}
+
+/**
+ * @param {Blob} contents
+ * @param {string} name
+ */
+export function save(contents, name) {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(await response.blob());
-  link.download = /filename="(.+)"/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? '';
+  link.href = URL.createObjectURL(contents);
+  link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

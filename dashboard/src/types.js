@@ -20,6 +20,7 @@
 /** @typedef {{title: string, sections: Section[]}} Document */
 /** @typedef {{counts: EffectChange[], findings: EffectChange[]}} Effect */
 /** @typedef {{kind: string, meaning: string | null, before: number, after: number}} EffectChange */
+/** @typedef {{added: string[], changed: string[], retracted: string[]}} FactChanges */
 /** @typedef {{title: string, shared: FlowStage[], arms: FlowStage[][], type: 'flow'}} Flow */
 /** @typedef {{name: string, people: string, left_out: string[]}} FlowStage */
 /** @typedef {{title: string, fixed_sample: boolean, axis: Axis, left: string, right: string, lines: ForestLine[], type: 'forest'}} Forest */
@@ -31,6 +32,7 @@
 /** @typedef {{kind: string, participant_id: string, count: number}} MonitorConcerned */
 /** @typedef {{members: number, shown: number, ties: OverlapsTie[]}} Overlaps */
 /** @typedef {{index: string, member: string}} OverlapsTie */
+/** @typedef {{event: number, fact: string, recorded_at: string, standing_at: string}} Overruled */
 /** @typedef {{style: 'lead' | 'strong' | 'plain' | 'note' | 'caution' | 'command', text: string, type: 'paragraph'}} Paragraph */
 /** @typedef {{id: string, resent: boolean, trial: string | null, reason: string, received_at: string, topic: string, partition: number, offset: number, key: string | null, value: string | null, text: string | null, truncated: boolean}} Rejected */
 /** @typedef {{offset: number | null, time: string | null, protocol_version: number}} ReportAsOf */
@@ -41,14 +43,17 @@
 /** @typedef {{name: string, egonetworks: number, needed: number | null}} SeriesBlinded */
 /** @typedef {{as_of: ReportAsOf, analyses: (SeriesBlinded | SeriesUnblinded)[]}} SeriesPoint */
 /** @typedef {{name: string, egonetworks: number, overall: SeriesBand | null, subgroups: SeriesBand[]}} SeriesUnblinded */
-/** @typedef {{name: string, app: string, trial: string, failing: boolean, last_success: string | null, last_error: string | null, last_error_at: string | null, submissions: number, faulty: number, faults: SourceStatusFault[]}} SourceStatus */
+/** @typedef {{name: string, app: string, trial: string, failing: boolean, last_success: string | null, last_error: string | null, last_error_at: string | null, submissions: number, facts: number, faulty: number, faults: SourceStatusFault[]}} SourceStatus */
 /** @typedef {{submission: string, problem: string}} SourceStatusFault */
 /** @typedef {{name: string, title: string, display: 'plain' | 'bars' | 'on_request', group_column: string | null, columns: TableColumn[], rows: TableRow[], type: 'table'}} Table */
 /** @typedef {{name: string, heading: string | null, numeric: boolean}} TableColumn */
 /** @typedef {{group: Cell, cells: Cell[], total: boolean}} TableRow */
 /** @typedef {{trial: string, view: string, as_of: ReportAsOf, computed_by: ComputedBy, marking: string, cut: string, file_stem: string, conclusion: Conclusion, next_look: string | null, analyses: Cell[], content: Document}} TrialDocument */
-/** @typedef {{trial: string, file: string, dry_run: boolean, events: Record<string, number>, warnings: string[], submissions: UptakeCounts | null, effect: Effect | null}} UploadUploaded */
+/** @typedef {{id: string, source: string, file: string, uploaded_at: string, can_undo: boolean}} UploadHistoryUpload */
+/** @typedef {{name: string, upload: string | null, facts: Record<string, UptakeOfType>, listed: FactChanges, retractions_to_confirm: number}} UploadSourceChange */
+/** @typedef {{trial: string, file: string, dry_run: boolean, events: Record<string, number>, warnings: string[], submissions: UptakeCounts | null, effect: Effect | null, source: UploadSourceChange | null, overruled: Overruled[] | null}} UploadUploaded */
 /** @typedef {{added: number, changed: number, unchanged: number, older: number, removed: number}} UptakeCounts */
+/** @typedef {{added: number, changed: number | null, retracted: number}} UptakeOfType */
 /** @typedef {{trial: string, status: string, as_of: ReportAsOf, counts: ReportCounts, egonetworks: number, planned: number | null, projected_date: string | null, alerts: Alert[], planned_indexes: number | null, title: string | null, progress: string, attention: string[]}} WatchOverview */
 
 export const AUDIT_ACTIONS = [
@@ -64,5 +69,7 @@ export const AUDIT_ACTIONS = [
   'revoke_token',
   'restore',
   'rebuild',
+  'mend',
+  'salvage',
   'erase',
 ];

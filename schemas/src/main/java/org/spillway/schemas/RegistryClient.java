@@ -75,10 +75,22 @@ public final class RegistryClient implements SchemaRegistry {
         return found;
     }
 
+    @Override
+    public void allowAnySchema(String subject) {
+        String path = "/config/" + encoded(subject);
+        if (http.get(path).status() == 404) {
+            http.send("PUT", path, JsonNodeFactory.instance.objectNode().put("compatibility", "NONE"));
+        }
+    }
+
+    private static String encoded(String subject) {
+        return URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+    }
+
     private int post(Version version) {
-        String subject = URLEncoder.encode(version.subject(), UTF_8).replace("+", "%20");
-        Answer answer = http.post(
-                "/subjects/" + subject + "/versions",
+        Answer answer = http.send(
+                "POST",
+                "/subjects/" + encoded(version.subject()) + "/versions",
                 JsonNodeFactory.instance.objectNode().put("schema", SchemaText.of(version.schema())));
         JsonNode body = answer.body();
         if (answer.status() == 200 && body.path("id").isInt()) {

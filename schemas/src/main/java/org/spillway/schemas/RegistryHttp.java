@@ -49,10 +49,10 @@ final class RegistryHttp {
         return send(request(path).build());
     }
 
-    Answer post(String path, JsonNode body) {
+    Answer send(String method, String path, JsonNode body) {
         return send(request(path)
                 .header("Content-Type", CONTENT_TYPE)
-                .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
+                .method(method, HttpRequest.BodyPublishers.ofString(body.toString()))
                 .build());
     }
 

@@ -23,6 +23,9 @@ public interface SchemaRegistry {
      */
     Optional<Schema> schema(int id);
 
+    /** Lets a subject take schemas that do not follow from each other, unless someone has set a rule for it, or may not. */
+    default void allowAnySchema(String subject) {}
+
     /** As {@link #schema(int)}, by the GUID that newer clients put in a header. By default no GUID is known. */
     default Optional<Schema> schema(UUID guid) {
         return Optional.empty();

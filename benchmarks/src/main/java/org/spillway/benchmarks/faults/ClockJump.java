@@ -40,6 +40,7 @@ record ClockJump(Instance victim, Path offsetFile) {
         Waiting.pass(Duration.ofSeconds(6));
         if (whileDown) {
             node.kill();
+            PrivateFiles.write(offsetFile, "+0\n");
             node.start();
         } else {
             long before = node.logLength();

@@ -20,12 +20,14 @@ final class ArmCells {
 
     private final String column;
     private final @Nullable String treated;
+    private final ValueNotation notation;
     private final Map<String, Arm> known = new HashMap<>();
     private final Map<Arm, Set<String>> words = new EnumMap<>(Arm.class);
     private String firstControl = "";
 
     ArmCells(String column, ValueNotation notation) {
         this.column = Spelling.printable(column);
+        this.notation = notation;
         treated = notation.treated();
     }
 
@@ -33,7 +35,7 @@ final class ArmCells {
     @Nullable
     Arm read(String cell, long line) {
         Arm arm = known.get(cell);
-        if (arm != null || NameMatching.isMissing(cell)) {
+        if (arm != null || NameMatching.isMissing(cell) || notation.lists(cell)) {
             return arm;
         }
         arm = treated == null ? byWord(cell) : byOption(cell, treated, line);
@@ -43,7 +45,7 @@ final class ArmCells {
     }
 
     private static String word(String cell) {
-        return NameMatching.key(cell).replaceFirst("(?<=\\d)[.,]0+$", "");
+        return NameMatching.codeKey(cell);
     }
 
     private Arm byWord(String cell) {

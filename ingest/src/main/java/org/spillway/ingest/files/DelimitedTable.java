@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.function.ObjLongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
@@ -23,6 +24,7 @@ import org.spillway.trial.input.Problem;
 /** A table in a text file. */
 record DelimitedTable(Path path, TextFile file, TableHeader header, Map<Integer, List<String>> titles)
         implements TableSource {
+    private static final int ROWS_TRIED = 20;
     private static final Pattern RECORD_LINE = Pattern.compile("(?:at|in) line (\\d+)");
 
     /** Null if the file holds nothing. */
@@ -43,7 +45,31 @@ record DelimitedTable(Path path, TextFile file, TableHeader header, Map<Integer,
         start.substring(0, header.offset())
                 .lines()
                 .forEach(line -> titles.put(titles.size() + 1, TableHeader.cells(line, header.separator())));
-        return new DelimitedTable(path, file, header, titles);
+        return new DelimitedTable(path, file, withRowNames(header, start.substring(header.offset())), titles);
+    }
+
+    /** R's write.table starts each row with its name, in quotes or as a number, and leaves that column out of the header. */
+    private static TableHeader withRowNames(TableHeader header, String text) {
+        List<String> lines = text.lines().limit(ROWS_TRIED + 1).toList();
+        List<List<String>> rows = lines.stream()
+                .skip(1)
+                .filter(line -> !line.isBlank())
+                .map(line -> TableHeader.cells(line, header.separator()))
+                .toList();
+        boolean quoted = lines.stream().allMatch(line -> line.startsWith("\"") || line.isBlank());
+        boolean named = !rows.isEmpty()
+                && rows.stream().allMatch(row -> row.size() == header.names().size() + 1)
+                && rows.stream().map(row -> row.get(0)).distinct().count() == rows.size()
+                && (quoted
+                        || (Character.isWhitespace(header.separator())
+                                && rows.stream().allMatch(row -> row.get(0).matches("\\d+"))));
+        return named
+                ? new TableHeader(
+                        header.line(),
+                        header.offset(),
+                        header.separator(),
+                        Stream.concat(Stream.of(""), header.names().stream()).toList())
+                : header;
     }
 
     @Override
@@ -70,6 +96,10 @@ record DelimitedTable(Path path, TextFile file, TableHeader header, Map<Integer,
                 String[] cells = new String[record.getFieldCount()];
                 for (int i = 0; i < cells.length; i++) {
                     cells[i] = NameMatching.trim(record.getField(i));
+                }
+                // Spaces may also line the columns up.
+                if (header.separator() == ' ' && cells.length > header.names().size()) {
+                    cells = Stream.of(cells).filter(cell -> !cell.isEmpty()).toArray(String[]::new);
                 }
                 reader.accept(cells, header.line() - 1 + record.getStartingLineNumber());
             }

@@ -20,11 +20,13 @@ public record EventFile(Path path) implements TrialData {
                             + " MiB, the most that this heap takes of events. Split it, or raise -Xmx in JAVA_OPTS.");
         }
         ReceiptTimes stamps = new ReceiptTimes();
+        SimilarIds ids = new SimilarIds();
         try {
             EventReader.read(text, protocol.trial(), protocol.timezone(), () -> stamps.next(reading.now()))
-                    .forEach(sink::accept);
+                    .forEach(ids.noting(sink)::accept);
         } catch (InputException e) {
             throw e.at(TextFile.name(path), 0);
         }
+        ids.warn(TextFile.name(path), reading.warnings());
     }
 }

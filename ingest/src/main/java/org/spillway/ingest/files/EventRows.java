@@ -60,7 +60,8 @@ final class EventRows {
                 columns.fields().getOrDefault("recorded_at", -1),
                 protocol.timezone(),
                 reading.notation().dateOrder());
-        SubgroupCells.attributes(protocol).forEach(name -> subgroups.put(name, new SubgroupCells(name, protocol)));
+        SubgroupCells.attributes(protocol)
+                .forEach(name -> subgroups.put(name, new SubgroupCells(name, protocol, reading.notation())));
         CovariateCells.of(protocol).stream()
                 .filter(use -> use.visit() == null && !subgroups.containsKey(use.source()))
                 .collect(Collectors.groupingBy(Covariate::source))

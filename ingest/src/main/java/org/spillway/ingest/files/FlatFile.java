@@ -20,6 +20,14 @@ public record FlatFile(Path path, FlatColumns columns) implements TrialData {
         if (columns.alter() != null && columns.alterScope() == null) {
             MemberIds.checkScope(TextFile.name(path), indexes, reading.warnings());
         }
+        SimilarIds ids = new SimilarIds();
+        for (IndexRows index : indexes.values()) {
+            ids.add(index.id);
+            if (columns.alter() != null && columns.alterScope() != FlatColumns.AlterScope.EGO) {
+                index.members.forEach(member -> ids.add(member.id()));
+            }
+        }
+        ids.warn(TextFile.name(path), reading.warnings());
         limitSubgroups(protocol, indexes.values());
         new FlatEvents(indexes, columns, protocol, reading.now(), sink).state();
     }

@@ -36,6 +36,7 @@ final class FlatRows {
     private final OutcomeCells egoOutcomes;
     private final List<SubgroupCells> labels;
     private final CovariateColumns covariates;
+    private final VisitColumn visits;
     private int rows;
 
     FlatRows(Path path, FlatColumns columns, Protocol protocol, ReadContext reading) {
@@ -44,7 +45,7 @@ final class FlatRows {
         Map<String, String> options = columns.options();
         boolean binary = columns.analysis(protocol).type() == Analysis.Type.BINARY;
         labels = columns.attributes(protocol).stream()
-                .map(attribute -> new SubgroupCells(attribute, protocol))
+                .map(attribute -> new SubgroupCells(attribute, protocol, reading.notation()))
                 .toList();
         table = Table.require(path, List.copyOf(options.keySet()), problems, reading);
         Map<Integer, String> taken = new HashMap<>();
@@ -70,6 +71,7 @@ final class FlatRows {
         outcomes = new OutcomeCells(columns.outcome(), binary, decimals, notation);
         egoOutcomes = new OutcomeCells(Objects.toString(columns.egoOutcome(), ""), binary, decimals, notation);
         covariates = new CovariateColumns(table, protocol, taken, decimals, notation);
+        visits = VisitColumn.of(table, columns, taken.keySet(), reading.warnings());
         problems.refuseIfAny();
     }
 
@@ -82,6 +84,7 @@ final class FlatRows {
         table.forEach(this::take);
         decimals.finish();
         for (IndexRows index : indexes.values()) {
+            index.addUnseen();
             if (alter >= 0 && index.members.size() > 1) {
                 index.dropRepeats(table);
             }
@@ -98,6 +101,7 @@ final class FlatRows {
         egoOutcomes.warnOfCodes(table, reading.warnings());
         labels.forEach(column -> column.warn(table, reading.warnings()));
         covariates.warn(table, reading.warnings());
+        visits.warn(table, reading.warnings());
         return indexes;
     }
 
@@ -112,15 +116,30 @@ final class FlatRows {
         for (int i = 0; i < subgroups.length; i++) {
             index.stateSubgroup(i, labels.get(i).read(row.cell(subgroups[i])), line);
         }
+        String column = columns.alter();
+        boolean named = column != null
+                && !NameMatching.isMissing(row.cell(alter))
+                && !reading.notation().listsAsNoId(row.cell(alter));
+        if (!visits.admits(row)) {
+            if (column != null && named) {
+                index.seenAtAnotherVisit(
+                        new IndexRows.Member(id(column, row.cell(alter)), Double.NaN, Map.of(), line, rows++));
+            }
+            return;
+        }
         index.stateOutcome(egoOutcomes.read(row.cell(egoOutcome), line), line);
         index.stateCovariates(covariates.read(row, true));
         Map<Covariate, String> own = covariates.read(row, false);
         double value = outcomes.read(row.cell(outcome), line);
-        String column = columns.alter();
         if (column == null) {
             index.members.add(new IndexRows.Member("", value, own, line, rows++));
-        } else if (!NameMatching.isMissing(row.cell(alter)) || !Double.isNaN(value)) {
-            index.members.add(new IndexRows.Member(id(column, row.cell(alter)), value, own, line, rows++));
+        } else if (named || !Double.isNaN(value)) {
+            index.members.add(new IndexRows.Member(
+                    id(column, named || NameMatching.isMissing(row.cell(alter)) ? row.cell(alter) : ""),
+                    value,
+                    own,
+                    line,
+                    rows++));
         }
     }
 

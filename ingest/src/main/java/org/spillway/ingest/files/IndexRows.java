@@ -3,6 +3,7 @@ package org.spillway.ingest.files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,6 +30,7 @@ final class IndexRows {
 
     private final @Nullable Label[] subgroups;
     private final long[] subgroupLines;
+    private @Nullable Map<String, Member> atOtherVisits;
     private long armLine;
     private long outcomeLine;
 
@@ -103,6 +105,22 @@ final class IndexRows {
             }
         }
         return attributes;
+    }
+
+    void seenAtAnotherVisit(Member member) {
+        if (atOtherVisits == null) {
+            atOtherVisits = new LinkedHashMap<>();
+        }
+        atOtherVisits.putIfAbsent(member.id, member);
+    }
+
+    /** A member with rows at other visits alone is still awaited at this one. */
+    void addUnseen() {
+        if (atOtherVisits != null) {
+            Map<String, Member> unseen = atOtherVisits;
+            members.forEach(member -> unseen.remove(member.id));
+            members.addAll(unseen.values());
+        }
     }
 
     /** Keeps the first row of each member, and refuses a later one that disagrees with it. */

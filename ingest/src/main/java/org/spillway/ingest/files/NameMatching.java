@@ -15,6 +15,7 @@ import org.spillway.trial.input.Spelling;
 /** When two spellings of a column or a label mean the same. Ids never come here: they are compared as written. */
 public final class NameMatching {
     private static final Pattern SPACES = Pattern.compile("\\h+");
+    private static final Pattern FLOATED = Pattern.compile("^(-?\\d+)[.,]0+$");
     private static final int SLIPS = 2;
 
     /** The zero-width space, the byte-order mark, and the end-of-file mark of DOS. */
@@ -50,6 +51,11 @@ public final class NameMatching {
         String spaced = SPACES.matcher(Normalizer.normalize(trim(label), Normalizer.Form.NFC))
                 .replaceAll(" ");
         return spaced.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+    }
+
+    /** The same, and a whole number that has been through floating point, as 2.0, is that number. */
+    static String codeKey(String label) {
+        return FLOATED.matcher(key(label)).replaceFirst("$1");
     }
 
     /** In a column's name, a space or a hyphen also does for an underscore. */
@@ -93,8 +99,8 @@ public final class NameMatching {
     /** Null unless the cell is a word for yes or no. */
     public static @Nullable Boolean truth(String cell) {
         return switch (cell.toLowerCase(Locale.ROOT)) {
-            case "1", "true", "yes" -> true;
-            case "0", "false", "no" -> false;
+            case "1", "true", "yes", "y", "t" -> true;
+            case "0", "false", "no", "n", "f" -> false;
             default -> null;
         };
     }

@@ -1,9 +1,13 @@
 package org.spillway.ingest.files;
 
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.spillway.trial.input.InputException;
 
 /** Notices rows whose cells may not stand under the columns that they were meant for. */
 final class RowAlignmentCheck {
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(.+ )?totals?:?|(sub-?total|sum|mean|average):?");
+
     private final TableHeader header;
     private final int width;
     private int narrowest = Integer.MAX_VALUE;
@@ -14,6 +18,24 @@ final class RowAlignmentCheck {
     RowAlignmentCheck(TableHeader header) {
         this.header = header;
         width = header.names().size();
+    }
+
+    /** Whether it is a spreadsheet's row of totals: a word such as Total, and then only numbers and gaps. */
+    static boolean sumsUp(String[] cells) {
+        int first = 0;
+        while (first < cells.length && cells[first].isEmpty()) {
+            first++;
+        }
+        // Nearly every row is ruled out by its last letter, which is faster than the pattern.
+        return first < cells.length
+                && cells[first].charAt(cells[first].length() - 1) > '9'
+                && SUMMARY.matcher(cells[first]).matches()
+                && Stream.of(cells).anyMatch(String::isEmpty)
+                && Stream.of(cells)
+                        .skip(first + 1L)
+                        .allMatch(cell -> cell.isEmpty()
+                                || cell.equals(TableRow.UNCALCULATED)
+                                || !Double.isNaN(DecimalCells.peek(cell)));
     }
 
     /** False for a row with no data: an empty one, or the header again where two files were joined. */

@@ -29,19 +29,23 @@ final class SheetCells {
     private static final Pattern ID_PART = Pattern.compile("0|-|\"[^\"]*+\"|\\\\.");
 
     private final LocalDate epoch;
+    private final boolean awaitsCalculation;
     private final Map<Integer, Format> formats = new HashMap<>();
 
     /** An id's format is a list of literals, with an empty item for each digit. */
     private record Format(boolean date, List<Optional<String>> id) {}
 
-    SheetCells(LocalDate epoch) {
+    SheetCells(LocalDate epoch, boolean awaitsCalculation) {
         this.epoch = epoch;
+        this.awaitsCalculation = awaitsCalculation;
     }
 
     String of(Cell cell, boolean mayBeUncalculated) {
         Object value = cell.getValue();
         if (value instanceof BigDecimal number) {
-            return number(number.doubleValue(), cell);
+            return awaitsCalculation && number.signum() == 0 && cell.getFormula() != null
+                    ? TableRow.UNCALCULATED
+                    : number(number.doubleValue(), cell);
         }
         if (value instanceof Boolean truth) {
             return truth ? "TRUE" : "FALSE";

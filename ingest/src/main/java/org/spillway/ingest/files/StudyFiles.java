@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,7 +28,8 @@ public final class StudyFiles {
     private final Consumer<String> warnings;
     private final ProblemList problems = new ProblemList();
     private final Study.Builder study = Study.builder();
-    private final Map<String, Long> lines = new HashMap<>();
+    private final Map<String, Long> lines = new LinkedHashMap<>();
+    private final SimilarIds ids = new SimilarIds();
 
     /** Puts one cell of a row into the study. */
     private interface CellReader {
@@ -49,7 +51,7 @@ public final class StudyFiles {
     public static Study read(
             Path units,
             @Nullable String id,
-            @Nullable Path ties,
+            @Nullable TieFile ties,
             @Nullable Path assignment,
             ModelRequest request,
             ValueNotation notation,
@@ -57,11 +59,12 @@ public final class StudyFiles {
         StudyFiles files = new StudyFiles(request, notation, warnings);
         files.units(units, id);
         if (ties != null) {
-            files.ties(ties);
+            files.ties(ties, requireNonNull(id));
         }
         if (assignment != null) {
             files.assignment(assignment, requireNonNull(id));
         }
+        files.ids.warn(TextFile.name(units), warnings);
         return files.study.build();
     }
 
@@ -91,6 +94,7 @@ public final class StudyFiles {
         decimals.finish();
         problems.refuseIfAny();
         afterwards.forEach(Runnable::run);
+        lines.keySet().forEach(ids::add);
     }
 
     private void assignment(Path path, String id) {
@@ -132,7 +136,8 @@ public final class StudyFiles {
         Map<String, String> labels = new HashMap<>();
         UnaryOperator<String> shared = cell -> labels.computeIfAbsent(cell, text -> Limits.label(column, text));
         if (column.equals(request.cluster())) {
-            return (unit, cell, line) -> study.text(unit, into, cell.isEmpty() ? null : shared.apply(cell));
+            return (unit, cell, line) ->
+                    study.text(unit, into, cell.isEmpty() || notation.listsAsNoId(cell) ? null : shared.apply(cell));
         }
         OutcomeCells numbers = new OutcomeCells(column, true, decimals, notation);
         boolean treatment = column.equals(request.treatment());
@@ -156,29 +161,20 @@ public final class StudyFiles {
         };
     }
 
-    private void ties(Path path) {
-        Table table = Table.require(path, List.of("from", "to"), problems, warnings);
-        boolean named = table.optional("from") >= 0 && table.optional("to") >= 0;
-        int from = named ? table.optional("from") : 0;
-        int to = named ? table.optional("to") : 1;
-        List<String> names = table.header().names();
-        if (names.size() < 2) {
-            table.refuse(table.header().line(), "has one column; expected two, from and to");
-        } else if (!named && lines.containsKey(names.get(0)) && lines.containsKey(names.get(1))) {
-            table.refuse(table.header().line(), "starts with a tie; expected the header from,to above it");
-        }
+    private void ties(TieFile file, String id) {
+        Table table = Table.require(file.path(), TieLayout.expected(file), problems, warnings);
+        TieLayout layout = TieLayout.of(
+                table,
+                file,
+                lines.keySet(),
+                request.columns().stream().filter(column -> !column.equals(id)).toList(),
+                warnings);
         problems.refuseIfAny();
-        long[] rowsAndKnown = new long[2];
-        table.forEach(row -> {
-            String one = Limits.label(names.get(from), row.cell(from));
-            String other = Limits.label(names.get(to), row.cell(to));
-            study.tie(one, other);
-            rowsAndKnown[0]++;
-            rowsAndKnown[1] += lines.containsKey(one) && lines.containsKey(other) ? 1 : 0;
-        });
-        if (rowsAndKnown[0] > 0 && rowsAndKnown[1] == 0) {
-            table.refuse(0, "no tie joins two of the units. Check --id: ids are text, so 007 and 7 differ.");
-        }
+        new TieRows(table, layout, lines.keySet(), notation, (one, other) -> {
+                    study.tie(one, other);
+                    Stream.of(one, other).filter(end -> !lines.containsKey(end)).forEach(ids::add);
+                })
+                .read(warnings);
         problems.refuseIfAny();
     }
 }

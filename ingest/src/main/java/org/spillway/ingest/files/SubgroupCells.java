@@ -17,20 +17,24 @@ import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
 
 /**
- * Reads a column of subgroups. Spellings that differ only in letter case are one subgroup, named as the protocol names
+ * Reads a column of subgroups. Spellings that differ only in letter case, or as 1 and 1.0 do, are one subgroup, named as the protocol names
  * it, or else by its commonest spelling.
  */
 final class SubgroupCells {
     private static final Pattern CROSSED_PART = Pattern.compile("(?:[^\\\\/]|\\\\.)++");
 
+    private static final Pattern MISSING_CODE = Pattern.compile("-(7+|8+|9+[78]?)|9{3,}");
+
     private final String attribute;
+    private final ValueNotation notation;
     private final Set<String> planned = new HashSet<>();
     private final Map<String, Variant> variants = new HashMap<>();
     private final Map<String, Label> labels = new HashMap<>();
     private final Set<String> missingMarks = new TreeSet<>();
 
-    SubgroupCells(String attribute, Protocol protocol) {
+    SubgroupCells(String attribute, Protocol protocol, ValueNotation notation) {
         this.attribute = attribute;
+        this.notation = notation;
         for (Analysis analysis : protocol.analyses()) {
             int at = analysis.subgroupBy().indexOf(attribute);
             for (String subgroup : at < 0 ? List.<String>of() : analysis.subgroups()) {
@@ -66,8 +70,11 @@ final class SubgroupCells {
     Label read(String cell) {
         Variant variant = variants.get(cell);
         if (variant == null) {
-            String text = NameMatching.spelling(cell, planned, NameMatching::key);
+            String text = NameMatching.spelling(cell, planned, NameMatching::codeKey);
             boolean listed = planned.contains(text);
+            if (!listed && notation.lists(cell)) {
+                return null;
+            }
             if (!listed && NameMatching.isMissing(cell)) {
                 missingMarks.add(cell);
                 return null;
@@ -77,7 +84,7 @@ final class SubgroupCells {
             }
             Limits.label(attribute, text);
             Label label =
-                    labels.computeIfAbsent(listed ? "=" + text : "~" + NameMatching.key(text), key -> new Label());
+                    labels.computeIfAbsent(listed ? "=" + text : "~" + NameMatching.codeKey(text), key -> new Label());
             variant = new Variant(text, label);
             label.variants.add(variant);
             variants.put(cell, variant);
@@ -87,6 +94,13 @@ final class SubgroupCells {
     }
 
     void warn(Table table, Consumer<String> warnings) {
+        labels.values().stream()
+                .map(Label::name)
+                .filter(name ->
+                        !planned.contains(name) && MISSING_CODE.matcher(name).matches())
+                .sorted()
+                .forEach(code -> warnings.accept(table.name() + ": in " + Spelling.printable(attribute) + ", " + code
+                        + " was read as a subgroup. If it stands for a missing value, use --missing=" + code + "."));
         missingMarks.stream()
                 .filter(mark -> mark.length() > 1)
                 .forEach(mark -> warnings.accept(table.name() + ": in "
@@ -105,7 +119,12 @@ final class SubgroupCells {
                     best = variant;
                 }
             }
-            return best.text;
+            // A code is named as a whole number if any row has it so.
+            String code = NameMatching.codeKey(best.text);
+            return !code.equals(NameMatching.key(best.text))
+                            && variants.stream().anyMatch(variant -> variant.text.equals(code))
+                    ? code
+                    : best.text;
         }
     }
 

@@ -3,6 +3,7 @@ package org.spillway.ingest.files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,12 +21,12 @@ public final class Table {
     private final TableSource source;
     private final TableHeader header;
     private final ProblemList problems;
-    private final Consumer<String> progress;
+    private final ReadContext reading;
 
-    private Table(TableSource source, ProblemList problems, Consumer<String> progress) {
+    private Table(TableSource source, ProblemList problems, ReadContext reading) {
         this.source = source;
         this.problems = problems;
-        this.progress = progress;
+        this.reading = reading;
         header = source.header();
     }
 
@@ -58,7 +59,7 @@ public final class Table {
         if (source == null) {
             return null;
         }
-        Table table = new Table(source, problems, reading.progress());
+        Table table = new Table(source, problems, reading);
         table.checkTitles(expected, reading.warnings());
         return table;
     }
@@ -164,27 +165,45 @@ public final class Table {
     public void forEach(Consumer<TableRow> reader) {
         RowAlignmentCheck shapes = new RowAlignmentCheck(header);
         long[] rows = {0};
+        List<Long> totals = new ArrayList<>();
         source.forEach(
                 (cells, line) -> {
                     try {
-                        if (shapes.holdsData(cells, line)) {
+                        if (RowAlignmentCheck.sumsUp(cells)) {
+                            totals.add(line);
+                        } else if (shapes.holdsData(cells, line)) {
                             reader.accept(new TableRow(line, cells));
                         }
                     } catch (InputException e) {
                         problems.add(e.at(name(), line));
                     }
                     if (++rows[0] % ROWS_A_NOTE == 0) {
-                        progress.accept(String.format(Locale.ROOT, "%s: %,d rows read", name(), rows[0]));
+                        reading.progress().accept(String.format(Locale.ROOT, "%s: %,d rows read", name(), rows[0]));
                     }
                 },
                 problems);
         checked(0, shapes::finish);
+        if (!totals.isEmpty()) {
+            reading.warnings()
+                    .accept(new Problem(
+                                    name(),
+                                    totals.get(0),
+                                    "is a total or a mean of other rows, and was not read"
+                                            + (totals.size() > 1 ? " (" + totals.size() + " such in all)." : "."))
+                            .toString());
+        }
     }
 
     /** Gives a column's cells and their lines. Faults are left to {@link #forEach}. */
     void readAhead(int position, ObjLongConsumer<String> reader) {
+        readAhead((cells, line) -> reader.accept(cells[position], line));
+    }
+
+    /** The same for whole rows. */
+    void readAhead(ObjLongConsumer<String[]> reader) {
         source.forEach(
-                (cells, line) -> reader.accept(position < cells.length ? cells[position] : "", line),
+                (cells, line) ->
+                        reader.accept(TableRow.padded(cells, header.names().size()), line),
                 new ProblemList());
     }
 }

@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -33,14 +34,32 @@ record TableHeader(int line, int offset, char separator, List<String> names) {
     /** The first line, under any separator, that has the most of the expected names. Null if all are empty. */
     static @Nullable TableHeader find(String start, List<String> expected) {
         Set<String> keys = keys(expected);
+        TableHeader marked = find(start, keys, ",;\t|");
+        if (marked == null || marked.count(keys) == keys.size()) {
+            return marked;
+        }
+        // Any title has spaces, so they part the columns only where nothing else can.
+        TableHeader spaced = find(start, keys, " ");
+        return spaced != null
+                        && (spaced.count(keys) > Math.max(1, marked.count(keys))
+                                || (marked.names.size() == 1
+                                        && spaced.names.size() > 1
+                                        && marked.count(keys) <= spaced.count(keys)))
+                ? spaced
+                : marked;
+    }
+
+    private static @Nullable TableHeader find(String start, Set<String> keys, String separators) {
+        List<TableHeader> tried = new ArrayList<>();
         Comparator<TableHeader> likelihood = likelihood(keys);
         TableHeader best = null;
         // A lone carriage return ends a line too. Swapping it keeps every offset.
         Matcher lines = LINE_START.matcher(start.replaceAll("\r(?!\n)", "\n"));
         for (int line = 1; line <= LINES_TRIED && lines.find(); line++) {
-            for (char separator : new char[] {',', ';', '\t', '|'}) {
+            for (char separator : separators.toCharArray()) {
                 TableHeader header = new TableHeader(
                         line, lines.start(), separator, cells(start.substring(lines.start()), separator));
+                tried.add(header);
                 if (header.filled() > 0 && (best == null || likelihood.compare(header, best) > 0)) {
                     best = header;
                 }
@@ -49,7 +68,18 @@ record TableHeader(int line, int offset, char separator, List<String> names) {
                 break;
             }
         }
-        return best;
+        return best == null ? null : best.orAbove(tried, keys);
+    }
+
+    /** With no name to go by, the fullest line may be data under a header whose first column has no name. */
+    private TableHeader orAbove(List<TableHeader> lines, Set<String> keys) {
+        return count(keys) > 0
+                ? this
+                : lines.stream()
+                        .filter(other ->
+                                other.separator == separator && other.filled() > 1 && other.filled() >= filled() - 1)
+                        .findFirst()
+                        .orElse(this);
     }
 
     /** The same, among the rows of a sheet. */
@@ -60,7 +90,7 @@ record TableHeader(int line, int offset, char separator, List<String> names) {
         return all.stream()
                 .filter(header -> header.hasAll(expected))
                 .findFirst()
-                .or(() -> all.stream().max(likelihood(keys(expected))))
+                .or(() -> all.stream().max(likelihood(keys(expected))).map(best -> best.orAbove(all, keys(expected))))
                 .orElse(null);
     }
 
@@ -82,7 +112,7 @@ record TableHeader(int line, int offset, char separator, List<String> names) {
         return CsvReader.builder()
                 .fieldSeparator(separator)
                 .skipEmptyLines(false)
-                .trimWhitespacesAroundQuotes(true)
+                .trimWhitespacesAroundQuotes(separator != ' ')
                 .allowUnclosedQuote(false)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
@@ -95,7 +125,9 @@ record TableHeader(int line, int offset, char separator, List<String> names) {
             List<String> cells = rows.hasNext()
                     ? rows.next().getFields().stream().map(NameMatching::trim).toList()
                     : List.of();
-            return upToLastFilled(cells);
+            return separator == ' '
+                    ? cells.stream().filter(cell -> !cell.isEmpty()).toList()
+                    : upToLastFilled(cells);
         } catch (CsvParseException e) {
             return List.of();
         }

@@ -12,6 +12,8 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.spillway.trial.input.InputException;
 
 /**
@@ -22,6 +24,19 @@ import org.spillway.trial.input.InputException;
  */
 record TextEncoding(Charset charset, int mark, boolean guessed) {
     private static final int BLOCK = 1 << 16;
+
+    /** How the data files of statistical programs begin. */
+    private static final Map<Pattern, String> PROGRAMS = Map.of(
+            Pattern.compile("<stata_dta>|[\\x66-\\x73][\\x01\\x02]\\x01"),
+            "a Stata",
+            Pattern.compile("\\$FL[23]@"),
+            "an SPSS",
+            Pattern.compile("\\x00{12}\\xc2\\xea\\x81\\x60|HEADER RECORD\\*{7}"),
+            "a SAS",
+            Pattern.compile("(RD[XA][23]\n)?X\n\\x00{3}[\\x02\\x03]"),
+            "an R data",
+            Pattern.compile("PAR1\\x15|ARROW1\\x00"),
+            "a Parquet or Arrow");
 
     static TextEncoding of(TextFile.Bytes bytes) throws IOException {
         String start;
@@ -52,8 +67,16 @@ record TextEncoding(Charset charset, int mark, boolean guessed) {
                     "is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, without a password.");
         }
         if (start.startsWith("\37\u008b")) {
-            throw new InputException("is compressed, not text. Unpack it first.");
+            throw new InputException(
+                    "is compressed, not text. Unpack it first or, if it is an .rds or .RData file, save the table with write.csv.");
         }
+        PROGRAMS.forEach((signature, program) -> {
+            if (signature.matcher(start).lookingAt()) {
+                throw new InputException(
+                        "is " + program
+                                + " file, which Spillway does not read. Save the table from there as CSV, or in R use write.csv.");
+            }
+        });
         if (start.startsWith("\u00ef\u00bb\u00bf")) {
             return new TextEncoding(UTF_8, 3, false);
         }

@@ -39,6 +39,7 @@ public record TrialFolder(Path path) implements TrialData {
     public void read(Protocol protocol, ReadContext reading, EventSink sink) {
         ProblemList problems = new ProblemList();
         ReceiptTimes stamps = new ReceiptTimes();
+        SimilarIds ids = new SimilarIds();
         Path own = path.resolve(TrialZip.PROTOCOL);
         boolean exact = Files.isRegularFile(own) && ExportHeader.isIn(own);
         for (EventType type : EventType.values()) {
@@ -58,15 +59,15 @@ public record TrialFolder(Path path) implements TrialData {
                 EventColumns columns =
                         table == null ? null : EventColumns.of(type, table, protocol, reading.warnings());
                 if (table != null && columns != null) {
-                    new EventRows(type, table, columns, protocol, reading, stamps).read(sink);
+                    new EventRows(type, table, columns, protocol, reading, stamps).read(ids.noting(sink));
                 }
             } catch (InputException e) {
                 problems.add(e);
             }
         }
         problems.refuseIfAny();
+        ids.warn(TextFile.name(path), reading.warnings());
     }
-
     /** The file in any letter case, or null. A near miss is refused, or its data would be left out unnoticed. */
     private @Nullable Path find(String stem, List<String> extensions) {
         List<String> files;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What the user says about how a table's values are written.
  *
  * @param treated the value that means treatment, or null to know it by its word
- * @param missing codes for a missing outcome or covariate, beyond the usual marks
+ * @param missing codes for a missing value, beyond the usual marks
  * @param decimal null to tell it from the numbers
  * @param dateOrder null to tell it from the dates
  * @param sheet the name or number of a workbook's sheet, or null for the only one that can be meant
@@ -22,6 +22,16 @@ public record ValueNotation(
 
     public ValueNotation(@Nullable String treated, List<String> missing, @Nullable DecimalMark decimal) {
         this(treated, missing, decimal, null, null);
+    }
+
+    /** Whether the user has listed the cell as a code for no value. */
+    boolean lists(String cell) {
+        return missing.stream().anyMatch(code -> NameMatching.codeKey(code).equals(NameMatching.codeKey(cell)));
+    }
+
+    /** The same for an id, where a code such as 99 is a person. */
+    boolean listsAsNoId(String cell) {
+        return !missing.isEmpty() && !cell.chars().allMatch(Character::isDigit) && lists(cell);
     }
 
     public enum DateOrder {

@@ -9,7 +9,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -48,11 +47,19 @@ final class Workbook implements Closeable {
         return book.isDate1904() ? SheetCells.EPOCH_1904 : SheetCells.EPOCH_1900;
     }
 
-    /** Gives each row's number and cells, until the reader answers false. */
-    void read(int index, BiPredicate<Integer, String[]> reader) {
+    interface RowReader {
+        /**
+         * Says whether to go on.
+         *
+         * @param filledDown true if the row has nothing but formulas that give 0, an error or no result
+         */
+        boolean read(int line, String[] cells, boolean filledDown);
+    }
+
+    void read(int index, RowReader reader) {
         Sheet sheet = sheets().get(index);
         SheetPrescan survey = parts.sheet(sheet.getId());
-        SheetCells text = new SheetCells(epoch());
+        SheetCells text = new SheetCells(epoch(), parts.awaitsCalculation());
         MergedCells merged = new MergedCells(survey.merges());
         try (Stream<org.dhatim.fastexcel.reader.Row> stream = guarded(sheet::openStream)) {
             Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();
@@ -62,15 +69,23 @@ final class Workbook implements Closeable {
                 line = Math.max(line + 1, row.getRowNum());
                 String[] cells = new String[row.getCellCount()];
                 long length = 0;
+                boolean filledDown = true;
                 for (int i = 0; i < cells.length; i++) {
                     Cell cell = row.getCell(i);
                     cells[i] = cell == null ? "" : text.of(cell, survey.hasUncalculated(i));
                     length += cells[i].length();
+                    filledDown = filledDown
+                            && (cells[i].isEmpty()
+                                    || (cell != null
+                                            && cell.getFormula() != null
+                                            && (cells[i].equals(TableRow.UNCALCULATED)
+                                                    || cells[i].equals("0")
+                                                    || cells[i].startsWith("#"))));
                     if (length > TableSource.LONGEST_ROW) {
                         throw new InputException(TextFile.name(parts.path()), line, "the row is too large to read");
                     }
                 }
-                if (!reader.test(line, merged.fill(line, cells))) {
+                if (!reader.read(line, merged.fill(line, cells), filledDown && length > 0)) {
                     return;
                 }
             }

@@ -28,6 +28,7 @@ final class WorkbookParts {
     private final long memory = Runtime.getRuntime().maxMemory() / 3;
     private long held;
     private boolean hasStyles;
+    private boolean awaitsCalculation;
 
     private WorkbookParts(Path path) {
         this.path = path;
@@ -40,7 +41,7 @@ final class WorkbookParts {
                 throw new InputException(
                         zip.names().contains("content.xml")
                                 ? "is an OpenDocument file (.ods). Save it as .xlsx or CSV."
-                                : "is a zip file, and not a workbook. Unpack it first.");
+                                : "is a zip file, and not a workbook. If it is a field app's export, name its format. Otherwise unpack it, and give the table inside.");
             }
             if (zip.names().contains("xl/workbook.bin")) {
                 throw new InputException("is a binary workbook (.xlsb). Save it as .xlsx or CSV.");
@@ -88,6 +89,11 @@ final class WorkbookParts {
             }
             ids.add(attribute(xml, "id"));
         });
+        held(
+                zip,
+                main,
+                "calcPr",
+                xml -> awaitsCalculation = attribute(xml, "fullCalcOnLoad").matches("1|true"));
         if (ids.size() > SHEETS) {
             throw new InputException("has more than " + SHEETS + " sheets");
         }
@@ -165,6 +171,11 @@ final class WorkbookParts {
 
     boolean hasStyles() {
         return hasStyles;
+    }
+
+    /** True if a program wrote it that does not calculate, and so saves 0 for each formula. */
+    boolean awaitsCalculation() {
+        return awaitsCalculation;
     }
 
     SheetPrescan sheet(@Nullable String id) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,16 +12,26 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 
 /** A table on one sheet of a workbook. Its lines are the sheet's row numbers. */
 record Worksheet(
-        WorkbookParts parts, Sheet sheet, LocalDate epoch, TableHeader header, Map<Integer, List<String>> titles)
+        WorkbookParts parts,
+        Sheet sheet,
+        LocalDate epoch,
+        TableHeader header,
+        Map<Integer, List<String>> titles,
+        Consumer<String> warnings)
         implements TableSource {
+
+    /** Of cells. */
+    private static final int MOST_WAITING = 1 << 22;
 
     /** The sheet asked for, or else the only one that can be meant. Null if it holds nothing. */
     static @Nullable Worksheet open(
@@ -29,7 +40,7 @@ record Worksheet(
         List<Worksheet> filled = new ArrayList<>();
         try (Workbook book = new Workbook(parts)) {
             for (Sheet sheet : asked == null ? book.sheets() : List.of(named(asked, book.sheets(), path))) {
-                Worksheet table = top(parts, book, sheet, expected);
+                Worksheet table = top(parts, book, sheet, expected, warnings);
                 if (table != null) {
                     filled.add(table);
                 }
@@ -58,10 +69,11 @@ record Worksheet(
         throw new InputException(TextFile.name(path), 0, "--sheet: " + Spelling.unknown("sheet", asked, names));
     }
 
-    private static @Nullable Worksheet top(WorkbookParts parts, Workbook book, Sheet sheet, List<String> expected) {
+    private static @Nullable Worksheet top(
+            WorkbookParts parts, Workbook book, Sheet sheet, List<String> expected, Consumer<String> warnings) {
         TreeMap<Integer, List<String>> rows = new TreeMap<>();
         AtomicLong length = new AtomicLong();
-        book.read(sheet.getIndex(), (line, cells) -> {
+        book.read(sheet.getIndex(), (line, cells, filledDown) -> {
             List<String> names = TableHeader.upToLastFilled(Arrays.asList(cells));
             if (!names.isEmpty()) {
                 rows.put(line, List.copyOf(names));
@@ -72,7 +84,8 @@ record Worksheet(
         TableHeader header = TableHeader.among(rows, expected);
         return header == null
                 ? null
-                : new Worksheet(parts, sheet, book.epoch(), header, new TreeMap<>(rows.headMap(header.line())));
+                : new Worksheet(
+                        parts, sheet, book.epoch(), header, new TreeMap<>(rows.headMap(header.line())), warnings);
     }
 
     private static Worksheet choose(
@@ -117,12 +130,27 @@ record Worksheet(
     @Override
     public void forEach(ObjLongConsumer<String[]> reader, ProblemList problems) {
         try (Workbook book = new Workbook(parts)) {
-            book.read(sheet.getIndex(), (line, cells) -> {
-                if (line > header.line()) {
-                    reader.accept(TableRow.padded(cells, header.names().size()), line);
+            // Formulas that are filled down past the data only wait for more. Above any data, they are rows like the
+            // rest.
+            Map<Integer, String[]> waiting = new LinkedHashMap<>();
+            boolean[] hasData = {false};
+            book.read(sheet.getIndex(), (line, cells, filledDown) -> {
+                if (line > header.line() && Stream.of(cells).anyMatch(cell -> !cell.isEmpty())) {
+                    waiting.put(line, TableRow.padded(cells, header.names().size()));
+                    hasData[0] |= !filledDown;
+                    if (!filledDown
+                            || !hasData[0]
+                            || waiting.size() * (long) header.names().size() > MOST_WAITING) {
+                        waiting.forEach((number, row) -> reader.accept(row, number));
+                        waiting.clear();
+                    }
                 }
                 return true;
             });
+            if (!waiting.isEmpty()) {
+                warnings.accept(name() + ": " + NumberFormats.count(waiting.size(), "row")
+                        + " below the data, with only formulas that give no value, were not read.");
+            }
         } catch (InputException e) {
             problems.add(e);
         }

@@ -10,13 +10,18 @@ import org.spillway.trial.event.Event;
  * @param id the same after every edit, and hashed if the mapping hashes ids
  * @param editedAt microseconds since 1970 by the app's own clock, or {@link #UNKNOWN}
  * @param facts no retractions and no fact twice, each recorded at {@code editedAt}
+ * @param partial true if a question of the mapping is absent, so that an earlier fact which it lacks was not removed
  */
-public record Submission(String id, long editedAt, List<Event> facts) {
+public record Submission(String id, long editedAt, List<Event> facts, boolean partial) {
     /** The time of a submission or event that must be stamped on receipt. See {@link SubmissionFacts#stamped}. */
     public static final long UNKNOWN = Interview.UNDATED;
 
     public Submission {
         facts = List.copyOf(facts);
+    }
+
+    public Submission(String id, long editedAt, List<Event> facts) {
+        this(id, editedAt, facts, false);
     }
 
     /** What is left of a submission that the app no longer has. */

@@ -30,8 +30,9 @@ public final class SubmissionChanges {
         Map<String, Submission> byId = new HashMap<>();
         current.forEach(submission -> byId.put(submission.id(), submission));
         for (Submission earlier : previous) {
-            long time = timeOfEdit(earlier, byId.getOrDefault(earlier.id(), Submission.gone(earlier.id())));
-            for (Event fact : earlier.facts()) {
+            Submission now = byId.getOrDefault(earlier.id(), Submission.gone(earlier.id()));
+            long time = timeOfEdit(earlier, now);
+            for (Event fact : now.partial() ? List.<Event>of() : earlier.facts()) {
                 Event.Key key = fact.key();
                 Event before = has.containsKey(key) ? null : had.remove(key);
                 if (before != null) {

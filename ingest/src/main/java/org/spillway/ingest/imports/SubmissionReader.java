@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.spillway.ingest.files.ProblemList;
+import org.spillway.ingest.files.SimilarIds;
 import org.spillway.ingest.imports.apps.AppExport;
 import org.spillway.ingest.imports.apps.Interview;
 import org.spillway.ingest.imports.apps.KoboReader;
@@ -32,9 +33,13 @@ public final class SubmissionReader {
     public static List<Submission> read(ExportFormat format, Path path, Mapping mapping, Consumer<String> warnings) {
         AppExport export = format.read(path, warnings);
         InterviewConverter conversion = new InterviewConverter(export, mapping, warnings);
-        conversion.checkQuestions();
-        List<Submission> submissions = convert(export, conversion, mapping, warnings);
+        boolean lacking = conversion.checkQuestions();
+        List<Submission> submissions = convert(export, conversion, mapping, lacking, warnings);
         conversion.checkScope();
+        SimilarIds ids = new SimilarIds();
+        submissions.forEach(submission ->
+                submission.facts().forEach(fact -> fact.participants().forEach(ids::add)));
+        ids.warn(export.name(), warnings);
         return submissions;
     }
 
@@ -42,7 +47,7 @@ public final class SubmissionReader {
     public static List<Submission> readPrevious(ExportFormat format, Path path, Mapping mapping) {
         Consumer<String> givenThen = warning -> {};
         AppExport export = format.read(path, givenThen);
-        return convert(export, new InterviewConverter(export, mapping, givenThen), mapping, givenThen);
+        return convert(export, new InterviewConverter(export, mapping, givenThen), mapping, false, givenThen);
     }
 
     /** One submission, as Kobo's webhook posts it and as its API lists it under {@code results}. */
@@ -60,7 +65,7 @@ public final class SubmissionReader {
         AppExport export = new AppExport("REDCap", RedcapReader.HABITS, RedcapReader.interviews(rows));
         InterviewConverter conversion = new InterviewConverter(export, mapping, warnings);
         conversion.checkQuestions();
-        return convert(export, conversion, mapping, warnings);
+        return convert(export, conversion, mapping, false, warnings);
     }
 
     /** A mapping for the export, as commented YAML. It names questions, and never holds an answer. */
@@ -76,12 +81,16 @@ public final class SubmissionReader {
     private static Submission one(
             ExportFormat format, Interview interview, Mapping mapping, Consumer<String> warnings) {
         AppExport export = new AppExport(interview.first().source(), format.habits(), List.of(interview));
-        return convert(export, new InterviewConverter(export, mapping, warnings), mapping, warnings)
+        return convert(export, new InterviewConverter(export, mapping, warnings), mapping, false, warnings)
                 .get(0);
     }
 
     private static List<Submission> convert(
-            AppExport export, InterviewConverter conversion, Mapping mapping, Consumer<String> warnings) {
+            AppExport export,
+            InterviewConverter conversion,
+            Mapping mapping,
+            boolean lacking,
+            Consumer<String> warnings) {
         Map<String, Long> latest = new HashMap<>();
         export.interviews().forEach(interview -> latest.merge(interview.id(), interview.revision(), Math::max));
         ProblemList problems = new ProblemList();
@@ -93,7 +102,10 @@ public final class SubmissionReader {
             }
             long time = mapping.appTimes() ? interview.editedAt() : Submission.UNKNOWN;
             Submission submission = new Submission(
-                    submissionId(interview.id(), mapping), time, conversion.facts(interview, time, problems));
+                    submissionId(interview.id(), mapping),
+                    time,
+                    conversion.facts(interview, time, problems),
+                    lacking && !interview.withdrawn());
             Interview first = firsts.putIfAbsent(interview.id(), interview);
             if (first == null) {
                 read.put(interview, submission);
@@ -116,9 +128,16 @@ public final class SubmissionReader {
     private static void warnOfDisagreements(Map<Interview, Submission> read, Consumer<String> warnings) {
         Map<Event.Key, Map.Entry<Interview, Event>> stated = new HashMap<>();
         List<String> places = new ArrayList<>();
+        List<String> twice = new ArrayList<>();
         read.forEach((interview, submission) -> {
             for (Event fact : submission.facts()) {
                 Map.Entry<Interview, Event> other = stated.putIfAbsent(fact.key(), Map.entry(interview, fact));
+                if (other != null
+                        && SubmissionFacts.enrolsAnIndex(fact)
+                        && SubmissionFacts.enrolsAnIndex(other.getValue())) {
+                    twice.add(interview.first().place() + " and "
+                            + other.getKey().first().place());
+                }
                 if (other != null
                         && !SubmissionFacts.agree(fact, other.getValue())
                         && SubmissionFacts.enrolsAnIndex(fact) == SubmissionFacts.enrolsAnIndex(other.getValue())) {
@@ -127,6 +146,10 @@ public final class SubmissionReader {
                 }
             }
         });
+        if (!twice.isEmpty()) {
+            warnings.accept(twice.get(0) + " enrol one index, and were read as one person with the members of both ("
+                    + twice.size() + " such in all). If they are two people, give each an id of their own in the app.");
+        }
         if (!places.isEmpty()) {
             warnings.accept(places.get(0) + " (" + places.size() + " such in all). The later stands, or without times"
                     + " one is picked by content. Mend it in the app, or tell visits apart in the mapping.");

@@ -1,16 +1,20 @@
 package org.spillway.topology.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericContainer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.spillway.schemas.SchemaRegistry;
 import org.spillway.schemas.WireFormat;
+import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.Spelling;
 
 /** One installation's topics: their names, and the encoding of their records. */
@@ -38,6 +42,11 @@ public final class TopicCodec {
         }
     }
 
+    /** Where Kafka's default partitioner puts the records of a trial, in a topic of so many partitions. */
+    public static int partitionOf(String trial, int partitions) {
+        return Utils.toPositive(Utils.murmur2(trial.getBytes(UTF_8))) % partitions;
+    }
+
     public String prefix() {
         return prefix;
     }
@@ -58,8 +67,9 @@ public final class TopicCodec {
         return format;
     }
 
-    /** Lets outside clients find every schema before the first record is written. */
+    /** Lets outside clients find every schema before the first record is written. An event is read by its writer's, whatever that is. */
     public void registerSchemas() {
+        Stream.of(EventType.values()).forEach(type -> registry.allowAnySchema(name(Topic.of(type)) + "-value"));
         schemas.forEach((topic, schema) -> registry.register(name(topic) + "-value", schema));
     }
 

@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
 /** A statement of one fact, or its retraction. Of the statements about a fact, the latest stands. */
@@ -97,6 +100,19 @@ public sealed interface Event {
     /** A person joined the trial. A null role retracts the enrolment. */
     record Enrollment(String participantId, @Nullable Role role, Map<String, String> attributes, long recordedAt)
             implements Event {
+        /** With those attributes of an earlier statement in the same role that this one lacks, and that pass the test. */
+        public Enrollment keeping(@Nullable Event earlier, Predicate<String> kept) {
+            Map<String, String> all = new TreeMap<>(attributes);
+            if (earlier instanceof Enrollment before && before.role == role) {
+                before.attributes.forEach((name, value) -> {
+                    if (kept.test(name) && all.size() < Limits.ATTRIBUTES) {
+                        all.putIfAbsent(name, value);
+                    }
+                });
+            }
+            return new Enrollment(participantId, role, all, recordedAt);
+        }
+
         @Override
         public EventType type() {
             return EventType.ENROLLMENT;

@@ -16,7 +16,7 @@ public final class EgoTableReader {
     private static final List<String> EGO = List.of("Interview ID", "egoID", ".egoID", "ego_id");
 
     private static final List<String> ALTER = List.of("Alter Number", "alterID", ".altID", "alter_id");
-    private static final List<String> TIE = List.of("Alter 1 Number", "Target", ".tgtID");
+    private static final List<String> TIE = List.of("Alter 1 Number", "Target", ".tgtID", "to", "alter2", "alter_2");
 
     public static final ExportConventions EGOR = new ExportConventions(true, false, "", ALTER, "", List.of());
     public static final ExportConventions EGOWEB =

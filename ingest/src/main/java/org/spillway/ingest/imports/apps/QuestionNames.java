@@ -51,8 +51,19 @@ public final class QuestionNames {
             if (positions.isEmpty()) {
                 positions = where(i -> keys.get(i).equals(key));
             }
-            return positions.isEmpty() && !rooted ? where(i -> keys.get(i).endsWith("/" + key)) : positions;
+            if (positions.isEmpty() && !rooted) {
+                positions = where(i -> keys.get(i).endsWith("/" + key));
+            }
+            return positions.isEmpty() ? where(i -> isSpeltByOdata(keys.get(i), key, rooted)) : positions;
         });
+    }
+
+    /** ODK's OData writes an underscore for a hyphen within a name, which its tables keep. */
+    private static boolean isSpeltByOdata(String path, String key, boolean rooted) {
+        int start = path.length() - key.length();
+        return start >= 0
+                && (start == 0 || (!rooted && path.charAt(start - 1) == '/'))
+                && path.substring(start).replace('/', '_').equals(key.replace('/', '_'));
     }
 
     /** The positions of the names that go on from a prefix. */

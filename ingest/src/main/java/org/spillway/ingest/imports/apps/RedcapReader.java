@@ -26,7 +26,7 @@ public final class RedcapReader {
     };
 
     private final Map<String, Interview> records = new LinkedHashMap<>();
-    private RedcapForms forms = new RedcapForms(new QuestionNames(List.of()));
+    private RedcapForms forms = new RedcapForms(new QuestionNames(List.of("")));
 
     private RedcapReader() {}
 
@@ -36,7 +36,8 @@ public final class RedcapReader {
         for (Path file : files.tables()) {
             Sheet sheet = files.sheet(file, HEADINGS);
             if (!sheet.has("Variable / Field Name") && !(sheet.has("field_name") && sheet.has("form_name"))) {
-                if (!sheet.questions().names().stream().allMatch(name -> name.matches("([A-Za-z][\\w.-]*)?"))) {
+                if (!sheet.questions().names().stream()
+                        .allMatch(name -> name.matches("[A-Za-z][\\w.-]*|" + RedcapForms.ROW_NUMBERS))) {
                     throw new InputException(
                             sheet.table().name(), 0, "has no header of field names. Export raw data, not labels.");
                 }
@@ -85,7 +86,7 @@ public final class RedcapReader {
         if (!forms.questions().equals(raw.questions())) {
             forms = new RedcapForms(raw.questions());
         }
-        AnswerRow row = forms.withoutUnopened(raw);
+        AnswerRow row = forms.asExported(raw);
         String id = row.cells().get(0);
         if (id.isEmpty()) {
             throw row.refuse("the first column, which must be the record's id, is empty");

@@ -53,12 +53,12 @@ public final class InterviewConverter {
                 .map(members -> new MemberFinder(members, mapping, export, warnings))
                 .toList();
         cells = new MappedAnswers(export.habits(), mapping);
-        numbers = new OutcomeAnswers(mapping.decimal());
+        numbers = new OutcomeAnswers(mapping.decimal(), export.habits().equals(RedcapReader.HABITS));
     }
 
-    /** Refuses a mapping that names a question or a repeat which the whole export lacks. */
-    public void checkQuestions() {
-        new QuestionCheck(export, mapping, warnings).run(rosters);
+    /** Refuses a mapping that names a question which the whole export lacks. Says whether it lacks an optional one, or a repeat. */
+    public boolean checkQuestions() {
+        return new QuestionCheck(export, mapping, warnings).run(rosters);
     }
 
     /** After all the facts of a whole export: refuses member ids that seem to start again under each index. */

@@ -107,7 +107,23 @@ final class MappedAnswers {
                     + Spelling.quote(names.get(positions.get(0))) + " or " + Spelling.quote(names.get(positions.get(1)))
                     + "; the mapping must name just one");
         }
+        if (hasMissingCodeTicked(field, row)) {
+            return "";
+        }
         return positions.isEmpty() ? ticked(field, row) : row.cells().get(positions.get(0));
+    }
+
+    /** REDCap gives a checkbox a column for each missing-data code, in lower case and with an underscore for a minus or a point. */
+    private boolean hasMissingCodeTicked(MappedField field, AnswerRow row) {
+        if (optionMark.length() < 2) {
+            return false;
+        }
+        String box = field.question().split(optionMark, 2)[0] + optionMark;
+        return (field.missing() == null ? missing : field.missing())
+                .stream()
+                        .map(code -> box + code.replaceAll("[-.]", "_"))
+                        .anyMatch(column -> !column.equalsIgnoreCase(field.question())
+                                && DecimalCells.peek(row.field(column)) == 1);
     }
 
     /** Where each option has a column, the answer is the options ticked, in order of name. */
@@ -119,7 +135,7 @@ final class MappedAnswers {
         return String.join(
                 " ",
                 row.questions().startingWith(prefix).stream()
-                        .filter(i -> row.cells().get(i).equalsIgnoreCase(optionMark.length() > 1 ? "1" : "true"))
+                        .filter(i -> same(row.cells().get(i), optionMark.length() > 1 ? "1" : "true"))
                         .map(i -> row.questions().names().get(i).substring(prefix.length()))
                         .sorted()
                         .toList());

@@ -26,11 +26,14 @@ final class OutcomeAnswers {
     private static final Pattern CODE = Pattern.compile("-[1-47-9]|-?(7{2,}|8{2,}|9+[789])");
 
     private final @Nullable DecimalMark stated;
+    private final boolean calculatesWithPoints;
     private final Map<String, Seen> questions = new LinkedHashMap<>();
     private final Set<String> keptCommas = new TreeSet<>();
 
-    OutcomeAnswers(@Nullable DecimalMark stated) {
+    /** REDCap writes a calculated field with a point, whatever its other fields have, and never marks thousands. */
+    OutcomeAnswers(@Nullable DecimalMark stated, boolean calculatesWithPoints) {
         this.stated = stated;
+        this.calculatesWithPoints = calculatesWithPoints;
     }
 
     /** An attribute is text. If the mapping says that commas mark decimals, it gets the point that a covariate needs. */
@@ -71,8 +74,11 @@ final class OutcomeAnswers {
                         row.refuse(said + ", where the " + Spelling.of(mark)
                                 + " may mark decimals or thousands. For decimals, put decimal: " + Spelling.of(mark)
                                 + " in the mapping."));
-            } else if (stated != mark) {
-                throw row.refuse(said + ", but the mapping's decimal is " + Spelling.of(stated));
+            } else if (stated == mark) {
+                seen.sure.add(mark);
+            } else {
+                seen.unsure.putIfAbsent(
+                        mark, row.refuse(said + ", but the mapping's decimal is " + Spelling.of(stated)));
             }
         }
         return value + 0.0;
@@ -83,7 +89,8 @@ final class OutcomeAnswers {
                 warnings.accept(question + " was kept as text. If it is a number, put decimal: comma in the mapping."));
         questions.forEach((question, seen) -> {
             seen.unsure.forEach((mark, refusal) -> {
-                boolean usual = mark == DecimalMark.POINT && !seen.semicolons;
+                boolean usual =
+                        mark == DecimalMark.POINT && !seen.semicolons && (stated == null || calculatesWithPoints);
                 if (seen.sure.isEmpty() ? !usual : !seen.sure.equals(Set.of(mark))) {
                     problems.add(refusal);
                 }

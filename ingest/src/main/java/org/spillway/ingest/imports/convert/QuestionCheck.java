@@ -24,6 +24,7 @@ final class QuestionCheck {
     private final Mapping mapping;
     private final Consumer<String> warnings;
     private final ProblemList problems = new ProblemList();
+    private boolean lacking;
 
     QuestionCheck(AppExport export, Mapping mapping, Consumer<String> warnings) {
         this.export = export;
@@ -31,7 +32,8 @@ final class QuestionCheck {
         this.warnings = warnings;
     }
 
-    void run(List<MemberFinder> rosters) {
+    /** Says whether anything that the mapping may do without is absent. */
+    boolean run(List<MemberFinder> rosters) {
         Set<QuestionNames> own = headers(export.interviews().stream().flatMap(interview -> interview.own().stream()));
         Mapping.Index index = mapping.index();
         if (index != null) {
@@ -57,6 +59,7 @@ final class QuestionCheck {
             checkAll(members.when(), members.attributes().values(), members.outcomes(), rows, both);
         }
         problems.refuseIfAny();
+        return lacking;
     }
 
     private static Set<QuestionNames> headers(Stream<AnswerRow> rows) {
@@ -71,6 +74,7 @@ final class QuestionCheck {
         if (from == null || export.interviews().isEmpty()) {
             return;
         }
+        lacking = true;
         String unknown = Spelling.unknown("repeat", from, withLastParts(export.repeats()));
         if (unknown.endsWith("?")) {
             problems.add(new Problem(mapping.source(), members.line(), unknown));
@@ -118,7 +122,9 @@ final class QuestionCheck {
         }
         if (!meant.isEmpty() || hasOptions) {
             field.when().forEach(condition -> check(condition.question(), headers));
-        } else if (!field.optional()) {
+        } else if (field.optional()) {
+            lacking = true;
+        } else {
             Set<String> known = new TreeSet<>();
             headers.forEach(header -> known.addAll(header.names()));
             String unknown = Spelling.unknown("question", question, withLastParts(known));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.TextFile;
 import org.spillway.ingest.files.ValueNotation.DecimalMark;
@@ -49,6 +50,34 @@ public record Mapping(
         } catch (InputException e) {
             throw e.at(source, 0);
         }
+    }
+
+    /** Every question that it names, those of its conditions too. */
+    public List<MappedField> questions() {
+        Stream<@Nullable MappedField> ofIndex = index == null
+                ? Stream.empty()
+                : Stream.concat(
+                        Stream.of(index.id, index.arm), questions(index.when, index.attributes, index.outcomes));
+        return Stream.concat(
+                        ofIndex,
+                        members.stream()
+                                .flatMap(some -> Stream.concat(
+                                        Stream.of(some.id, some.namedBy),
+                                        questions(some.when, some.attributes, some.outcomes))))
+                .flatMap(Stream::ofNullable)
+                .flatMap(field -> Stream.concat(
+                        Stream.of(field),
+                        field.optional()
+                                ? Stream.empty()
+                                : field.when().stream().map(Condition::question)))
+                .toList();
+    }
+
+    private static Stream<@Nullable MappedField> questions(
+            List<Condition> when, Map<String, MappedField> attributes, List<Outcome> outcomes) {
+        return Stream.concat(
+                Stream.concat(when.stream().map(Condition::question), attributes.values().stream()),
+                outcomes.stream().flatMap(outcome -> Stream.of(outcome.value, outcome.visitFrom)));
     }
 
     /**

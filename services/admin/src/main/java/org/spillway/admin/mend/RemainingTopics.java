@@ -1,12 +1,9 @@
 package org.spillway.admin.mend;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.utils.Utils;
 import org.spillway.admin.archive.TopicRecord;
 import org.spillway.runtime.kafka.LostOffsets;
 import org.spillway.topology.wire.Topic;
@@ -54,9 +51,7 @@ record RemainingTopics(Remains remains, TopicCodec codec) {
         });
     }
 
-    /** Where Kafka's default partitioner puts the trial's records. */
     int partitionOf(String trial, Topic topic) {
-        return Utils.toPositive(Utils.murmur2(trial.getBytes(UTF_8)))
-                % partitions(topic).size();
+        return TopicCodec.partitionOf(trial, partitions(topic).size());
     }
 }

@@ -7,6 +7,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpRequest;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.report.Json;
 
@@ -19,9 +20,18 @@ public final class DeadLetterClient {
     }
 
     public List<JsonNode> list(String trial) {
+        return list(query -> requests.to(trial, "/dead-letters?" + query));
+    }
+
+    /** The open ones that name no trial that exists. A token for one trial gets none. */
+    public List<JsonNode> unclaimed() {
+        return list(query -> requests.at("/dead-letters?open=true&unclaimed=true&" + query));
+    }
+
+    private List<JsonNode> list(Function<String, HttpRequest.Builder> address) {
         List<JsonNode> letters = new ArrayList<>();
         for (String after = ""; after != null; ) {
-            JsonNode page = read(requests.to(trial, "/dead-letters?after=" + URLEncoder.encode(after, UTF_8)), "items");
+            JsonNode page = read(address.apply("after=" + URLEncoder.encode(after, UTF_8)), "items");
             page.path("items").forEach(letters::add);
             after = page.path("next").textValue();
         }

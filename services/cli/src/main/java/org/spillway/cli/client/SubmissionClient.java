@@ -5,6 +5,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.imports.Submission;
 import org.spillway.server.submission.SubmissionBatchJson;
 import org.spillway.server.submission.SubmissionResult;
@@ -23,9 +24,22 @@ public final class SubmissionClient {
         this.progress = progress;
     }
 
-    /** If the export is complete, the source's other submissions are retracted, with the last request. */
-    public SubmissionResult send(
-            String trial, String source, List<Submission> submissions, boolean complete, boolean dryRun) {
+    /**
+     * An export, and what its sender says of it.
+     *
+     * @param assumed true if the source's name is only the usual one
+     * @param complete if so, the source's other submissions are retracted, with the last request
+     */
+    public record Export(
+            String source,
+            boolean assumed,
+            List<Submission> submissions,
+            boolean complete,
+            @Nullable Long mostRetractions) {}
+
+    public SubmissionResult send(String trial, Export export, boolean dryRun) {
+        List<Submission> submissions = export.submissions;
+        String source = export.source;
         SubmissionResult result = SubmissionResult.NONE;
         int from = 0;
         int facts = 0;
@@ -36,11 +50,19 @@ public final class SubmissionClient {
             characters +=
                     SubmissionBatchJson.write(source, List.of(submission), null).length();
             if (facts >= FACTS_A_REQUEST || characters >= REQUEST_CHARACTERS || to == submissions.size()) {
-                List<String> keep = complete && to == submissions.size()
+                List<String> keep = export.complete && to == submissions.size()
                         ? submissions.stream().map(Submission::id).toList()
                         : null;
-                result = result.plus(
-                        post(trial, SubmissionBatchJson.write(source, submissions.subList(from, to), keep), dryRun));
+                long retracted = result.facts().values().stream()
+                        .mapToLong(SubmissionResult.OfType::retracted)
+                        .sum();
+                Long allowed = export.mostRetractions == null ? null : Math.max(0, export.mostRetractions - retracted);
+                result = result.plus(post(
+                        trial,
+                        SubmissionBatchJson.write(
+                                source, submissions.subList(from, to), keep, export.assumed && from == 0, allowed),
+                        dryRun));
+                source = result.source();
                 from = to;
                 facts = 0;
                 characters = 0;

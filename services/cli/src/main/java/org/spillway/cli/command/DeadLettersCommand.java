@@ -2,12 +2,16 @@ package org.spillway.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.cli.client.DeadLetterClient;
 import org.spillway.ingest.files.SettingsFile;
+import org.spillway.server.monitor.Overruled;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
@@ -41,6 +45,12 @@ final class DeadLettersCommand implements Runnable {
             description = "The mended events, as JSON. Without it, the original bytes are read again.")
     private @Nullable Path mended;
 
+    @Option(
+            names = "--discard",
+            paramLabel = "LETTER",
+            description = "Mark this letter as dealt with, and send nothing.")
+    private @Nullable String discarded;
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -49,13 +59,30 @@ final class DeadLettersCommand implements Runnable {
 
     @Override
     public void run() {
-        if (letter != null) {
+        if (discarded != null) {
+            if (letter != null || mended != null) {
+                throw new InputException("give --discard or --resend, not both");
+            }
+            JsonNode answer = server.client(spillway).letters().resend(trial, discarded, "[]");
+            spillway.print(json ? Json.pretty(answer) : "Discarded " + discarded + ".");
+        } else if (letter != null) {
             resend(letter);
         } else if (mended != null) {
             throw new InputException("--with needs --resend, to name the letter that it mends");
         } else {
-            List<JsonNode> letters = server.client(spillway).letters().list(trial);
-            spillway.print(json ? Json.pretty(Map.of("items", letters)) : listed(letters));
+            DeadLetterClient client = server.client(spillway).letters();
+            List<JsonNode> letters = client.list(trial);
+            List<JsonNode> unclaimed = client.unclaimed().stream()
+                    .filter(one -> !letters.contains(one))
+                    .toList();
+            spillway.print(
+                    json
+                            ? Json.pretty(new TreeMap<>(Map.of("items", letters, "unclaimed", unclaimed)))
+                            : listed(letters)
+                                    + (unclaimed.isEmpty()
+                                            ? ""
+                                            : "\n\nThese name no trial that exists, and may be this one's:\n\n"
+                                                    + listed(unclaimed)));
         }
     }
 
@@ -64,7 +91,14 @@ final class DeadLettersCommand implements Runnable {
         JsonNode resent = server.client(spillway).letters().resend(trial, id, events);
         long count = resent.path("accepted").asLong();
         spillway.print(
-                json ? Json.pretty(resent) : "Resent " + id + " as " + count + (count == 1 ? " event." : " events."));
+                json
+                        ? Json.pretty(resent)
+                        : "Resent " + id + " as " + count + (count == 1 ? " event." : " events.")
+                                + SendResult.listed(
+                                        resent.hasNonNull("overruled")
+                                                ? List.of(Json.read(
+                                                        resent.get("overruled").toString(), Overruled[].class))
+                                                : null));
     }
 
     private static String filled(String text) {
@@ -77,7 +111,10 @@ final class DeadLettersCommand implements Runnable {
     private String listed(List<JsonNode> letters) {
         return letters.isEmpty()
                 ? "Trial " + trial + " has no dead letters."
-                : letters.stream().map(DeadLettersCommand::entry).collect(Collectors.joining("\n\n"));
+                : letters.stream()
+                        .sorted(Comparator.comparing(one -> one.path("resent").asBoolean()))
+                        .map(DeadLettersCommand::entry)
+                        .collect(Collectors.joining("\n\n"));
     }
 
     private static String entry(JsonNode letter) {

@@ -1,7 +1,10 @@
 package org.spillway.cli.command;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.spillway.server.monitor.Overruled;
 import org.spillway.server.submission.SubmissionResult;
 
 /** What {@code send} did with an export, or would do. */
@@ -10,7 +13,8 @@ record ExportSendResult(
         String source,
         boolean dryRun,
         SubmissionResult.Counts submissions,
-        Map<String, SubmissionResult.OfType> facts) {
+        Map<String, SubmissionResult.OfType> facts,
+        @Nullable List<Overruled> overruled) {
     String text() {
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
@@ -34,6 +38,6 @@ record ExportSendResult(
                 counts.changed() == null ? "" : String.format(Locale.ROOT, "%,d changed, ", counts.changed()),
                 counts.retracted(),
                 counts.changed() == null ? " (a changed arm is taken, but never counted here)" : "")));
-        return text.toString();
+        return text + SendResult.listed(overruled).strip();
     }
 }

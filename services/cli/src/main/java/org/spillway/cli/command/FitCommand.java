@@ -1,10 +1,13 @@
 package org.spillway.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.StudyFiles;
+import org.spillway.ingest.files.TieFile;
 import org.spillway.reporting.compose.ModelSections;
 import org.spillway.reporting.plot.EffectPlot;
 import org.spillway.reporting.sheet.ModelCsv;
@@ -71,6 +74,20 @@ final class FitCommand implements Runnable {
             description = "A table with a row a tie: from and to, or else its first two columns.")
     private @Nullable Path ties;
 
+    @Option(
+            names = "--tie-columns",
+            split = ",",
+            paramLabel = "COL",
+            description =
+                    "The column of one end of each tie, and then those of the others. Default: told from the file.")
+    private List<String> tieColumns = new ArrayList<>();
+
+    @Option(
+            names = "--tie-value",
+            paramLabel = "COL",
+            description = "The column in which 0 means that a pair has no tie.")
+    private @Nullable String tieValue;
+
     @Option(names = "--id", paramLabel = "COL", description = "The units' ids. Default with ties or an assignment: id.")
     private @Nullable String id;
 
@@ -108,7 +125,10 @@ final class FitCommand implements Runnable {
         }
         ModelRequest request = ModelRequest.from(method, this::option, "--");
         checkUnused(request);
-        Path tiesRead = request.readsTies() ? ties : null;
+        if (ties == null && (tieValue != null || !tieColumns.isEmpty())) {
+            throw new InputException("--tie-columns and --tie-value need --ties");
+        }
+        TieFile tiesRead = request.readsTies() && ties != null ? new TieFile(ties, tieColumns, tieValue) : null;
         String ids = id == null && (tiesRead != null || assignment != null) ? "id" : id;
         Study study = StudyFiles.read(units, ids, tiesRead, assignment, request, notation.notation(), spillway::warn);
         ModelFit fit;

@@ -54,6 +54,9 @@ final class ImportCommand implements Runnable {
             description = "The export sent before this one. What only it states is retracted.")
     private @Nullable Path previous;
 
+    @Option(names = "--json", description = "Print one JSON document: an array of the events.")
+    private boolean json;
+
     @Override
     public void run() {
         Mapping mapping = option.mapping(spillway);
@@ -62,7 +65,10 @@ final class ImportCommand implements Runnable {
                 previous == null ? List.of() : SubmissionReader.readPrevious(format, previous, mapping);
         warnIfPartial(earlier, current);
         List<Event> events = SubmissionChanges.replacing(earlier, current);
-        for (int from = 0; from < events.size(); from += LINES_A_WRITE) {
+        if (json) {
+            spillway.print(events.stream().map(SubmissionFacts::line).collect(Collectors.joining(",\n", "[\n", "\n]")));
+        }
+        for (int from = 0; !json && from < events.size(); from += LINES_A_WRITE) {
             spillway.print(events.subList(from, Math.min(events.size(), from + LINES_A_WRITE)).stream()
                     .map(SubmissionFacts::line)
                     .collect(Collectors.joining("\n")));

@@ -1,9 +1,12 @@
 package org.spillway.cli.command;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.spillway.ingest.imports.ExportFormat;
 import org.spillway.ingest.imports.SubmissionReader;
+import org.spillway.trial.report.Json;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -22,8 +25,12 @@ final class MappingCommand implements Runnable {
     @Parameters(index = "1", paramLabel = "PATH", description = ImportCommand.EXPORT)
     private Path path;
 
+    @Option(names = "--json", description = "Print one JSON document, with the draft as the text of its field mapping.")
+    private boolean json;
+
     @Override
     public void run() {
-        spillway.print(SubmissionReader.draft(format, path, spillway::warn));
+        String draft = SubmissionReader.draft(format, path, spillway::warn);
+        spillway.print(json ? Json.pretty(Map.of("mapping", draft)) : draft);
     }
 }

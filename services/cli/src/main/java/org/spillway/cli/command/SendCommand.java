@@ -155,8 +155,7 @@ final class SendCommand implements Runnable {
     private @Nullable List<Overruled> post(TrialClient client, String id, List<Event> events) {
         List<Overruled> overruled = client.postAndCheck(id, events);
         if (overruled == null) {
-            spillway.warn(
-                    "the events are stored, but no processor has said yet whether a statement with a later date overrules any");
+            spillway.warn(SendResult.UNCHECKED);
         }
         return overruled;
     }

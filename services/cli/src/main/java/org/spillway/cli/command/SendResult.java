@@ -26,6 +26,9 @@ record SendResult(
         long accepted,
         Map<String, Long> events,
         @Nullable List<Overruled> overruled) {
+    static final String UNCHECKED =
+            "the events are stored, but no processor has said yet whether a statement with a later date overrules any";
+
     private static final int SHOWN = 10;
 
     static SendResult of(

@@ -40,6 +40,14 @@ public final class RetryingRegistry implements SchemaRegistry, AutoCloseable {
         return patiently(() -> registry.schema(guid));
     }
 
+    @Override
+    public void allowAnySchema(String subject) {
+        patiently(() -> {
+            registry.allowAnySchema(subject);
+            return true;
+        });
+    }
+
     /** True while an outage holds a thread up. */
     public boolean isWaiting() {
         return waiting.get() > 0;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public final class StreamRunner implements AutoCloseable {
     private final StreamHealth health = new StreamHealth(System::nanoTime);
     private final KafkaStreams streams;
     private final LocalStores stores;
+    private final String threadPrefix;
 
     /** The further settings of Kafka Streams take the place of any in the cluster's connection. */
     public StreamRunner(
@@ -44,6 +46,7 @@ public final class StreamRunner implements AutoCloseable {
         settings.putAll(further);
         TopicCodec codec = cluster.codec();
         stores = folder.stores(StreamSettings.applicationId(codec));
+        threadPrefix = StreamSettings.applicationId(codec) + "-";
         stores.open(new StateTopics(cluster).identity());
         streams = new KafkaStreams(
                 TrialTopology.build(codec, new StreamParts(cluster::consumer, lastStamp, meters)),
@@ -54,6 +57,10 @@ public final class StreamRunner implements AutoCloseable {
             if (ExceptionUtils.getRootCause(fault) instanceof StoredDataException unreadable) {
                 health.refused(String.valueOf(unreadable.getMessage()));
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            }
+            if (ExceptionUtils.getRootCause(fault) instanceof InvalidTimestampException) {
+                LOG.error("Kafka refuses what is written, since this machine's clock is far from the brokers'."
+                        + " Nothing is lost, and the work goes on once the clock is right.");
             }
             LOG.warn("A stream thread failed, and a new one goes on from the last commit");
             faults.increment();
@@ -79,8 +86,14 @@ public final class StreamRunner implements AutoCloseable {
     public void close() {
         if (streams.close(Duration.ofSeconds(20))) {
             stores.close();
-        } else {
-            LOG.warn("The stream did not stop in time. The next start restores its state from Kafka.");
+            return;
         }
+        LOG.warn("The stream did not stop in time. The next start restores its state from Kafka.");
+        // A thread that waits by a clock that has been put back would keep the lock on the stores.
+        Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith(threadPrefix))
+                .filter(thread -> thread.getName().matches(".*-(StreamThread|StateUpdater)-\\d+"))
+                .forEach(Thread::interrupt);
+        streams.close(Duration.ofSeconds(20));
     }
 }

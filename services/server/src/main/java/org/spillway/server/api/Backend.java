@@ -11,6 +11,7 @@ import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.monitor.ProtocolIndex;
 import org.spillway.server.monitor.ResultRefresher;
+import org.spillway.server.monitor.StandingFacts;
 import org.spillway.server.source.LiveSources;
 
 /**
@@ -24,6 +25,7 @@ public record Backend(
         Authenticator access,
         InputWriter intake,
         EventIntake events,
+        StandingFacts standing,
         ProtocolIndex protocols,
         ResultRefresher freshness,
         @Nullable Results results,

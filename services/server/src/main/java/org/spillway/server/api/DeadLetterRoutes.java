@@ -1,6 +1,7 @@
 package org.spillway.server.api;
 
 import java.util.List;
+import java.util.Objects;
 import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.StoredDeadLetter;
 import org.spillway.server.openapi.BodyContent;
@@ -28,19 +29,15 @@ final class DeadLetterRoutes {
         String mended = RequestBody.text(call.http(), LARGEST);
         StoredDeadLetter letter = call.monitor()
                 .deadLetter(id)
-                .filter(found -> found.record().getTrialId() == null
-                        ? call.caller().reaches(null)
-                        : trial.equals(found.record().getTrialId()))
+                .filter(found -> trial.equals(found.record().getTrialId())
+                        || (call.caller().reaches(null)
+                                && !call.monitor()
+                                        .exists(Objects.toString(found.record().getTrialId(), ""))))
                 .orElseThrow(() -> new ApiException(404, "The trial " + trial + " has no such dead letter."));
         call.answer(
                 202,
                 resending
-                        .resend(
-                                letter,
-                                trial,
-                                mended,
-                                call.monitor(),
-                                call.backend().intake())
+                        .resend(letter, trial, mended, call.backend())
                         .orElseThrow(
                                 () -> new ApiException(409, "The dead letter " + id + " has been resent already.")));
     }

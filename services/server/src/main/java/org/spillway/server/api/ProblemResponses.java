@@ -7,6 +7,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.server.Request;
@@ -17,6 +18,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.runtime.kafka.UnavailableException;
 import org.spillway.server.access.AccessException;
+import org.spillway.server.submission.RetractionLimit;
 import org.spillway.topology.wire.StoredDataException;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Problem;
@@ -55,6 +57,15 @@ final class ProblemResponses {
             }
             answer(http, e.callerIsKnown() ? 403 : 401, e.getMessage(), List.of());
         });
+        routes.exception(
+                RetractionLimit.ExceededException.class,
+                (e, http) -> answer(
+                        http,
+                        409,
+                        e.getMessage()
+                                + ", so nothing was stored. If that is meant, send it again with most_retractions (--most-retractions) set to "
+                                + e.retractions() + ".",
+                        List.of()));
         routes.exception(InputException.class, ProblemResponses::badInput);
         routes.exception(UnavailableException.class, (e, http) -> {
             http.header("Retry-After", "2");
@@ -94,10 +105,17 @@ final class ProblemResponses {
         List<Problem> problems = refusal.problems();
         String detail =
                 problems.stream().limit(IN_DETAIL).map(Problem::toString).collect(Collectors.joining("\n"));
-        String more = problems.size() > IN_DETAIL ? "\nand " + (problems.size() - IN_DETAIL) + " more" : "";
-        List<Line> lines = problems.stream()
-                .map(problem -> new Line(problem.line() > 0 ? problem.line() : null, problem.cause()))
-                .toList();
+        long left = refusal.unlisted() + Math.max(0, problems.size() - IN_DETAIL);
+        String more = left > 0 ? "\nand " + left + " more" : "";
+        List<Line> lines = new ArrayList<>();
+        problems.forEach(problem -> lines.add(new Line(
+                problem.line() > 0 ? problem.line() : null,
+                problem.cause(),
+                problem.source().isEmpty() ? null : problem.source())));
+        if (refusal.unlisted() > 0) {
+            lines.add(new Line(
+                    null, "and " + refusal.unlisted() + " more, which are past the most that can be listed", null));
+        }
         // 422 is for what a request carries. A request that carries nothing is wrong in its address.
         answer(http, http.method().name().equals("GET") ? 400 : 422, detail + more, lines);
     }
@@ -112,7 +130,9 @@ final class ProblemResponses {
                 .getBytes(UTF_8);
     }
 
-    record Line(@Nullable Long line, String detail) {}
+    /** The source is the file, and any sheet. */
+    record Line(
+            @Nullable Long line, String detail, @Nullable String source) {}
 
     record Body(String type, String title, int status, String detail, List<Line> errors) {}
 }

@@ -22,6 +22,9 @@ final class QueryParameters {
                         name,
                         boolean.class,
                         "Wait for a processor, and list the statements that one with a later date overrules.");
+            case "open" ->
+                new Parameter(name, boolean.class, "Only the letters that are yet to be resent or discarded.");
+            case "unclaimed" -> new Parameter(name, boolean.class, "Only the letters that name no trial that exists.");
             case "kind" -> Parameter.text(name, "Only this kind of finding.");
             case "trial" -> Parameter.text(name, "Only this trial.");
             case "actor" -> Parameter.text(name, "Only this person, by their whole name in any letter case.");

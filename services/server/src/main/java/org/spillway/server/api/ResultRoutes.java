@@ -78,6 +78,7 @@ final class ResultRoutes {
                         BodyContent.page(DeadLetterView.class),
                         call -> deadLetters(call, call.knownTrial()),
                         "fresh",
+                        "open",
                         "after",
                         "limit"),
                 Route.get(
@@ -86,6 +87,8 @@ final class ResultRoutes {
                         "List the unreadable records of all trials that the caller reaches",
                         BodyContent.page(DeadLetterView.class),
                         call -> deadLetters(call, call.caller().trial()),
+                        "open",
+                        "unclaimed",
                         "after",
                         "limit"));
     }
@@ -165,7 +168,10 @@ final class ResultRoutes {
     }
 
     private static void deadLetters(ApiRequest call, @Nullable String trial) {
-        call.answer(200, call.monitor().deadLetters(trial, call.after(), call.limit()));
+        call.answer(
+                200,
+                call.monitor()
+                        .deadLetters(trial, call.flag("open"), call.flag("unclaimed"), call.after(), call.limit()));
     }
 
     record TrialSummary(String trial, String status, Report.AsOf asOf, Report.Counts counts) {}

@@ -25,7 +25,8 @@ final class SourceRoutes {
                                         BodyContent.json(SubmissionResult.class),
                                         SourceRoutes::upload)
                                 .parameter("dry_run", "If true, store nothing, and only say what would change.")
-                                .taking(BodyContent.written("Submissions", "application/json")),
+                                .taking(BodyContent.written("Submissions", "application/json"))
+                                .answering(200, 409),
                         Route.get(
                                 "/sources",
                                 Permission.READ_OPEN,

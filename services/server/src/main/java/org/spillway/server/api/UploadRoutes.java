@@ -9,16 +9,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.server.access.Permission;
+import org.spillway.server.monitor.Overruled;
+import org.spillway.server.monitor.Page;
 import org.spillway.server.monitor.ProtocolInForce;
 import org.spillway.server.openapi.BodyContent;
-import org.spillway.server.submission.SubmissionBatch;
-import org.spillway.server.submission.SubmissionIntake;
+import org.spillway.server.submission.FactChanges;
 import org.spillway.server.submission.SubmissionResult;
+import org.spillway.server.submission.UploadHistory;
+import org.spillway.server.submission.Uploads;
 import org.spillway.server.upload.FileHeader;
 import org.spillway.server.upload.UploadForm;
 import org.spillway.server.upload.UploadPreview;
 import org.spillway.server.upload.UploadedEvents;
-import org.spillway.topology.wire.Message;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.View;
@@ -39,8 +41,24 @@ final class UploadRoutes {
                                         "Upload a table, a file of events or a field app's export: all is stored, or none",
                                         BodyContent.json(Uploaded.class),
                                         call -> inTurn(call, form -> upload(call, form)))
-                                .parameter("dry_run", "If true, store nothing, and say what the file would add.")
-                                .taking(FORM),
+                                .parameter("dry_run", "If true, store nothing, and say what the file would change.")
+                                .taking(FORM)
+                                .answering(200, 409),
+                        Route.get(
+                                "/trials/{id}/files",
+                                Permission.SEND_EVENTS,
+                                "List each source's last upload, newest first",
+                                BodyContent.page(UploadHistory.Upload.class),
+                                call -> call.answer(
+                                        200, Page.whole(uploads(call).list(call.trial())))),
+                        Route.post(
+                                        "/trials/{id}/files/{upload}/undo",
+                                        Permission.SEND_EVENTS,
+                                        "Take a source's last upload back",
+                                        BodyContent.json(Uploaded.class),
+                                        UploadRoutes::undo)
+                                .parameter("dry_run", "If true, store nothing, and say what would change.")
+                                .answering(200, 409),
                         Route.post(
                                         "/trials/{id}/files/header",
                                         Permission.SEND_EVENTS,
@@ -76,32 +94,73 @@ final class UploadRoutes {
         Protocol protocol = protocol(call);
         UploadedEvents contents = UploadedEvents.read(
                 form, trial, protocol, System.getenv(), call.backend().clock().instant());
-        SubmissionIntake submissions = call.backend().sources().submissions();
-        SubmissionBatch export = contents.export();
-        SubmissionResult result = export == null ? null : submissions.take(trial, export, dryRun);
-        UploadPreview effect = null;
-        if (dryRun
-                && protocol != null
-                && call.mayRead(View.OPEN)
-                && call.backend().results() != null) {
-            List<Event> events = export == null ? contents.events() : submissions.eventsFor(trial, export);
-            call.freshness().refresh(trial);
-            effect = call.backend().ledger().onCopy(trial, fold -> UploadPreview.of(fold, events));
-        } else if (!dryRun && export == null) {
-            call.backend()
-                    .intake()
-                    .send(contents.events().stream()
-                            .map(event -> new Message.Statement(trial, event))
-                            .toList());
+        Uploads.Taken taken = contents.batch() == null
+                ? null
+                : uploads(call)
+                        .take(
+                                trial,
+                                contents.asSource(
+                                        form,
+                                        subjects -> call.backend().standing().of(trial, subjects)),
+                                dryRun);
+        List<Overruled> overruled = dryRun ? null : call.backend().events().send(trial, contents.plain(), true);
+        if (taken != null) {
+            overruled = Stream.of(taken.result().overruled(), overruled)
+                    .flatMap(Stream::ofNullable)
+                    .flatMap(List::stream)
+                    .toList();
         }
+        List<Event> events = Stream.concat(
+                        contents.plain().stream(), taken == null ? Stream.empty() : taken.events().stream())
+                .toList();
         return new Uploaded(
                 trial,
                 contents.file(),
                 dryRun,
                 contents.counts(),
                 contents.warnings(),
-                result == null ? null : result.submissions(),
-                effect);
+                taken == null || contents.isTable() ? null : taken.result().submissions(),
+                dryRun ? effect(call, events) : null,
+                taken == null ? null : SourceChange.of(taken),
+                overruled);
+    }
+
+    private static void undo(ApiRequest call) {
+        boolean dryRun = call.flag("dry_run");
+        String id = call.http().pathParam("upload");
+        String file = uploads(call).list(call.trial()).stream()
+                .filter(upload -> upload.id().equals(id))
+                .map(UploadHistory.Upload::file)
+                .findFirst()
+                .orElseThrow(() -> new ApiException(404, "That is not the last upload to any of the trial's sources."));
+        Uploads.Taken taken = uploads(call)
+                .undo(call.trial(), id, dryRun)
+                .orElseThrow(() ->
+                        new ApiException(409, "That upload has been undone already, or its source has changed since."));
+        call.answer(
+                200,
+                new Uploaded(
+                        call.trial(),
+                        file,
+                        dryRun,
+                        Map.of(),
+                        List.of(),
+                        null,
+                        dryRun ? effect(call, taken.events()) : null,
+                        SourceChange.of(taken),
+                        taken.result().overruled()));
+    }
+
+    private static Uploads uploads(ApiRequest call) {
+        return new Uploads(call.backend().sources().submissions());
+    }
+
+    private static @Nullable UploadPreview effect(ApiRequest call, List<Event> events) {
+        if (!call.mayRead(View.OPEN) || call.backend().results() == null || protocol(call) == null) {
+            return null;
+        }
+        call.freshness().refresh(call.trial());
+        return call.backend().ledger().onCopy(call.trial(), fold -> UploadPreview.of(fold, events));
     }
 
     /**
@@ -109,6 +168,8 @@ final class UploadRoutes {
      *
      * @param submissions null unless it is a field app's export
      * @param effect null except in a dry run by a caller who may read the open view, on a process with a monitor
+     * @param source null for a file of events
+     * @param overruled null unless it is known which statements are
      */
     record Uploaded(
             String trial,
@@ -117,5 +178,29 @@ final class UploadRoutes {
             Map<String, Long> events,
             List<String> warnings,
             SubmissionResult.@Nullable Counts submissions,
-            @Nullable UploadPreview effect) {}
+            @Nullable UploadPreview effect,
+            @Nullable SourceChange source,
+            @Nullable List<Overruled> overruled) {}
+
+    /**
+     * What it does to its source.
+     *
+     * @param upload its id, by which it can be undone. Null before it is stored
+     * @param retractionsToConfirm what most_retractions must be for it to be taken, or 0 if that need not be given
+     */
+    record SourceChange(
+            String name,
+            @Nullable String upload,
+            Map<String, SubmissionResult.OfType> facts,
+            FactChanges listed,
+            long retractionsToConfirm) {
+        static SourceChange of(Uploads.Taken taken) {
+            return new SourceChange(
+                    taken.result().source(),
+                    taken.upload(),
+                    taken.result().facts(),
+                    taken.changes(),
+                    taken.result().retractionsToConfirm());
+        }
+    }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public final class Monitor implements AutoCloseable {
     private final RecordIndex deadLetters;
     private final DiskMap byTrial;
 
-    /** The ids of all dead letters, and of those that have been resent. */
+    /** The ids of all dead letters with their keys, and those that have been resent. */
     private final DiskMap letterIds;
 
     private final DiskMap resent;
@@ -111,7 +112,7 @@ public final class Monitor implements AutoCloseable {
             }
             case DEAD_LETTERS -> {
                 RecordIndex.Place place = new RecordIndex.Place(record.partition(), record.offset());
-                letterIds.put(place.id(), "");
+                letterIds.put(place.id(), key);
                 deadLetters.add(place);
                 if (!key.isEmpty()) {
                     results(key).deadLetters.add(place);
@@ -293,14 +294,24 @@ public final class Monitor implements AutoCloseable {
         return findings.after(trial, kind, after, limit);
     }
 
-    /** Of one trial, or with null of all, including those whose trial could not be told. */
-    public Page<DeadLetterView> deadLetters(@Nullable String trial, String after, int limit) {
-        return fetcher.read(
-                        Topic.DEAD_LETTERS,
-                        trial == null ? deadLetters : known(trial).deadLetters,
-                        after,
-                        limit,
-                        this::letter)
+    /** False for a name that only the key of a dead letter has given, which may be a participant's id. */
+    public boolean exists(String trial) {
+        return !known(trial).latest.isEmpty() || known(trial).protocol != null;
+    }
+
+    /**
+     * Dead letters, oldest first.
+     *
+     * @param trial null for those of all trials
+     * @param open true for those alone that are yet to be resent or discarded
+     * @param unclaimed true for those alone that name no trial that exists
+     */
+    public Page<DeadLetterView> deadLetters(
+            @Nullable String trial, boolean open, boolean unclaimed, String after, int limit) {
+        RecordIndex index = trial == null ? deadLetters : known(trial).deadLetters;
+        Predicate<RecordIndex.Place> wanted = place -> !(open && isResent(place.id()))
+                && !(unclaimed && exists(Objects.toString(letterIds.get(place.id()), "")));
+        return fetcher.read(Topic.DEAD_LETTERS, index, wanted, after, limit, this::letter)
                 .map(letter -> DeadLetterView.of(letter, isResent(letter.id())));
     }
 

@@ -11,7 +11,7 @@ import org.spillway.trial.event.Times;
  * @param fact what it is about. Neither statement's content is given
  */
 public record Overruled(int event, String fact, String recordedAt, String standingAt) {
-    static Overruled of(int position, Event event, Instant standing) {
+    public static Overruled of(int position, Event event, Instant standing) {
         return new Overruled(
                 position + 1,
                 event.key().text(),

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -37,16 +38,38 @@ final class RecordFetcher {
 
     /** The values along a trail, but for any that Kafka has since been told to delete. */
     Page<byte[]> read(Topic topic, RecordIndex index, String after, int limit) {
-        return read(topic, index, after, limit, (place, value) -> value);
+        return read(topic, index, place -> true, after, limit, (place, value) -> value);
     }
 
+    /** Those at the places that pass a test. The cursor counts all places. */
     <T> Page<T> read(
-            Topic topic, RecordIndex index, String after, int limit, BiFunction<RecordIndex.Place, byte[], T> reader) {
-        Page<RecordIndex.Place> page = index.after(after, limit);
+            Topic topic,
+            RecordIndex index,
+            Predicate<RecordIndex.Place> wanted,
+            String after,
+            int limit,
+            BiFunction<RecordIndex.Place, byte[], T> reader) {
+        List<RecordIndex.Place> places = new ArrayList<>();
+        List<Long> cursors = new ArrayList<>();
+        long cursor = Page.cursor(after, 0);
+        // One more than a page shows whether there is another.
+        for (String next = after; next != null && places.size() <= limit; ) {
+            Page<RecordIndex.Place> page = index.after(next, limit + 1);
+            for (RecordIndex.Place place : page.items()) {
+                if (wanted.test(place)) {
+                    places.add(place);
+                    cursors.add(cursor);
+                }
+                cursor++;
+            }
+            next = page.next();
+        }
         List<T> items = new ArrayList<>();
-        int passed = visit(topic, page.items(), (place, value) -> items.add(reader.apply(place, value)));
-        return new Page<>(
-                items, passed < page.items().size() ? Long.toString(Page.cursor(after, 0) + passed) : page.next());
+        int passed = visit(
+                topic,
+                places.subList(0, Math.min(limit, places.size())),
+                (place, value) -> items.add(reader.apply(place, value)));
+        return new Page<>(items, passed < places.size() ? Long.toString(cursors.get(passed)) : null);
     }
 
     /** Visits the values at the first of the places, as many as make a page, and says how many places it passed. */

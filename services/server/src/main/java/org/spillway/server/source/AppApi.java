@@ -37,6 +37,16 @@ interface AppApi {
     /** Gives the listed submissions by id, a page at a time. Any that has gone meanwhile is left out. */
     void fetch(Map<String, String> listed, Consumer<Map<String, JsonNode>> pages);
 
+    /** The form as it stands. It is asked for at the start of each round. */
+    FormFields form();
+
+    /** The questions that a submission could have answered: those of its version of the form. */
+    FormFields formOf(JsonNode submission);
+
+    default boolean isRejected(JsonNode submission) {
+        return false;
+    }
+
     Submission read(JsonNode submission, Mapping mapping, Consumer<String> warnings);
 
     static List<List<String>> batches(Collection<String> ids, int size) {

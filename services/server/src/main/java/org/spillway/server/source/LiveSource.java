@@ -9,6 +9,7 @@ import org.spillway.ingest.imports.mapping.Mapping;
  *
  * @param mappingText what {@code mapping} was read from
  * @param mostDeletions in one round, or null for the default
+ * @param mostRetractions of facts in one round, or null for the default
  */
 public record LiveSource(
         String name,
@@ -18,7 +19,8 @@ public record LiveSource(
         String mappingText,
         Duration every,
         int pageSize,
-        @Nullable Integer mostDeletions) {
+        @Nullable Integer mostDeletions,
+        @Nullable Long mostRetractions) {
     @Override
     public String toString() {
         return name;

@@ -12,9 +12,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.disk.DiskMap;
-import org.spillway.runtime.kafka.InputWriter;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.StateWriter;
+import org.spillway.server.monitor.EventIntake;
 import org.spillway.server.submission.SubmissionIntake;
 import org.spillway.server.submission.SubmissionUpdate;
 import org.spillway.trial.input.InputException;
@@ -35,7 +35,7 @@ public final class LiveSources implements AutoCloseable {
             List<LiveSource> sources,
             KafkaCluster cluster,
             KafkaCluster prompt,
-            InputWriter intake,
+            EventIntake intake,
             DiskMap disk,
             String instance,
             MeterRegistry meters) {

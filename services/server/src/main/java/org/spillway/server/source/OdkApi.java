@@ -1,6 +1,7 @@
 package org.spillway.server.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLDecoder;
@@ -14,12 +15,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.imports.Submission;
 import org.spillway.ingest.imports.SubmissionReader;
+import org.spillway.ingest.imports.apps.OdkJsonReader;
 import org.spillway.ingest.imports.mapping.Mapping;
 
 /** ODK Central's OData. Of a link to the next page only the {@code $skiptoken} is used, never the address. */
@@ -30,7 +34,8 @@ final class OdkApi implements AppApi {
     private final SourceAccount.Odk account;
     private final int pageSize;
     private final AppHttp remote;
-    private @Nullable String session;
+    private final Map<String, FormFields> versions = new ConcurrentHashMap<>();
+    private volatile @Nullable String session;
 
     OdkApi(SourceAccount.Odk account, int pageSize, AppHttp remote) {
         this.account = account;
@@ -113,6 +118,37 @@ final class OdkApi implements AppApi {
         }
     }
 
+    @Override
+    public FormFields form() {
+        return fields("");
+    }
+
+    @Override
+    public FormFields formOf(JsonNode submission) {
+        JsonNode version = submission.at("/__system/formVersion");
+        return versions.computeIfAbsent(
+                version.isTextual()
+                        ? "/versions/" + (version.asText().isEmpty() ? "___" : AppHttp.encode(version.asText()))
+                        : "",
+                this::fields);
+    }
+
+    /** Under the names that OData gives them. */
+    private FormFields fields(String version) {
+        JsonNode fields = get(account.formUrl() + version + "/fields?odata=true");
+        if (!fields.isArray()
+                || fields.isEmpty()
+                || !fields.valueStream().allMatch(field -> field.path("path").isTextual())) {
+            throw SourceException.unexpected("a list of a form's fields");
+        }
+        Map<Boolean, List<String>> paths = fields.valueStream()
+                .collect(Collectors.partitioningBy(
+                        field -> field.path("type").asText().equals("repeat"),
+                        Collectors.mapping(
+                                field -> field.get("path").asText().replaceFirst("^/", ""), Collectors.toList())));
+        return new FormFields(requireNonNull(paths.get(false)), paths.get(true));
+    }
+
     /** A session lasts a day, and is renewed when it is refused. */
     private JsonNode get(String url) {
         if (session != null) {
@@ -141,6 +177,11 @@ final class OdkApi implements AppApi {
             throw SourceException.unexpected("a session of ODK Central");
         }
         return token.asText();
+    }
+
+    @Override
+    public boolean isRejected(JsonNode submission) {
+        return OdkJsonReader.interview(submission).withdrawn();
     }
 
     @Override

@@ -1,13 +1,18 @@
 package org.spillway.server.source;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +20,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.imports.Submission;
 import org.spillway.ingest.imports.SubmissionReader;
@@ -35,10 +41,41 @@ final class RedcapApi implements AppApi {
     private final AppHttp remote;
     private @Nullable String idField;
 
+    /** The project's own, as of the last round. */
+    private volatile @Nullable List<String> missingCodes;
+
     RedcapApi(SourceAccount.Redcap account, int pageSize, AppHttp remote) {
         this.account = account;
         this.pageSize = pageSize;
         this.remote = remote;
+    }
+
+    /** A repeat is an instrument, or in a longitudinal project perhaps an event, which the dictionary does not list. */
+    @Override
+    public FormFields form() {
+        JsonNode project = ask("project", "");
+        missingCodes = Stream.of(project.path("missing_data_codes").asText("").split("\\||\\\\n|\\R"))
+                .map(entry -> entry.split(",", 2)[0].strip())
+                .filter(code -> !code.isEmpty())
+                .toList();
+        List<String> questions = new ArrayList<>();
+        Set<String> instruments = new LinkedHashSet<>();
+        for (JsonNode field : export("metadata", "")) {
+            questions.add(field.path("field_name").asText()
+                    + (field.path("field_type").asText().equals("checkbox") ? "___" : ""));
+            if (instruments.add(field.path("form_name").asText())) {
+                questions.add(field.path("form_name").asText() + "_complete");
+            }
+        }
+        return new FormFields(
+                questions, project.path("is_longitudinal").asInt() == 1 ? null : List.copyOf(instruments));
+    }
+
+    /** A flat export has every column that the token may have, and leaves the others out without a word. */
+    @Override
+    public FormFields formOf(JsonNode rows) {
+        return new FormFields(
+                rows.path(0).properties().stream().map(Map.Entry::getKey).toList(), null);
     }
 
     /** The mark is the day, so that each record is read daily, whatever the search by time may miss. */
@@ -70,7 +107,9 @@ final class RedcapApi implements AppApi {
     private Map<String, ArrayNode> records(String which) {
         String field = idField();
         Map<String, ArrayNode> records = new LinkedHashMap<>();
-        for (JsonNode row : export("record", AppHttp.form("type", "flat", "rawOrLabel", "raw") + "&" + which)) {
+        for (JsonNode row : export(
+                "record",
+                AppHttp.form("type", "flat", "rawOrLabel", "raw", "exportDataAccessGroups", "true") + "&" + which)) {
             String id = row.path(field).asText().strip();
             if (id.isEmpty()) {
                 idField = null;
@@ -95,19 +134,37 @@ final class RedcapApi implements AppApi {
     }
 
     private JsonNode export(String content, String more) {
-        String form = AppHttp.form(
-                "token", account.token().text(), "content", content, "format", "json", "returnFormat", "json");
-        JsonNode rows = remote.json(AppHttp.post(
-                account.data(), "application/x-www-form-urlencoded", more.isEmpty() ? form : form + "&" + more));
+        JsonNode rows = ask(content, more);
         if (!rows.isArray()) {
             throw SourceException.unexpected("a list from REDCap's API");
         }
         return rows;
     }
 
+    private JsonNode ask(String content, String more) {
+        String form = AppHttp.form(
+                "token", account.token().text(), "content", content, "format", "json", "returnFormat", "json");
+        return remote.json(AppHttp.post(
+                account.data(), "application/x-www-form-urlencoded", more.isEmpty() ? form : form + "&" + more));
+    }
+
     /** One record may lack a repeat and have another of a like name, which in a whole export would be taken for a slip. */
     @Override
     public Submission read(JsonNode rows, Mapping mapping, Consumer<String> warnings) {
+        formOf(rows)
+                .require(
+                        mapping,
+                        "REDCap leaves out the instruments and fields that a token may not export. Check its rights.");
+        if (missingCodes == null) {
+            form();
+        }
+        List<String> codes = requireNonNull(missingCodes);
+        String id = idField();
+        rows.forEach(row -> row.properties().stream()
+                .filter(cell -> codes.contains(cell.getValue().asText())
+                        && !cell.getKey().equals(id)
+                        && !cell.getKey().matches("redcap_.*|.*___.*"))
+                .forEach(cell -> cell.setValue(TextNode.valueOf(""))));
         QuestionNames repeats = new QuestionNames(
                 List.copyOf(RedcapReader.interviews(rows).get(0).repeats().keySet()));
         List<Mapping.Members> present = mapping.members().stream()
@@ -118,7 +175,8 @@ final class RedcapApi implements AppApi {
                 mapping.source(),
                 mapping.index(),
                 present,
-                mapping.missing(),
+                Stream.concat(Stream.ofNullable(mapping.missing()).flatMap(List::stream), codes.stream())
+                        .toList(),
                 mapping.decimal(),
                 mapping.visits(),
                 mapping.appTimes(),

@@ -26,7 +26,11 @@ public sealed interface SourceAccount {
 
         @Override
         public String data() {
-            return url + "/api/v2/assets/" + AppHttp.encode(asset) + "/data/";
+            return assetUrl() + "data/";
+        }
+
+        String assetUrl() {
+            return url + "/api/v2/assets/" + AppHttp.encode(asset) + "/";
         }
     }
 
@@ -52,8 +56,11 @@ public sealed interface SourceAccount {
 
         @Override
         public String data() {
-            return url + "/v1/projects/" + AppHttp.encode(project) + "/forms/" + AppHttp.encode(form)
-                    + ".svc/Submissions";
+            return formUrl() + ".svc/Submissions";
+        }
+
+        String formUrl() {
+            return url + "/v1/projects/" + AppHttp.encode(project) + "/forms/" + AppHttp.encode(form);
         }
     }
 

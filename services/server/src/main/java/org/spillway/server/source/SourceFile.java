@@ -26,8 +26,8 @@ public final class SourceFile {
     private static final int MOST = 50;
     private static final int SHORTEST_SECRET = 16;
     private static final int PAGE = 200;
-    private static final List<String> COMMON =
-            List.of("name", "app", "trial", "url", "mapping", "every", "page_size", "most_deletions");
+    private static final List<String> COMMON = List.of(
+            "name", "app", "trial", "url", "mapping", "every", "page_size", "most_deletions", "most_retractions");
 
     private final Path file;
     private final Map<String, String> environment;
@@ -83,7 +83,10 @@ public final class SourceFile {
                 mappingText,
                 every,
                 node.get("page_size").or(PAGE, size -> whole(size, 1, 1000)),
-                node.get("most_deletions").isAbsent() ? null : whole(node.get("most_deletions"), 0, 1_000_000));
+                node.get("most_deletions").isAbsent() ? null : whole(node.get("most_deletions"), 0, 1_000_000),
+                node.get("most_retractions").isAbsent()
+                        ? null
+                        : Long.valueOf(whole(node.get("most_retractions"), 0, 100_000_000)));
     }
 
     private SourceAccount account(DocumentNode node) {

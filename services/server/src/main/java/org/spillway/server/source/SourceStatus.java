@@ -11,6 +11,7 @@ import org.spillway.trial.input.Spelling;
  *
  * @param failing whether the last attempt ended in the last error
  * @param submissions those that the app is thought to have
+ * @param facts how many they state
  * @param faulty how many of them could not be taken, or only in part
  * @param faults the first few of those
  */
@@ -23,6 +24,7 @@ public record SourceStatus(
         @Nullable String lastError,
         @Nullable String lastErrorAt,
         int submissions,
+        long facts,
         int faulty,
         List<Fault> faults) {
     private static final int FAULTS_SHOWN = 20;
@@ -45,6 +47,7 @@ public record SourceStatus(
                 state.lastError(),
                 state.lastErrorAt(),
                 known.size(),
+                known.stream().mapToLong(SubmissionIntake.Known::facts).sum(),
                 faults.size(),
                 faults.stream().limit(FAULTS_SHOWN).toList());
     }

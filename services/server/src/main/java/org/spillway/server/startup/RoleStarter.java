@@ -19,6 +19,7 @@ import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.monitor.ProtocolIndex;
 import org.spillway.server.monitor.ResultRefresher;
+import org.spillway.server.monitor.StandingFacts;
 import org.spillway.server.source.LiveSource;
 import org.spillway.server.source.LiveSources;
 import org.spillway.server.webhook.AlertSink;
@@ -63,6 +64,7 @@ record RoleStarter(
                 parts.own(new Authenticator(token, settings.security().oidc(), cluster, intake, disk.map("audit"))),
                 intake,
                 events,
+                new StandingFacts(connection.prompt(), freshness),
                 parts.own(new ProtocolIndex(cluster)),
                 freshness,
                 monitor == null ? null : new Backend.Results(monitor, new LedgerReplays(connection.prompt(), monitor)),
@@ -71,7 +73,7 @@ record RoleStarter(
                                 sources,
                                 cluster,
                                 connection.prompt(),
-                                intake,
+                                events,
                                 disk.map("submissions"),
                                 instance,
                                 meters))

@@ -31,6 +31,14 @@ final class FactReconciler {
         unsure |= memory.unsure().containsKey(subject);
     }
 
+    /** The trial itself has had this statement of it last. */
+    void hearStanding(Event standing) {
+        if (standing.retracted() && standing.recordedAt() >= latest(List.copyOf(before))) {
+            before.clear();
+            clock = Math.max(clock, standing.recordedAt());
+        }
+    }
+
     void hearAfter(List<Event> statements) {
         after.addAll(statements);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.SubmissionRecord;
 import org.spillway.trial.event.Event;
@@ -82,14 +83,41 @@ record StoredSubmission(
         return subjects;
     }
 
-    StoredSubmission after(SubmissionUpdate arrival) {
+    /** Whether it would no longer state some fact. */
+    boolean losesFactsTo(SubmissionUpdate arrival) {
+        Set<Event.Key> left =
+                after(arrival, false).facts.stream().map(Event::key).collect(Collectors.toSet());
+        return facts.stream().anyMatch(fact -> !left.contains(fact.key()));
+    }
+
+    StoredSubmission stating(List<Event> others) {
+        return new StoredSubmission(key, removed, editedAt, revision, problem, others, clocks, unsure);
+    }
+
+    /** The new facts, with the earlier ones and the earlier attributes that they say nothing of. */
+    private List<Event> overlaidWith(List<Event> stated) {
+        Map<Event.Key, Event> earlier = new HashMap<>();
+        facts.forEach(fact -> earlier.put(fact.key(), fact));
+        Set<Event.Key> restated = stated.stream().map(Event::key).collect(Collectors.toSet());
+        return Stream.concat(
+                        stated.stream()
+                                .map(fact -> fact instanceof Event.Enrollment enrollment
+                                        ? enrollment.keeping(earlier.get(fact.key()), name -> true)
+                                        : fact),
+                        facts.stream().filter(fact -> !restated.contains(fact.key())))
+                .toList();
+    }
+
+    /** Unless it is {@code asDated}, a fact that says the same as before keeps its time. */
+    StoredSubmission after(SubmissionUpdate arrival, boolean asDated) {
         if (arrival instanceof SubmissionUpdate.Stated stated) {
             Map<Event, Event> known = new HashMap<>();
             facts.forEach(fact -> known.putIfAbsent(fact.at(0), fact));
-            List<Event> next = stated.facts().stream()
-                    .map(fact -> known.getOrDefault(fact.at(0), fact))
-                    .distinct()
-                    .toList();
+            List<Event> next = (stated.partial() ? overlaidWith(stated.facts()) : stated.facts())
+                    .stream()
+                            .map(fact -> asDated ? fact : known.getOrDefault(fact.at(0), fact))
+                            .distinct()
+                            .toList();
             return new StoredSubmission(
                     key,
                     false,

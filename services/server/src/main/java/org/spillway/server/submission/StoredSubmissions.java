@@ -17,12 +17,14 @@ final class StoredSubmissions {
     private final DiskMap present;
 
     private final DiskMap holders;
+    private final DiskMap sources;
 
     StoredSubmissions(String trial, DiskMap disk) {
         this.trial = trial;
         bySource = disk.within("whole");
         present = disk.within("present");
         holders = disk.within("holders");
+        sources = disk.within("sources");
     }
 
     void put(StoredSubmission memory) {
@@ -30,8 +32,13 @@ final class StoredSubmissions {
         Set<Event.Key> was = get(key).subjects();
         Set<Event.Key> is = memory.subjects();
         bySource.within(key.source()).put(key.id(), Json.compact(memory.toRecord(trial)));
+        if (UploadHistory.holds(key.source())) {
+            return;
+        }
+        sources.put(key.source(), "");
         boolean gone = memory.removed() && memory.unsure().isEmpty();
-        SubmissionIntake.Known known = new SubmissionIntake.Known(key.id(), memory.revision(), memory.problem());
+        SubmissionIntake.Known known = new SubmissionIntake.Known(
+                key.id(), memory.revision(), memory.problem(), memory.facts().size());
         present.within(key.source()).put(key.id(), gone ? null : Json.compact(known));
         String holder = key.source() + "/" + key.id();
         is.stream()
@@ -53,6 +60,17 @@ final class StoredSubmissions {
     List<SubmissionIntake.Known> present(String source) {
         return present.within(source).all().values().stream()
                 .map(stored -> Json.read(stored, SubmissionIntake.Known.class))
+                .toList();
+    }
+
+    Set<String> sources() {
+        return sources.all().keySet();
+    }
+
+    /** Removed or not. */
+    List<StoredSubmission> all(String source) {
+        return bySource.within(source).all().values().stream()
+                .map(stored -> StoredSubmission.of(Json.read(stored, SubmissionRecord.class)))
                 .toList();
     }
 

@@ -13,11 +13,15 @@ import org.spillway.trial.input.Spelling;
  *
  * @param keep null, or the ids of the export's other submissions: any of the source that is neither here nor among
  *     those is removed
+ * @param assumed true if the source's name is only that of a file, which may have been renamed
+ * @param mostRetractions that a person has agreed to, or null
  */
 public record SubmissionBatch(
         String source,
         List<SubmissionUpdate.Stated> submissions,
-        @Nullable Set<String> keep) {
+        @Nullable Set<String> keep,
+        boolean assumed,
+        @Nullable Long mostRetractions) {
     /** A source's name stands in addresses, keys and metrics. */
     public static String sourceName(String text) {
         if (!text.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,63}")) {
@@ -27,7 +31,8 @@ public record SubmissionBatch(
         return text;
     }
 
-    List<SubmissionUpdate> arrivals(StoredSubmissions known) {
+    /** The source is the one that it is kept under. */
+    List<SubmissionUpdate> arrivals(StoredSubmissions known, String source) {
         List<SubmissionUpdate> arrivals = new ArrayList<>(submissions);
         if (keep != null) {
             Set<String> kept = new HashSet<>(keep);

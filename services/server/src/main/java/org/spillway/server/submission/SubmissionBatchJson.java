@@ -14,9 +14,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.imports.Submission;
 import org.spillway.ingest.imports.SubmissionFacts;
@@ -44,12 +44,31 @@ public final class SubmissionBatchJson {
     private SubmissionBatchJson() {}
 
     public static String write(String source, List<Submission> submissions, @Nullable List<String> keep) {
+        return write(source, submissions, keep, false, null);
+    }
+
+    /** The last two are as {@link SubmissionBatch} has them. */
+    public static String write(
+            String source,
+            List<Submission> submissions,
+            @Nullable List<String> keep,
+            boolean assumed,
+            @Nullable Long mostRetractions) {
         ObjectNode json = JSON.createObjectNode().put("source", source);
+        if (assumed) {
+            json.put("assumed", true);
+        }
+        if (mostRetractions != null) {
+            json.put("most_retractions", mostRetractions);
+        }
         ArrayNode list = json.putArray("submissions");
         for (Submission submission : submissions) {
             ObjectNode one = list.addObject().put("id", submission.id());
             if (submission.editedAt() != Submission.UNKNOWN) {
                 one.put("edited_at", Times.instant(submission.editedAt()).toString());
+            }
+            if (submission.partial()) {
+                one.put("partial", true);
             }
             ArrayNode facts = one.putArray("facts");
             submission.facts().forEach(fact -> facts.addRawValue(new RawValue(SubmissionFacts.line(fact))));
@@ -62,7 +81,7 @@ public final class SubmissionBatchJson {
 
     /** Takes all of it, or names each bad submission. */
     public static SubmissionBatch read(String body, String trial, ZoneId zone) {
-        JsonNode json = object(parse(body), "the body", "source", "submissions", "keep");
+        JsonNode json = object(parse(body), "the body", "source", "submissions", "keep", "assumed", "most_retractions");
         String source = SubmissionBatch.sourceName(text(json.path("source"), "source"));
         List<SubmissionUpdate.Stated> submissions = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
@@ -78,16 +97,31 @@ public final class SubmissionBatchJson {
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
-        if (!json.hasNonNull("keep")) {
-            return new SubmissionBatch(source, submissions, null);
+        Set<String> keep = json.hasNonNull("keep")
+                ? list(json, "keep")
+                        .valueStream()
+                        .map(id -> text(id, "an id in keep"))
+                        .collect(Collectors.toSet())
+                : null;
+        return new SubmissionBatch(
+                source,
+                submissions,
+                keep,
+                flag(json, "assumed"),
+                json.hasNonNull("most_retractions")
+                        ? RetractionLimit.read(json.get("most_retractions").toString())
+                        : null);
+    }
+
+    private static boolean flag(JsonNode json, String field) {
+        if (json.hasNonNull(field) && !json.get(field).isBoolean()) {
+            throw new InputException(field + " must be true or false");
         }
-        Set<String> keep = new HashSet<>();
-        list(json, "keep").forEach(id -> keep.add(text(id, "an id in keep")));
-        return new SubmissionBatch(source, submissions, keep);
+        return json.path(field).asBoolean();
     }
 
     private static SubmissionUpdate.Stated submission(JsonNode json, String trial, ZoneId zone) {
-        object(json, "it", "id", "edited_at", "facts");
+        object(json, "it", "id", "edited_at", "facts", "partial");
         Long editedAt = json.hasNonNull("edited_at") ? editedAt(text(json.get("edited_at"), "edited_at"), zone) : null;
         List<Event> facts = EventReader.read(
                 list(json, "facts").toString(),
@@ -97,7 +131,8 @@ public final class SubmissionBatchJson {
         if (facts.stream().anyMatch(Event::retracted)) {
             throw new InputException("a submission holds no retractions; leave the fact out to retract it");
         }
-        return new SubmissionUpdate.Stated(text(json.path("id"), "id"), editedAt, null, facts, null);
+        return new SubmissionUpdate.Stated(
+                text(json.path("id"), "id"), editedAt, null, facts, null, flag(json, "partial"));
     }
 
     private static long editedAt(String text, ZoneId zone) {

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
@@ -15,13 +16,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.disk.DiskMap;
 import org.spillway.runtime.kafka.Deadline;
-import org.spillway.runtime.kafka.InputWriter;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.StateWriter;
 import org.spillway.runtime.kafka.SubmissionRecord;
 import org.spillway.runtime.kafka.TopicFollower;
 import org.spillway.runtime.kafka.UnavailableException;
-import org.spillway.topology.wire.Message;
+import org.spillway.server.monitor.EventIntake;
+import org.spillway.server.monitor.Overruled;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
@@ -32,7 +33,7 @@ public final class SubmissionIntake implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final TopicCodec codec;
-    private final InputWriter intake;
+    private final EventIntake intake;
     private final StateWriter stateWriter;
     private final DiskMap disk;
     private final Clock clock;
@@ -44,9 +45,9 @@ public final class SubmissionIntake implements AutoCloseable {
 
     /** A submission that its app is thought to have. With no revision, it has not been polled. */
     public record Known(
-            String id, @Nullable String revision, @Nullable String problem) {}
+            String id, @Nullable String revision, @Nullable String problem, int facts) {}
 
-    public SubmissionIntake(KafkaCluster cluster, InputWriter intake, StateWriter stateWriter, DiskMap disk) {
+    public SubmissionIntake(KafkaCluster cluster, EventIntake intake, StateWriter stateWriter, DiskMap disk) {
         this.disk = disk;
         codec = cluster.codec();
         clock = cluster.clock();
@@ -71,20 +72,41 @@ public final class SubmissionIntake implements AutoCloseable {
      */
     public SubmissionResult take(
             String trial, String source, List<? extends SubmissionUpdate> arrivals, ReplacementRule precedence) {
-        return inTurn(trial, () -> write(trial, plan(trial, source, known -> arrivals, precedence)));
+        return take(trial, source, arrivals, precedence, Long.MAX_VALUE);
     }
 
-    /** The same for part of an export. A dry run writes nothing. */
-    public SubmissionResult take(String trial, SubmissionBatch upload, boolean dryRun) {
+    /** The same, within a limit on retractions that a person has agreed to, or with null the usual one. */
+    public SubmissionResult take(
+            String trial,
+            String source,
+            List<? extends SubmissionUpdate> arrivals,
+            ReplacementRule precedence,
+            @Nullable Long mostRetractions) {
         return inTurn(trial, () -> {
-            SubmissionWrites plan = plan(trial, upload.source(), upload::arrivals, ReplacementRule.UNLESS_OLDER);
-            return dryRun ? plan.result() : write(trial, plan);
+            SubmissionWrites plan =
+                    read(trial, known -> new SubmissionWrites(known, source, arrivals, precedence, now()));
+            retractionsToConfirm(trial, plan, mostRetractions, false);
+            return writeOverAnyUpload(trial, plan, false);
         });
     }
 
-    /** The events that taking it now would send. They depend on the arms that stand, so they are never shown. */
-    public List<Event> eventsFor(String trial, SubmissionBatch upload) {
-        return plan(trial, upload.source(), upload::arrivals, ReplacementRule.UNLESS_OLDER).events;
+    /** The same for part of an export. A dry run writes nothing. */
+    public SubmissionResult take(String trial, SubmissionBatch batch, boolean dryRun) {
+        return inTurn(trial, () -> {
+            SubmissionWrites plan = plan(trial, batch, ReplacementRule.UNLESS_OLDER, Map.of());
+            long toConfirm = retractionsToConfirm(trial, plan, batch.mostRetractions(), dryRun);
+            return dryRun ? plan.result().with(null, toConfirm) : writeOverAnyUpload(trial, plan, true);
+        });
+    }
+
+    /** Those of the arrivals that would stop stating a fact. */
+    public List<SubmissionUpdate> retracting(String trial, String source, List<SubmissionUpdate> arrivals) {
+        return read(
+                trial,
+                known -> arrivals.stream()
+                        .filter(arrival -> known.get(new StoredSubmission.Key(source, arrival.id()))
+                                .losesFactsTo(arrival))
+                        .toList());
     }
 
     /** Covers all that was taken before the call. */
@@ -101,29 +123,61 @@ public final class SubmissionIntake implements AutoCloseable {
         }
     }
 
-    private SubmissionWrites plan(
-            String trial,
-            String source,
-            Function<StoredSubmissions, List<? extends SubmissionUpdate>> arrivals,
-            ReplacementRule precedence) {
+    long now() {
+        return Times.micros(clock.instant());
+    }
+
+    /** Of all that was stored before the call. */
+    <T> T read(String trial, Function<StoredSubmissions, T> reader) {
         follower.catchUp(Deadline.in(PATIENCE));
         StoredSubmissions memories = trial(trial).memories();
         synchronized (memories) {
-            return new SubmissionWrites(
-                    memories, source, arrivals.apply(memories), precedence, Times.micros(clock.instant()));
+            return reader.apply(memories);
         }
     }
 
-    private SubmissionResult write(String trial, SubmissionWrites plan) {
-        store(trial, plan.doubts);
-        intake.send(plan.events.stream()
-                .map(event -> new Message.Statement(trial, event))
-                .toList());
-        store(trial, plan.memories);
-        return plan.result();
+    SubmissionWrites plan(String trial, SubmissionBatch batch, ReplacementRule rule, Map<Event.Key, Event> standing) {
+        return read(trial, known -> {
+            String source = SourceNames.of(batch, known);
+            return new SubmissionWrites(known, source, batch.arrivals(known, source), rule, standing, now());
+        });
     }
 
-    private void store(String trial, List<StoredSubmission> memories) {
+    /** 0 if the plan is within the limit. Past it, only a dry run goes on. */
+    long retractionsToConfirm(String trial, SubmissionWrites plan, @Nullable Long agreed, boolean dryRun) {
+        Optional<RetractionLimit.ExceededException> excess =
+                read(trial, known -> Optional.ofNullable(RetractionLimit.check(plan, known, agreed)));
+        if (excess.isPresent() && !dryRun) {
+            throw excess.get();
+        }
+        return excess.map(RetractionLimit.ExceededException::retractions).orElse(0L);
+    }
+
+    /** To undo the source's last upload would now take these changes back too. */
+    private SubmissionResult writeOverAnyUpload(String trial, SubmissionWrites plan, boolean check) {
+        if (!plan.memories.isEmpty()) {
+            store(trial, read(trial, known -> new UploadHistory(known).close(plan.source)));
+        }
+        return write(trial, plan, check);
+    }
+
+    /** With {@code check}, it waits to hear which events are overruled. */
+    SubmissionResult write(String trial, SubmissionWrites plan, boolean check) {
+        store(trial, plan.doubts);
+        List<Overruled> overruled = intake.send(trial, plan.events, check);
+        store(trial, plan.memories);
+        return plan.result()
+                .with(
+                        overruled == null
+                                ? null
+                                : overruled.stream()
+                                        .filter(one -> plan.mayTellOf(
+                                                plan.events.get(one.event() - 1).key()))
+                                        .toList(),
+                        0);
+    }
+
+    void store(String trial, List<StoredSubmission> memories) {
         stateWriter.write(
                 Topic.SUBMISSIONS,
                 memories.stream()
@@ -131,7 +185,7 @@ public final class SubmissionIntake implements AutoCloseable {
                         .collect(Collectors.toMap(SubmissionRecord::key, stored -> stored)));
     }
 
-    private SubmissionResult inTurn(String trial, Supplier<SubmissionResult> work) {
+    <T> T inTurn(String trial, Supplier<T> work) {
         Lock turn = trial(trial).turn();
         try {
             if (!turn.tryLock(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {

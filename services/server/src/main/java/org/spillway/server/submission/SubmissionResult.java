@@ -1,17 +1,33 @@
 package org.spillway.server.submission;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.server.monitor.Overruled;
 
 /**
  * What some submissions did to a trial, or would do. Nothing in it depends on an arm: a sender who could learn whether
  * an assignment differs from the one that stands could learn every arm by trying.
  *
  * @param facts by type, as enrollments, nominations, assignments and outcomes
+ * @param source under which they are kept
+ * @param overruled null unless it is known which statements are
+ * @param retractionsToConfirm in a dry run, the retractions if they are more than are taken unconfirmed, and otherwise 0
  */
-public record SubmissionResult(Counts submissions, Map<String, OfType> facts) {
-    public static final SubmissionResult NONE = new SubmissionResult(new Counts(0, 0, 0, 0, 0), Map.of());
+public record SubmissionResult(
+        Counts submissions,
+        Map<String, OfType> facts,
+        String source,
+        @Nullable List<Overruled> overruled,
+        long retractionsToConfirm) {
+    public static final SubmissionResult NONE =
+            new SubmissionResult(new Counts(0, 0, 0, 0, 0), Map.of(), "", List.of(), 0);
+
+    SubmissionResult with(@Nullable List<Overruled> lost, long toConfirm) {
+        return new SubmissionResult(submissions, facts, source, lost, toConfirm);
+    }
 
     /**
      * Submissions, by what became of them.
@@ -43,6 +59,14 @@ public record SubmissionResult(Counts submissions, Map<String, OfType> facts) {
     public SubmissionResult plus(SubmissionResult more) {
         Map<String, OfType> all = new LinkedHashMap<>(facts);
         more.facts.forEach((type, counts) -> all.merge(type, counts, OfType::plus));
-        return new SubmissionResult(submissions.plus(more.submissions), all);
+        return new SubmissionResult(
+                submissions.plus(more.submissions),
+                all,
+                more.source,
+                overruled == null || more.overruled == null
+                        ? null
+                        : Stream.concat(overruled.stream(), more.overruled.stream())
+                                .toList(),
+                retractionsToConfirm + more.retractionsToConfirm);
     }
 }

@@ -24,13 +24,34 @@ public sealed interface SubmissionUpdate {
      * @param editedAt microseconds since 1970, if known
      * @param revision the mark of this version, if it was polled
      * @param problem what was left out of it, in words that blinded people may see
+     * @param partial true if what it lacks has not been removed, so that its earlier facts and attributes stay
      */
     record Stated(
             String id,
             @Nullable Long editedAt,
             @Nullable String revision,
             List<Event> facts,
-            @Nullable String problem) implements SubmissionUpdate {
+            @Nullable String problem,
+            boolean partial)
+            implements SubmissionUpdate {
+        public Stated(
+                String id,
+                @Nullable Long editedAt,
+                @Nullable String revision,
+                List<Event> facts,
+                @Nullable String problem) {
+            this(id, editedAt, revision, facts, problem, false);
+        }
+
+        public Stated with(List<Event> others) {
+            return new Stated(id, editedAt, revision, others, problem, partial);
+        }
+
+        /** The same, retracting nothing. Without its revision it is fetched again. */
+        public Stated asPartial(boolean withRevision) {
+            return new Stated(id, editedAt, withRevision ? revision : null, facts, problem, true);
+        }
+
         /** Holds the facts to the checks that an upload's must pass. */
         public static Stated of(Submission submission, @Nullable String revision, @Nullable String problem) {
             String lines =
@@ -40,7 +61,8 @@ public sealed interface SubmissionUpdate {
                     submission.editedAt() == Submission.UNKNOWN ? null : submission.editedAt(),
                     revision,
                     EventReader.read(lines, "", ZoneOffset.UTC, () -> UNDATED),
-                    problem);
+                    problem,
+                    submission.partial());
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,6 +26,8 @@ final class SubmissionWrites {
     final List<StoredSubmission> memories = new ArrayList<>();
 
     private final StoredSubmissions known;
+    private final LooseFacts adopted;
+    final String source;
     private final Map<StoredSubmission.Key, StoredSubmission> recalled = new HashMap<>();
     private final Map<StoredSubmission.Key, StoredSubmission> next = new LinkedHashMap<>();
     private final Map<Event.Key, FactReconciler> reconcilers = new LinkedHashMap<>();
@@ -37,14 +40,32 @@ final class SubmissionWrites {
             List<? extends SubmissionUpdate> arrivals,
             ReplacementRule precedence,
             long now) {
+        this(known, source, arrivals, precedence, Map.of(), now);
+    }
+
+    /** The same, given the latest statement in the ledger of each fact that the arrivals state. */
+    SubmissionWrites(
+            StoredSubmissions known,
+            String source,
+            List<? extends SubmissionUpdate> arrivals,
+            ReplacementRule precedence,
+            Map<Event.Key, Event> standing,
+            long now) {
         this.known = known;
-        arrivals.forEach(arrival -> weigh(new StoredSubmission.Key(source, arrival.id()), arrival, precedence));
+        this.source = source;
+        adopted = new LooseFacts(known, this::before, standing);
+        doubts.addAll(adopted.memories());
+        adopted.memories().forEach(memory -> recalled.put(memory.key(), memory));
+        arrivals.forEach(arrival ->
+                weigh(new StoredSubmission.Key(source, arrival.id()), adopted.dating(arrival, now), precedence));
         Map<StoredSubmission.Key, Set<Event.Key>> touched = new LinkedHashMap<>();
         next.forEach((key, memory) -> touched.put(key, touched(before(key), memory)));
         touched.values()
                 .forEach(subjects ->
                         subjects.forEach(subject -> reconcilers.computeIfAbsent(subject, FactReconciler::new)));
         hear();
+        standing.forEach((subject, last) ->
+                Optional.ofNullable(reconcilers.get(subject)).ifPresent(reconciler -> reconciler.hearStanding(last)));
         Map<Event.Key, Long> clocks = new HashMap<>();
         reconcilers.forEach((subject, reconciler) -> {
             List<Event> own = reconciler.events(now);
@@ -54,13 +75,13 @@ final class SubmissionWrites {
         touched.forEach((key, subjects) -> remember(before(key), requireNonNull(next.get(key)), subjects, clocks));
     }
 
-    private StoredSubmission before(StoredSubmission.Key key) {
+    StoredSubmission before(StoredSubmission.Key key) {
         return recalled.computeIfAbsent(key, known::get);
     }
 
     private void weigh(StoredSubmission.Key key, SubmissionUpdate arrival, ReplacementRule precedence) {
         StoredSubmission before = next.getOrDefault(key, before(key));
-        StoredSubmission after = before.after(arrival);
+        StoredSubmission after = before.after(arrival, precedence == ReplacementRule.AS_DATED);
         boolean older = before.editedAt() != null && after.editedAt() != null && after.editedAt() < before.editedAt();
         if (precedence == ReplacementRule.ONLY_IF_NEW
                 ? !before.isBlank()
@@ -98,6 +119,7 @@ final class SubmissionWrites {
     /** Each submission that has a say in any of these facts is gone through once. */
     private void hear() {
         Set<StoredSubmission.Key> keys = new LinkedHashSet<>(next.keySet());
+        adopted.memories().forEach(memory -> keys.add(memory.key()));
         reconcilers.keySet().forEach(subject -> keys.addAll(known.holders(subject)));
         for (StoredSubmission.Key key : keys) {
             StoredSubmission before = before(key);
@@ -136,6 +158,42 @@ final class SubmissionWrites {
         }
     }
 
+    long retractions() {
+        return reconcilers.values().stream().filter(FactReconciler::isRetracted).count();
+    }
+
+    /** How many submissions stop stating a fact that is then retracted. */
+    long retractingSubmissions() {
+        return next.keySet().stream()
+                .filter(key -> before(key).facts().stream()
+                        .map(fact -> reconcilers.get(fact.key()))
+                        .anyMatch(fact -> fact != null && fact.isRetracted()))
+                .count();
+    }
+
+    /** Whether the sender may be told what became of its events about a fact. They are sent for an arm only if it differs. */
+    boolean mayTellOf(Event.Key subject) {
+        return !subject.undatedRetraction().type().showsArm()
+                || !requireNonNull(reconcilers.get(subject)).isChanged();
+    }
+
+    FactChanges changes() {
+        return new FactChanges(
+                listed(FactReconciler::isAdded, true),
+                listed(FactReconciler::isChanged, false),
+                listed(FactReconciler::isRetracted, true));
+    }
+
+    private List<String> listed(Predicate<FactReconciler> test, boolean withArms) {
+        return reconcilers.entrySet().stream()
+                .filter(fact ->
+                        (withArms || !fact.getKey().undatedRetraction().type().showsArm())
+                                && test.test(fact.getValue()))
+                .limit(FactChanges.MOST)
+                .map(fact -> fact.getKey().text())
+                .toList();
+    }
+
     SubmissionResult result() {
         Map<String, SubmissionResult.OfType> facts = new LinkedHashMap<>();
         for (EventType type : EventType.values()) {
@@ -146,7 +204,7 @@ final class SubmissionWrites {
                             type.showsArm() ? null : count(type, FactReconciler::isChanged),
                             count(type, FactReconciler::isRetracted)));
         }
-        return new SubmissionResult(counts, facts);
+        return new SubmissionResult(counts, facts, source, null, 0);
     }
 
     private long count(EventType type, Predicate<FactReconciler> test) {

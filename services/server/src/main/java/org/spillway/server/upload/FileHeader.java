@@ -72,6 +72,9 @@ public record FileHeader(List<String> columns, Map<String, String> suggested) {
         List<String> tables = Stream.of(EventType.values())
                 .filter(type -> type.requiredFields().stream()
                         .allMatch(name -> column(name, columns).isPresent()))
+                // Only enrolments have further columns. In any other table they would be left out.
+                .filter(type -> type == EventType.ENROLLMENT
+                        || columns.stream().allMatch(name -> type.fields().contains(key(name))))
                 .map(EventType::plural)
                 .toList();
         if (tables.size() == 1 && !(suggested.containsKey("ego") && suggested.containsKey("arm"))) {

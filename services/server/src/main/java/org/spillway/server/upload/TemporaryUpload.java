@@ -36,9 +36,7 @@ final class TemporaryUpload {
                 write(file.bytes().duplicate(), copy);
                 return reader.apply(copy, warning -> warnings.accept(renamed.apply(warning)));
             } catch (InputException e) {
-                throw new InputException(e.problems().stream()
-                        .map(one -> new Problem(renamed.apply(one.source()), one.line(), renamed.apply(one.cause())))
-                        .toList());
+                throw e.map(one -> new Problem(renamed.apply(one.source()), one.line(), renamed.apply(one.cause())));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -5,13 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.eclipse.jetty.http.MultiPart;
 import org.eclipse.jetty.http.MultiPartConfig;
 import org.eclipse.jetty.http.MultiPartFormData;
@@ -30,9 +34,10 @@ public final class UploadForm {
     static final List<String> COLUMNS =
             List.of("ego", "alter", "arm", "outcome", "subgroup", "ego_outcome", "visit", "alter_scope");
     static final List<String> NOTATION = List.of("treated", "missing", "decimal", "date_order", "sheet");
-    static final List<String> EXPORT = List.of("format", "mapping", "source", "complete");
+    static final List<String> EXPORT = List.of("format", "mapping");
+    static final List<String> SOURCE = List.of("source", "complete", "most_retractions");
 
-    private static final List<String> FIELDS = Stream.of(List.of("file", "table"), COLUMNS, NOTATION, EXPORT)
+    private static final List<String> FIELDS = Stream.of(List.of("file", "table"), COLUMNS, NOTATION, EXPORT, SOURCE)
             .flatMap(List::stream)
             .toList();
     private static final int LONGEST_NAME = 200;
@@ -78,6 +83,18 @@ public final class UploadForm {
                 && parts.put(field, new Part(name.isBlank() ? field : name, bytes)) != null) {
             throw new InputException(field + " is given twice");
         }
+    }
+
+    /** The same for the same file, read in the same way. */
+    String digest() {
+        MessageDigest digest = DigestUtils.getSha256Digest();
+        new TreeMap<>(parts).forEach((field, part) -> {
+            if (!field.equals("most_retractions")) {
+                digest.update((field + "=" + part.bytes().remaining() + " ").getBytes(UTF_8));
+                digest.update(part.bytes().duplicate());
+            }
+        });
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     Part file() {

@@ -23,7 +23,8 @@ public record UploadPreview(List<Change> counts, List<Change> findings) {
             Count.UNUSED_OUTCOMES);
 
     /** Previewing a guess at someone's arm would move these, or not, and so tell the arm with no trace. */
-    private static final Set<Finding> TELLING = Set.of(Finding.ARM_CHANGED, Finding.MEMBER_TREATED, Finding.CONFLICT);
+    private static final Set<Finding> TELLING =
+            Set.of(Finding.ARM_CHANGED, Finding.MEMBER_TREATED, Finding.CONFLICT, Finding.FUTURE_DATE);
 
     /** One number, before the events and after them. Only a finding has a meaning. */
     public record Change(String kind, @Nullable String meaning, long before, long after) {}

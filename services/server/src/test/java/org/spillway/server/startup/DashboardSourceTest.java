@@ -35,6 +35,7 @@ class DashboardSourceTest {
             "SourceStatus",
             "TrialDocument",
             "Upload.Uploaded",
+            "UploadHistory.Upload",
             "Watch.Overview");
 
     private static final String HEAD = """
