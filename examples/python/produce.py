@@ -11,6 +11,7 @@ import struct
 import sys
 import urllib.request
 from datetime import datetime, timezone
+from pathlib import Path
 
 import avro.io
 import avro.schema
@@ -18,18 +19,25 @@ from confluent_kafka import Producer
 
 KAFKA = os.environ.get("KAFKA_BROKERS", "127.0.0.1:9092")
 REGISTRY = os.environ.get("SCHEMA_REGISTRY", "http://127.0.0.1:8081")
+SCHEMAS = Path(__file__).resolve().parents[2] / "schemas/src/main/avro"
 
 
 @functools.lru_cache(maxsize=None)
-def latest_schema(topic: str) -> tuple[int, avro.schema.Schema]:
-    with urllib.request.urlopen(f"{REGISTRY}/subjects/{topic}-value/versions/latest") as answer:
-        version = json.load(answer)
-    return version["id"], avro.schema.parse(version["schema"])
+def own_schema(topic: str) -> tuple[int, avro.schema.Schema]:
+    """The subject's latest schema may be another producer's, and lack a field such as `retracted`."""
+    text = (SCHEMAS / f"{topic.split('.')[-1][:-1].capitalize()}.avsc").read_text(encoding="utf-8")
+    request = urllib.request.Request(
+        f"{REGISTRY}/subjects/{topic}-value/versions",
+        json.dumps({"schema": text}).encode(),
+        {"Content-Type": "application/vnd.schemaregistry.v1+json"},
+    )
+    with urllib.request.urlopen(request) as answer:
+        return json.load(answer)["id"], avro.schema.parse(text)
 
 
 def encode(topic: str, record: dict) -> bytes:
     """The Confluent wire format: a zero byte, the schema's id, then Avro."""
-    schema_id, schema = latest_schema(topic)
+    schema_id, schema = own_schema(topic)
     defaults = {field.name: field.default for field in schema.fields if field.has_default}
     out = io.BytesIO()
     out.write(struct.pack(">bI", 0, schema_id))

@@ -28,7 +28,7 @@ class LetterCard extends Component {
       const unknown = overruled ? '' : ' Whether a later statement overrules it could not be checked.';
       this.setState({
         overruled,
-        done: accepted ? `Resent to ${trial} as ${count(accepted, 'event')}${stands}.${unknown}` : 'Discarded.',
+        done: accepted ? `Resent as ${count(accepted, 'event')}${stands}.${unknown}` : 'Discarded.',
       });
     } catch (error) {
       this.setState({ busy: false, problem: Problem.of(error).message });

@@ -47,7 +47,7 @@ class FindingsTest {
         assertState(1, Map.of());
         name("E2", "M", false);
         enrol("E2", null, null);
-        assertState(1, Map.of("unenrolled_index", 1L));
+        assertState(1, Map.of("unenrolled_index", 1L, "assigned_non_index", 1L));
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.fold.LookCorrections;
 import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
@@ -167,20 +168,27 @@ class InterimMonitorTest implements InterimMonitor.Listener {
     void onlyAChangeToWhatALookSawCountsAsItsCorrection() {
         enrol(100, 0, 0);
 
-        assertThat(fold.apply(new Event.Outcome("E0x", "other", "", 1.0, ++clock), 1))
+        assertThat(correctedLook(new Event.Outcome("E0x", "other", "", 1.0, ++clock), 1))
                 .isZero();
-        assertThat(fold.apply(new Event.Outcome("E0x", "other", "", 2.0, ++clock), 1))
+        assertThat(correctedLook(new Event.Outcome("E0x", "other", "", 2.0, ++clock), 1))
                 .isZero();
-        assertThat(fold.apply(new Event.Assignment("E0", Arm.TREATMENT, null, ++clock), 1))
+        assertThat(correctedLook(new Event.Assignment("E0", Arm.TREATMENT, null, ++clock), 1))
                 .isZero();
-        assertThat(fold.apply(new Event.Outcome("E0x", "y", "", 9.0, ++clock), 2))
+        assertThat(correctedLook(new Event.Outcome("E0x", "y", "", 9.0, ++clock), 2))
                 .isOne();
-        assertThat(fold.apply(new Event.Outcome("late", "y", "", 1.0, ++clock), 1))
+        assertThat(correctedLook(new Event.Outcome("late", "y", "", 1.0, ++clock), 1))
                 .isZero();
-        assertThat(fold.apply(new Event.Outcome("late", "y", "", 2.0, ++clock), 1))
+        assertThat(correctedLook(new Event.Outcome("late", "y", "", 2.0, ++clock), 1))
                 .isZero();
-        assertThat(fold.apply(new Event.Outcome("late", "y", "", 3.0, ++clock), 2))
+        assertThat(correctedLook(new Event.Outcome("late", "y", "", 3.0, ++clock), 2))
                 .isEqualTo(2);
+    }
+
+    private int correctedLook(Event event, int looksTaken) {
+        LookCorrections corrections = new LookCorrections(fold);
+        corrections.before(event, looksTaken);
+        fold.apply(event);
+        return corrections.after(event, looksTaken);
     }
 
     @Test

@@ -25,6 +25,9 @@ final class BackupFormat {
     static final int CHECKSUM_BYTES = 32;
     static final byte END = 0;
 
+    private static final int LONGEST = 64 << 20;
+    private static final int MOST_HEADERS = 1 << 20;
+
     private static final byte ROW = 1;
     private static final byte DESCRIBED = 2;
     private static final byte EXTENT = 3;
@@ -103,6 +106,9 @@ final class BackupFormat {
         if (length < 0) {
             return null;
         }
+        if (length > LONGEST) {
+            throw new IOException("it has a record of " + length + " bytes, which is more than Spillway ever writes");
+        }
         byte[] bytes = in.readNBytes(length);
         if (bytes.length < length) {
             throw new EOFException("it ends inside a record");
@@ -114,13 +120,21 @@ final class BackupFormat {
         return new String(Objects.requireNonNullElse(bytes(in), new byte[0]), UTF_8);
     }
 
-    private static @Nullable UUID guid(String text) {
-        return text.isEmpty() ? null : UUID.fromString(text);
+    private static @Nullable UUID guid(String text) throws IOException {
+        try {
+            return text.isEmpty() ? null : UUID.fromString(text);
+        } catch (IllegalArgumentException e) {
+            throw new IOException("a schema's id is " + Spelling.quote(text), e);
+        }
     }
 
     private static Headers headers(DataInputStream in) throws IOException {
         Headers headers = TopicRecord.noHeaders();
-        for (int left = in.readInt(); left > 0; left--) {
+        int count = in.readInt();
+        if (count > MOST_HEADERS) {
+            throw new IOException("it has a record with " + count + " headers");
+        }
+        for (int i = 0; i < count; i++) {
             headers.add(text(in), bytes(in));
         }
         return headers;

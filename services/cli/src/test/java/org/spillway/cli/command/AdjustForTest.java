@@ -1,12 +1,14 @@
 package org.spillway.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +37,29 @@ class AdjustForTest {
     /** All but the follow-up, which counts a member who is left out as awaited. */
     private static JsonNode fit(CommandRun run) {
         return ((ObjectNode) run.json().at("/analyses/0")).without("sensitivity");
+    }
+
+    @Test
+    void theCorrectedSandwichIsCr2EvenWithFewEgonetworks() {
+        StringBuilder rows = new StringBuilder("ego,alter,arm,y,g,x,age\n");
+        for (int k = 0; k < 24; k++) {
+            int arm = k / 3 % 2;
+            int age = 20 + k * 7 % 23 + 5 * arm;
+            for (int j = 0; j <= k % 5; j++) {
+                double x = Math.sin(k * 5 + j);
+                double y = Math.cos(k * 1.7) + Math.sin(k * 3.1 + j * 2.3) + 0.05 * age + 0.5 * x + 0.3 * arm * (k % 3);
+                rows.append("E%d,M%d-%d,%d,%s,g%d,%s,%d\n".formatted(k, k, j, arm, y, k % 3, x, age));
+            }
+        }
+
+        JsonNode fit = fit(analyze(rows.toString(), "--subgroup g --adjust-for x,age --se sandwich-kc --json"));
+
+        // R: vcovCR(lmer(y ~ 0 + g + g:arm + x + age + (1 | ego)), type = "CR2").
+        assertThat(Stream.of("subgroups/0", "subgroups/1", "subgroups/2", "covariates/0", "covariates/1")
+                        .mapToDouble(term -> fit.requiredAt("/" + term + "/se").asDouble())
+                        .toArray())
+                .containsExactly(
+                        new double[] {0.586728964, 0.578832955, 0.565729107, 0.073171036, 0.026320159}, within(1e-6));
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.spillway.admin.backup.Restore;
 import org.spillway.ingest.files.CellEscapes;
 import org.spillway.ingest.files.FlatColumns;
 import org.spillway.ingest.files.FlatFile;
@@ -35,6 +36,7 @@ import org.spillway.stats.formula.Formula;
 import org.spillway.stats.formula.ModelMatrix;
 import org.spillway.stats.graph.Graph;
 import org.spillway.stats.numeric.EstimationException;
+import org.spillway.topology.wire.StoredDataException;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventReader;
 import org.spillway.trial.event.EventWriter;
@@ -212,6 +214,22 @@ Interview ID,EgoID,g,Alter Number,y
                     ExportFormat.EGOWEB,
                     Files.write(folder.resolve("a.csv"), data),
                     "index: {arm: {question: g, treatment: 1, control: 0}}, members: {outcomes: {y: y}}");
+        }
+    },
+    BACKUP() {
+        @Override
+        Stream<byte[]> seeds() {
+            return Stream.of(BackupBytes.seed());
+        }
+
+        @Override
+        void parse(byte[] data, Path folder) throws IOException {
+            Path file = Files.write(folder.resolve("backup"), BackupBytes.sealed(data));
+            try {
+                Restore.of(file);
+            } catch (IOException | StoredDataException e) {
+                throw new InputException(e.getMessage());
+            }
         }
     },
     SINKS(

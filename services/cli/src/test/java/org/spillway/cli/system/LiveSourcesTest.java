@@ -134,10 +134,12 @@ class LiveSourcesTest {
     @Test
     void neitherAFailedNorAnEmptyListingRetractsAnything() {
         long sent = site.eventsSent("kobo");
-        KOBO.interference = parameters -> parameters.get("query").contains("-1") ? null : MockApp.Reply.refusal(500);
+        KOBO.interference =
+                parameters -> parameters.getOrDefault("query", "-1").contains("-1") ? null : MockApp.Reply.refusal(500);
         site.awaitStatus(
                 "kobo", status -> status.failing() && status.lastError().equals("The app answered 500."));
-        KOBO.interference = parameters -> MockApp.Reply.ok(Map.of("count", 0, "results", List.of()));
+        KOBO.interference = parameters ->
+                parameters.containsKey("query") ? MockApp.Reply.ok(Map.of("count", 0, "results", List.of())) : null;
         site.awaitStatus("kobo", status -> status.lastError().contains("None was retracted"));
         assertThat(site.get("/metrics"))
                 .contains(

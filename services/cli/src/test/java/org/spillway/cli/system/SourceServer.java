@@ -56,12 +56,26 @@ final class SourceServer implements AutoCloseable {
 
     /** Sources whose names end in "hook" are polled only when the server starts. */
     SourceServer(Path folder, Map<String, MockApp> apps) throws IOException {
+        this(folder, apps, Map.of());
+    }
+
+    /** The mappings are those of the sources that do not use the usual one. */
+    SourceServer(Path folder, Map<String, MockApp> apps, Map<String, String> mappings) throws IOException {
+        for (Map.Entry<String, String> mapping : mappings.entrySet()) {
+            Files.writeString(folder.resolve(mapping.getKey() + ".yaml"), mapping.getValue());
+        }
         this.folder = folder;
         Files.writeString(folder.resolve("mapping.yaml"), MAPPING);
         StringBuilder yaml = new StringBuilder("sources:\n");
         apps.forEach((name, app) ->
-                yaml.append("- {name: %s, trial: %s, url: '%s', mapping: mapping.yaml, page_size: 2, every: %s, %s}\n"
-                        .formatted(name, name, app.url(), name.endsWith("hook") ? "1h" : "200ms", app.settings())));
+                yaml.append("- {name: %s, trial: %s, url: '%s', mapping: %s.yaml, page_size: 2, every: %s, %s}\n"
+                        .formatted(
+                                name,
+                                name,
+                                app.url(),
+                                mappings.containsKey(name) ? name : "mapping",
+                                name.endsWith("hook") ? "1h" : "200ms",
+                                app.settings())));
         sources = SourceFile.read(Files.writeString(folder.resolve("sources.yaml"), yaml), ENVIRONMENT, warning -> {});
         start();
         apps.keySet().forEach(this::create);

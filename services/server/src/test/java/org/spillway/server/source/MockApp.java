@@ -35,6 +35,12 @@ public abstract class MockApp implements AutoCloseable {
     /** Runs before each request, and may answer in the app's place. */
     public volatile Function<Map<String, String>, Reply> interference = parameters -> null;
 
+    /** What the form in use calls the members' outcome. A new name is a new version of the form. */
+    public volatile String riskQuestion = "risk";
+
+    /** The name that each interview's version of the form gave it. */
+    final Map<Integer, String> askedAs = new HashMap<>();
+
     private final HttpServer server;
     private Instant clock = Instant.now().truncatedTo(ChronoUnit.SECONDS);
 
@@ -74,6 +80,7 @@ public abstract class MockApp implements AutoCloseable {
     public synchronized void save(int id, String arm, Map<String, String> risks) {
         Interview old = interviews.get(id);
         clock = clock.plusMillis(1);
+        askedAs.putIfAbsent(id, riskQuestion);
         interviews.put(
                 id, new Interview(id, arm, new TreeMap<>(risks), old == null ? clock : old.created(), clock, false));
     }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.spillway.ingest.imports.apps.Interview;
 import org.spillway.trial.report.Json;
 
@@ -24,6 +25,7 @@ public final class MockKobo extends MockApp {
         json.put("index_id", "E" + id)
                 .put("group", one.arm())
                 .put("name", UNMAPPED)
+                .put("__version__", "v" + askedAs.get(id))
                 .putObject("_validation_status");
         if (one.rejected()) {
             json.withObjectProperty("_validation_status").put("uid", "validation_status_not_approved");
@@ -32,15 +34,38 @@ public final class MockKobo extends MockApp {
                 .forEach((member, risk) -> json.withArrayProperty("friend")
                         .addObject()
                         .put("friend/friend_id", member)
-                        .put("friend/risk", risk)
+                        .put("friend/" + askedAs.get(id), risk)
                         .put("friend/nickname", UNMAPPED));
         return json;
     }
 
     @Override
     Reply answer(String request, String authorization, Map<String, String> parameters, String body) {
-        if (!request.equals("GET /api/v2/assets/aBc/data/") || !authorization.equals("Token " + SECRET)) {
+        String rest = request.replace("GET /api/v2/assets/aBc/", "");
+        if (!rest.matches("|data/|versions/v.*/") || !authorization.equals("Token " + SECRET)) {
             return Reply.refusal(404);
+        }
+        if (rest.isEmpty()) {
+            return Reply.ok(Map.of("deployed_version_id", "v" + riskQuestion));
+        }
+        if (rest.startsWith("versions/")) {
+            String risk = rest.substring("versions/v".length(), rest.length() - 1);
+            return Reply.ok(Map.of(
+                    "content",
+                    Map.of(
+                            "survey",
+                            Stream.of(
+                                            "text index_id",
+                                            "text group",
+                                            "text name",
+                                            "begin_repeat friend",
+                                            "text friend_id",
+                                            "decimal " + risk,
+                                            "text nickname",
+                                            "end_repeat ")
+                                    .map(row -> row.split(" ", -1))
+                                    .map(row -> Map.of("type", row[0], "name", row[1]))
+                                    .toList())));
         }
         JsonNode condition = Json.read(parameters.get("query"), JsonNode.class).get("_id");
         List<Integer> matching = ("{\"_id\":1}".equals(parameters.get("sort"))

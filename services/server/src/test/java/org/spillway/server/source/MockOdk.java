@@ -6,16 +6,24 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.spillway.ingest.imports.apps.Interview;
 import org.spillway.trial.report.Json;
 
-/** Sessions, newest first, a {@code $skiptoken} in the next link, and repeat ids that are positions. */
+/**
+ * Sessions, newest first, a {@code $skiptoken} in the next link, and repeat ids that are positions. OData serves only the
+ * fields of the form in use, with an underscore for each hyphen.
+ */
 public final class MockOdk extends MockApp {
     private static final Pattern FILTER =
             Pattern.compile("__system/submissionDate ge (\\S+) or __system/updatedAt ge \\1");
+
+    private static final Pattern FIELDS =
+            Pattern.compile("GET /v1/projects/7/forms/net work(?:/versions/(.*))?/fields");
 
     final AtomicInteger logins = new AtomicInteger();
     volatile String session = "";
@@ -35,6 +43,20 @@ public final class MockOdk extends MockApp {
                         .equals(AppHttp.JSON.valueToTree(Map.of("email", "data@example.org", "password", SECRET)))) {
             session = SECRET + "!$" + logins.incrementAndGet();
             return Reply.ok(Map.of("token", session));
+        }
+        Matcher fields = FIELDS.matcher(request);
+        if (fields.matches() && authorization.equals("Bearer " + session)) {
+            String risk = Objects.requireNonNullElse(fields.group(1), riskQuestion);
+            return Reply.ok(Stream.of(
+                            "string /index_id",
+                            "string /group",
+                            "string /name",
+                            "repeat /friend",
+                            "string /friend/friend_id",
+                            "decimal /friend/" + (parameters.containsKey("odata") ? risk.replace('-', '_') : risk))
+                    .map(field -> field.split(" ", -1))
+                    .map(field -> Map.of("type", field[0], "path", field[1]))
+                    .toList());
         }
         if (!request.equals("GET /v1/projects/7/forms/net work.svc/Submissions")
                 || !authorization.equals("Bearer " + session)) {
@@ -83,6 +105,7 @@ public final class MockOdk extends MockApp {
                         one.changed().equals(one.created())
                                 ? null
                                 : one.changed().toString())
+                .put("formVersion", askedAs.get(one.id()))
                 .put("reviewState", one.rejected() ? "rejected" : null);
         if (!one.risks().isEmpty()) {
             json.put("friend@odata.navigationLink", "Submissions('uuid%3A" + one.id() + "')/friend");
@@ -94,7 +117,9 @@ public final class MockOdk extends MockApp {
                             .addObject()
                             .put("__id", one.id() + "#" + json.get("friend").size())
                             .put("friend_id", member)
-                            .put("risk", Double.parseDouble(risk)));
+                            .put(
+                                    riskQuestion.replace('-', '_'),
+                                    riskQuestion.equals(askedAs.get(one.id())) ? Double.valueOf(risk) : null));
         }
         return json;
     }

@@ -9,12 +9,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.spillway.ingest.imports.apps.Interview;
 
 /** Flat rows, a row a repeat with the other fields blank, and a clock eight hours behind UTC. */
 public final class MockRedcap extends MockApp {
     private static final List<String> FIELDS = List.of(
             "index_id", "redcap_repeat_instrument", "redcap_repeat_instance", "group", "name", "friend_id", "risk");
+
+    /** Whether the token may export the instrument of the members. If not, its rows and columns are left out. */
+    public volatile boolean exportsFriends = true;
+
+    /** A de-identified export gives hashed ids, by which no record can be asked for. */
+    public volatile boolean deidentified;
 
     @Override
     public String settings() {
@@ -35,7 +43,18 @@ public final class MockRedcap extends MockApp {
             return Reply.refusal(403);
         }
         if (parameters.get("content").equals("metadata")) {
-            return Reply.ok(List.of(Map.of("field_name", "index_id"), Map.of("field_name", "group")));
+            return Reply.ok(Stream.of("index_id", "group", "name", "friend_id", "risk")
+                    .map(field -> Map.of(
+                            "field_name",
+                            field,
+                            "field_type",
+                            "text",
+                            "form_name",
+                            field.matches("friend_id|risk") ? "friend" : "intake"))
+                    .toList());
+        }
+        if (parameters.get("content").equals("project")) {
+            return Reply.ok(Map.of("is_longitudinal", 0, "missing_data_codes", "-999, Not asked | UNK, Unknown"));
         }
         Instant since = LocalDateTime.parse(parameters
                         .getOrDefault("dateRangeBegin", "2000-01-01 00:00:00")
@@ -48,6 +67,7 @@ public final class MockRedcap extends MockApp {
                     || (parameters.containsKey("records[0]") && !parameters.containsValue(record))) {
                 continue;
             }
+            record = deidentified ? DigestUtils.md5Hex(record) : record;
             rows.add(row(record, "", "", one.arm(), UNMAPPED, "", ""));
             int instance = 0;
             for (Map.Entry<String, String> risk : one.risks().entrySet()) {
@@ -56,6 +76,13 @@ public final class MockRedcap extends MockApp {
             if (!parameters.containsKey("fields[0]")) {
                 served.add(one.id());
             }
+        }
+        if (!exportsFriends) {
+            rows.removeIf(row -> row.get("redcap_repeat_instrument").asText().equals("friend"));
+            rows.forEach(row -> row.remove(List.of("friend_id", "risk")));
+        }
+        if ("true".equals(parameters.get("exportDataAccessGroups"))) {
+            rows.forEach(row -> row.put("redcap_data_access_group", "north"));
         }
         if (parameters.containsKey("fields[0]")) {
             rows.forEach(row -> row.retain(parameters.get("fields[0]"), FIELDS.get(1), FIELDS.get(2)));

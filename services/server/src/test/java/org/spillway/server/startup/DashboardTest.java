@@ -1,20 +1,15 @@
 package org.spillway.server.startup;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.deque.html.axecore.playwright.AxeBuilder;
-import com.deque.html.axecore.results.AxeResults;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
-import com.microsoft.playwright.options.ColorScheme;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -256,105 +251,29 @@ class DashboardTest {
     @Test
     void everyPageIsAccessibleInLightAndDarkAndFitsAPhone() {
         page.navigate(line.address());
-        inspect("sign-in");
+        Inspection.of(page, "sign-in");
         page.getByLabel("Token").fill(server.token());
         page.keyboard().press("Enter");
         assertThat(page.locator(".trial").first()).isVisible();
-        inspect("trials");
+        Inspection.of(page, "trials");
         go("trials/empty", "No index has been enrolled yet");
-        inspect("waiting");
+        Inspection.of(page, "waiting");
         go("trials/step", "Shared member");
-        inspect("open");
+        Inspection.of(page, "open");
         go("trials/step/closed", "will unblind you");
-        inspect("gate");
+        Inspection.of(page, "gate");
         button("Show results by arm").click();
         assertThat(page.locator("path.band")).isVisible();
-        inspect("closed");
+        Inspection.of(page, "closed");
         page.getByLabel("Analysis").first().selectOption("later");
         page.reload();
         button("Show results by arm").click();
         assertThat(page.locator(".section-analysis-3")).containsText("Nothing can be concluded yet");
         go("design", "Egonetworks needed");
         assertThat(page.locator("path.exclude")).isVisible();
-        inspect("design");
+        Inspection.of(page, "design");
         go("audit", "Detail");
-        inspect("audit");
-    }
-
-    @Test
-    void aFileIsPreviewedAndThenSent(@TempDir Path dir) throws IOException {
-        api.send("PUT", "trials/uploaded", UploadTest.PROTOCOL);
-        signIn(server.token(), "");
-        go("upload", "Choose a file");
-        page.getByLabel("The trial’s id").fill("uploaded");
-        page.getByLabel("File, up to").setInputFiles(Files.writeString(dir.resolve("members.csv"), UploadTest.FLAT));
-        assertThat(page.getByLabel("The member’s outcome")).hasValue("Risk");
-
-        button("Preview").click();
-        assertThat(page.getByLabel("In the trial")).containsText("Members04+4");
-        inspect("upload");
-        button("Send this file").click();
-
-        assertThat(page.locator("main")).containsText("members.csv is stored in uploaded");
-        assertThat(api.json("trials/uploaded/report?fresh=true")
-                        .at("/counts/members")
-                        .asInt())
-                .isEqualTo(4);
-    }
-
-    @Test
-    void aProducerStartsOnTheUploadPageAndSeesNoCounts(@TempDir Path dir) throws IOException {
-        signIn(api.as("producer", null).token(), "");
-        page.getByLabel("The trial’s id").fill("step");
-        page.getByLabel("File, up to").setInputFiles(Files.writeString(dir.resolve("n.csv"), "ego_id,alter_id\nA,B\n"));
-        assertThat(page.getByLabel("The file is")).hasValue("nominations");
-
-        button("Preview").click();
-
-        assertThat(page.locator("main")).containsText("Nominations1");
-        assertThat(page.getByLabel("In the trial")).hasCount(0);
-    }
-
-    @Test
-    void aDeadLetterIsEditedAndResent() {
-        api.send("PUT", "trials/lettered", UploadTest.PROTOCOL);
-        SharedServer.produce(server, "nominations", "lettered", "E1 names M1".getBytes(UTF_8));
-        api.json("trials/lettered/report?fresh=true");
-        signIn(server.token(), "");
-        go("trials/lettered/letters", "may unblind you");
-        button("Show the letters").click();
-        assertThat(page.locator("textarea")).hasValue("E1 names M1");
-        inspect("letters");
-
-        page.locator("textarea").fill("{\"type\":\"nomination\",\"ego_id\":\"E1\",\"alter_id\":\"M1\"}");
-        button("Resend as edited").click();
-
-        assertThat(page.locator("main")).containsText("Resent as 1 event.");
-    }
-
-    /** Once light on a desktop, and once dark on a phone. */
-    private void inspect(String name) {
-        for (ColorScheme scheme : List.of(ColorScheme.LIGHT, ColorScheme.DARK)) {
-            page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
-            page.setViewportSize(scheme == ColorScheme.LIGHT ? 1280 : 360, 800);
-            AxeResults results = new AxeBuilder(page).setLegacyMode(true).analyze();
-            assertThat(results.getPasses()).isNotEmpty();
-            assertThat(results.getViolations())
-                    .filteredOn(rule -> List.of("serious", "critical").contains(rule.getImpact()))
-                    .extracting(
-                            rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
-                    .as("%s, %s", name, scheme)
-                    .isEmpty();
-            assertThat(page.evaluate("document.documentElement.scrollWidth <= innerWidth"))
-                    .as("%s fits the window", name)
-                    .isEqualTo(true);
-            String folder = System.getProperty("screenshots");
-            if (folder != null) {
-                page.screenshot(new Page.ScreenshotOptions()
-                        .setFullPage(true)
-                        .setPath(Path.of(folder, name + "-" + scheme + ".png")));
-            }
-        }
+        Inspection.of(page, "audit");
     }
 
     private static String range(JsonNode bounds) {

@@ -1,7 +1,6 @@
 package org.spillway.server.startup;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.contentOf;
 import static org.awaitility.Awaitility.await;
 import static org.spillway.server.startup.Programs.needs;
@@ -12,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +30,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.schemas.RegistryClient;
-import org.spillway.schemas.SchemaRefusedException;
 import org.spillway.schemas.WireFormat;
 import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.EventWriter;
@@ -106,7 +103,7 @@ class OutsideClientsTest {
     }
 
     @Test
-    void producersWithAnOlderOrANewerSchemaAreUnderstoodAndAnIncompatibleOneIsRefused() {
+    void producersWithAnOlderOrANewerSchemaOrOneOfTheirOwnAreUnderstood() {
         RegistryClient registry = new RegistryClient(server.kafka().registry());
         Schema older = outcome().endRecord();
         Schema newer = outcome().optionalString("tablet").endRecord();
@@ -135,17 +132,13 @@ class OutsideClientsTest {
                         .at("/counts/outcomes")
                         .asInt())
                 .isEqualTo(2);
-        assertThatThrownBy(() -> registry.register(
-                        "spillway.outcomes-value", outcome().requiredInt("site").endRecord()))
-                .isInstanceOf(SchemaRefusedException.class);
-        // The other examples write with the latest schema, so it must be a whole one again.
-        List<Schema.Field> fields = new ArrayList<>();
-        org.spillway.avro.Outcome.getClassSchema()
-                .getFields()
-                .forEach(field -> fields.add(new Schema.Field(field, field.schema())));
-        registry.register(
-                "spillway.outcomes-value",
-                Schema.createRecord("Outcome", "Again.", "org.spillway.avro", false, fields));
+        assertThat(registry.register(
+                        "spillway.outcomes-value",
+                        SchemaBuilder.record("app.Result")
+                                .fields()
+                                .requiredInt("site")
+                                .endRecord()))
+                .isPositive();
     }
 
     private static SchemaBuilder.FieldAssembler<Schema> outcome() {
@@ -158,6 +151,10 @@ class OutsideClientsTest {
     }
 
     private void produceWith(String id, String... command) throws Exception {
+        // The subject's latest schema is now one that can neither retract nor name a visit.
+        new RegistryClient(server.kafka().registry())
+                .register(
+                        "spillway.outcomes-value", outcome().optionalString(id).endRecord());
         MessyTrial trial = new MessyTrial(id, 3, 50);
         Protocol protocol = trial.protocol(Design.Overlap.EXCLUDE);
         api.put(protocol);

@@ -61,7 +61,9 @@ class RouteWalkTest {
             GET /api/v1/trials/{id}/export                  statistician
             POST /api/v1/trials/{id}/dead-letters/{letter}/resend statistician
             POST /api/v1/trials/{id}/files                  producer
-            POST /api/v1/trials/{id}/files/header           producer
+            GET /api/v1/trials/{id}/files                   producer
+            POST /api/v1/trials/{id}/files/{upload}/undo    producer
+            POST /api/v1/trials/{id}/files/header            producer
             GET /api/v1/trials/{id}/looks                   statistician
             GET /api/v1/trials/{id}/looks/{number}/report   statistician
             POST /api/v1/trials/{id}/looks                  statistician

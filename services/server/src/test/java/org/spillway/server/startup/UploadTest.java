@@ -1,20 +1,18 @@
 package org.spillway.server.startup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.spillway.server.startup.Uploading.ok;
+import static org.spillway.server.startup.Uploading.send;
+import static org.spillway.server.startup.Uploading.upload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -32,10 +30,7 @@ class UploadTest {
             E2,M4,0,old,
             """;
 
-    private static final HttpClient CLIENT =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private static final String[] COLUMNS = {
-        "ego=index", "alter=member", "arm=arm", "outcome=Risk", "subgroup=age", "visit=6m"
+    static final String[] COLUMNS = {"ego=index", "alter=member", "arm=arm", "outcome=Risk", "subgroup=age", "visit=6m"
     };
 
     private static Http owner;
@@ -192,37 +187,5 @@ class UploadTest {
 
     private static JsonNode counts(String trial) {
         return owner.json("trials/" + trial + "/report?fresh=true").get("counts");
-    }
-
-    private static JsonNode ok(HttpResponse<String> answer) {
-        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
-        return Http.parse(answer.body());
-    }
-
-    private static HttpResponse<String> upload(Http caller, String path, String name, String text, String... options) {
-        return upload(caller, path, name, text.getBytes(UTF_8), options);
-    }
-
-    private static HttpResponse<String> upload(Http caller, String path, String name, byte[] file, String... options) {
-        String part = "--cut\r\nContent-Disposition: form-data; name=\"";
-        String fields = Stream.of(options)
-                .map(option -> part + option.replaceFirst("=", "\"\r\n\r\n") + "\r\n")
-                .collect(Collectors.joining());
-        return send(
-                caller,
-                path,
-                BodyPublishers.concat(
-                        BodyPublishers.ofString(fields + part + "file\"; filename=\"" + name + "\"\r\n\r\n"),
-                        BodyPublishers.ofByteArray(file),
-                        BodyPublishers.ofString("\r\n--cut--\r\n")));
-    }
-
-    private static HttpResponse<String> send(Http caller, String path, HttpRequest.BodyPublisher body) {
-        HttpRequest request = HttpRequest.newBuilder(caller.base().resolve("/api/v1/trials/" + path))
-                .header("Authorization", "Bearer " + caller.token())
-                .header("Content-Type", "multipart/form-data; boundary=cut")
-                .POST(body)
-                .build();
-        return CLIENT.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join();
     }
 }
