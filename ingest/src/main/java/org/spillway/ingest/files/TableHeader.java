@@ -35,11 +35,15 @@ record TableHeader(int line, int offset, char separator, List<String> names) {
     static @Nullable TableHeader find(String start, List<String> expected) {
         Set<String> keys = keys(expected);
         TableHeader marked = find(start, keys, ",;\t|");
-        if (marked == null || marked.count(keys) == keys.size()) {
+        if (marked != null && marked.count(keys) == keys.size()) {
             return marked;
         }
         // Any title has spaces, so they part the columns only where nothing else can.
         TableHeader spaced = find(start, keys, " ");
+        if (marked == null) {
+            // Quoted cells with spaces between them are no valid row under any other separator.
+            return spaced != null && spaced.count(keys) > 0 ? spaced : null;
+        }
         return spaced != null
                         && (spaced.count(keys) > Math.max(1, marked.count(keys))
                                 || (marked.names.size() == 1

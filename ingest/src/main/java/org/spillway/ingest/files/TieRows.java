@@ -1,5 +1,6 @@
 package org.spillway.ingest.files;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
@@ -12,12 +13,15 @@ import org.spillway.trial.input.Spelling;
 
 /** Reads the ties of a study from a table. */
 final class TieRows {
+    private static final int SHOWN = 3;
+
     private final Table table;
     private final TieLayout layout;
     private final Set<String> units;
     private final ValueNotation notation;
     private final BiConsumer<String, String> ties;
     private final SortedSet<Double> weights = new TreeSet<>();
+    private final Set<String> strangers = new LinkedHashSet<>();
     private int rows;
     private long read;
     private long known;
@@ -35,6 +39,13 @@ final class TieRows {
         table.forEach(this::take);
         if (read > 0 && known == 0) {
             table.refuse(0, "no tie joins two of the units. Check --id: ids are text, so 007 and 7 differ.");
+        }
+        if (read == 0) {
+            warnings.accept(table.name() + ": has no ties, so every unit is alone.");
+        }
+        if (known < read) {
+            warnings.accept(table.name() + ": left out " + NumberFormats.count(read - known, "tie")
+                    + " with an end that is not one of the units, such as " + String.join(", ", strangers) + ".");
         }
         if (weights.size() > 1) {
             warnings.accept(table.name() + ": every value but 0, from " + NumberFormats.exact(weights.first()) + " to "
@@ -91,6 +102,10 @@ final class TieRows {
     private void tie(String one, String other) {
         ties.accept(one, other);
         read++;
-        known += units.contains(one) && units.contains(other) ? 1 : 0;
+        if (units.contains(one) && units.contains(other)) {
+            known++;
+        } else if (strangers.size() < SHOWN) {
+            strangers.add(Spelling.quote(units.contains(one) ? other : one));
+        }
     }
 }

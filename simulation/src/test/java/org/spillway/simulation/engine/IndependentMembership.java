@@ -3,6 +3,7 @@ package org.spillway.simulation.engine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,7 +21,17 @@ import org.spillway.trial.protocol.Design;
 final class IndependentMembership {
     private final Map<String, Event> standing = new TreeMap<>();
 
+    private final Set<String> everIndexes = new HashSet<>();
+    private final Set<String> everNamers = new HashSet<>();
+
     IndependentMembership(List<Event> history) {
+        history.forEach(event -> {
+            if (event instanceof Event.Enrollment e && e.role() == Role.INDEX) {
+                everIndexes.add(e.participantId());
+            } else if (event instanceof Event.Nomination e) {
+                everNamers.add(e.egoId());
+            }
+        });
         Comparator<Event> precedence = Comparator.comparingLong(Event::recordedAt)
                 .thenComparing(Event::retracted)
                 .thenComparing(IndependentMembership::content);
@@ -50,7 +61,7 @@ final class IndependentMembership {
                 .collect(Collectors.groupingBy(Event.Nomination::alterId))
                 .forEach((member, nominations) -> {
                     boolean treated = standing.get("assigned " + member) instanceof Event.Assignment a
-                            && a.arm() == Arm.TREATMENT;
+                            && (a.arm() == Arm.TREATMENT || seemsAnIndex(member));
                     if (!treated && (nominations.size() == 1 || rule == Design.Overlap.FIRST)) {
                         clean.add(Collections.min(
                                 nominations,
@@ -61,6 +72,10 @@ final class IndependentMembership {
                     }
                 });
         return clean;
+    }
+
+    private boolean seemsAnIndex(String id) {
+        return everIndexes.contains(id) || (!standing.containsKey("enrolled " + id) && everNamers.contains(id));
     }
 
     private <E> Stream<E> all(Class<E> type) {

@@ -122,7 +122,7 @@ class OrderPropertiesTest {
     }
 
     @Test
-    void tangledTrialsHaveEveryFindingButTheLimit() {
+    void tangledTrialsHaveEveryFindingButTheLimitAndThoseOfAServer() {
         MessyTrial trial = new MessyTrial("t", 5, 5000);
         Set<String> kinds = new HashSet<>();
         BatchReports.of(trial.protocol(Design.Overlap.EXCLUDE), trial.events())
@@ -137,6 +137,6 @@ class OrderPropertiesTest {
                     .forEach(found -> kinds.add(found.kind()));
         }
 
-        assertThat(kinds).hasSize(Finding.values().length - 1).doesNotContain("too_many_members");
+        assertThat(kinds).hasSize(Finding.values().length - 2).doesNotContain("too_many_members", "future_date");
     }
 }

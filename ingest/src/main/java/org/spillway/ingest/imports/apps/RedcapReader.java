@@ -87,7 +87,9 @@ public final class RedcapReader {
             forms = new RedcapForms(raw.questions());
         }
         AnswerRow row = forms.asExported(raw);
-        String id = row.cells().get(0);
+        // REDCap puts the id first, but someone may have moved the columns since.
+        List<String> names = row.questions().names();
+        String id = row.cells().get(names.get(0).contains("id") ? 0 : Math.max(0, names.indexOf("record_id")));
         if (id.isEmpty()) {
             throw row.refuse("the first column, which must be the record's id, is empty");
         }

@@ -7,13 +7,19 @@ import java.util.UUID;
 import org.apache.avro.Schema;
 import org.spillway.schemas.SchemaRegistry;
 import org.spillway.schemas.SchemaText;
+import org.spillway.schemas.UnusableSchemaException;
+import org.spillway.trial.input.InputException;
 
 /** The schemas of a backup, under the ids that they had, so that its rows can be read with no registry. */
 final class BackupSchemas implements SchemaRegistry {
     private final Map<SchemaRef, Schema> schemas = new HashMap<>();
 
     synchronized void add(BackupItem.SchemaDefinition definition) {
-        schemas.put(definition.ref(), SchemaText.parse(definition.text()));
+        try {
+            schemas.put(definition.ref(), SchemaText.parse(definition.text()));
+        } catch (UnusableSchemaException e) {
+            throw new InputException("The backup has a schema that " + e.getMessage());
+        }
     }
 
     /** A new id counts down from the largest, which no registry will have reached. */

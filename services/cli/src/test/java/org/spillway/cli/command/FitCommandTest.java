@@ -7,8 +7,13 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,6 +50,46 @@ class FitCommandTest {
 
     private void edit(String file, UnaryOperator<String> change) throws IOException {
         Files.writeString(folder.resolve(file), change.apply(Files.readString(folder.resolve(file))));
+    }
+
+    @Test
+    void everyLayoutOfTheSameTiesGivesTheSameFit() throws IOException {
+        JsonNode expected = fit(" --json").json();
+        List<String> ids = firstCells("units.csv");
+        Set<String> pairs =
+                Files.readAllLines(folder.resolve("ties.csv")).stream().skip(1).collect(Collectors.toSet());
+        BiFunction<String, String, String> tied = (a, b) -> pairs.contains(a + "," + b) ? "1" : "0";
+        Function<Function<String, String>, String> rows =
+                row -> ids.stream().map(row).collect(Collectors.joining("\n"));
+        Function<Function<String, String>, String> cells =
+                cell -> ids.stream().map(cell).collect(Collectors.joining(","));
+
+        for (String layout : List.of(
+                "wave,target,source\n" + pairs.stream().map(pair -> "1," + pair).collect(Collectors.joining("\n")),
+                "ego,alter,tie\n" + rows.apply(a -> rows.apply(b -> a + "," + b + "," + tied.apply(a, b))),
+                "id," + cells.apply(id -> "friend" + id) + "\n"
+                        + rows.apply(a ->
+                                a + "," + cells.apply(b -> tied.apply(a, b).equals("1") ? b : "")),
+                "," + cells.apply(id -> id) + "\n" + rows.apply(a -> a + "," + cells.apply(b -> tied.apply(a, b))))) {
+            edit("ties.csv", old -> layout);
+            assertThat(fit(" --json").json()).as(layout.substring(0, 30)).isEqualTo(expected);
+        }
+    }
+
+    private List<String> firstCells(String file) throws IOException {
+        return Files.readAllLines(folder.resolve(file)).stream()
+                .skip(1)
+                .map(line -> line.split(",", 2)[0])
+                .toList();
+    }
+
+    @Test
+    void aTieToNobodyIsToldAndAColumnThatMayDenyTiesIsAskedAbout() throws IOException {
+        edit("ties.csv", ties -> ties + "1,nobody\n");
+        assertThat(fit("").err()).contains("left out 1 tie", "\"nobody\"");
+
+        edit("ties.csv", ties -> "from,to,q7\n1,2,1\n1,3,0\n");
+        fit("").isRefused("q7", "--tie-value");
     }
 
     @Test

@@ -22,12 +22,12 @@ import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.input.TemporaryFolder;
 
 /** The inside of a backup, which a fuzzer could never reach through its compression and its checksum. */
-final class BackupBytes {
+public final class BackupBytes {
     private static final byte[] OPENING = "Spillway backup, format 1\n".getBytes(US_ASCII);
 
     private BackupBytes() {}
 
-    static byte[] seed() {
+    public static byte[] seed() {
         MemoryRegistry registry = new MemoryRegistry();
         LedgerEntry entry = new LedgerEntry(
                 1, Instant.EPOCH, "s.commands", 0, 0L, new Message.Request("t", "1", Message.Action.REFIT).toAvro(), 1);
@@ -52,7 +52,7 @@ final class BackupBytes {
         }
     }
 
-    static byte[] sealed(byte[] inside) throws IOException {
+    public static byte[] sealed(byte[] inside) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.write(OPENING);
         try (GZIPOutputStream packed = new GZIPOutputStream(file)) {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spillway.admin.archive.BackupFile;
 import org.spillway.cli.command.CommandRun;
+import org.spillway.cli.fuzz.BackupBytes;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.input.InputException;
 
@@ -47,6 +48,20 @@ class BackupFileTest {
                         .isInstanceOf(InputException.class)
                         .hasMessageContainingAll("bad", "damaged");
             }
+        }
+    }
+
+    @Test
+    void aWholeFileWithAnUnusableSchemaOrAnAbsurdLengthIsRefused() throws IOException {
+        String inside = new String(BackupBytes.seed(), ISO_8859_1);
+        int schema = inside.indexOf("{\"type\"");
+        for (String bad : List.of(
+                inside.replaceFirst("\"name\"", "\"na-e\""),
+                inside.substring(0, schema - 4) + "\177" + inside.substring(schema - 3))) {
+            Path file = Files.write(dir.resolve("bad"), BackupBytes.sealed(bad.getBytes(ISO_8859_1)));
+            CommandRun refused = CommandRun.of("restore", file.toString(), "--dry-run");
+            assertThat(refused.status()).isNotZero();
+            assertThat(refused.err()).containsPattern("has a (schema|record)").doesNotContain("Exception");
         }
     }
 

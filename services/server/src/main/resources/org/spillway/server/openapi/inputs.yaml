@@ -137,6 +137,9 @@ components:
               id: {type: string, description: The same after every edit.}
               edited_at: {type: string, description: "ISO 8601. A version older than the one held is passed over."}
               facts: {$ref: "#/components/schemas/Events"}
+              partial: {type: boolean, description: Keep the facts that it stated before and does not now.}
+        assumed: {type: boolean, description: "The source's name is a default, so a new one may join the source that it restates."}
+        most_retractions: {type: integer, description: Agrees to as many retractions.}
         keep:
           type: array
           items: {type: string}
@@ -185,7 +188,8 @@ components:
         format: {type: string, enum: [network-canvas, redcap, kobo, odk, egor, egoweb]}
         mapping: {type: string, description: "The mapping, as text or as a file."}
         source: {type: string}
-        complete: {type: boolean}
+        complete: {type: boolean, description: Retract what the source holds and this file lacks.}
+        most_retractions: {type: integer, description: Agrees to as many retractions.}
     Nomination:
       type: object
       additionalProperties: false

@@ -116,6 +116,8 @@ class ApiDescriptionTest {
     @Test
     void everyAnswerInJsonFitsItsSchemaInBothViews() {
         owner.as("blinded", null);
+        Uploading.ok(Uploading.upload(
+                owner, TRIAL + "/files", "e.csv", "participant_id,role\nextra,member", "table=enrollments"));
         api.get("paths").properties().forEach(entry -> {
             String path = entry.getKey();
             JsonNode get = entry.getValue().path("get");

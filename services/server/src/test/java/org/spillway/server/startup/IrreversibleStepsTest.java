@@ -1,10 +1,8 @@
 package org.spillway.server.startup;
 
-import static org.awaitility.Awaitility.await;
-import org.spillway.trial.event.Role;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.http.HttpHeaders;
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Role;
 
 /** A slip that could not be taken back is held, or at least told. */
 @ExtendWith(SharedServer.class)

@@ -1,7 +1,7 @@
 package org.spillway.server.startup;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.spillway.server.startup.Uploading.ok;
 import static org.spillway.server.startup.Uploading.upload;
 

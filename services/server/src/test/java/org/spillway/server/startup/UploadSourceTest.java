@@ -1,7 +1,5 @@
 package org.spillway.server.startup;
 
-import org.spillway.trial.event.Role;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.spillway.server.startup.Uploading.ok;
 import static org.spillway.server.startup.Uploading.upload;
@@ -18,6 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Role;
 
 /** A spreadsheet is a source: a corrected one replaces it, and can be taken back. */
 @ExtendWith(SharedServer.class)
@@ -95,15 +94,13 @@ class UploadSourceTest {
 
     @Test
     void aSheetKeepsEnrolmentDatesAndAttributesThatItHasNoColumnFor() {
-        owner.send(
-                "PUT",
-                "trials/kept",
-                "analyses: [{name: a, outcome: risk, visit: 6m, subgroup_by: age}, {name: b, outcome: risk, visit: 6m, subgroup_by: site}]");
+        owner.send("PUT", "trials/kept", UploadTest.PROTOCOL);
         owner.post("kept", List.of(new Event.Enrollment("E1", Role.INDEX, Map.of("site", "north"), 1)));
 
         ok(upload(owner, "kept/files", "m.csv", UploadTest.FLAT, whole()));
 
-        assertThat(report("kept")).contains("\"north\"", "\"young\"");
+        owner.send("PUT", "trials/kept", UploadTest.PROTOCOL.replace("age", "[age, site]"));
+        assertThat(report("kept")).contains("young/north");
         assertThat(owner.json("trials/kept/report").at("/enrollment/curve/0").toString())
                 .contains("1970-01-01");
     }

@@ -35,7 +35,8 @@ final class Uploading {
                 caller,
                 path,
                 HttpRequest.BodyPublishers.concat(
-                        HttpRequest.BodyPublishers.ofString(fields + part + "file\"; filename=\"" + name + "\"\r\n\r\n"),
+                        HttpRequest.BodyPublishers.ofString(
+                                fields + part + "file\"; filename=\"" + name + "\"\r\n\r\n"),
                         HttpRequest.BodyPublishers.ofByteArray(file),
                         HttpRequest.BodyPublishers.ofString("\r\n--cut--\r\n")));
     }
