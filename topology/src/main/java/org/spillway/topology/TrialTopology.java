@@ -22,8 +22,12 @@ public final class TrialTopology {
 
     private static final List<Topic> CHECKED = List.of(Topic.LEDGER, Topic.DEAD_LETTERS);
 
-    /** The default would stop the stream at a record with no timestamp. */
-    private static final TimestampExtractor ANY_TIME = (record, previous) -> Math.max(0, record.timestamp());
+    /**
+     * The default would stop the stream at a record with no timestamp. And what a record leads to takes its timestamp, which
+     * Kafka refuses if it is from a clock that ran far ahead.
+     */
+    private static final TimestampExtractor ANY_TIME =
+            (record, previous) -> Math.max(0, Math.min(record.timestamp(), System.currentTimeMillis()));
 
     private TrialTopology() {}
 

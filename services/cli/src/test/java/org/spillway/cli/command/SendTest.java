@@ -79,8 +79,8 @@ class SendTest {
         report("--no-fresh");
         assertThat(server.requests)
                 .containsExactly(
-                        "GET trial/document?full=false&view=open&fresh=true",
-                        "GET trial/document?full=false&view=open");
+                        "GET trial/document?view=open&full=false&fresh=true",
+                        "GET trial/document?view=open&full=false");
     }
 
     @Test
@@ -137,7 +137,7 @@ class SendTest {
                 folder.resolve("e.jsonl"), "{\"type\":\"nomination\",\"ego_id\":\"E\",\"alter_id\":\"M\"}");
         send(file, "").isRefused("--trial is missing");
         assertThat(send(file, "--trial étude").out()).contains("no protocol yet", "Sent 1 event: 1 nomination.");
-        assertThat(server.requests).endsWith("POST %C3%A9tude/events");
+        assertThat(server.requests).endsWith("POST %C3%A9tude/events?check=true");
     }
 
     @Test

@@ -117,7 +117,7 @@ class WorkbookTest {
     void otherKindsOfFileAreNamed() {
         analyze(HexFormat.of().parseHex("d0cf11e0a1b11ae10000"), "").isRefused(".xls workbook", "Save it as .xlsx");
         analyze(zip(Map.of("content.xml", "<a/>")), "").isRefused("(.ods)");
-        analyze(zip(Map.of("members.csv", PLAIN)), "").isRefused("Unpack it first");
+        analyze(zip(Map.of("members.csv", PLAIN)), "").isRefused("unpack it, and give the table inside");
         analyze(Arrays.copyOf(Workbooks.of(PLAIN), 900), "").isRefused("damaged or cut short");
     }
 

@@ -52,6 +52,8 @@ final class BrokerSettings {
         // transaction open for ever.
         settings.put("log.flush.interval.messages", 1);
         settings.put("log.retention.ms", -1);
+        // A mend or a restore must be able to write what was stamped while the clock ran ahead.
+        settings.put("log.message.timestamp.after.max.ms", Long.MAX_VALUE);
         // By default a group that is away for a week loses its place, and would read its input again.
         settings.put("offsets.retention.minutes", Integer.MAX_VALUE);
         // Kafka takes a partition with no leader for a deleted one, and ends a transaction without marking it there. So
