@@ -51,8 +51,12 @@ final class TopologyDriver implements AutoCloseable {
     }
 
     void send(Topic topic, String key, byte[] value) {
+        send(topic, key, value, now);
+    }
+
+    void send(Topic topic, String key, byte[] value, Instant stamp) {
         driver.createInputTopic(codec.name(topic), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput(key, value, now);
+                .pipeInput(key, value, stamp);
     }
 
     void pass(Duration time) {

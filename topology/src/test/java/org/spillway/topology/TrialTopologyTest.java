@@ -267,6 +267,20 @@ class TrialTopologyTest {
     }
 
     @Test
+    void aRecordFromAClockThatRanAheadLeadsToNoneThatKafkaWouldRefuse() {
+        Message protocol = new Message.Amendment(PROTOCOL);
+        Instant tomorrow = Instant.now().plus(Duration.ofDays(1));
+        driver.send(protocol.topic(), "t", driver.codec.encode(protocol.topic(), protocol.toAvro()), tomorrow);
+        driver.rest();
+
+        for (Topic topic : List.of(Topic.LEDGER, Topic.TRIALS)) {
+            assertThat(driver.read(topic))
+                    .isNotEmpty()
+                    .noneMatch(record -> record.getRecordTime().isAfter(Instant.now()));
+        }
+    }
+
+    @Test
     void aPersonTooLargeForOneChangelogRecordIsKeptInPieces() {
         IntStream.range(0, 1200)
                 .forEach(i -> driver.send(

@@ -219,6 +219,10 @@ public final class TrialClient {
                 body -> body.startsWith("<!DOCTYPE html>") && body.contains("spillway report") ? body : null);
     }
 
+    public UploadClient uploads() {
+        return new UploadClient(requests);
+    }
+
     public SubmissionClient submissions() {
         return new SubmissionClient(requests, progress);
     }

@@ -3,8 +3,10 @@ package org.spillway.cli.command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -79,9 +81,7 @@ final class InputOptions {
 
     /** Refuses the given options that this kind of input would ignore. */
     void check() {
-        List<String> given = command.commandLine().getParseResult().matchedOptions().stream()
-                .map(OptionSpec::longestName)
-                .toList();
+        List<String> given = given();
         Kind kind = kind();
         String what = path + " is " + (kind == Kind.EVENT_FILE ? "an " : "a ")
                 + Spelling.of(kind).replace('-', ' ');
@@ -101,9 +101,7 @@ final class InputOptions {
 
     /** The path of a field app's export, to which none of these options applies. */
     Path export() {
-        List<String> given = command.commandLine().getParseResult().matchedOptions().stream()
-                .map(OptionSpec::longestName)
-                .toList();
+        List<String> given = given();
         for (Class<?> group : List.of(ColumnOptions.class, PlanOptions.class, NotationOptions.class)) {
             refuse(given, group, "tables, and an export is described by its mapping");
         }
@@ -113,13 +111,47 @@ final class InputOptions {
         return path;
     }
 
-    private static void refuse(List<String> given, Class<?> group, String use) {
-        List<String> own = Arrays.stream(group.getDeclaredFields())
+    Path path() {
+        return path;
+    }
+
+    /** The options of a flat file that is sent as a source, by the names that an upload gives them. */
+    Map<String, String> uploadFields() {
+        if (kind() != Kind.FLAT_FILE) {
+            throw new InputException(
+                    "--source, --complete and --most-retractions are for a flat file, or an export with its --format");
+        }
+        String use = "a file that brings its protocol. A source is read by the trial's own, so send that first";
+        refuse(given(), PlanOptions.class, use);
+        if (protocolFile != null) {
+            throw new InputException("--protocol is for " + use);
+        }
+        Map<String, String> fields = new LinkedHashMap<>();
+        Stream.of(ColumnOptions.class, NotationOptions.class)
+                .flatMap(group -> among(given(), group).stream())
+                .forEach(name -> fields.put(
+                        name.substring(2).replace('-', '_'),
+                        String.join(",", command.findOption(name).originalStringValues())));
+        return fields;
+    }
+
+    private List<String> given() {
+        return command.commandLine().getParseResult().matchedOptions().stream()
+                .map(OptionSpec::longestName)
+                .toList();
+    }
+
+    private static List<String> among(List<String> given, Class<?> group) {
+        return Arrays.stream(group.getDeclaredFields())
                 .map(field -> field.getAnnotation(Option.class))
                 .filter(Objects::nonNull)
                 .map(option -> option.names()[0])
                 .filter(given::contains)
                 .toList();
+    }
+
+    private static void refuse(List<String> given, Class<?> group, String use) {
+        List<String> own = among(given, group);
         if (!own.isEmpty()) {
             throw new InputException(String.join(", ", own) + (own.size() == 1 ? " is for " : " are for ") + use);
         }

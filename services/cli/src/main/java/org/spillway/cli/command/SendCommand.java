@@ -33,6 +33,7 @@ import picocli.CommandLine.ParentCommand;
         footer = {
             "%nExamples:",
             "  spillway send members.csv --trial step --ego index --alter member --arm arm --outcome risk",
+            "  spillway send members.csv --trial step --ego index --alter member --arm arm --outcome risk --complete",
             "  spillway send my-trial/",
             "  spillway send export.csv --format redcap --mapping mapping.yaml --trial step",
             "  spillway send trial.yaml"
@@ -45,7 +46,7 @@ final class SendCommand implements Runnable {
     @Mixin
     private InputOptions input;
 
-    @ArgGroup(exclusive = false, heading = "%nA field app's export:%n")
+    @ArgGroup(exclusive = false, heading = "%nA source, whose next version replaces this one:%n")
     private @Nullable ExportOptions export;
 
     @Option(names = "--trial", paramLabel = "ID", description = "The trial. Default: the one that the protocol names.")
@@ -99,12 +100,12 @@ final class SendCommand implements Runnable {
 
     private void sendExport(ExportOptions options) {
         if (amend) {
-            throw new InputException("--amend does not go with --format. Send the protocol on its own.");
+            throw new InputException("--amend does not go with a source or --format. Send the protocol on its own.");
         }
         if (trial == null) {
-            throw new InputException("--trial is missing; name the trial that the export is for");
+            throw new InputException("--trial is missing; name the trial that the file is for");
         }
-        ExportSendResult sent = options.send(input.export(), Limits.trialId(trial), dryRun, spillway, server);
+        ExportSendResult sent = options.send(input, Limits.trialId(trial), dryRun, spillway, server);
         spillway.print(json ? Json.pretty(sent) : sent.text());
     }
 

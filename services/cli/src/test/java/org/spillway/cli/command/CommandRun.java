@@ -14,7 +14,7 @@ import org.spillway.trial.report.Json;
 
 /** A command that has been run in this process. */
 public record CommandRun(int status, String out, String err) {
-    static CommandRun of(Map<String, String> environment, List<String> args) {
+    public static CommandRun of(Map<String, String> environment, List<String> args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Spillway.run(args.toArray(String[]::new), new PrintWriter(out), new PrintWriter(err), environment);

@@ -90,6 +90,13 @@ class WorkbookTest {
     }
 
     @Test
+    void blankFormulasBelowTheDataArePassedOver() {
+        CommandRun run = analyze(PLAIN + ",,,,<c t='str'><f>A99</f><v></v></c>\n".repeat(3));
+
+        assertThat(run.json()).isEqualTo(asText(PLAIN));
+    }
+
+    @Test
     void aCellMergedDownwardsHoldsForItsRowsAndHiddenRowsAreRead() {
         String xml = sheet(HEADER + "E1,M1,1,a,1\n,M2,1,a,2\nE2,M3,0,a,3")
                 .replace("<row r='4'", "<row hidden='1' r='4'")

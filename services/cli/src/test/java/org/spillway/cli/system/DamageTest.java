@@ -114,10 +114,10 @@ class DamageTest {
 
         assertThatThrownBy(() -> Server.start(ServerSettings.embedded(data, 0)))
                 .isInstanceOf(DamagedLogsException.class);
-        for (CommandRun refused : List.of(run("rebuild"), run("backup", backup.toString()))) {
-            assertThat(refused.status()).isNotZero();
-            assertThat(refused.err()).contains("spillway.audit", "--salvage");
-        }
+        assertThat(run("rebuild").err()).contains("spillway.audit", "--salvage");
+        CommandRun refused = run("backup", backup.toString());
+        assertThat(refused.status()).isNotZero();
+        assertThat(refused.err()).contains("spillway.audit", "damaged");
         assertThat(backup).doesNotExist();
         assertThat(log("audit")).hasBinaryContent(damaged);
 

@@ -166,6 +166,7 @@ class DeadLettersTest {
     @Test
     void anotherTrialsLetterIsOutOfReachAndAStrayOneNeedsATokenForAllTrials() {
         owner.send("PUT", "trials/mine", PROTOCOL);
+        owner.send("PUT", "trials/theirs", PROTOCOL);
         SharedServer.produce(server, "outcomes", null, "a stray".getBytes(UTF_8));
         SharedServer.produce(server, "outcomes", "theirs", new byte[] {1, 2});
         JsonNode theirs = letters("theirs").get(0);

@@ -48,7 +48,8 @@ class StoredTrialTest {
     void aStoredFolderIsServedAsItWasAndTheTrialGoesOn(StoredTrial stored) throws IOException {
         try (Server server = Server.start(RecoveryModel.withWorker(ServerSettings.embedded(stored.unpack(dir), 0)))) {
             assertGoesOn(Http.of(server), stored.said());
-            CommandRun.of("rebuild", "--data-dir=" + dir).isRefused("in use by another Spillway", "Only a backup");
+            CommandRun.of("rebuild", "--data-dir=" + dir)
+                    .isRefused("in use by another Spillway", "Only verify, a backup");
             CommandRun.of("serve", "--data-dir=" + dir, "--port=0").isRefused("in use by another Spillway");
         }
     }

@@ -52,7 +52,8 @@ public final class DeadLetterResender {
             List<Event> events = mended.isBlank()
                     ? List.of(letter.readAgain(trial, receipt))
                     : EventReader.read(mended, trial, zone, receipt);
-            if (!events.isEmpty() && !monitor.exists(trial)) {
+            // The original bytes name their trial themselves, which need not have a protocol yet.
+            if (!mended.isBlank() && !events.isEmpty() && !monitor.exists(trial)) {
                 throw new InputException(
                         "there is no trial " + Spelling.quote(trial)
                                 + ", and a resend does not create one. If that is only the record's key, resend the letter under the trial that it was meant for.");
