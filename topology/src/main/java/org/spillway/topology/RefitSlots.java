@@ -26,7 +26,7 @@ final class RefitSlots {
 
     /** Says whether the refit may start, and if so counts it. */
     boolean take(boolean awaited, boolean isSlow) {
-        int share = awaited ? 2 : 1;
+        long share = awaited ? 2 : 1;
         if (running >= share * MOST || (isSlow && slow >= share * MOST_SLOW)) {
             return false;
         }

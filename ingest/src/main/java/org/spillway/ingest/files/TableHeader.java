@@ -60,7 +60,8 @@ record TableHeader(int line, int offset, char separator, List<String> names) {
         // A lone carriage return ends a line too. Swapping it keeps every offset.
         Matcher lines = LINE_START.matcher(start.replaceAll("\r(?!\n)", "\n"));
         for (int line = 1; line <= LINES_TRIED && lines.find(); line++) {
-            for (char separator : separators.toCharArray()) {
+            for (int i = 0; i < separators.length(); i++) {
+                char separator = separators.charAt(i);
                 TableHeader header = new TableHeader(
                         line, lines.start(), separator, cells(start.substring(lines.start()), separator));
                 tried.add(header);

@@ -22,8 +22,8 @@ public record BrokerFiles(Path folder) {
     private static final Pattern PARTITION = Pattern.compile("([\\w.-]+)-(\\d{1,9})");
 
     /** Kafka makes these again from the logs. A wrong one could have it delete records, or show those of an aborted transaction. */
-    private static final Pattern DERIVED =
-            Pattern.compile("\\.kafka_cleanshutdown|[a-z-]+-checkpoint|quorum-state|\\d{20}\\.snapshot");
+    private static final Pattern DERIVED = Pattern.compile(
+            "\\.kafka_cleanshutdown|[a-z-]+-checkpoint|quorum-state|\\d{20}\\.(snapshot|index|timeindex)");
 
     public Path notes() {
         return folder.resolveSibling(folder.getFileName() + ".ends");
@@ -72,7 +72,10 @@ public record BrokerFiles(Path folder) {
         return ends;
     }
 
-    /** With these gone, Kafka takes its last stop for a crash, and also writes every index again. */
+    /**
+     * Kafka recovers each segment that lacks its index. It must also believe that its last stop was clean: after a crash it
+     * empties any segment whose recovery fails, even if the cause is only a full disk.
+     */
     void deleteDerived() throws IOException {
         List<Path> files = new ArrayList<>(PrivateFiles.list(folder));
         for (TopicPartition partition : logs()) {
@@ -82,6 +85,9 @@ public record BrokerFiles(Path folder) {
             if (DERIVED.matcher(file.getFileName().toString()).matches()) {
                 Files.delete(file);
             }
+        }
+        if (!files.isEmpty()) {
+            Files.createFile(folder.resolve(".kafka_cleanshutdown"));
         }
     }
 }

@@ -116,7 +116,7 @@ final class ResultRoutes {
                         ? new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
                         : ApiException.noSuchTrial(trial));
         call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
-        if (call.http().method() == HandlerType.GET
+        if (call.http().method().equals(HandlerType.GET)
                 && amended.protocol().analyses().stream().anyMatch(Analysis::betterAssumed)) {
             call.http().header("Spillway-Warning", "an analysis does not state better, so higher is assumed");
         }

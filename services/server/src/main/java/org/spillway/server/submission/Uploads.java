@@ -79,7 +79,7 @@ public record Uploads(SubmissionIntake intake) {
 
     /** An index who is also listed as a member stays an index, and a partial statement keeps earlier attributes. */
     private static boolean covers(Event last, Event fact) {
-        return last instanceof Event.Enrollment one && fact instanceof Event.Enrollment other && !one.retracted()
+        return (last instanceof Event.Enrollment one && fact instanceof Event.Enrollment other && !one.retracted())
                 ? (one.role() == other.role()
                         ? one.attributes()
                                 .entrySet()
