@@ -2,7 +2,6 @@ package org.spillway.trial.protocol;
 
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.input.InputException;
-import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
 /**
@@ -64,6 +63,6 @@ public record Covariate(
         if (level != null) {
             return level.equals(attribute) ? 1 : 0;
         }
-        return Limits.numberOrNaN(attribute);
+        return RecentNumbers.of(attribute);
     }
 }

@@ -27,6 +27,10 @@ final class DeadLetterRoutes {
         String trial = call.knownTrial();
         String id = call.http().pathParam("letter");
         String mended = RequestBody.text(call.http(), LARGEST);
+        if (!call.monitor().exists(trial)) {
+            // Its first events may be on their way.
+            call.freshness().refresh(trial);
+        }
         StoredDeadLetter letter = call.monitor()
                 .deadLetter(id)
                 .filter(found -> trial.equals(found.record().getTrialId())
