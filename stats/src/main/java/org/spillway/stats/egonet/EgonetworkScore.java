@@ -2,6 +2,7 @@ package org.spillway.stats.egonet;
 
 import java.util.Arrays;
 import org.spillway.stats.regression.Forms;
+import org.spillway.stats.regression.InverseRoot;
 
 /**
  * One egonetwork's scores for β and for its cell's mean, from its members' rows. The rows are first rotated into their

@@ -1,9 +1,7 @@
-package org.spillway.stats.egonet;
-
-import org.spillway.stats.regression.Forms;
+package org.spillway.stats.regression;
 
 /** The symmetric inverse square root of a small matrix, by Jacobi's rotations, which keep small eigenvalues' digits. */
-final class InverseRoot {
+public final class InverseRoot {
     private static final int MOST_SWEEPS = 60;
 
     /** An eigenvalue under this share of its direction's scale is rounding error, and its inverse counts as 0. */
@@ -17,7 +15,7 @@ final class InverseRoot {
      * @param matrix B, symmetric and with no negative eigenvalue. It is overwritten
      * @param scale for each row, the size of the numbers whose difference is its diagonal
      */
-    static double[] times(double[][] matrix, double[] scale, double[] x) {
+    public static double[] times(double[][] matrix, double[] scale, double[] x) {
         int size = x.length;
         double[][] vectors = new double[size][size];
         for (int i = 0; i < size; i++) {
@@ -68,7 +66,7 @@ final class InverseRoot {
     }
 
     /** Rotates two rows in their plane. */
-    static void turn(double[] one, double[] other, double cosine, double sine) {
+    public static void turn(double[] one, double[] other, double cosine, double sine) {
         for (int k = 0; k < one.length; k++) {
             double was = one[k];
             one[k] = cosine * was - sine * other[k];
