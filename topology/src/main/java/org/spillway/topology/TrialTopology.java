@@ -1,5 +1,6 @@
 package org.spillway.topology;
 
+import java.time.Clock;
 import java.util.List;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -22,24 +23,26 @@ public final class TrialTopology {
 
     private static final List<Topic> CHECKED = List.of(Topic.LEDGER, Topic.DEAD_LETTERS);
 
+    private TrialTopology() {}
+
     /**
      * The default would stop the stream at a record with no timestamp. And what a record leads to takes its timestamp, which
      * Kafka refuses if it is from a clock that ran far ahead.
      */
-    private static final TimestampExtractor ANY_TIME =
-            (record, previous) -> Math.max(0, Math.min(record.timestamp(), System.currentTimeMillis()));
-
-    private TrialTopology() {}
+    private static TimestampExtractor anyTime(Clock clock) {
+        return (record, previous) -> Math.max(0, Math.min(record.timestamp(), clock.millis()));
+    }
 
     public static Topology build(TopicCodec codec, StreamParts parts) {
         Topology topology = new Topology();
         ByteArrayDeserializer bytes = new ByteArrayDeserializer();
+        TimestampExtractor time = anyTime(parts.clock());
         String[] inputs = Topic.inputs().stream().map(codec::name).toArray(String[]::new);
-        topology.addSource(AutoOffsetReset.earliest(), INPUTS, ANY_TIME, bytes, bytes, inputs);
+        topology.addSource(AutoOffsetReset.earliest(), INPUTS, time, bytes, bytes, inputs);
         topology.addProcessor(CHECK, () -> new CheckProcessor(codec, parts), INPUTS);
         CHECKED.forEach(topic -> sink(topology, codec, CHECK, topic));
 
-        topology.addSource(AutoOffsetReset.earliest(), LEDGER, ANY_TIME, bytes, bytes, codec.name(Topic.LEDGER));
+        topology.addSource(AutoOffsetReset.earliest(), LEDGER, time, bytes, bytes, codec.name(Topic.LEDGER));
         topology.addProcessor(FOLD, () -> new FoldProcessor(codec, parts), LEDGER);
         TrialStores.builders().forEach(store -> topology.addStateStore(store, FOLD));
         topology.addStateStore(BeforeCommitHook.builder(), FOLD);

@@ -2,6 +2,7 @@ package org.spillway.topology;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -41,7 +42,12 @@ final class TopologyDriver implements AutoCloseable {
         driver = new TopologyTestDriver(
                 TrialTopology.build(
                         codec,
-                        new StreamParts(() -> new MockConsumer<>("earliest"), refits, 0, new SimpleMeterRegistry())),
+                        new StreamParts(
+                                () -> new MockConsumer<>("earliest"),
+                                refits,
+                                0,
+                                new SimpleMeterRegistry(),
+                                Clock.systemUTC())),
                 settings,
                 now);
     }

@@ -67,9 +67,23 @@ public record AvroFields(GenericRecord record, LongSupplier receipt) implements 
 
     @Override
     public long recordedAt() {
-        Object value = get("recorded_at");
+        Long time = time("recorded_at");
+        return time == null ? receipt.getAsLong() : time;
+    }
+
+    @Override
+    public @Nullable Instant occurredAt() {
+        if (get("occurred_at") instanceof CharSequence text) {
+            return Times.occurred("occurred_at", text.toString(), ZoneOffset.UTC);
+        }
+        Long time = time("occurred_at");
+        return time == null ? null : Times.instant(time);
+    }
+
+    private @Nullable Long time(String field) {
+        Object value = get(field);
         if (value == null) {
-            return receipt.getAsLong();
+            return null;
         }
         if (value instanceof Instant time) {
             return Times.micros(time);
@@ -78,19 +92,19 @@ public record AvroFields(GenericRecord record, LongSupplier receipt) implements 
             return Times.parse(text.toString(), ZoneOffset.UTC);
         }
         if (value instanceof Long count) {
-            return micros(count);
+            return micros(field, count);
         }
-        throw wrongKind("recorded_at", "timestamp-micros");
+        throw wrongKind(field, "timestamp-micros");
     }
 
     /** A plain long is in the unit of our own schema, since some clients drop logical types when they register one. */
-    private long micros(long count) {
-        return switch (unit(record.getSchema().getField("recorded_at").schema())) {
+    private long micros(String field, long count) {
+        return switch (unit(record.getSchema().getField(field).schema())) {
             case "timestamp-micros" -> count;
             // A time too large to scale saturates, and is then refused as out of range.
             case "timestamp-millis" -> TimeUnit.MILLISECONDS.toMicros(count);
             case "timestamp-nanos" -> Math.floorDiv(count, 1000);
-            default -> throw wrongKind("recorded_at", "timestamp-micros");
+            default -> throw wrongKind(field, "timestamp-micros");
         };
     }
 
