@@ -54,6 +54,22 @@ export function axisOver(label, values) {
   return { label, ticks, tick_labels: ticks.map(d3.format(',~g')), logarithmic: false };
 }
 
+/**
+ * The same for logarithms, with ticks at the powers of a round ratio.
+ * @param {string} label
+ * @param {number[]} values
+ * @returns {Axis}
+ */
+export function ratiosOver(label, values) {
+  const [low = 0, high = 0] = d3.extent(values);
+  const steps = [1.05, 1.1, 1.25, 1.5, 2, 4, 10, 100].map(Math.log);
+  const step = steps.find((log) => high - low <= 5 * log) ?? (high - low) / 5;
+  const first = Math.floor(low / step);
+  const length = Math.max(2, Math.ceil(high / step) - first + 1);
+  const ticks = Array.from({ length }, (_, i) => (first + i) * step);
+  return { label, ticks, tick_labels: ticks.map(Math.exp).map(d3.format(',.3~g')), logarithmic: false };
+}
+
 /** @type {(axis: Axis, range: number[]) => Scale} */
 export const scaleOf = ({ ticks }, range) => d3.scaleLinear([ticks[0], ticks[ticks.length - 1]], range);
 

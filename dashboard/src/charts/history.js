@@ -1,28 +1,27 @@
 // Charts of an analysis over past data cuts.
 import { count } from '../format.js';
 import { Component } from '../lib/preact.js';
+import { placeOf } from '../trial/series.js';
 import { asTable, chooser, note } from '../ui/parts.js';
 import { tags } from '../ui/tags.js';
-import { axisOver, curve, legend, plot } from './frame.js';
+import { axisOver, curve, legend, plot, ratiosOver } from './frame.js';
 
 /** @import { HistoryChart, SeriesBand, SeriesBlinded, SeriesUnblinded } from '../types.js' */
 /** @typedef {SeriesBand & {at: number, estimate: number}} Step */
-
-const ACROSS = 'Egonetworks with an outcome';
 
 /**
  * @param {HistoryChart} block
  * @param {Step[]} steps
  * @param {boolean} banded
  */
-function draw({ title, measure, planned }, steps, banded) {
+function draw({ title, measure, planned, across: counted, ratio }, steps, banded) {
   const last = steps[steps.length - 1];
   // Early figures are wild, so the scale suits the later four fifths of the trial so far.
   const later = steps
     .filter(({ at }) => at >= 0.2 * last.at)
     .flatMap((step) => [step.lower ?? step.estimate, step.upper ?? step.estimate]);
-  const y = axisOver(measure, [0, banded ? 0 : planned, ...later]);
-  const x = axisOver(ACROSS, [0, planned, last.at]);
+  const y = (ratio ? ratiosOver : axisOver)(measure, [0, banded ? 0 : planned, ...later]);
+  const x = axisOver(counted, [0, planned, last.at]);
   const [low, high] = [y.ticks[0], y.ticks[y.ticks.length - 1]];
   const within = (/** @type {number} */ value) => Math.max(2 * low - high, Math.min(2 * high - low, value));
   return plot(title, x, y, (across, up) => [
@@ -61,7 +60,7 @@ export class History extends Component {
           : chosen < 0
             ? figures.overall
             : figures.subgroups.find(({ name }) => name === subgroups[chosen].value);
-      return band && band.estimate !== null ? [{ ...band, estimate: band.estimate, at: figures.egonetworks }] : [];
+      return band && band.estimate !== null ? [{ ...band, estimate: band.estimate, at: placeOf(figures) }] : [];
     });
     return [
       subgroups.length > 0 &&
@@ -77,7 +76,7 @@ export class History extends Component {
               banded ? { name: 'Anytime bounds', area: 'band' } : { name: 'Planned', line: 'target' },
             ]),
             block.note && note(block.note),
-            asTable(title, [ACROSS, measure], () => steps.map((step) => [count(step.at), step.shown])),
+            asTable(title, [block.across, measure], () => steps.map((step) => [count(step.at), step.shown])),
           ],
     ];
   }

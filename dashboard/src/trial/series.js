@@ -15,7 +15,13 @@ export function merged(some, others) {
 }
 
 /**
- * One analysis by rising numbers of egonetworks. Where a correction has gone back over a stretch, the later figures
+ * How far an analysis had come: its events if it is a time to an event, and else its egonetworks.
+ * @param {SeriesPoint['analyses'][number]} figures
+ */
+export const placeOf = (figures) => ('reached' in figures ? figures.reached : figures.egonetworks);
+
+/**
+ * One analysis by its rising place. Where a correction has gone back over a stretch, the later figures
  * stand.
  * @param {SeriesPoint[]} points
  * @param {string} name
@@ -24,7 +30,7 @@ export function courseOf(points, name) {
   /** @type {SeriesPoint['analyses']} */
   const course = [];
   for (const figures of points.flatMap((point) => point.analyses.filter((analysis) => analysis.name === name))) {
-    while ((course.at(-1)?.egonetworks ?? -1) >= figures.egonetworks) {
+    while (course.length > 0 && placeOf(course[course.length - 1]) >= placeOf(figures)) {
       course.pop();
     }
     course.push(figures);

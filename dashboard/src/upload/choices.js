@@ -34,6 +34,12 @@ export const COLUMNS = [
   { name: 'ego_outcome', label: 'The index’s own outcome', column: 'None' },
   { name: 'subgroup', label: 'Subgroup columns', hint: 'With commas between them' },
   { name: 'visit', label: 'Visit', hint: 'As the protocol names it' },
+  { name: 'visit_column', label: 'Each row’s visit', column: 'None, or found by its name' },
+  { name: 'time', label: 'Exposure or time at risk', column: 'None' },
+  { name: 'date', label: 'Date of the test', column: 'None' },
+  { name: 'assigned_on', label: 'Date of the assignment', column: 'None' },
+  { name: 'ego_time', label: 'The index’s own time', column: 'None' },
+  { name: 'ego_date', label: 'Date of the index’s own test', column: 'None' },
   {
     name: 'alter_scope',
     label: 'Scope of a member’s id',
@@ -144,12 +150,23 @@ export function forFile(choices, name) {
 }
 
 /**
+ * What a field may name: a column or, for an outcome and its times, the stem of a column a visit, as risk is of risk_6m.
+ * @param {string} field
+ * @param {string[]} columns
+ */
+export function namesFor(field, columns) {
+  const stems = columns.flatMap((column) => column.match(/^.+(?=[_.@][^_.@]+$)/) ?? []);
+  const shared = /outcome$|time$|date$/.test(field) ? stems.filter((stem, i) => stems.indexOf(stem) < i) : [];
+  return [...new Set([...columns, ...shared])];
+}
+
+/**
  * Another sheet has other columns.
  * @param {Choices} choices
  * @param {string[]} columns
  */
 export const forSheet = (choices, columns) =>
-  without(choices, (name, value) => COLUMNS.some((one) => one.column && one.name === name) && !columns.includes(value));
+  without(choices, (name, value) => COLUMNS.some((one) => one.column && one.name === name) && !namesFor(name, columns).includes(value));
 
 /**
  * The server's messages name the options of the command line, which this page has as fields.

@@ -1,6 +1,6 @@
 import { disclosure } from '../ui/parts.js';
 import { tags, valueOf } from '../ui/tags.js';
-import { chosen, COLUMNS, isExport, isTable, KIND, NOTATION, SOURCE } from './choices.js';
+import { chosen, COLUMNS, isExport, isTable, KIND, namesFor, NOTATION, SOURCE } from './choices.js';
 
 /** @import { Choices, Field } from './choices.js' */
 
@@ -39,9 +39,10 @@ export function fields(choices, columns, change, chooseMapping) {
       value: chosen(choices, name),
       onInput: (/** @type {Event} */ event) => change(name, valueOf(event)),
     };
-    const lost = choices[name] && !columns.includes(choices[name]) ? [choices[name]] : [];
+    const names = namesFor(name, columns);
+    const lost = choices[name] && !names.includes(choices[name]) ? [choices[name]] : [];
     const offered = [
-      ...columns.map((each) => [each, each]),
+      ...names.map((each) => [each, columns.includes(each) ? each : `${each} (a column a visit)`]),
       ...lost.map((each) => [each, `${each} (not in this file)`]),
     ];
     const listed = column ? [['', column], ...offered] : fixed;

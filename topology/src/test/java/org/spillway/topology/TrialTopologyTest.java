@@ -31,6 +31,7 @@ import org.spillway.avro.Outcome;
 import org.spillway.avro.ProtocolText;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.avro.Receipt;
+import org.spillway.simulation.scenario.MessyEndpoints;
 import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.topology.wire.HistoryKey;
 import org.spillway.topology.wire.Message;
@@ -39,10 +40,13 @@ import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.interim.Alert;
+import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.refit.BatchReports;
+import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -87,6 +91,30 @@ class TrialTopologyTest {
                             .in(view)));
         }
         assertThat(driver.read(Topic.DEAD_LETTERS)).isEmpty();
+    }
+
+    @Test
+    void everyEndpointSurvivesTheWireAndALookAtATimeToAnEventSpendsByEvents() {
+        MessyEndpoints trial = new MessyEndpoints("t", 2, 120);
+        Protocol protocol = trial.protocol(Design.Overlap.EXCLUDE);
+        driver.send(new Message.Amendment(protocol));
+        trial.scrambled(4).forEach(event -> driver.send(new Message.Statement("t", event)));
+        driver.send(new Message.Request("t", "r", Message.Action.LOOK));
+        driver.rest();
+        Reports batch = BatchReports.of(protocol, trial.events());
+        for (View view : View.values()) {
+            assertThat(driver.latest(view).get("t"))
+                    .usingRecursiveComparison()
+                    .ignoringFields("asOf")
+                    .isEqualTo(batch.in(view));
+        }
+        AnalysisResult cox = batch.closed().analyses().get(0);
+        assertThat(driver.results(Topic.LOOKS, Look.class)).singleElement().satisfies(look -> {
+            assertThat(look.fraction()).isEqualTo(cox.events() / 100.0);
+            assertThat(look.estimate()).isEqualTo(cox.overall().estimate());
+            assertThat(look.scale()).isEqualTo("hazard_ratio");
+            assertThat(look.population()).isEqualTo("network");
+        });
     }
 
     @Test
@@ -202,11 +230,12 @@ class TrialTopologyTest {
         driver.send(
                 Topic.OUTCOMES,
                 null,
-                driver.codec.encode(Topic.OUTCOMES, new Outcome("t", "M", "y", null, Double.NaN, null, false)));
+                driver.codec.encode(
+                        Topic.OUTCOMES, new Outcome("t", "M", "y", null, Double.NaN, null, false, null, null)));
         driver.send(
                 Topic.OUTCOMES,
                 null,
-                driver.codec.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", "control", null, null, false)));
+                driver.codec.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", "control", null, null, false, null)));
         driver.send(Topic.PROTOCOLS, null, driver.codec.encode(Topic.PROTOCOLS, new ProtocolText("t", "alpah: 1")));
         driver.send(outcome("t", 1));
         driver.rest();
@@ -244,7 +273,7 @@ class TrialTopologyTest {
         driver.send(Topic.ASSIGNMENTS, null, driver.codec.format().encode("theirs", record));
 
         assertThat(driver.records(Topic.LEDGER, LedgerEntry.class).get(0).getBody())
-                .isEqualTo(new Assignment("t", "E", "treatment", null, Instant.ofEpochMilli(1500), false));
+                .isEqualTo(new Assignment("t", "E", "treatment", null, Instant.ofEpochMilli(1500), false, null));
     }
 
     @Test
@@ -255,7 +284,8 @@ class TrialTopologyTest {
             driver.send(
                     Topic.ASSIGNMENTS,
                     null,
-                    driver.codec.encode(Topic.ASSIGNMENTS, new Assignment("t", "E", arm, null, null, arm == null)));
+                    driver.codec.encode(
+                            Topic.ASSIGNMENTS, new Assignment("t", "E", arm, null, null, arm == null, null)));
         }
         driver.rest();
 

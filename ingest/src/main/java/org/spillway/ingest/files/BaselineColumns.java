@@ -36,8 +36,7 @@ public record BaselineColumns(Path path, FlatColumns columns, List<String> names
                         throw new InputException(
                                 OPTION + " gives an index more than " + Limits.ATTRIBUTES + " attributes");
                     }
-                    sink.accept(
-                            new Event.Enrollment(index.participantId(), Role.INDEX, attributes, index.recordedAt()));
+                    sink.accept(index.with(attributes));
                 } else {
                     sink.accept(event);
                 }
@@ -57,7 +56,7 @@ public record BaselineColumns(Path path, FlatColumns columns, List<String> names
         ProblemList problems = new ProblemList();
         Table table = Table.require(path, List.copyOf(columns.options().keySet()), problems, warnings);
         Map<Integer, String> taken = new HashMap<>();
-        columns.options().forEach((column, option) -> taken.put(table.required(column, option + ": "), option));
+        columns.options().forEach((column, option) -> taken.put(table.optional(column), option));
         Map<Integer, String> wanted = new TreeMap<>();
         for (String name : names) {
             int position = table.required(Limits.label(OPTION, name), OPTION + ": ");

@@ -32,10 +32,10 @@ final class CovariateCells {
         numbers = new OutcomeCells(column, false, decimals, notation);
     }
 
-    /** The covariates of all the protocol's analyses. */
+    /** The covariates of all the protocol's analyses, and what their conditions read. */
     static List<Covariate> of(Protocol protocol) {
         List<Covariate> all = new ArrayList<>();
-        protocol.analyses().forEach(analysis -> all.addAll(analysis.adjustFor()));
+        protocol.analyses().forEach(analysis -> all.addAll(analysis.conditionsAndCovariates()));
         return all;
     }
 

@@ -6,37 +6,54 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Protocol;
 
-/** The columns of a flat file that a protocol's covariates come from. Each is known by its {@link #source}. */
+/** The columns of a flat file that a protocol's covariates come from. Each is known by its source. */
 final class CovariateColumns {
     private final List<Column> columns = new ArrayList<>();
 
-    /** Refuses a column that is absent, or that has one of the positions taken, given with their options. */
+    /** Refuses a column that is absent, or that has one of the positions taken, given with their options. An outcome may be in the rows
+     * of its visit, and then needs no column. */
     CovariateColumns(
-            Table table, Protocol protocol, Map<Integer, String> taken, DecimalCells decimals, ValueNotation notation) {
+            Table table,
+            Protocol protocol,
+            Map<Integer, String> taken,
+            Predicate<Covariate> inRows,
+            DecimalCells decimals,
+            ValueNotation notation) {
         Map<Covariate, List<Covariate>> uses = new LinkedHashMap<>();
         for (Covariate covariate : CovariateCells.of(protocol)) {
-            uses.computeIfAbsent(source(covariate), source -> new ArrayList<>()).add(covariate);
+            if (!inRows.test(covariate)) {
+                uses.computeIfAbsent(covariate.withoutLevel(), source -> new ArrayList<>())
+                        .add(covariate);
+            }
         }
         uses.forEach((source, own) -> {
             String name = column(source, table);
-            int position = table.required(name, "--adjust-for: ");
+            String asking = protocol.analyses().stream()
+                            .anyMatch(analysis -> analysis.adjustFor().stream().anyMatch(own::contains))
+                    ? "--adjust-for"
+                    : "--where";
+            int position = position(source, table) >= 0 ? position(source, table) : table.required(name, asking + ": ");
             String option = taken.get(position);
-            if (option != null && !option.equals("--subgroup")) {
+            if (option != null && !option.equals("--subgroup") && !option.equals("--strata")) {
                 table.refuse(
                         table.header().line(),
-                        option + " and --adjust-for both name the column " + Spelling.quote(name));
+                        option + " and " + asking + " both name the column " + Spelling.quote(name));
             }
             columns.add(new Column(source, position, new CovariateCells(name, own, decimals, notation)));
         });
     }
 
-    /** The covariate without its level. */
-    static Covariate source(Covariate covariate) {
-        return new Covariate(covariate.ofIndex(), covariate.source(), null, covariate.visit());
+    /** -1 if there is none. An outcome's column may be named as in a wide file. */
+    static int position(Covariate source, Table table) {
+        int position = table.optional(column(source, table));
+        return position >= 0 || source.visit() == null
+                ? position
+                : OutcomeColumns.at(table, (source.ofIndex() ? Covariate.INDEX : "") + source.source(), source.visit());
     }
 
     /** The column for index.age is the one of that name, or else age. */

@@ -1,10 +1,12 @@
 package org.spillway.ingest.files;
 
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -57,13 +59,25 @@ public final class DateCells {
                         .toInstant());
             }
             Matcher compact = COMPACT.matcher(cell);
-            return Times.parse(compact.matches() ? compact.replaceFirst("$1-$2-$3") : cell, zone);
+            return Times.parse(
+                    column(), compact.matches() ? compact.replaceFirst("$1-$2-$3") : cell, LocalTime.MIDNIGHT, zone);
         } catch (DateTimeException | NumberFormatException e) {
             throw refusal(
                     cell,
                     "; expected a time such as 2026-03-01T10:00:00Z"
                             + (stated == null ? "" : ", or one in the order " + Spelling.of(stated)));
         }
+    }
+
+    /** As {@link Times#occurred} has it, a bare date is its noon. Null if the cell is missing. */
+    @Nullable
+    Instant occurred(String cell) {
+        if (NameMatching.isMissing(cell)) {
+            return null;
+        }
+        ZonedDateTime time = Times.instant(read(cell)).atZone(zone);
+        boolean bare = !cell.contains(":") && time.equals(time.toLocalDate().atStartOfDay(zone));
+        return (bare ? time.with(LocalTime.NOON) : time).toInstant();
     }
 
     private static Matcher written(String cell) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
 
 /**
@@ -25,13 +26,15 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         List<String> known = type.fields().stream()
                 .filter(field -> !field.equals("attributes"))
                 .toList();
-        Set<String> used = SubgroupCells.attributes(protocol);
-        Set<String> spelt = new LinkedHashSet<>(used);
+        Set<String> spelt = SubgroupCells.attributes(protocol);
         CovariateCells.of(protocol).stream().filter(use -> use.visit() == null).forEach(use -> spelt.add(use.source()));
         EventColumns columns = new EventColumns(new HashMap<>(), new LinkedHashMap<>());
         Set<String> faults = new LinkedHashSet<>();
         List<String> names = table.header().names();
+        boolean timed = protocol.analyses().stream()
+                .anyMatch(analysis -> analysis.type().isTimed());
         List<String> absent = known.stream()
+                .filter(field -> timed || !EventType.LATER_FIELDS.contains(field))
                 .filter(field -> NameMatching.matches(field, names, NameMatching::columnKey)
                         .isEmpty())
                 .toList();
@@ -41,6 +44,9 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
             Integer twin = null;
             if (known.contains(key)) {
                 twin = columns.fields.put(key, at);
+                if (type == EventType.ENROLLMENT && EventType.LATER_FIELDS.contains(key)) {
+                    columns.attributes.put(name, at);
+                }
             } else if (type == EventType.ENROLLMENT && !name.isEmpty()) {
                 twin = columns.attributes.put(NameMatching.spelling(name, spelt, NameMatching::columnKey), at);
             } else if (absent.stream().anyMatch(field -> resembles(key, field))) {
@@ -63,7 +69,7 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         }
         faults.forEach(fault -> table.refuse(table.header().line(), fault));
         if (faults.isEmpty() && type == EventType.ENROLLMENT) {
-            columns.warnOfAttributes(table, spelt, used, warnings);
+            columns.warnOfAttributes(table, spelt, protocol, warnings);
         }
         return faults.isEmpty() ? columns : null;
     }
@@ -73,11 +79,11 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
                 && (NameMatching.looksMisspelt(key, field) || field.startsWith(key) || key.contains(field));
     }
 
-    private void warnOfAttributes(Table table, Set<String> used, Set<String> dividing, Consumer<String> warnings) {
+    private void warnOfAttributes(Table table, Set<String> used, Protocol protocol, Consumer<String> warnings) {
         for (String attribute : used) {
             if (!attributes.containsKey(attribute)) {
                 warnings.accept(table.name() + ": the protocol's "
-                        + (dividing.contains(attribute) ? "subgroup_by" : "adjust_for") + " names an "
+                        + key(attribute, protocol) + " names an "
                         + table.header().lacks(attribute));
             }
         }
@@ -89,6 +95,20 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
                 }
             }
         }
+    }
+
+    /** The key of the protocol that names an attribute. */
+    private static String key(String attribute, Protocol protocol) {
+        for (Analysis analysis : protocol.analyses()) {
+            if (analysis.dividers().contains(attribute)) {
+                return analysis.subgroupBy().contains(attribute) ? "subgroup_by" : "strata";
+            }
+        }
+        return protocol.analyses().stream()
+                        .flatMap(analysis -> analysis.adjustFor().stream())
+                        .anyMatch(use -> use.source().equals(attribute))
+                ? "adjust_for"
+                : "where";
     }
 
     String cell(TableRow row, String field) {

@@ -1,10 +1,13 @@
 package org.spillway.ingest.files;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -18,8 +21,8 @@ import org.spillway.trial.event.EventValidator;
 import org.spillway.trial.event.ReceiptTimes;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Problem;
 import org.spillway.trial.input.Spelling;
-import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Protocol;
 
@@ -34,6 +37,8 @@ final class EventRows {
     private final DecimalCells decimals;
     private final ArmCells arms;
     private final DateCells times;
+    private final DateCells dates;
+    private final Set<String> passedOver = new HashSet<>();
     private final Map<String, OutcomeCells> outcomes = new TreeMap<>();
     private final Map<String, SubgroupCells> subgroups = new TreeMap<>();
     private final Map<String, CovariateCells> covariates = new TreeMap<>();
@@ -58,6 +63,11 @@ final class EventRows {
         times = new DateCells(
                 table,
                 columns.fields().getOrDefault("recorded_at", -1),
+                protocol.timezone(),
+                reading.notation().dateOrder());
+        dates = new DateCells(
+                table,
+                columns.fields().getOrDefault("occurred_at", -1),
                 protocol.timezone(),
                 reading.notation().dateOrder());
         SubgroupCells.attributes(protocol)
@@ -102,7 +112,7 @@ final class EventRows {
     private Event respelt(Event.Enrollment enrollment) {
         Map<String, String> attributes = new TreeMap<>(enrollment.attributes());
         subgroups.forEach((name, cells) -> attributes.computeIfPresent(name, (unused, cell) -> cells.name(cell)));
-        return new Event.Enrollment(enrollment.participantId(), enrollment.role(), attributes, enrollment.recordedAt());
+        return enrollment.with(attributes);
     }
 
     private String planned(String cell, Map<String, String> spellings, Function<Covariate, String> name) {
@@ -117,7 +127,8 @@ final class EventRows {
     private Stream<Covariate> measured() {
         return Stream.concat(
                 protocol.analyses().stream()
-                        .map(analysis -> new Covariate(false, analysis.outcome(), null, analysis.visit())),
+                        .flatMap(analysis -> analysis.visits().stream()
+                                .map(visit -> new Covariate(false, analysis.outcome(), null, visit))),
                 CovariateCells.of(protocol).stream().filter(use -> use.visit() != null));
     }
 
@@ -135,9 +146,34 @@ final class EventRows {
         return outcomes.computeIfAbsent(outcome, name -> {
             warnIfNearlyPlanned(name);
             boolean binary = protocol.analyses().stream()
-                    .anyMatch(analysis -> analysis.outcome().equals(name) && analysis.type() == Analysis.Type.BINARY);
+                    .anyMatch(analysis ->
+                            analysis.outcome().equals(name) && analysis.type().isYesOrNo());
             return new OutcomeCells("the value of " + name, binary, decimals, reading.notation());
         });
+    }
+
+    /** A folder may be older than a field, and have such a column for something else. Only a protocol that needs it refuses that. */
+    private <T> @Nullable T ifReadable(String field, TableRow row, Function<String, @Nullable T> read) {
+        String cell = columns.cell(row, field);
+        try {
+            return NameMatching.isMissing(cell) ? null : read.apply(cell);
+        } catch (InputException e) {
+            if (protocol.analyses().stream()
+                    .anyMatch(
+                            analysis -> field.equals("time") ? analysis.type().isTimed() : analysis.isTimeToEvent())) {
+                throw e;
+            }
+            if (passedOver.add(field)) {
+                reading.warnings()
+                        .accept(new Problem(
+                                        table.name(),
+                                        row.line(),
+                                        "such cells of " + field + " were not read, and no analysis needs them: "
+                                                + e.problems().get(0).cause())
+                                .toString());
+            }
+            return null;
+        }
     }
 
     private final class Fields implements EventFields {
@@ -185,6 +221,14 @@ final class EventRows {
             if (field.equals("value")) {
                 return value;
             }
+            if (field.equals("time")) {
+                return ifReadable(
+                        field,
+                        row,
+                        cell -> reading.notation().lists(cell)
+                                ? null
+                                : Double.valueOf(decimals.read(field, cell, row.line())));
+            }
             String cell = columns.cell(row, field);
             return NameMatching.isMissing(cell) ? null : decimals.read(field, cell, row.line());
         }
@@ -192,6 +236,11 @@ final class EventRows {
         @Override
         public boolean retracted() {
             return EventRows.retracted(columns.cell(row, "retracted"));
+        }
+
+        @Override
+        public @Nullable Instant occurredAt() {
+            return ifReadable("occurred_at", row, dates::occurred);
         }
 
         @Override

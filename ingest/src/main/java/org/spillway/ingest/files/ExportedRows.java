@@ -2,6 +2,7 @@ package org.spillway.ingest.files;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class ExportedRows {
     private final DecimalCells decimals;
     private final OutcomeCells values;
     private final DateCells times;
+    private final DateCells dates;
 
     ExportedRows(EventType type, Table table, Protocol protocol, ValueNotation notation) {
         this.type = type;
@@ -32,7 +34,11 @@ final class ExportedRows {
         List<String> names = table.header().names();
         for (int at = 0; at < names.size(); at++) {
             String name = names.get(at);
-            boolean field = type.fields().contains(NameMatching.columnKey(name));
+            // The attributes follow the fields, and in an older export one may have the name of a later field.
+            boolean field = type.fields().contains(NameMatching.columnKey(name))
+                    && !(type == EventType.ENROLLMENT
+                            && fields.containsKey("retracted")
+                            && EventType.LATER_FIELDS.contains(NameMatching.columnKey(name)));
             if ((field ? fields.put(NameMatching.columnKey(name), at) : attributes.put(CellEscapes.text(name), at))
                     != null) {
                 throw new InputException(
@@ -40,7 +46,7 @@ final class ExportedRows {
             }
         }
         for (String field : type.fields()) {
-            if (!field.equals(TrialZip.MORE) && !fields.containsKey(field)) {
+            if (!field.equals(TrialZip.MORE) && !EventType.LATER_FIELDS.contains(field) && !fields.containsKey(field)) {
                 throw new InputException(
                         table.name(), table.header().line(), "the column " + field + " is missing from this export");
             }
@@ -49,6 +55,7 @@ final class ExportedRows {
             throw new InputException("--treated is not for an export, whose arms are treatment and control");
         }
         decimals = new DecimalCells(table, notation.decimal());
+        dates = new DateCells(table, fields.getOrDefault("occurred_at", -1), protocol.timezone(), notation.dateOrder());
         values = new OutcomeCells("value", false, decimals, notation);
         times = new DateCells(table, fields.getOrDefault("recorded_at", -1), protocol.timezone(), notation.dateOrder());
     }
@@ -87,6 +94,11 @@ final class ExportedRows {
         @Override
         public boolean retracted() {
             return EventRows.retracted(cell("retracted"));
+        }
+
+        @Override
+        public @Nullable Instant occurredAt() {
+            return dates.occurred(cell("occurred_at"));
         }
 
         @Override

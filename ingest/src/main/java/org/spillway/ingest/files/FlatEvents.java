@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
-import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Protocol;
 
@@ -22,7 +21,7 @@ final class FlatEvents {
     private final Map<String, IndexRows> indexes;
     private final boolean idsSpanTrial;
     private final List<String> attributes;
-    private final Analysis analysis;
+    private final String outcome;
     private final long time;
     private final EventSink sink;
 
@@ -31,7 +30,7 @@ final class FlatEvents {
         this.sink = sink;
         idsSpanTrial = columns.alter() != null && columns.alterScope() != FlatColumns.AlterScope.EGO;
         attributes = columns.attributes(protocol);
-        analysis = columns.analysis(protocol);
+        outcome = columns.analyses(protocol).get(0).outcome();
         time = Times.micros(now);
     }
 
@@ -56,9 +55,9 @@ final class FlatEvents {
     private void state(IndexRows index) {
         enrol(index.id, Role.INDEX, index.attributes(attributes), index.covariates);
         if (index.arm != null) {
-            sink.accept(new Event.Assignment(index.id, index.arm, null, time));
+            sink.accept(new Event.Assignment(index.id, index.arm, null, index.assigned, time));
         }
-        measure(index.id, index.outcome);
+        index.own.forEach(own -> measure(index.id, own.readings()));
         for (int i = 0; i < index.members.size(); i++) {
             IndexRows.Member member = index.members.get(i);
             String id = member.id();
@@ -66,7 +65,7 @@ final class FlatEvents {
                 id = MemberIds.within(index.id, id.isEmpty() ? Integer.toString(i + 1) : id, indexes.keySet());
             }
             sink.accept(new Event.Nomination(index.id, id, false, time + member.ordinal()));
-            measure(id, member.outcome());
+            measure(id, member.readings());
             if (!member.covariates().isEmpty() && !indexes.containsKey(id)) {
                 enrol(id, Role.MEMBER, new TreeMap<>(), member.covariates());
             }
@@ -87,9 +86,12 @@ final class FlatEvents {
         }
     }
 
-    private void measure(String id, double value) {
-        if (!Double.isNaN(value)) {
-            sink.accept(new Event.Outcome(id, analysis.outcome(), analysis.visit(), value, time));
+    private void measure(String id, List<Reading> readings) {
+        for (Reading reading : readings) {
+            if (!Double.isNaN(reading.value())) {
+                sink.accept(new Event.Outcome(
+                        id, outcome, reading.visit(), reading.value(), reading.time(), reading.date(), time));
+            }
         }
     }
 }

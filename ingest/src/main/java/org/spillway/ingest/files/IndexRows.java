@@ -1,5 +1,6 @@
 package org.spillway.ingest.files;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.SubgroupCells.Label;
 import org.spillway.trial.event.Arm;
@@ -23,16 +25,19 @@ final class IndexRows {
     @Nullable
     Arm arm;
 
-    double outcome = Double.NaN;
+    @Nullable
+    Instant assigned;
 
-    /** The cells that are not missing, by their {@linkplain CovariateColumns#source source}. */
+    /** Their own outcomes that are not missing, each with the line that first has it. */
+    List<Member> own = List.of();
+
+    /** The cells that are not missing, by their source. */
     Map<Covariate, String> covariates = Map.of();
 
     private final @Nullable Label[] subgroups;
     private final long[] subgroupLines;
     private @Nullable Map<String, Member> atOtherVisits;
     private long armLine;
-    private long outcomeLine;
 
     IndexRows(String id, int subgroupColumns) {
         this.id = id;
@@ -80,12 +85,31 @@ final class IndexRows {
         covariates = Map.copyOf(all);
     }
 
-    void stateOutcome(double stated, long line) {
-        if (Double.isNaN(outcome)) {
-            outcome = stated;
-            outcomeLine = line;
-        } else if (!Double.isNaN(stated) && stated != outcome) {
-            throw disagreement("has the own outcome " + shown(stated), shown(outcome), outcomeLine);
+    void stateAssigned(@Nullable Instant stated) {
+        if (assigned != null && stated != null && !stated.equals(assigned)) {
+            throw new InputException(
+                    "index " + Spelling.quote(id) + " is assigned on another date here than on an earlier line");
+        }
+        assigned = assigned == null ? stated : assigned;
+    }
+
+    void stateOutcomes(List<Reading> stated, long line) {
+        for (Reading reading : stated) {
+            if (!Double.isNaN(reading.value())) {
+                Member held = own.stream()
+                        .filter(one -> one.at(reading.visit()) != null)
+                        .findFirst()
+                        .orElse(null);
+                if (held == null) {
+                    own = Stream.concat(own.stream(), Stream.of(new Member(id, List.of(reading), Map.of(), line, 0)))
+                            .toList();
+                } else if (!held.readings.contains(reading)) {
+                    throw disagreement(
+                            "has the own outcome " + reading.text(),
+                            held.readings.get(0).text(),
+                            held.line);
+                }
+            }
         }
     }
 
@@ -123,25 +147,40 @@ final class IndexRows {
         }
     }
 
-    /** Keeps the first row of each member, and refuses a later one that disagrees with it. */
-    void dropRepeats(Table table) {
-        Map<String, Member> firsts = new HashMap<>();
-        members.removeIf(member -> {
-            Member first = firsts.putIfAbsent(member.id, member);
-            if (first != null && Double.compare(first.outcome, member.outcome) != 0) {
+    /** Joins each member's rows into their first, and refuses one that disagrees with those before it. */
+    void joinRepeats(Table table) {
+        Map<String, Member> firsts = new LinkedHashMap<>();
+        members.forEach(member -> firsts.merge(member.id, member, (first, later) -> joined(first, later, table)));
+        members.clear();
+        members.addAll(firsts.values());
+    }
+
+    private Member joined(Member first, Member later, Table table) {
+        String who = "member " + Spelling.quote(later.id) + " of index " + Spelling.quote(id);
+        List<Reading> readings = new ArrayList<>(first.readings);
+        for (Reading reading : later.readings) {
+            Reading held = first.at(reading.visit());
+            if (held == null) {
+                readings.add(reading);
+            } else if (!held.equals(reading)) {
                 table.refuse(
-                        member.line,
-                        "member " + Spelling.quote(member.id) + " of index " + Spelling.quote(id) + " has the outcome "
-                                + shown(member.outcome) + " here, but " + shown(first.outcome) + " on line "
-                                + first.line);
-            } else if (first != null && !first.covariates.equals(member.covariates)) {
-                table.refuse(
-                        member.line,
-                        "member " + Spelling.quote(member.id) + " of index " + Spelling.quote(id)
-                                + " has other covariates here than on line " + first.line);
+                        later.line,
+                        who + " has the outcome " + reading.text() + " here, but " + held.text() + " on "
+                                + (first.readings.size() > later.readings.size()
+                                        ? "an earlier line"
+                                        : "line " + first.line));
+                return first;
             }
-            return first != null;
-        });
+        }
+        // At another visit, a covariate may be left empty.
+        Map<Covariate, String> covariates = new HashMap<>(later.covariates);
+        covariates.putAll(first.covariates);
+        if (readings.size() > first.readings.size()
+                ? !covariates.entrySet().containsAll(later.covariates.entrySet())
+                : !first.covariates.equals(later.covariates)) {
+            table.refuse(later.line, who + " has other covariates here than on line " + first.line);
+        }
+        return new Member(first.id, readings, covariates, first.line, first.ordinal);
     }
 
     private InputException disagreement(String here, String there, long line) {
@@ -149,16 +188,19 @@ final class IndexRows {
                 "index " + Spelling.quote(id) + " " + here + " here, but " + there + " on line " + line);
     }
 
-    private static String shown(double value) {
-        return Double.isNaN(value) ? "missing" : Double.toString(value).replaceFirst("\\.0$", "");
-    }
-
     /**
      * A row that names a member.
      *
      * @param id empty if the file has no column of members
-     * @param outcome NaN if it is missing
      * @param ordinal its place among the file's rows
      */
-    record Member(String id, double outcome, Map<Covariate, String> covariates, long line, int ordinal) {}
+    record Member(String id, List<Reading> readings, Map<Covariate, String> covariates, long line, int ordinal) {
+        @Nullable
+        Reading at(String visit) {
+            return readings.stream()
+                    .filter(reading -> reading.visit().equals(visit))
+                    .findFirst()
+                    .orElse(null);
+        }
+    }
 }

@@ -20,7 +20,10 @@ public final class IndicatorColumns {
 
     private IndicatorColumns(Covariate covariate, Table table) {
         this.covariate = covariate;
-        position = table.required(CovariateColumns.column(CovariateColumns.source(covariate), table), "--adjust-for: ");
+        // An outcome is always a number, and may have no column of its own.
+        position = covariate.visit() != null
+                ? -1
+                : table.required(CovariateColumns.column(covariate.withoutLevel(), table), "--adjust-for: ");
     }
 
     /** The covariates that some names in {@code --adjust-for} stand for. */

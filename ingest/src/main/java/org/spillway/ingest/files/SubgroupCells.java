@@ -52,10 +52,10 @@ final class SubgroupCells {
         }
     }
 
-    /** The attributes that the protocol's analyses divide the indexes by. */
+    /** The attributes that the protocol's analyses divide the indexes by, into subgroups or strata. */
     static Set<String> attributes(Protocol protocol) {
         Set<String> attributes = new LinkedHashSet<>();
-        protocol.analyses().forEach(analysis -> attributes.addAll(analysis.subgroupBy()));
+        protocol.analyses().forEach(analysis -> attributes.addAll(analysis.dividers()));
         return attributes;
     }
 

@@ -13,6 +13,8 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,6 +47,10 @@ public final class TrialZip {
     private static final int LONGEST_HEADER = TableHeader.START / 4;
 
     private final Set<String> attributes = new TreeSet<>();
+
+    /** The later fields that no event of a type has. They get no column, so an older trial's export stays as it was. */
+    private final Map<EventType, Set<String>> unused = new EnumMap<>(EventType.class);
+
     private int headerLength;
     private boolean more;
 
@@ -63,6 +69,7 @@ public final class TrialZip {
 
     /** Every event must be shown here first, so that the columns are known. */
     public void note(Event event) {
+        unused(event.type()).removeAll(event.fields().keySet());
         if (event instanceof Event.Enrollment enrollment) {
             for (String name : enrollment.attributes().keySet()) {
                 if (attributes.size() >= Limits.ATTRIBUTES || headerLength > LONGEST_HEADER) {
@@ -111,8 +118,13 @@ public final class TrialZip {
         }
     }
 
+    private Set<String> unused(EventType type) {
+        return unused.computeIfAbsent(type, first -> new HashSet<>(EventType.LATER_FIELDS));
+    }
+
     private List<String> header(EventType type) {
         List<String> names = new ArrayList<>(type.fields());
+        names.removeAll(unused(type));
         if (names.remove(MORE)) {
             for (String name : attributes) {
                 names.add(
@@ -131,7 +143,7 @@ public final class TrialZip {
         List<String> cells = new ArrayList<>();
         Map<String, Object> fields = event.fields();
         for (String field : event.type().ownFields()) {
-            if (!field.equals(MORE)) {
+            if (!field.equals(MORE) && !unused(event.type()).contains(field)) {
                 Object value = fields.getOrDefault(field, "");
                 cells.add(
                         value instanceof Double number ? NumberOutput.toString(number, true) : text(value.toString()));

@@ -1,5 +1,7 @@
 package org.spillway.ingest.files;
 
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -7,7 +9,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spillway.trial.format.NumberFormats;
+import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
 /** The column of a long flat file that says which visit a row is of, so that the visits are never pooled. */
@@ -19,17 +24,53 @@ final class VisitColumn {
     private static final int SHOWN = 8;
 
     private final int position;
-    private final String visit;
+    private final String otherwise;
+    private final boolean any;
+
+    /** The names of the visits that are read, by their keys. */
+    private final Map<String, String> wanted = new HashMap<>();
+
     private final Set<String> others = new TreeSet<>();
     private long otherRows;
 
-    private VisitColumn(int position, String visit) {
+    /** With any, every visit is read, and otherwise those that it is given. A file with no column is of one visit. */
+    VisitColumn(int position, String otherwise, boolean any) {
         this.position = position;
-        this.visit = NameMatching.codeKey(visit);
+        this.otherwise = otherwise;
+        this.any = any;
     }
 
-    /** The positions taken are those of the columns with another use. */
-    static VisitColumn of(Table table, FlatColumns columns, Set<Integer> taken, Consumer<String> warnings) {
+    static VisitColumn absent(String visit) {
+        return new VisitColumn(-1, visit, false);
+    }
+
+    VisitColumn with(Collection<String> visits) {
+        visits.forEach(visit -> wanted.put(NameMatching.codeKey(visit), visit));
+        return this;
+    }
+
+    boolean isAbsent() {
+        return position < 0;
+    }
+
+    /** Whether one person may have several rows that are read. */
+    boolean readsSeveral() {
+        return position >= 0 && (any || wanted.size() > 1);
+    }
+
+    /** The position of the column whose name leaves no doubt, or -1. */
+    static int surely(Table table, Set<Integer> taken) {
+        return IntStream.range(0, table.columns().size())
+                .filter(at -> !taken.contains(at)
+                        && SURELY.matcher(NameMatching.columnKey(table.columns().get(at)))
+                                .matches())
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** For one visit, under the protocol's name for it. The positions taken are those of the columns with another use. */
+    static VisitColumn of(
+            Table table, FlatColumns columns, String visit, Set<Integer> taken, Consumer<String> warnings) {
         List<String> names = table.columns();
         Map<Integer, Set<String>> values = new TreeMap<>();
         for (int at = 0; at < names.size(); at++) {
@@ -71,7 +112,7 @@ final class VisitColumn {
             named.forEach(
                     at -> checkUnchosen(table, columns, names.get(at), values.getOrDefault(at, Set.of()), warnings));
         }
-        return new VisitColumn(chosen.isEmpty() ? -1 : chosen.get(0), columns.visit());
+        return chosen.isEmpty() ? absent(visit) : new VisitColumn(chosen.get(0), "", false).with(List.of(visit));
     }
 
     private static void checkUnchosen(
@@ -92,17 +133,22 @@ final class VisitColumn {
         }
     }
 
-    /** Whether the row is of the visit that is being read. */
-    boolean admits(TableRow row) {
+    /** The row's visit, or null if that is not being read. */
+    @Nullable
+    String of(TableRow row) {
+        if (position < 0) {
+            return otherwise;
+        }
         String cell = row.cell(position);
-        if (position < 0 || NameMatching.codeKey(cell).equals(visit)) {
-            return true;
+        String visit = wanted.get(NameMatching.codeKey(cell));
+        if (visit != null || any) {
+            return visit != null ? visit : NameMatching.isMissing(cell) ? "" : Limits.label("the visit", cell);
         }
         otherRows++;
         if (others.size() < SHOWN) {
             others.add(Spelling.quote(cell));
         }
-        return false;
+        return null;
     }
 
     void warn(Table table, Consumer<String> warnings) {

@@ -19,12 +19,16 @@ import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Population;
 import org.spillway.trial.report.FollowUp;
+import org.spillway.trial.report.Information;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 
 /** Enrolment against the plan, follow-up, and the blinded re-estimate. It reads the open report alone. */
 final class AccrualSections {
+    static final String ACROSS = "Egonetworks with an outcome";
+
     private static final int MOST_SIZES = 12;
 
     private AccrualSections() {}
@@ -46,7 +50,7 @@ final class AccrualSections {
                             "progress" + n, title + "follow-up of " + ResultSentences.outcome(plan), part)
                     .about(plan.name())
                     .caution(ResultSentences.status(progress.status()))
-                    .add(progress(progress, n));
+                    .add(progress(plan, progress, n));
             SectionBuilder needed =
                     new SectionBuilder("reestimate" + n, title + "blinded re-estimate", part).about(plan.name());
             reestimate(data, progress, n, needed);
@@ -67,7 +71,7 @@ final class AccrualSections {
             }
             sections.add(section);
             sections.add(needed);
-            sections.add(progress.sizes().isEmpty() ? sizes : sizes.add(sizes(progress.sizes(), n)));
+            sections.add(progress.sizes().isEmpty() ? sizes : sizes.add(sizes(plan, progress.sizes(), n)));
         }
         return sections;
     }
@@ -124,18 +128,24 @@ final class AccrualSections {
                 .add(table);
     }
 
-    private static TableBuilder progress(OpenReport.Progress progress, String n) {
+    private static TableBuilder progress(Analysis plan, OpenReport.Progress progress, String n) {
+        String whose = plan.endpoint().population() == Population.MEMBERS ? "Members' outcomes" : "People's outcomes";
+        Information now = progress.reached();
         FollowUp followUp = progress.followUp();
         TableBuilder table = new TableBuilder("progress" + n, "Progress, both arms pooled")
                 .words("Measure")
                 .numbers("Value")
-                .row("Egonetworks with an outcome", Cell.count(progress.egonetworks()))
-                .row("Share of those planned", Cell.share(progress.accrual().fraction()))
-                .row("Members' outcomes expected", Cell.count(followUp.expected()))
-                .row("Members' outcomes received", Cell.count(followUp.observed()))
+                .row("Egonetworks with an outcome", Cell.count(progress.egonetworks()));
+        if (now.countsEvents() || plan.visits().size() > 1) {
+            table.row(
+                    now.countsEvents() ? "Events" : "With one at visit " + plan.lastVisit(), Cell.count(now.reached()));
+        }
+        table.row("Share of those planned", Cell.share(now.planned() == null ? null : now.fraction()))
+                .row(whose + " expected", Cell.count(followUp.expected()))
+                .row(whose + " received", Cell.count(followUp.observed()))
                 .row("Share received", Cell.share(followUp.fraction()));
         OpenReport.Pooled pooled = progress.pooled();
-        if (pooled != null) {
+        if (pooled != null && !plan.isTimeToEvent()) {
             EstimateFormat digits = digits(pooled.mean(), pooled.sd());
             table.row("Outcome, mean", Cell.number(pooled.mean(), digits))
                     .row("Outcome, SD", Cell.number(pooled.sd(), digits));
@@ -176,15 +186,17 @@ final class AccrualSections {
                     "Egonetworks needed",
                     AnalysisSection.since(data).strip(),
                     progress.accrual().planned(),
-                    List.of()));
+                    List.of(),
+                    ACROSS,
+                    false));
         }
     }
 
-    private static TableBuilder sizes(List<OpenReport.SizeCount> sizes, String n) {
+    private static TableBuilder sizes(Analysis plan, List<OpenReport.SizeCount> sizes, String n) {
         int step = sizes.size() > MOST_SIZES ? (sizes.get(sizes.size() - 1).size() + MOST_SIZES - 1) / MOST_SIZES : 1;
         TableBuilder table = new TableBuilder("sizes" + n, "By size")
                 .display(Table.Display.BARS)
-                .words("Members with an outcome")
+                .words(ResultSentences.capital(plan.endpoint().population().people()) + " with an outcome")
                 .numbers("Egonetworks");
         sizes.stream()
                 .collect(Collectors.groupingBy(

@@ -10,13 +10,42 @@ import org.spillway.reporting.document.TableBuilder;
 import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Population;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.SubgroupResult;
 
 /** One analysis of a closed report, with its plan. They are numbered from 1. Every section reads the one forecast. */
 record AnalysisData(int number, Analysis plan, AnalysisResult result, AnalysisResult.@Nullable Power forecast) {
     EstimateFormat digits() {
-        return EstimateFormat.of(result.overall() == null ? 0 : result.overall().se());
+        return EstimateFormat.ofEffects(
+                result.overall() == null ? 0 : result.overall().se(), isRatio());
+    }
+
+    boolean isRatio() {
+        return plan.endpoint().measure().isRatio();
+    }
+
+    Population population() {
+        return plan.endpoint().population();
+    }
+
+    /** What its estimates are called: "spillover" or "hazard ratio". */
+    String effect() {
+        return ResultSentences.effect(plan);
+    }
+
+    /** The same at the head of a column. */
+    String heading() {
+        return ResultSentences.capital(effect());
+    }
+
+    String errorHeading() {
+        return isRatio() ? "SE of log" : "SE";
+    }
+
+    /** The estimate that means no effect, as it is shown. */
+    String noEffect() {
+        return isRatio() ? "1" : "0";
     }
 
     String level() {
@@ -83,6 +112,7 @@ record AnalysisData(int number, Analysis plan, AnalysisResult result, AnalysisRe
                 fixedSample,
                 ResultSentences.capital(plan.direction().noun(-1)),
                 ResultSentences.capital(plan.direction().noun(1)),
-                lines);
+                lines,
+                isRatio());
     }
 }

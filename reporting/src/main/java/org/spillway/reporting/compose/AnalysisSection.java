@@ -2,6 +2,7 @@ package org.spillway.reporting.compose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.spillway.reporting.document.Cell;
 import org.spillway.reporting.document.Forest;
 import org.spillway.reporting.document.HistoryChart;
@@ -12,6 +13,7 @@ import org.spillway.reporting.document.TableBuilder;
 import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.report.AnalysisResult;
+import org.spillway.trial.report.Information;
 import org.spillway.trial.report.SubgroupResult;
 
 /** What a board reads of one analysis: the anytime bounds, which may be read at any time, and the forecast. */
@@ -33,27 +35,32 @@ final class AnalysisSection {
         }
         AnalysisResult.Overall overall = analysis.result().overall();
         if (overall == null) {
-            return section;
+            return ArmBlocks.figure(data, analysis, section);
         }
         bounds(analysis, overall, section);
-        return section.say(analysis.number() == 1 ? "" : ForecastSection.sentence(data, analysis))
+        Information reached = analysis.result().reached();
+        return ArmBlocks.figure(data, analysis, section)
+                .say(analysis.number() == 1 ? "" : ForecastSection.sentence(data, analysis))
                 .add(new HistoryChart(
-                        "The estimate inside its " + analysis.level() + " anytime bounds, as egonetworks came in",
-                        "Spillover",
+                        "The estimate inside its " + analysis.level() + " anytime bounds, as " + reached.unit()
+                                + " came in",
+                        analysis.heading(),
                         "A band that runs off the plot is wider than the scale, or unbounded." + since(data),
-                        data.protocol().design().plannedEgonetworks(),
+                        Objects.requireNonNullElse(reached.planned(), 0L),
                         analysis.divided().stream()
                                 .map(own -> analysis.subgroup(own.name()))
-                                .toList()));
+                                .toList(),
+                        reached.countsEvents() ? "Events" : AccrualSections.ACROSS,
+                        analysis.isRatio()));
     }
 
     private static void bounds(AnalysisData analysis, AnalysisResult.Overall overall, SectionBuilder section) {
         Analysis plan = analysis.plan();
         List<Forest.Line> lines = new ArrayList<>();
-        TableBuilder bounds = analysis.table("anytime", "Anytime bounds on the spillover")
+        TableBuilder bounds = analysis.table("anytime", "Anytime bounds on the " + analysis.effect())
                 .display(Table.Display.ON_REQUEST)
                 .words("Subgroup")
-                .numbers("Spillover", "Anytime lower", "Anytime upper");
+                .numbers(analysis.heading(), "Anytime lower", "Anytime upper");
         EstimateFormat digits = analysis.digits();
         long candidates =
                 analysis.divided().stream().filter(own -> own.anytime().best()).count();
@@ -94,7 +101,7 @@ final class AnalysisSection {
                     "The anytime bounds have not started. " + awaited + " A trial planned to be large may need more.");
         } else {
             section.add(analysis.forest(
-                            "Safe to watch: the spillover"
+                            "Safe to watch: the " + analysis.effect()
                                     + (plan.subgroupBy().isEmpty()
                                             ? ""
                                             : " by " + ResultSentences.list(plan.subgroupBy()))
@@ -124,8 +131,10 @@ final class AnalysisSection {
             return "";
         }
         EstimateFormat digits = analysis.digits();
-        return "At this data cut the overall spillover on " + ResultSentences.outcome(analysis.plan()) + " is "
-                + digits.number(overall.estimate()) + " (SE " + digits.number(overall.se()) + ")"
+        return "At this data cut the overall " + analysis.effect() + (analysis.isRatio() ? " for " : " on ")
+                + ResultSentences.outcome(analysis.plan())
+                + (analysis.isRatio() ? " among " + analysis.population().people() : "") + " is "
+                + ResultSentences.withError(overall.estimate(), overall.se(), digits)
                 + (analysis.side() == null
                         ? "."
                         : ", with " + analysis.level() + " anytime bounds of "
@@ -152,8 +161,10 @@ final class AnalysisSection {
         if (result.variance() != null && !result.variance().converged()) {
             section.caution("The fit did not converge. Do not rely on these estimates or their intervals.");
         }
-        if (result.overall() != null && result.subgroups().stream().anyMatch(subgroup -> subgroup.estimate() == null)) {
-            section.caution("The overall spillover covers only the subgroups that have an estimate.");
+        if (result.overall() != null
+                && !analysis.isRatio()
+                && result.subgroups().stream().anyMatch(subgroup -> subgroup.estimate() == null)) {
+            section.caution("The overall " + analysis.effect() + " covers only the subgroups that have an estimate.");
         }
     }
 }

@@ -60,9 +60,9 @@ public record ComparisonBlocks(
         Map<String, Double> estimates = subgroups.stream()
                 .collect(Collectors.toMap(Comparisons.Compared::name, Comparisons.Compared::estimate));
         TableBuilder mcb = new TableBuilder(
-                        "mcb" + suffix, "Fixed-sample MCB bounds on the gap to the best of the others")
+                        "mcb" + suffix, "Fixed-sample MCB bounds on the " + gap(digits) + " to the best of the others")
                 .words("Subgroup")
-                .numbers("Gap", "MCB lower", "MCB upper", "Critical value", "p")
+                .numbers(ResultSentences.capital(gap(digits)), "MCB lower", "MCB upper", "Critical value", "p")
                 .words("In the best set");
         TableBuilder pairs = new TableBuilder("pairwise" + suffix, "Fixed-sample tests against the best of the others")
                 .words("Subgroup", "Best other")
@@ -99,15 +99,22 @@ public record ComparisonBlocks(
         }
         section.strong(bestSet(alpha))
                 .add(Forest.of(
-                        "Multiple comparisons with the best (MCB): the gap to the best of the others",
+                        "Multiple comparisons with the best (MCB): the " + gap(digits) + " to the best of the others",
                         true,
                         better == Better.HIGHER ? "Worse" : "Better",
                         better == Better.HIGHER ? "Better" : "Worse",
-                        gaps))
+                        gaps,
+                        digits.ratio()))
                 .add(mcb)
                 .note(
-                        "MCB bounds always reach 0. A subgroup leaves the set when they go no further on the better side, and p is the alpha at which it does. That is no test of heterogeneity: among equals, some subgroup leaves more often than alpha.")
+                        "MCB bounds always reach " + (digits.ratio() ? 1 : 0)
+                                + ". A subgroup leaves the set when they go no further on the better side, and p is the alpha at which it does. That is no test of heterogeneity: among equals, some subgroup leaves more often than alpha.")
                 .add(pairs);
+    }
+
+    /** How one estimate stands to another. */
+    static String gap(EstimateFormat digits) {
+        return digits.ratio() ? "ratio" : "gap";
     }
 
     private String bestSet(double alpha) {
@@ -134,7 +141,7 @@ public record ComparisonBlocks(
         TableBuilder table = new TableBuilder("tests" + suffix, "Fixed-sample tests of all subgroups together")
                 .words("Test")
                 .numbers("Chi-square", "df", "p");
-        wald("Spillover in any subgroup (Wald)", anyEffect, table);
+        wald((digits.ratio() ? "Effect" : "Spillover") + " in any subgroup (Wald)", anyEffect, table);
         wald("Heterogeneity: the subgroups differ (Wald)", heterogeneity, table);
         return table.row(
                 new Cell(

@@ -54,12 +54,16 @@ final class ConclusionRule {
                     look.direction(),
                     look.z(),
                     which + " crossed the boundary for " + look.direction().noun(look.z()) + ": treating an index "
-                            + look.direction().clause(look.z()) + " on average.",
+                            + look.direction().clause(look.z(), look.whom()) + " on average.",
                     latest.last() ? over : null);
         }
         return switch (look.decision()) {
             case Look.NO_EFFECT_SHOWN ->
-                new Conclusion(Look.NO_EFFECT_SHOWN, which + " was the last, and showed no effect on members.", over);
+                new Conclusion(
+                        Look.NO_EFFECT_SHOWN,
+                        which + " was the last, and showed no effect on "
+                                + look.whom().people() + ".",
+                        over);
             case Look.FUTILITY ->
                 new Conclusion(
                         "futility",
@@ -68,7 +72,10 @@ final class ConclusionRule {
                         "Whether to stop the trial for futility. The protocol's rule advises stopping, and is not binding.");
             default ->
                 new Conclusion(
-                        CONTINUE, which + " crossed no boundary, so no effect on members is shown so far.", goOn(data));
+                        CONTINUE,
+                        which + " crossed no boundary, so no effect on "
+                                + look.whom().people() + " is shown so far.",
+                        goOn(data));
         };
     }
 
@@ -87,16 +94,21 @@ final class ConclusionRule {
                     "Nothing can be concluded yet"
                             + (analysis.result().overall() == null
                                     ? "."
-                                    : ": the anytime bounds wait for more egonetworks with outcomes."),
+                                    : ": the anytime bounds wait for more "
+                                            + (analysis.isRatio() ? "data." : "egonetworks with outcomes.")),
                     GO_ON);
         }
         return side == 0
                 ? new Conclusion(
                         CONTINUE,
-                        (direction.assumed() ? "No effect on" : "Neither benefit nor harm to")
-                                + " members is shown so far.",
+                        (direction.assumed() ? "No effect on" : "Neither benefit nor harm to") + " "
+                                + analysis.population().people() + " is shown so far.",
                         GO_ON + " The protocol's rule gives no ground to stop.")
-                : effect(direction, side, "Treating an index " + direction.clause(side) + " on average.", null);
+                : effect(
+                        direction,
+                        side,
+                        "Treating an index " + direction.clause(side, analysis.population()) + " on average.",
+                        null);
     }
 
     private static Conclusion effect(Direction direction, double effect, String headline, @Nullable String decision) {
@@ -127,7 +139,7 @@ final class ConclusionRule {
         if (side != null
                 && side != 0
                 && !(crossing != null && crossing.z() * side > 0 && crossing.isOfFirstAnalysis(data.protocol()))) {
-            section.caution("Today's anytime bounds exclude 0, on the side of "
+            section.caution("Today's anytime bounds exclude " + first.noEffect() + ", on the side of "
                     + first.plan().direction().noun(side)
                     + ". The protocol's rule is the formal looks, so that does not change the conclusion.");
         }

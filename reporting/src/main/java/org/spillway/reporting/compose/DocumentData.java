@@ -23,7 +23,6 @@ import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
-import org.spillway.trial.report.SubgroupResult;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.ReportData;
 import org.spillway.trial.roster.Roster;
@@ -132,12 +131,7 @@ public final class DocumentData {
 
     /** For a closed report that has an analysis. */
     LookSchedule schedule() {
-        return new LookSchedule(
-                protocol,
-                looks,
-                results().get(0).subgroups().stream()
-                        .mapToLong(SubgroupResult::egonetworks)
-                        .sum());
+        return new LookSchedule(protocol, looks, results().get(0).reached());
     }
 
     /** The first crossing, which later looks do not undo. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.spillway.reporting.document.Cell;
 import org.spillway.reporting.document.SectionBuilder;
@@ -11,7 +12,8 @@ import org.spillway.reporting.document.TableBuilder;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
-import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Measure;
+import org.spillway.trial.protocol.Population;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.FollowUp;
 import org.spillway.trial.report.Report;
@@ -29,6 +31,7 @@ final class EstimatesSection {
                     .note(data.arm(Arm.CONTROL) + " and " + data.arm(Arm.TREATMENT)
                             + " count egonetworks with an outcome. " + model(analysis));
         }
+        ArmBlocks.tables(data, analysis, section);
         if (result.overall() != null) {
             analysis.divided().stream()
                     .filter(own -> !own.status().equals(Report.OK))
@@ -43,7 +46,9 @@ final class EstimatesSection {
         if (analysis.isCompared()
                 && analysis.divided().stream().anyMatch(own -> own.anytime().lower() != null)) {
             TableBuilder gaps = analysis.table(
-                            "anytime-gaps", "Safe to watch: anytime bounds on the gap to the best of the others")
+                            "anytime-gaps",
+                            "Safe to watch: anytime bounds on the " + ComparisonBlocks.gap(analysis.digits())
+                                    + " to the best of the others")
                     .words("Subgroup")
                     .numbers("Anytime lower", "Anytime upper")
                     .words("May be the best");
@@ -59,7 +64,10 @@ final class EstimatesSection {
                     .note("The bounds rest on today's data, so a subgroup that is only just ruled out can return.");
         }
         if (result.sensitivity() != null) {
-            TableBuilder arms = analysis.table("follow-up", "Members' outcomes, by arm")
+            TableBuilder arms = analysis.table(
+                            "follow-up",
+                            (analysis.population() == Population.MEMBERS ? "Members'" : "People's")
+                                    + " outcomes, by arm")
                     .words("Arm")
                     .numbers("Expected", "Received", "Missing", "Share received");
             for (Arm arm : List.of(Arm.CONTROL, Arm.TREATMENT)) {
@@ -84,36 +92,40 @@ final class EstimatesSection {
         EstimateFormat digits = analysis.digits();
         TableBuilder table = analysis.table("estimates", "")
                 .words("Subgroup")
-                .numbers("Spillover", "SE")
+                .numbers(analysis.heading(), analysis.errorHeading())
                 .labelled("Control", data.arm(Arm.CONTROL))
                 .labelled("Treatment", data.arm(Arm.TREATMENT))
-                .numbers("Members", analysis.plan().type() == Analysis.Type.BINARY ? "Control risk" : "Control mean");
+                .numbers(
+                        analysis.population() == Population.MEMBERS ? "Members" : "People",
+                        "Control " + ArmBlocks.level(analysis.plan()));
+        Function<SubgroupResult, Cell> baseline =
+                own -> analysis.isRatio() ? ArmBlocks.rounded(own.baseline()) : Cell.number(own.baseline(), digits);
         for (SubgroupResult own : overall == null ? result.subgroups() : analysis.divided()) {
             table.row(
                     analysis.subgroup(own.name()),
                     Cell.number(own.estimate(), digits),
-                    Cell.number(own.se(), digits),
+                    Cell.number(own.se(), digits.errors()),
                     Cell.count(own.control().egonetworks()),
                     Cell.count(own.treatment().egonetworks()),
-                    Cell.count(own.control().members() + own.treatment().members()),
-                    Cell.number(own.baseline(), digits));
+                    Cell.count(own.control().people() + own.treatment().people()),
+                    baseline.apply(own));
         }
         if (overall != null) {
             List<SubgroupResult> fitted = result.subgroups().stream()
-                    .filter(own -> own.estimate() != null)
+                    .filter(own -> own.estimate() != null || analysis.isRatio())
                     .toList();
             table.total(
                     "Overall",
                     Cell.number(overall.estimate(), digits),
-                    Cell.number(overall.se(), digits),
+                    Cell.number(overall.se(), digits.errors()),
                     Cell.count(fitted.stream()
                             .mapToLong(own -> own.control().egonetworks())
                             .sum()),
                     Cell.count(fitted.stream()
                             .mapToLong(own -> own.treatment().egonetworks())
                             .sum()),
-                    Cell.count(result.members()),
-                    fitted.size() == 1 ? Cell.number(fitted.get(0).baseline(), digits) : "");
+                    Cell.count(result.people()),
+                    fitted.size() == 1 ? baseline.apply(fitted.get(0)) : "");
         }
         return table;
     }
@@ -136,13 +148,19 @@ final class EstimatesSection {
         }
         section.add(table)
                 .note(
-                        "Spillovers are adjusted for these, and the control arm's level is at their mean. A direct effect is not adjusted.");
+                        analysis.plan().isRegression()
+                                ? "The estimates are adjusted for these, and the control arm's level is not."
+                                        + (analysis.isRatio() ? " Each coefficient is the logarithm of a ratio." : "")
+                                : "Spillovers are adjusted for these, and the control arm's level is at their mean. A direct effect is not adjusted.");
     }
 
     private static String model(AnalysisData analysis) {
         AnalysisResult result = analysis.result();
         if (result.variance() == null || result.df() == null) {
-            return "";
+            return result.df() == null
+                    ? ""
+                    : MethodsSection.estimator(analysis.plan()) + " The fit has " + NumberFormats.count(result.df())
+                            + " degrees of freedom." + kept(result);
         }
         return MethodsSection.estimator(analysis.plan()) + " The fit has " + NumberFormats.count(result.df())
                 + " degrees of freedom and a residual SD of "
@@ -151,5 +169,18 @@ final class EstimatesSection {
                         ? ". With one member an egonetwork, there is no intraclass correlation to estimate."
                         : ", with an intraclass correlation of "
                                 + NumberFormats.fixed(result.variance().icc(), 3) + ".");
+    }
+
+    private static String kept(AnalysisResult result) {
+        long without = result.egonetworks()
+                - result.subgroups().stream()
+                        .filter(own -> own.estimate() != null
+                                || Measure.of(result.measure()).isRatio())
+                        .mapToLong(SubgroupResult::egonetworks)
+                        .sum();
+        return without <= 0
+                ? ""
+                : " The overall effect also takes in " + NumberFormats.count(without, "egonetwork")
+                        + " without a subgroup.";
     }
 }

@@ -54,6 +54,9 @@ final class FixedSampleSection {
             blocks.mcb(result.settings().alpha(), analysis.plan().better(), section);
             section.add(blocks.tests(result.anyEffect(), result.heterogeneity(), result.mcbOverallP()));
         }
+        if (result.visits().size() > 1) {
+            section.add(visits(analysis));
+        }
         if (result.sensitivity() != null) {
             overlap(analysis, result.sensitivity().overlap(), section);
         }
@@ -63,7 +66,12 @@ final class FixedSampleSection {
     private static TableBuilder intervals(AnalysisData analysis) {
         TableBuilder table = analysis.table("fixed-sample", analysis.level() + " fixed-sample intervals")
                 .words("Effect")
-                .numbers("Estimate", "Fixed-sample lower", "Fixed-sample upper", "p", "SE");
+                .numbers(
+                        analysis.isRatio() ? analysis.heading() : "Estimate",
+                        "Fixed-sample lower",
+                        "Fixed-sample upper",
+                        "p",
+                        analysis.errorHeading());
         AnalysisResult.Overall overall = analysis.result().overall();
         if (overall != null) {
             analysis.divided()
@@ -98,6 +106,17 @@ final class FixedSampleSection {
         return table;
     }
 
+    private static TableBuilder visits(AnalysisData analysis) {
+        TableBuilder table = analysis.table("visits", "The overall " + analysis.effect() + " at each visit")
+                .words("Visit")
+                .numbers(analysis.heading(), "Fixed-sample lower", "Fixed-sample upper", "p", analysis.errorHeading());
+        analysis.result()
+                .visits()
+                .forEach(own -> table.row(effect(
+                        own.name(), analysis.digits(), own.estimate(), own.lower(), own.upper(), own.p(), own.se())));
+        return table;
+    }
+
     private static Object[] effect(
             Object name,
             EstimateFormat digits,
@@ -112,7 +131,7 @@ final class FixedSampleSection {
             Cell.number(lower, digits),
             Cell.number(upper, digits),
             Cell.p(p),
-            Cell.number(se, digits)
+            Cell.number(se, digits.errors())
         };
     }
 
@@ -124,9 +143,10 @@ final class FixedSampleSection {
             return;
         }
         EstimateFormat digits = analysis.digits();
-        TableBuilder table = analysis.table("overlap", "Overall spillover under each rule for shared members")
+        TableBuilder table = analysis.table(
+                        "overlap", "Overall " + analysis.effect() + " under each rule for shared members")
                 .words("Rule")
-                .numbers("Egonetworks", "Members", "Spillover", "Fixed-sample lower", "Fixed-sample upper", "p");
+                .numbers("Egonetworks", "Members", analysis.heading(), "Fixed-sample lower", "Fixed-sample upper", "p");
         for (Sensitivity.UnderRule rule : rules) {
             table.row(
                     (rule.rule().equals(Spelling.of(Design.Overlap.FIRST)) ? "Kept with the first" : "Left out")

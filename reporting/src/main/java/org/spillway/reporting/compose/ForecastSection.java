@@ -1,5 +1,6 @@
 package org.spillway.reporting.compose;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spillway.reporting.document.Cell;
 import org.spillway.reporting.document.SectionBuilder;
@@ -11,6 +12,7 @@ import org.spillway.trial.interim.NextLook;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.refit.InterimForecast;
 import org.spillway.trial.report.AnalysisResult;
+import org.spillway.trial.report.Information;
 
 /** What the rest of the trial may bring. */
 final class ForecastSection {
@@ -68,14 +70,22 @@ final class ForecastSection {
     static SectionBuilder of(DocumentData data, AnalysisData analysis) {
         SectionBuilder section = analysis.appendix("forecast", "interim power");
         if (analysis.result().power() == null) {
-            return section;
+            return section.say(
+                    analysis.result().reached().planned() == null
+                            ? "A forecast needs planned_events in the protocol."
+                            : "");
         }
         AnalysisResult.Power power = analysis.forecast();
         if (power == null) {
             return section.say("The trial has had its last look, so there is nothing left to forecast.");
         }
-        section.say("The fit has " + NumberFormats.count(analysis.result().egonetworks(), "egonetwork") + ", of "
-                + NumberFormats.count(data.protocol().design().plannedEgonetworks()) + " planned ("
+        Information reached = analysis.result().reached();
+        long planned = Objects.requireNonNullElse(reached.planned(), 0L);
+        section.say("The fit has " + reached.words(Math.round(power.fraction() * (double) planned))
+                + (analysis.plan().visits().size() > 1
+                        ? " with an outcome at visit " + analysis.plan().lastVisit()
+                        : "")
+                + ", of " + NumberFormats.count(planned) + " planned ("
                 + NumberFormats.percent(power.fraction()) + ")."
                 + (power.conditionalTrend() != null
                         ? ""

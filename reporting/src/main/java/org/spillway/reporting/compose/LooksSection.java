@@ -58,7 +58,9 @@ public final class LooksSection {
         Design design = data.protocol().design();
         if (!ahead.isEmpty() && data.report().counts().indexes() >= design.enrolmentTarget() && !data.fromFiles()) {
             section.note("Enrolment has reached its plan. If the outcomes still to come fall short of "
-                    + NumberFormats.count(design.plannedEgonetworks(), "egonetwork")
+                    + data.schedule()
+                            .now()
+                            .words(requireNonNullElse(data.schedule().now().planned(), 0L))
                     + ", the last look must be asked for.");
         }
         Chart chart = chart(data, !ahead.isEmpty());
@@ -100,11 +102,18 @@ public final class LooksSection {
                 + look.direction().statement() + ")";
     }
 
+    private static EstimateFormat digits(Look look) {
+        return EstimateFormat.ofEffects(look.se(), look.measure().isRatio());
+    }
+
+    private static String effect(Look look) {
+        return look.whom().estimate(look.measure());
+    }
+
     static String sentence(Look look) {
-        EstimateFormat digits = EstimateFormat.of(look.se());
         return "At that look, on " + ResultSentences.date(look.asOf().time()) + " with "
-                + NumberFormats.percent(look.fraction()) + " of the planned size, the overall spillover was "
-                + digits.number(look.estimate()) + " (SE " + digits.number(look.se()) + "), and z was "
+                + NumberFormats.percent(look.fraction()) + " of the planned size, the overall " + effect(look) + " was "
+                + ResultSentences.withError(look.estimate(), look.se(), digits(look)) + ", and z was "
                 + look.statistics().number(look.z())
                 + (look.boundary() == null
                         ? ", with no alpha to spend"
@@ -120,10 +129,13 @@ public final class LooksSection {
             return null;
         }
         LookSchedule schedule = data.schedule();
+        if (schedule.now().planned() == null) {
+            return "The protocol has no planned_events, so only a last look can be taken. It would spend all the alpha.";
+        }
         Analysis first = data.protocol().analyses().get(0);
         return "Look " + (data.looks().size() + 1) + " would test analysis " + first.title() + " ("
                 + ResultSentences.outcome(first) + "; " + first.direction().statement() + "), with "
-                + NumberFormats.count(schedule.egonetworks(), "egonetwork") + ", which is "
+                + schedule.now().words(schedule.now().reached()) + ", which is "
                 + NumberFormats.percent(schedule.fraction()) + " of the planned size. That is at data cut "
                 + data.report().asOf().offset()
                 + ", and any data that come before the look are taken in too. The alpha spent would go from "
@@ -133,18 +145,24 @@ public final class LooksSection {
     }
 
     private static TableBuilder table(List<Look> looks) {
+        boolean alike = looks.stream().map(LooksSection::effect).distinct().count() == 1;
         TableBuilder table = new TableBuilder("looks", "")
                 .words("Look")
                 .numbers("Data cut")
                 .labelled("Fraction", "Size")
-                .numbers("Spillover", "SE", "z", "Boundary", "Alpha spent")
+                .numbers(
+                        alike ? ResultSentences.capital(effect(looks.get(0))) : "Estimate",
+                        looks.stream().allMatch(look -> look.measure().isRatio()) ? "SE of log" : "SE",
+                        "z",
+                        "Boundary",
+                        "Alpha spent")
                 .labelled("Conditional power", "Cond. power")
                 .words("By the rule")
                 .numbers("Date")
                 .csvOnly("Analysis", "Better", "Alpha", "Spending");
         for (Look look : looks) {
-            EstimateFormat digits = EstimateFormat.of(look.se());
-            String under = ResultSentences.capital(tested(look)) + ", with "
+            EstimateFormat digits = digits(look);
+            String under = ResultSentences.capital(tested(look)) + (alike ? "" : ", as a " + effect(look)) + ", with "
                     + PlanSection.spending(Spelling.choice("spending", String.valueOf(look.spending()), Spending.class))
                     + " spending of " + NumberFormats.exact(requireNonNull(look.alpha()));
             table.group("Outcome", new Cell(under, ResultSentences.outcome(look.outcome(), look.visit())))
@@ -153,7 +171,7 @@ public final class LooksSection {
                             Cell.offset(look.asOf()),
                             Cell.share(look.fraction()),
                             Cell.number(look.estimate(), digits),
-                            Cell.number(look.se(), digits),
+                            Cell.number(look.se(), digits.errors()),
                             Cell.number(look.z(), look.statistics()),
                             look.boundary() == null
                                     ? new Cell("none", null)

@@ -4,7 +4,6 @@ import java.util.stream.Collectors;
 import org.spillway.reporting.document.Paragraph;
 import org.spillway.reporting.document.Section;
 import org.spillway.reporting.document.SectionBuilder;
-import org.spillway.stats.egonet.Model;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
@@ -80,29 +79,80 @@ final class MethodsSection {
             case "sandwich-kc" -> "sandwich standard errors with the Kauermann-Carroll correction";
             default -> "sandwich standard errors";
         };
-        return (analysis.model() == Model.GEE
-                        ? "Generalized estimating equations are fitted, with an identity link, exchangeable correlation within egonetworks, and "
-                        : "A linear mixed model is fitted by REML, with a random intercept for each egonetwork and ")
-                + errors + ".";
+        return fitted(analysis) + errors + ".";
+    }
+
+    private static String fitted(Analysis analysis) {
+        if (analysis.isTimeToEvent()) {
+            return "A marginal Cox model is fitted, with Efron's method for ties, a baseline hazard for each subgroup and stratum, and, by egonetwork, ";
+        }
+        if (analysis.type() == Analysis.Type.ORDINAL) {
+            return "A proportional odds model is fitted, in which a ratio above 1 means higher answers, with, by egonetwork, ";
+        }
+        String link = switch (analysis.endpoint().measure()) {
+            case DIFFERENCE -> "an identity link";
+            case ODDS_RATIO -> "a logit link";
+            case RISK_RATIO -> "a log link, the Poisson variance";
+            default -> "a log link, the Poisson variance, the exposure as offset";
+        };
+        return switch (analysis.model()) {
+            case LMM ->
+                "A linear mixed model is fitted by REML, with a random intercept for each egonetwork"
+                        + (analysis.visits().size() > 1
+                                ? ", any covariance between one person's visits, and "
+                                : " and ");
+            case GEE ->
+                "Generalized estimating equations are fitted, with " + link
+                        + ", exchangeable correlation within egonetworks, and ";
+            case GLM ->
+                "A generalized linear model is fitted, with " + link
+                        + ", equal weight for each person, and, by egonetwork, ";
+        };
     }
 
     private static String model(Analysis analysis) {
-        return estimator(analysis) + " The spillover is a difference in "
-                + (analysis.type() == Analysis.Type.BINARY ? "risks" : "means")
+        String effect = ResultSentences.effect(analysis);
+        boolean ratio = analysis.endpoint().measure().isRatio();
+        return estimator(analysis) + " The " + effect
+                + (ratio
+                        ? " compares the " + analysis.endpoint().population().people() + " of the two arms"
+                        : " is a difference in " + (analysis.type() == Analysis.Type.BINARY ? "risks" : "means"))
+                + analysis.endpoint().words()
                 + (analysis.adjustFor().isEmpty() ? "." : ", adjusted for " + PlanSection.covariates(analysis) + ".")
+                + (analysis.visits().size() < 2
+                        ? ""
+                        : " Each visit has an effect of its own, and the one reported is "
+                                + (analysis.visit().isEmpty() ? "their mean." : "that at " + analysis.visit() + "."))
+                + (analysis.isTimeToEvent()
+                        ? " Time at risk runs from the index's assignment to the first positive test, or else to the last negative one."
+                        : "")
                 + (analysis.subgroupBy().isEmpty()
                         ? ""
-                        : " A subgroup enters the fit once it has two egonetworks with an outcome in each arm. The overall spillover weights the subgroups by their egonetworks.");
+                        : " A subgroup enters the fit once it has two egonetworks with an outcome in each arm"
+                                + (ratio
+                                        ? ", and an event in each. The overall " + effect
+                                                + " comes from the same model with one effect for all subgroups."
+                                        : ". The overall " + effect + " weights the subgroups by their egonetworks."));
+    }
+
+    private static String counted(Analysis analysis) {
+        return analysis.isTimeToEvent()
+                ? "events that have been seen, in both arms together"
+                : "egonetworks that have an outcome"
+                        + (analysis.visits().size() > 1 ? " at visit " + analysis.lastVisit() : "");
     }
 
     private static String monitoring(Protocol protocol) {
         return (protocol.interim().looks().isEmpty()
                         ? "No formal look is planned. Any that is taken tests"
                         : "Formal looks test")
-                + " the overall spillover of the first analysis against two-sided Lan-DeMets boundaries, with "
+                + " the overall " + ResultSentences.effect(protocol.analyses().get(0))
+                + " of the first analysis against two-sided Lan-DeMets boundaries, with "
                 + PlanSection.spending(protocol.interim().spending()) + " spending of an alpha of "
                 + NumberFormats.exact(protocol.alpha())
-                + ". Alpha is spent by the share of planned egonetworks that have an outcome. Once looks are planned or taken, the interim power of that analysis is its chance to cross the boundary of a later look. Any other interim power forecasts a single test at the planned size. "
+                + ". Alpha is spent by the share of planned "
+                + counted(protocol.analyses().get(0))
+                + ". Once looks are planned or taken, the interim power of that analysis is its chance to cross the boundary of a later look. Any other interim power forecasts a single test at the planned size. "
                 + "The blinded re-estimate pools the arms, and gives the egonetworks that the protocol's design effects need with the spread and sizes seen so far.";
     }
 }

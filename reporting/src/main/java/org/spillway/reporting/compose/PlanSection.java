@@ -11,6 +11,7 @@ import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Endpoint;
 import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
 
@@ -84,8 +85,11 @@ final class PlanSection {
     private static String describe(Analysis analysis) {
         List<String> effects =
                 analysis.designEffects().stream().map(NumberFormats::exact).toList();
-        return "Members' "
-                + ResultSentences.outcome(analysis) + " (" + Spelling.of(analysis.type()) + "; "
+        Endpoint endpoint = analysis.endpoint();
+        String effect = ResultSentences.effect(analysis);
+        return ResultSentences.capital(endpoint.population().people().replace("s and", "s' and")) + "' "
+                + ResultSentences.outcome(analysis) + " (" + Spelling.of(analysis.type())
+                + (endpoint.measure().isRatio() ? ", " + effect : "") + "; "
                 + analysis.direction().statement() + ")"
                 + (analysis.subgroupBy().isEmpty()
                         ? ""
@@ -96,10 +100,17 @@ final class PlanSection {
                                 + ResultSentences.list(analysis.subgroups().stream()
                                         .map(analysis.labels()::of)
                                         .toList()))
+                + endpoint.words()
+                + (endpoint.plannedEvents() == null
+                        ? ""
+                        : ". Planned for " + NumberFormats.count(endpoint.plannedEvents(), "event"))
                 + (analysis.adjustFor().isEmpty() ? "" : ". Adjusted for " + covariates(analysis))
                 + (effects.isEmpty()
                         ? ""
-                        : ". Designed for " + (effects.size() == 1 ? "a spillover" : "spillovers") + " of "
-                                + ResultSentences.list(effects));
+                        : ". Designed for "
+                                + (effects.size() == 1
+                                        ? (effect.startsWith("o") ? "an " : "a ") + effect
+                                        : effect + "s")
+                                + " of " + ResultSentences.list(effects));
     }
 }

@@ -8,10 +8,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.egonet.StandardError;
 import org.spillway.stats.sequential.AnytimeStart;
+import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Labels;
+import org.spillway.trial.report.Information;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.SubgroupResult;
@@ -37,6 +39,15 @@ public final class ResultSentences {
 
     /** What anytime bounds that have not started wait for. */
     static String awaited(Analysis analysis) {
+        if (analysis.endpoint().measure().isRatio()) {
+            return "They wait for outcomes from at least " + AnytimeStart.SANDWICH_EGONETWORKS
+                    + " egonetworks in each arm, of which " + AnytimeStart.RATIO_EGONETWORKS
+                    + (analysis.type() == Analysis.Type.ORDINAL
+                            ? " have an answer above the lowest, and as many one under the highest."
+                            : analysis.type() == Analysis.Type.BINARY
+                                    ? " have an event, and as many a person without it."
+                                    : " have an event.");
+        }
         boolean model = analysis.se() == StandardError.MODEL;
         return "They wait for outcomes that vary, from at least "
                 + (model ? AnytimeStart.MODEL_EGONETWORKS : AnytimeStart.SANDWICH_EGONETWORKS)
@@ -55,10 +66,28 @@ public final class ResultSentences {
             return "No index has been enrolled yet.";
         }
         OpenReport.Progress first = open.analyses().get(0);
-        return "The trial has enrolled " + NumberFormats.count(open.counts().indexes(), "index")
-                + ", and has outcomes from " + NumberFormats.count(first.egonetworks(), "egonetwork") + " of the "
-                + NumberFormats.count(first.accrual().planned()) + " planned ("
-                + NumberFormats.percent(first.accrual().fraction()) + ").";
+        return "The trial has enrolled " + NumberFormats.count(open.counts().indexes(), "index") + ", and has "
+                + reached(first.reached()) + ".";
+    }
+
+    /** "outcomes from 40 egonetworks of the 400 planned (10%)". */
+    static String reached(Information now) {
+        return (now.countsEvents() ? "seen " : "outcomes from ")
+                + now.words(now.reached())
+                + (now.planned() == null
+                        ? ""
+                        : " of the " + NumberFormats.count(now.planned()) + " planned ("
+                                + NumberFormats.percent(now.fraction()) + ")");
+    }
+
+    /** What its estimates are called. */
+    static String effect(Analysis analysis) {
+        return analysis.endpoint().population().estimate(analysis.endpoint().measure());
+    }
+
+    /** "-0.35 (SE 0.10)", or a ratio alone. */
+    static String withError(double estimate, double se, EstimateFormat digits) {
+        return digits.number(estimate) + (digits.ratio() ? "" : " (SE " + digits.number(se) + ")");
     }
 
     /** A report may be read long after its cut, so the forecast is a length of time and never a date. */
@@ -92,7 +121,9 @@ public final class ResultSentences {
     static String outcome(Analysis analysis) {
         return requireNonNullElse(
                 analysis.labels().outcome(),
-                outcome(analysis.outcome(), analysis.visit().isEmpty() ? null : analysis.visit()));
+                analysis.visit().isEmpty() && analysis.visits().size() > 1
+                        ? analysis.outcome() + " over visits " + list(analysis.visits())
+                        : outcome(analysis.outcome(), analysis.lastVisit().isEmpty() ? null : analysis.lastVisit()));
     }
 
     static String outcome(String outcome, @Nullable String visit) {

@@ -12,6 +12,7 @@ import org.spillway.reporting.document.Conclusion;
 import org.spillway.reporting.document.Section;
 import org.spillway.reporting.document.SectionBuilder;
 import org.spillway.reporting.document.TableBuilder;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Json;
@@ -21,7 +22,8 @@ import org.spillway.trial.report.SubgroupResult;
 
 /**
  * A report as one tidy table, with a row for each term of each analysis: the overall spillover, each subgroup, the
- * direct effect and the tests. The columns depend on the view alone, and are named after the fields of the JSON.
+ * direct effect and the tests. The columns are named after the fields of the JSON. They depend on the view, and a
+ * protocol with a regression has more at the end.
  */
 final class ResultsTable {
     private static final String KEYS = "trial,as_of_offset,analysis,term,subgroup,status,egonetworks,members,";
@@ -50,7 +52,11 @@ final class ResultsTable {
             open.analyses().forEach(results::add);
         }
         results.rows.stream().limit(1).forEach(first -> first.put("conclusion", conclusion.headline()));
-        String[] columns = ((data.report() instanceof ClosedReport ? CLOSED : OPEN) + ",conclusion").split(",", -1);
+        String[] columns = ((data.report() instanceof ClosedReport ? CLOSED : OPEN) + ",conclusion"
+                        + (data.protocol().analyses().stream().anyMatch(Analysis::isRegression)
+                                ? ofRegressions(data.report())
+                                : ""))
+                .split(",", -1);
         TableBuilder table = new TableBuilder("results", "All results, a row for each term").csvOnly(columns);
         results.rows.forEach(row -> table.row(Stream.of(columns)
                 .map(column -> new Cell("", row.cells.get(column)))
@@ -60,6 +66,13 @@ final class ResultsTable {
                         .words("Verdict", "Conclusion", "Decision")
                         .row(conclusion.verdict(), conclusion.headline(), conclusion.decision()))
                 .add(table);
+    }
+
+    private static String ofRegressions(Report report) {
+        return ",people,information_unit,information_reached,information_planned"
+                + (report instanceof ClosedReport
+                        ? ",events,measure,visit,ratio_estimate,ratio_lower,ratio_upper"
+                        : "");
     }
 
     private void add(OpenReport.Progress progress) {
@@ -83,9 +96,18 @@ final class ResultsTable {
                     .put(
                             "members",
                             subgroup.control().members() + subgroup.treatment().members())
+                    .put(
+                            "people",
+                            subgroup.control().people() + subgroup.treatment().people())
+                    .put("measure", analysis.measure())
                     .put("df", subgroup.estimate() == null ? null : analysis.df())
                     .put("", subgroup);
         }
+        analysis.visits()
+                .forEach(visit -> row(name, "visit")
+                        .put("visit", visit.name())
+                        .put("measure", analysis.measure())
+                        .put("", visit));
         if (analysis.direct() != null) {
             row(name, "direct").put("egonetworks", analysis.direct().indexes()).put("", analysis.direct());
         }

@@ -12,9 +12,11 @@ import org.spillway.reporting.document.TableBuilder;
 import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Population;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.Information;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 
@@ -59,7 +61,7 @@ final class SummarySections {
                 "summary", data.protocol().analyses().isEmpty() ? "In numbers" : "All analyses", Section.Part.SUMMARY);
         if (!analyses.isEmpty()) {
             all.add(results(data, conclusion))
-                    .note("The spillover is the change in a member's outcome when their index is treated, between "
+                    .note(meaning(analyses) + " between "
                             + NumberFormats.level(data.protocol().alpha())
                             + " anytime bounds. The conclusion follows the "
                             + (data.followsLooks() ? "formal looks at" : "anytime bounds of")
@@ -78,11 +80,23 @@ final class SummarySections {
         return List.of(top, all);
     }
 
+    private static boolean areSpillovers(List<AnalysisData> analyses) {
+        return analyses.stream()
+                .allMatch(analysis -> !analysis.isRatio() && analysis.population() == Population.MEMBERS);
+    }
+
+    private static String meaning(List<AnalysisData> analyses) {
+        return areSpillovers(analyses)
+                ? "The spillover is the change in a member's outcome when their index is treated,"
+                : "Each estimate compares treatment with control, so no effect is 1 for a ratio and 0 for a difference. It is shown";
+    }
+
     private static TableBuilder results(DocumentData data, Conclusion conclusion) {
 
+        boolean spillovers = areSpillovers(data.analyses());
         TableBuilder table = new TableBuilder("summary", "")
                 .words("Analysis", "Outcome")
-                .numbers("Egonetworks", "Spillover")
+                .numbers("Egonetworks", spillovers ? "Spillover" : "Estimate")
                 .labelled("Anytime lower", "Lower")
                 .labelled("Anytime upper", "Upper")
                 .words("Shown so far");
@@ -96,7 +110,7 @@ final class SummarySections {
                             .isPresent();
             table.row(
                     new Cell(analysis.plan().title(), analysis.plan().name()),
-                    ResultSentences.outcome(analysis.plan()),
+                    ResultSentences.outcome(analysis.plan()) + (spillovers ? "" : " (" + analysis.effect() + ")"),
                     Cell.count(analysis.result().egonetworks()),
                     Cell.number(overall == null ? null : overall.estimate(), digits),
                     overall == null
@@ -131,7 +145,10 @@ final class SummarySections {
                     new Cell(plan.title(), plan.name()),
                     ResultSentences.outcome(plan),
                     Cell.count(own.egonetworks()),
-                    Cell.share(own.accrual().fraction()),
+                    Cell.share(
+                            own.reached().planned() == null
+                                    ? null
+                                    : own.reached().fraction()),
                     Cell.share(own.followUp().fraction()),
                     Cell.count(own.sampleSize().needed()));
         }
@@ -158,16 +175,19 @@ final class SummarySections {
                     "Members named",
                     counts.members(),
                     "in " + NumberFormats.count(counts.nominations(), "nomination")));
-            long egonetworks = data.report() instanceof OpenReport open
-                    ? open.analyses().get(0).egonetworks()
-                    : data.schedule().egonetworks();
-            long plan = data.protocol().design().plannedEgonetworks();
-            double fraction = (double) egonetworks / (double) plan;
+            Information now = data.report() instanceof OpenReport open
+                    ? open.analyses().get(0).reached()
+                    : data.schedule().now();
+            Long plan = now.planned();
             figures.add(new KeyFigures.Figure(
-                    "Egonetworks",
-                    NumberFormats.count(egonetworks),
-                    "with an outcome: " + NumberFormats.percent(fraction) + " of " + NumberFormats.count(plan),
-                    fraction));
+                    ResultSentences.capital(now.unit()),
+                    NumberFormats.count(now.reached()),
+                    (now.countsEvents() ? "in both arms" : "with an outcome")
+                            + (plan == null
+                                    ? ""
+                                    : ": " + NumberFormats.percent(now.fraction()) + " of "
+                                            + NumberFormats.count(plan)),
+                    plan == null ? null : Double.valueOf(now.fraction())));
         }
         figures.add(figure("Outcomes", counts.outcomes(), "of all kinds"));
         if (!data.fromFiles()) {

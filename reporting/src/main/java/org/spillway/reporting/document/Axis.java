@@ -7,11 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.spillway.trial.format.NumberFormats;
 
 /** A labelled scale that runs from its first tick to its last. */
 public record Axis(String label, List<Double> ticks, List<String> tickLabels, boolean logarithmic) {
     private static final int MOST_STEPS = 8;
+    private static final int MOST_RATIO_STEPS = 5;
     private static final List<Integer> ROUND = List.of(1, 2, 5);
 
     /** An even scale that covers a range with round numbers. */
@@ -43,6 +46,25 @@ public record Axis(String label, List<Double> ticks, List<String> tickLabels, bo
             ticks.add(round(rung).doubleValue());
         }
         return new Axis(label, List.copyOf(ticks), List.of(), true).labelled(Axis::text);
+    }
+
+    /** An even scale of logarithms that holds 0, whose ticks are labelled as ratios. */
+    public static Axis ofRatios(String label, double least, double most) {
+        double low = Math.min(0, least);
+        double high = Math.max(0, most);
+        double step = DoubleStream.concat(
+                        DoubleStream.of(1.01, 1.05, 1.1, 1.25, 1.5, 2, 4).map(StrictMath::log),
+                        DoubleStream.iterate(StrictMath.log(10), log -> 2 * log))
+                .filter(log -> Math.ceil(high / log) - Math.floor(low / log) <= MOST_RATIO_STEPS)
+                .findFirst()
+                .orElseThrow();
+        int first = (int) Math.floor(low / step);
+        List<Double> ticks = IntStream.rangeClosed(first, Math.max(first + 1, (int) Math.ceil(high / step)))
+                .mapToObj(k -> k * step)
+                .toList();
+        return new Axis(label, ticks, List.of(), false)
+                .labelled(log -> text(Double.parseDouble(
+                        String.format(Locale.ROOT, log < 0 && step > 0.04 ? "%.1e" : "%.2e", StrictMath.exp(log)))));
     }
 
     public Axis labelled(Function<Double, String> text) {

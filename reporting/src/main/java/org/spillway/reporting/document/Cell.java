@@ -31,7 +31,7 @@ public record Cell(String shown, @Nullable Object value) {
     }
 
     public static Cell number(@Nullable Double value, EstimateFormat digits) {
-        return new Cell(digits.number(value), value);
+        return new Cell(digits.number(value), digits.shown(value));
     }
 
     public static Cell fixed(@Nullable Double value, int decimals) {

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fixedSample whether the intervals hold for one planned analysis only, and so must be drawn in another way
  * @param left what a value under 0 means
+ * @param ratio whether its values are logarithms, which its axis and its text give as ratios
  */
-public record Forest(String title, boolean fixedSample, Axis axis, String left, String right, List<Line> lines)
+public record Forest(
+        String title, boolean fixedSample, Axis axis, String left, String right, List<Line> lines, boolean ratio)
         implements Block {
     /**
      * A row. With no estimate, nothing is drawn. A null end is unbounded.
@@ -30,7 +32,8 @@ public record Forest(String title, boolean fixedSample, Axis axis, String left, 
             boolean total) {}
 
     /** Its axis holds 0 and every estimate, and each bound that is not so far out as to crush the rest. */
-    public static Forest of(String title, boolean fixedSample, String left, String right, List<Line> lines) {
+    public static Forest of(
+            String title, boolean fixedSample, String left, String right, List<Line> lines, boolean ratio) {
         double[] widths = lines.stream()
                 .filter(line -> line.lower() != null && line.upper() != null)
                 .mapToDouble(line -> requireNonNull(line.upper()) - requireNonNull(line.lower()))
@@ -46,7 +49,14 @@ public record Forest(String title, boolean fixedSample, Axis axis, String left, 
                 most = Math.max(most, Math.min(at + reach, requireNonNullElse(line.upper(), at)));
             }
         }
-        return new Forest(title, fixedSample, Axis.linear("", least, most), left, right, lines);
+        return new Forest(
+                title,
+                fixedSample,
+                ratio ? Axis.ofRatios("", least, most) : Axis.linear("", least, most),
+                left,
+                right,
+                lines,
+                ratio);
     }
 
     @Override

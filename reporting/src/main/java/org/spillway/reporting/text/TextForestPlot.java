@@ -2,7 +2,10 @@ package org.spillway.reporting.text;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.reporting.document.Axis;
 
 /** A forest plot, drawn a row at a time to stand in a table. An arrow is an interval that runs off the axis. */
 public final class TextForestPlot {
@@ -15,7 +18,8 @@ public final class TextForestPlot {
             @Nullable Double upper) {}
 
     private final TerminalStyle style;
-    private final BigDecimal step;
+    private final double step;
+    private final List<String> tickLabels;
     private final int firstTick;
     private final int steps;
     private final int columnsAStep;
@@ -29,10 +33,27 @@ public final class TextForestPlot {
             low = -1;
             high = 1;
         }
-        step = roundStep(low, high);
-        firstTick = (int) Math.floor(low / step.doubleValue());
-        steps = (int) Math.ceil(high / step.doubleValue()) - firstTick;
+        BigDecimal round = roundStep(low, high);
+        step = round.doubleValue();
+        firstTick = (int) Math.floor(low / step);
+        steps = (int) Math.ceil(high / step) - firstTick;
         columnsAStep = Math.max(1, (width - 1) / steps);
+        tickLabels = IntStream.rangeClosed(firstTick, firstTick + steps)
+                .mapToObj(tick -> round.multiply(BigDecimal.valueOf(tick)).stripTrailingZeros())
+                .map(value -> Math.abs(round.scale()) > 4 && value.signum() != 0
+                        ? value.unscaledValue() + "e" + -value.scale()
+                        : value.toPlainString())
+                .toList();
+    }
+
+    /** With the ticks and labels of an even axis that has one at 0. */
+    public TextForestPlot(Axis axis, int width, TerminalStyle style) {
+        this.style = style;
+        step = axis.ticks().get(1) - axis.ticks().get(0);
+        firstTick = -axis.ticks().indexOf(0.0);
+        steps = axis.ticks().size() - 1;
+        columnsAStep = Math.max(1, (width - 1) / steps);
+        tickLabels = axis.tickLabels();
     }
 
     private static BigDecimal roundStep(double low, double high) {
@@ -86,15 +107,12 @@ public final class TextForestPlot {
         return tick + (stretch + tick).repeat(steps);
     }
 
-    /** The numbers under the axis: 0, then those that have room. */
+    /** The numbers under the axis: that of no effect, then those that have room. */
     public String labels() {
         StringBuilder labels = new StringBuilder(" ".repeat(width()));
-        labels.setCharAt(column(0), '0');
+        labels.setCharAt(column(0), tickLabels.get(-firstTick).charAt(0));
         for (int tick = 0; tick <= steps; tick++) {
-            BigDecimal value =
-                    step.multiply(BigDecimal.valueOf((long) firstTick + tick)).stripTrailingZeros();
-            String label =
-                    Math.abs(step.scale()) > 4 ? value.unscaledValue() + "e" + -value.scale() : value.toPlainString();
+            String label = tickLabels.get(tick);
             int start = Math.max(0, Math.min(tick * columnsAStep - label.length() / 2, width() - label.length()));
             int end = start + label.length();
             if (labels.substring(Math.max(0, start - 1), Math.min(width(), end + 1))
@@ -118,7 +136,7 @@ public final class TextForestPlot {
 
     /** Only 0 itself is put on the zero line, so an interval touches the line only if it holds 0. */
     private int column(double value) {
-        double away = Math.max(1, Math.rint(Math.abs(value) / step.doubleValue() * columnsAStep));
+        double away = Math.max(1, Math.rint(Math.abs(value) / step * columnsAStep));
         return (int) (Math.signum(value) * away - firstTick * (double) columnsAStep);
     }
 

@@ -124,7 +124,9 @@ public final class TextRenderer implements Block.Visitor {
     @Override
     public void forest(Forest forest) {
         List<Double> ticks = forest.axis().ticks();
-        TextForestPlot plot = new TextForestPlot(ticks.get(0), ticks.get(ticks.size() - 1), PLOT, style);
+        TextForestPlot plot = forest.ratio()
+                ? new TextForestPlot(forest.axis(), PLOT, style)
+                : new TextForestPlot(ticks.get(0), ticks.get(ticks.size() - 1), PLOT, style);
         TextTable table = new TextTable().words("", "").drawing("").words("");
         for (Forest.Line line : forest.lines()) {
             TextForestPlot.Line drawn = line.estimate() == null

@@ -12,6 +12,8 @@ import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Times;
 
 /** Draws a scenario's egonetworks one at a time, in order of enrolment. */
 final class EgonetworkGenerator implements Iterator<SimulatedEgonetwork> {
@@ -24,6 +26,7 @@ final class EgonetworkGenerator implements Iterator<SimulatedEgonetwork> {
     private final UniformRandomProvider random;
     private final DiscreteSampler subgroups;
     private final ContinuousSampler noise;
+    private final LatentOutcomes latent;
     private int enrolled;
     private List<SimulatedEgonetwork.Person> lent = List.of();
 
@@ -36,11 +39,15 @@ final class EgonetworkGenerator implements Iterator<SimulatedEgonetwork> {
                         .mapToDouble(Scenario.Subgroup::share)
                         .toArray());
         ContinuousSampler exponential = ZigguratSampler.Exponential.of(random);
-        noise = switch (scenario.outcomes().shape()) {
-            case NORMAL -> ZigguratSampler.NormalizedGaussian.of(random);
-            case SKEWED -> () -> exponential.sample() - 1;
-            case BINARY -> random::nextDouble;
-        };
+        ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+        latent = new LatentOutcomes(scenario, random, normal);
+        noise = scenario.outcomes().isLatent()
+                ? normal
+                : switch (scenario.outcomes().shape()) {
+                    case SKEWED -> () -> exponential.sample() - 1;
+                    case BINARY -> random::nextDouble;
+                    default -> normal;
+                };
     }
 
     @Override
@@ -55,7 +62,8 @@ final class EgonetworkGenerator implements Iterator<SimulatedEgonetwork> {
         }
         DataCollection fieldwork = scenario.fieldwork();
         double toCome = 1 - (enrolled + random.nextDouble()) / scenario.egonetworks();
-        double day = -toCome * fieldwork.accrualDays() - 1.25 * fieldwork.lagDays();
+        double day = -toCome * fieldwork.accrualDays()
+                - (Math.max(1, scenario.outcomes().visits().size()) + 0.25) * fieldwork.lagDays();
         String id = "E" + ++enrolled;
         Scenario.Subgroup subgroup = scenario.subgroups().get(subgroups.sample());
         boolean treated = random.nextDouble() < scenario.allocation();
@@ -65,8 +73,11 @@ final class EgonetworkGenerator implements Iterator<SimulatedEgonetwork> {
         List<SimulatedEgonetwork.Person> borrowed = lent;
         lent = new ArrayList<>();
         for (int i = 1; i <= size; i++) {
-            SimulatedEgonetwork.Person member =
-                    person(id + "-M" + i, subgroup.baseline() + (treated ? subgroup.effect() : 0), shared, day);
+            SimulatedEgonetwork.Person member = person(
+                    id + "-M" + i,
+                    scenario.outcomes().shifted(subgroup.baseline(), treated ? subgroup.effect() : 0),
+                    shared,
+                    day);
             members.add(member);
             if (random.nextDouble() < fieldwork.overlap()) {
                 lent.add(member);
@@ -74,17 +85,43 @@ final class EgonetworkGenerator implements Iterator<SimulatedEgonetwork> {
         }
         Double direct = scenario.outcomes().directEffect();
         SimulatedEgonetwork.Person index = direct == null
-                ? new SimulatedEgonetwork.Person(id, null, 0)
-                : person(id, subgroup.baseline() + (treated ? direct : 0), shared, day);
+                ? new SimulatedEgonetwork.Person(id, List.of())
+                : person(id, scenario.outcomes().shifted(subgroup.baseline(), treated ? direct : 0), shared, day);
         return new SimulatedEgonetwork(
-                index, subgroup.name(), treated ? Arm.TREATMENT : Arm.CONTROL, micros(day), members, borrowed);
+                index,
+                subgroup.name(),
+                treated ? Arm.TREATMENT : Arm.CONTROL,
+                micros(day),
+                members,
+                borrowed,
+                isDated());
     }
 
     private SimulatedEgonetwork.Person person(String id, double mean, double shared, double day) {
+        if (scenario.outcomes().isLatent()) {
+            return new SimulatedEgonetwork.Person(
+                    id,
+                    latent.person(mean, shared).stream()
+                            .map(drawn -> new Event.Outcome(
+                                    id,
+                                    Scenario.OUTCOME,
+                                    drawn.visit(),
+                                    drawn.value(),
+                                    drawn.exposure(),
+                                    isDated() ? Times.instant(micros(day + drawn.day())) : null,
+                                    micros(day + drawn.day())))
+                            .toList());
+        }
         double outcome = outcome(mean, shared);
         boolean lost = random.nextDouble() < scenario.fieldwork().loss();
         double lag = scenario.fieldwork().lagDays() * (0.75 + random.nextDouble() / 2);
-        return new SimulatedEgonetwork.Person(id, lost ? null : outcome, micros(day + lag));
+        return new SimulatedEgonetwork.Person(
+                id,
+                lost ? List.of() : List.of(new Event.Outcome(id, Scenario.OUTCOME, "", outcome, micros(day + lag))));
+    }
+
+    private boolean isDated() {
+        return scenario.outcomes().shape() == OutcomeDistribution.Shape.TIME_TO_EVENT;
     }
 
     private double outcome(double mean, double shared) {

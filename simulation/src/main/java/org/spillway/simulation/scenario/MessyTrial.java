@@ -64,6 +64,10 @@ public final class MessyTrial {
 
     /** The same events in a seeded order, with a third of them twice. */
     public List<Event> scrambled(long seed) {
+        return scrambled(events, seed);
+    }
+
+    static List<Event> scrambled(List<Event> events, long seed) {
         Random order = new Random(seed);
         List<Event> scrambled = new ArrayList<>(events);
         events.stream().filter(event -> order.nextInt(3) == 0).forEach(scrambled::add);

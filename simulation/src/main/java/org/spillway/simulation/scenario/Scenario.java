@@ -1,5 +1,7 @@
 package org.spillway.simulation.scenario;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,7 +10,10 @@ import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.AnalysisModel;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Endpoint;
+import org.spillway.trial.protocol.Measure;
 import org.spillway.trial.protocol.Protocol;
 
 /**
@@ -31,6 +36,8 @@ public record Scenario(
     /** The attribute of an index that holds its subgroup. */
     public static final String SUBGROUP = "subgroup";
 
+    private static final int HIGHEST_RATE = 400;
+
     /** The name of the one outcome. */
     public static final String OUTCOME = "outcome";
 
@@ -39,7 +46,7 @@ public record Scenario(
      *
      * @param share its weight among the subgroups; the shares need not add up to 1
      * @param baseline the members' mean, or risk, under control
-     * @param effect the true spillover
+     * @param effect the true spillover, or the logarithm of a ratio
      */
     public record Subgroup(String name, double share, double baseline, double effect) {
         public Subgroup {
@@ -58,9 +65,22 @@ public record Scenario(
         SettingCheck.require(alpha >= 1e-6 && alpha <= 0.5, "alpha", alpha, "0.000001 to 0.5");
         checkSubgroups(subgroups);
         checkSizes(sizes, fieldwork);
-        if (outcomes.shape() == OutcomeDistribution.Shape.BINARY) {
+        if (outcomes.shape().type().isYesOrNo() || outcomes.shape() == OutcomeDistribution.Shape.COUNT) {
             subgroups.forEach(subgroup -> checkRisks(subgroup, outcomes));
         }
+        SettingCheck.require(
+                outcomes.shape() != OutcomeDistribution.Shape.TIME_TO_EVENT || fieldwork.lagDays() >= 2,
+                "lag-days",
+                fieldwork.lagDays(),
+                "2 or more, since time at risk is in whole days");
+        int effects = outcomes.shape() == OutcomeDistribution.Shape.TIME_TO_EVENT
+                ? 0
+                : subgroups.size() * outcomes.visits().size();
+        SettingCheck.require(
+                effects <= Limits.EFFECTS,
+                "visits",
+                outcomes.visits().size(),
+                "at most " + Limits.EFFECTS + " over all subgroups");
     }
 
     private static void checkSubgroups(List<Subgroup> subgroups) {
@@ -85,17 +105,22 @@ public record Scenario(
     }
 
     private static void checkRisks(Subgroup subgroup, OutcomeDistribution outcomes) {
-        checkRisk("baselines", subgroup, subgroup.baseline());
-        checkRisk("effects", subgroup, subgroup.baseline() + subgroup.effect());
+        checkRisk("baselines", subgroup, outcomes, 0);
+        checkRisk("effects", subgroup, outcomes, subgroup.effect());
         if (outcomes.directEffect() != null) {
-            checkRisk("direct-effect", subgroup, subgroup.baseline() + outcomes.directEffect());
+            checkRisk("direct-effect", subgroup, outcomes, outcomes.directEffect());
         }
     }
 
-    private static void checkRisk(String setting, Subgroup subgroup, double risk) {
-        if (risk < 0 || risk > 1) {
-            throw new InputException(setting + " gives subgroup " + Spelling.quote(subgroup.name()) + " a risk of "
-                    + (float) risk + "; a binary outcome needs one from 0 to 1");
+    private static void checkRisk(String setting, Subgroup subgroup, OutcomeDistribution outcomes, double effect) {
+        double risk = effect == 0 ? subgroup.baseline() : outcomes.shifted(subgroup.baseline(), effect);
+        boolean count = outcomes.shape() == OutcomeDistribution.Shape.COUNT;
+        if (!(risk >= 0 && risk <= (count ? HIGHEST_RATE : 1))) {
+            throw new InputException(setting + " gives subgroup " + Spelling.quote(subgroup.name())
+                    + (count ? " a rate of " : " a risk of ") + (float) risk
+                    + (count
+                            ? "; a count needs one from 0 to " + HIGHEST_RATE
+                            : "; a binary outcome needs one from 0 to 1"));
         }
     }
 
@@ -104,7 +129,7 @@ public record Scenario(
         return new Scenario(trial, egonetworks, subgroups, sizes, allocation, outcomes, other, better, alpha);
     }
 
-    /** The true overall spillover: the subgroups' effects, weighted by their shares. */
+    /** The true overall spillover: the subgroups' effects, weighted by their shares. Where ratios differ, a fit's is only near it. */
     public double overallEffect() {
         return subgroups.stream()
                         .mapToDouble(subgroup -> subgroup.share() * subgroup.effect())
@@ -114,8 +139,12 @@ public record Scenario(
 
     /** The plan of a trial that was powered for the truth, with the default model for its outcome. */
     public Protocol protocol() {
-        Analysis.Type type =
-                outcomes.shape() == OutcomeDistribution.Shape.BINARY ? Analysis.Type.BINARY : Analysis.Type.CONTINUOUS;
+        Analysis.Type type = outcomes.shape().type();
+        Measure measure = outcomes.measure();
+        Endpoint endpoint = type == Analysis.Type.TIME_TO_EVENT
+                ? Endpoint.of(measure, List.of(), expectedEvents())
+                : Endpoint.of(measure, outcomes.visits(), null);
+        AnalysisModel model = type.defaultModel(measure);
         Analysis primary = new Analysis(
                 "primary",
                 OUTCOME,
@@ -124,10 +153,29 @@ public record Scenario(
                 better,
                 subgroups.size() > 1 ? List.of(SUBGROUP) : List.of(),
                 subgroups.size() > 1 ? subgroups.stream().map(Subgroup::name).toList() : List.of(),
-                type.defaultModel(),
-                type.defaultSe(),
-                List.of(),
-                subgroups.stream().map(Subgroup::effect).toList());
+                model,
+                type.defaultSe(model, endpoint),
+                subgroups.stream()
+                        .map(subgroup -> measure.isRatio()
+                                ? new BigDecimal(StrictMath.exp(subgroup.effect()), new MathContext(12)).doubleValue()
+                                : subgroup.effect())
+                        .toList(),
+                endpoint);
         return Protocol.of(trial, alpha, new Design(allocation, egonetworks, Design.Overlap.EXCLUDE), List.of(primary));
+    }
+
+    /** Among the members. One who drops out is taken to be followed for half the time. */
+    private long expectedEvents() {
+        double risk = subgroups.stream()
+                        .mapToDouble(own -> own.share()
+                                * (allocation * outcomes.shifted(own.baseline(), own.effect())
+                                        + (1 - allocation) * own.baseline()))
+                        .sum()
+                / subgroups.stream().mapToDouble(Subgroup::share).sum();
+        double members =
+                egonetworks * sizes.stream().mapToInt(size -> size).average().orElseThrow();
+        return Math.min(
+                1_000_000_000,
+                Math.max(1, Math.round(members * risk * (1 - fieldwork.loss() / 2) * (1 - fieldwork.overlap()))));
     }
 }

@@ -53,10 +53,10 @@ final class AnytimeErrorStudy implements ValidationStudy {
     }
 
     @Override
-    public List<Measure> measures() {
+    public List<Quantity> measures() {
         return Stream.of(Claim.values())
-                .map(claim ->
-                        Measure.share(claim.words, claim.limited ? Criterion.atMost(StudyTrial.ALPHA) : Criterion.NONE))
+                .map(claim -> Quantity.share(
+                        claim.words, claim.limited ? Criterion.atMost(StudyTrial.ALPHA) : Criterion.NONE))
                 .toList();
     }
 
@@ -71,7 +71,7 @@ final class AnytimeErrorStudy implements ValidationStudy {
             }
         });
         return Stream.of(Claim.values())
-                .mapToDouble(claim -> Measure.of(claims.contains(claim)))
+                .mapToDouble(claim -> Quantity.of(claims.contains(claim)))
                 .toArray();
     }
 
@@ -124,7 +124,7 @@ final class AnytimeErrorStudy implements ValidationStudy {
         }
     }
 
-    private static boolean misses(@Nullable Double lower, @Nullable Double upper, double truth) {
+    static boolean misses(@Nullable Double lower, @Nullable Double upper, double truth) {
         return (lower != null && lower > truth) || (upper != null && upper < truth);
     }
 

@@ -62,14 +62,14 @@ final class AutoGStudy implements ValidationStudy {
     }
 
     @Override
-    public List<Measure> measures() {
-        List<Measure> measures = new ArrayList<>();
+    public List<Quantity> measures() {
+        List<Quantity> measures = new ArrayList<>();
         for (int k = 0; k < PRINTED.length; k++) {
             String name = ESTIMANDS.get(k);
             measures.add(
-                    Measure.mean("Truth: " + name + ", printed as " + PRINTED[k], Criterion.near(PRINTED[k], 0.003)));
-            measures.add(Measure.mean("Bias: " + name, Criterion.near(0, 0.005)));
-            measures.add(Measure.share("Coverage: " + name, Criterion.near(0.95, 0.02)));
+                    Quantity.mean("Truth: " + name + ", printed as " + PRINTED[k], Criterion.near(PRINTED[k], 0.003)));
+            measures.add(Quantity.mean("Bias: " + name, Criterion.near(0, 0.005)));
+            measures.add(Quantity.share("Coverage: " + name, Criterion.near(0.95, 0.02)));
         }
         return measures;
     }

@@ -19,6 +19,8 @@ public record Criterion(Rule rule, double target, double slack) {
         AT_MOST,
         /** The result itself is at least the target. */
         AT_LEAST,
+        /** The truth should be at most the target, so the result may pass it by Monte Carlo error, and by no more. */
+        NOT_ABOVE,
         /** The truth should equal the target, so the result may differ by Monte Carlo error, and by no more. */
         NEAR
     }
@@ -29,6 +31,10 @@ public record Criterion(Rule rule, double target, double slack) {
 
     public static Criterion atMost(double limit) {
         return new Criterion(Rule.AT_MOST, limit);
+    }
+
+    public static Criterion notAbove(double target) {
+        return new Criterion(Rule.NOT_ABOVE, target);
     }
 
     public static Criterion atLeast(double limit) {

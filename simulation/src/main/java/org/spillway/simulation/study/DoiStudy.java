@@ -75,16 +75,16 @@ final class DoiStudy implements ValidationStudy {
 
     /** The printed figures come from 200 trials, too few to be criteria, and so are only shown. */
     @Override
-    public List<Measure> measures() {
+    public List<Quantity> measures() {
         double[] printed = PRINTED[2 * (scenario - 1) + graph.ordinal()];
-        List<Measure> measures = new ArrayList<>();
+        List<Quantity> measures = new ArrayList<>();
         for (int k = 0; k < ESTIMATES.size(); k++) {
-            measures.add(Measure.mean(label("Bias", k, printed[3 * k]), Criterion.near(0, 0.02)));
-            measures.add(Measure.mean(label("MSE", k, printed[3 * k + 1]), Criterion.NONE));
-            measures.add(Measure.share(
+            measures.add(Quantity.mean(label("Bias", k, printed[3 * k]), Criterion.near(0, 0.02)));
+            measures.add(Quantity.mean(label("MSE", k, printed[3 * k + 1]), Criterion.NONE));
+            measures.add(Quantity.share(
                     label("Coverage", k, printed[3 * k + 2]), k == 0 ? Criterion.NONE : Criterion.near(0.95, 0.02)));
         }
-        measures.add(Measure.mean("MSE of E-ATE: Horvitz-Thompson's minus the model's", Criterion.atLeast(0)));
+        measures.add(Quantity.mean("MSE of E-ATE: Horvitz-Thompson's minus the model's", Criterion.atLeast(0)));
         return measures;
     }
 

@@ -25,26 +25,17 @@ record LookStudy(String name, StudyTrial setup, Spending spending, List<Double> 
     }
 
     @Override
-    public List<Measure> measures() {
+    public List<Quantity> measures() {
         return List.of(
-                Measure.share("A boundary is crossed", Criterion.near(StudyTrial.ALPHA)),
-                Measure.share("Some look has p under 0.05", Criterion.NONE));
+                Quantity.share("A boundary is crossed", Criterion.near(StudyTrial.ALPHA)),
+                Quantity.share("Some look has p under 0.05", Criterion.NONE));
     }
 
     @Override
     public double[] trial(long seed) {
-        Protocol plain = setup.protocol();
+
         InterimPlan interim = new InterimPlan(spending, fractions, InterimPlan.Trigger.AUTOMATIC, null, Duration.ZERO);
-        Protocol protocol = new Protocol(
-                plain.trial(),
-                plain.alpha(),
-                plain.timezone(),
-                plain.design(),
-                plain.analyses(),
-                interim,
-                plain.alerts(),
-                plain.models(),
-                plain.labels());
+        Protocol protocol = setup.protocol().with(interim);
         List<Look> taken = new ArrayList<>();
         InterimReadings.of(protocol, new Simulation(setup.scenario(), seed), snapshot -> {
             if (mayBeDue(snapshot, taken)) {
@@ -58,8 +49,8 @@ record LookStudy(String name, StudyTrial setup, Spending spending, List<Double> 
             throw new IllegalStateException("the trial ended without its last look");
         }
         return new double[] {
-            Measure.of(taken.stream().anyMatch(Look::crossed)),
-            Measure.of(taken.stream().anyMatch(look -> look.p() < StudyTrial.ALPHA))
+            Quantity.of(taken.stream().anyMatch(Look::crossed)),
+            Quantity.of(taken.stream().anyMatch(look -> look.p() < StudyTrial.ALPHA))
         };
     }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record MeasureResult(
         String measure,
-        Measure.Kind kind,
+        Quantity.Kind kind,
         double value,
         double error,
         @Nullable Double target,
@@ -21,7 +21,7 @@ public record MeasureResult(
         @Nullable Double most,
         @Nullable Boolean passed) {
     /** From the values of two trials or more. */
-    static MeasureResult of(Measure measure, double[] values) {
+    static MeasureResult of(Quantity measure, double[] values) {
         int trials = values.length;
         double sum = 0;
         for (double value : values) {
@@ -37,12 +37,13 @@ public record MeasureResult(
         Criterion.Rule rule = measure.criterion().rule();
         double target = measure.criterion().target();
         // A share's spread is taken at its target, so that a wrong result cannot widen its own allowance.
-        double spread = measure.kind() == Measure.Kind.SHARE ? Math.sqrt(target * (1 - target) / trials) : error;
+        double spread = measure.kind() == Quantity.Kind.SHARE ? Math.sqrt(target * (1 - target) / trials) : error;
         boolean near = rule == Criterion.Rule.NEAR;
+        boolean loose = near || rule == Criterion.Rule.NOT_ABOVE;
         double allowed =
-                near ? Criterion.ALLOWANCE * spread + measure.criterion().slack() : 0;
+                loose ? Criterion.ALLOWANCE * spread + measure.criterion().slack() : 0;
         Double least = near || rule == Criterion.Rule.AT_LEAST ? target - allowed : null;
-        Double most = near || rule == Criterion.Rule.AT_MOST ? target + allowed : null;
+        Double most = loose || rule == Criterion.Rule.AT_MOST ? target + allowed : null;
         boolean within = (least == null || mean >= least) && (most == null || mean <= most);
         return new MeasureResult(
                 measure.name(),

@@ -29,8 +29,8 @@ final class OrderStudy implements ValidationStudy {
     }
 
     @Override
-    public List<Measure> measures() {
-        return List.of(Measure.share("The open or closed report differs", Criterion.atMost(0)));
+    public List<Quantity> measures() {
+        return List.of(Quantity.share("The open or closed report differs", Criterion.atMost(0)));
     }
 
     @Override
@@ -49,6 +49,6 @@ final class OrderStudy implements ValidationStudy {
         Reports ordered = BatchReports.of(protocol, trial.events());
         boolean same =
                 shuffled.open().equals(ordered.open()) && shuffled.closed().equals(ordered.closed());
-        return new double[] {Measure.of(!same)};
+        return new double[] {Quantity.of(!same)};
     }
 }

@@ -34,15 +34,15 @@ record PaperStudy(String name, StudyTrial setup) implements ValidationStudy {
     }
 
     @Override
-    public List<Measure> measures() {
+    public List<Quantity> measures() {
         List<Scenario.Subgroup> subgroups = setup.scenario().subgroups();
-        List<Measure> measures = new ArrayList<>();
-        subgroups.forEach(subgroup -> measures.add(Measure.mean("Bias in " + subgroup.name(), Criterion.near(0))));
+        List<Quantity> measures = new ArrayList<>();
+        subgroups.forEach(subgroup -> measures.add(Quantity.mean("Bias in " + subgroup.name(), Criterion.near(0))));
         // With one subgroup far ahead of the rest, coverage is exactly the level. Ties raise it.
         boolean exact = subgroups.stream().anyMatch(subgroup -> setup.gap(subgroup) > 0);
         double level = 1 - StudyTrial.ALPHA;
         measures.add(
-                Measure.share("All MCB intervals cover", exact ? Criterion.near(level) : Criterion.atLeast(level)));
+                Quantity.share("All MCB intervals cover", exact ? Criterion.near(level) : Criterion.atLeast(level)));
         return measures;
     }
 
@@ -59,7 +59,7 @@ record PaperStudy(String name, StudyTrial setup) implements ValidationStudy {
             double gap = setup.gap(truths.get(h));
             covered &= mcb.lower() <= gap && gap <= mcb.upper();
         }
-        values[truths.size()] = Measure.of(covered);
+        values[truths.size()] = Quantity.of(covered);
         return values;
     }
 }

@@ -83,14 +83,14 @@ final class PolicyStudy implements ValidationStudy {
     }
 
     @Override
-    public List<Measure> measures() {
-        List<Measure> measures = new ArrayList<>(
-                List.of(Measure.mean("Largest gap between a true mean and the printed one", Criterion.atMost(0.001))));
+    public List<Quantity> measures() {
+        List<Quantity> measures = new ArrayList<>(
+                List.of(Quantity.mean("Largest gap between a true mean and the printed one", Criterion.atMost(0.001))));
         for (Target target : targets) {
-            measures.add(Measure.mean(
+            measures.add(Quantity.mean(
                     String.format(Locale.ROOT, "Bias: %s, truly %.4f", target.name(), target.truth()),
                     Criterion.near(0, 0.007)));
-            measures.add(Measure.share("Coverage: " + target.name(), Criterion.near(0.95, 0.02)));
+            measures.add(Quantity.share("Coverage: " + target.name(), Criterion.near(0.95, 0.02)));
         }
         return measures;
     }
@@ -109,6 +109,6 @@ final class PolicyStudy implements ValidationStudy {
     }
 
     static double covers(ModelEffect effect, double truth) {
-        return Measure.of(requireNonNull(effect.lower()) <= truth && truth <= requireNonNull(effect.upper()));
+        return Quantity.of(requireNonNull(effect.lower()) <= truth && truth <= requireNonNull(effect.upper()));
     }
 }

@@ -19,14 +19,14 @@ record PowerStudy(String name, StudyTrial setup) implements ValidationStudy {
     }
 
     @Override
-    public List<Measure> measures() {
+    public List<Quantity> measures() {
         DesignPower power = new DesignPower(planned());
         int size = setup.scenario().egonetworks();
         return List.of(
-                Measure.share("Power: overall", Criterion.near(power.power(PowerKind.OVERALL, size))),
-                Measure.share("Power: heterogeneity", Criterion.near(power.power(PowerKind.HETEROGENEITY, size))),
-                Measure.share("Power: exclude", Criterion.near(power.power(PowerKind.EXCLUDE, size))),
-                Measure.share("Power: select", Criterion.near(power.power(PowerKind.SELECT, size))));
+                Quantity.share("Power: overall", Criterion.near(power.power(PowerKind.OVERALL, size))),
+                Quantity.share("Power: heterogeneity", Criterion.near(power.power(PowerKind.HETEROGENEITY, size))),
+                Quantity.share("Power: exclude", Criterion.near(power.power(PowerKind.EXCLUDE, size))),
+                Quantity.share("Power: select", Criterion.near(power.power(PowerKind.SELECT, size))));
     }
 
     private TrialDesign planned() {
@@ -59,12 +59,12 @@ record PowerStudy(String name, StudyTrial setup) implements ValidationStudy {
         return new double[] {
             rejects(requireNonNull(result.overall()).p()),
             rejects(requireNonNull(result.heterogeneity()).p()),
-            Measure.of(inferiorOut),
-            Measure.of(inferiorOut && bestIn)
+            Quantity.of(inferiorOut),
+            Quantity.of(inferiorOut && bestIn)
         };
     }
 
     private static double rejects(@Nullable Double p) {
-        return Measure.of(requireNonNull(p) < StudyTrial.ALPHA);
+        return Quantity.of(requireNonNull(p) < StudyTrial.ALPHA);
     }
 }

@@ -27,13 +27,13 @@ record RobustnessStudy(boolean wrongOutcome) implements ValidationStudy {
     }
 
     @Override
-    public List<Measure> measures() {
-        List<Measure> measures = new ArrayList<>();
+    public List<Quantity> measures() {
+        List<Quantity> measures = new ArrayList<>();
         for (String method : METHODS) {
             boolean misled = method.equals(wrongOutcome ? "network-regression" : "network-ipw");
-            measures.add(Measure.mean("Bias: " + method, misled ? Criterion.atMost(-0.2) : Criterion.near(0, 0.025)));
-            measures.add(
-                    Measure.share("Coverage: " + method, misled ? Criterion.atMost(0.85) : Criterion.near(0.95, 0.02)));
+            measures.add(Quantity.mean("Bias: " + method, misled ? Criterion.atMost(-0.2) : Criterion.near(0, 0.025)));
+            measures.add(Quantity.share(
+                    "Coverage: " + method, misled ? Criterion.atMost(0.85) : Criterion.near(0.95, 0.02)));
         }
         return measures;
     }

@@ -30,6 +30,7 @@ public final class Studies {
                 "watch-sandwich-400",
                 StudyTrial.of(Outcome.NORMAL, 400, 0, 0, 0, 0).sandwich()));
         studies.addAll(looks());
+        studies.addAll(EndpointStudy.all());
         studies.addAll(powered());
         studies.add(new OrderStudy());
         studies.addAll(List.of(new PolicyStudy(), new RobustnessStudy(true), new RobustnessStudy(false)));

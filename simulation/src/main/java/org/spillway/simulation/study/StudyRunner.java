@@ -47,7 +47,7 @@ public record StudyRunner(int trials, long seed, int threads) {
             return new StudyResult(
                     study.name(), study.design(), false, failures.firstEntry().getValue(), List.of());
         }
-        List<Measure> measures = study.measures();
+        List<Quantity> measures = study.measures();
         List<MeasureResult> results = IntStream.range(0, measures.size())
                 .mapToObj(m -> MeasureResult.of(
                         measures.get(m),

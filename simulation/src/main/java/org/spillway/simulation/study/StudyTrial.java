@@ -15,8 +15,10 @@ import org.spillway.simulation.scenario.Simulation;
 import org.spillway.stats.egonet.StandardError;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.fold.Fold;
+import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Measure;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.AnalysisResult;
@@ -64,6 +66,26 @@ record StudyTrial(Scenario scenario, boolean listed, StandardError se) {
                 ALPHA));
     }
 
+    /** The same with two subgroups, for any endpoint. The effect is that of both. */
+    static StudyTrial of(
+            OutcomeDistribution.Shape shape,
+            Measure measure,
+            List<String> visits,
+            double baseline,
+            int egonetworks,
+            double effect) {
+        return of(new Scenario(
+                "study",
+                egonetworks,
+                subgroups(baseline, List.of(1.0, 1.0), effect, effect),
+                List.of(1, 2, 3, 4, 5),
+                0.5,
+                new OutcomeDistribution(shape, 1, 0.25, null, measure, visits),
+                new DataCollection(360, 90, visits.isEmpty() ? 0 : 0.2, 0),
+                Better.HIGHER,
+                ALPHA));
+    }
+
     static StudyTrial of(Scenario scenario) {
         return new StudyTrial(
                 scenario, true, scenario.protocol().analyses().get(0).se());
@@ -100,8 +122,8 @@ record StudyTrial(Scenario scenario, boolean listed, StandardError se) {
                 listed ? usual.subgroups() : List.of(),
                 usual.model(),
                 se,
-                usual.adjustFor(),
-                listed ? usual.designEffects() : List.of());
+                listed ? usual.designEffects() : List.of(),
+                usual.endpoint());
         return Protocol.of(protocol.trial(), protocol.alpha(), protocol.design(), List.of(analysis));
     }
 
@@ -137,11 +159,19 @@ record StudyTrial(Scenario scenario, boolean listed, StandardError se) {
         List<String> parts = new ArrayList<>();
         parts.add(scenario.egonetworks() + " egonetworks of " + list(scenario.sizes().stream()) + " members");
         parts.add(Spelling.of(outcomes.shape()) + " outcomes with "
-                + (outcomes.shape() == OutcomeDistribution.Shape.BINARY
-                        ? "risk " + digits(subgroups.get(0).baseline())
-                        : "variance " + digits(outcomes.sd() * outcomes.sd()))
+                + (analysis.type() == Analysis.Type.CONTINUOUS
+                        ? "variance " + digits(outcomes.sd() * outcomes.sd())
+                        : analysis.type() == Analysis.Type.ORDINAL
+                                ? "five answers"
+                                : (analysis.type().isYesOrNo() ? "risk " : "rate ")
+                                        + digits(subgroups.get(0).baseline()))
                 + " and ICC " + digits(outcomes.icc()));
-        parts.add("effects " + list(subgroups.stream().map(Scenario.Subgroup::effect)));
+        if (!outcomes.visits().isEmpty()) {
+            parts.add(outcomes.visits().size() + " visits, with "
+                    + NumberFormats.chosenPercent(scenario.fieldwork().loss()) + " dropping out");
+        }
+        parts.add((outcomes.measure().isRatio() ? "log " + outcomes.measure().words() + "s " : "effects ")
+                + list(subgroups.stream().map(Scenario.Subgroup::effect)));
         if (subgroups.stream().anyMatch(subgroup -> subgroup.share() != 1)) {
             parts.add("shares " + list(subgroups.stream().map(Scenario.Subgroup::share)));
         }

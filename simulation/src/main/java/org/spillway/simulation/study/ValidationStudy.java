@@ -11,7 +11,7 @@ public interface ValidationStudy {
     String design();
 
     /** What each trial is measured by, and the criterion for each. */
-    List<Measure> measures();
+    List<Quantity> measures();
 
     /** Runs one trial and gives a value for each measure. It depends on the seed alone, and may run on any thread. */
     double[] trial(long seed);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.simulation.study.Criterion;
-import org.spillway.simulation.study.Measure;
 import org.spillway.simulation.study.MeasureResult;
+import org.spillway.simulation.study.Quantity;
 import org.spillway.simulation.study.StudyResult;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
@@ -103,7 +103,7 @@ record QualificationSection(String heading, List<String> paragraphs, List<Column
     }
 
     private static String number(MeasureResult result, double value) {
-        return result.kind() == Measure.Kind.SHARE
+        return result.kind() == Quantity.Kind.SHARE
                 ? NumberFormats.fixed(100 * Math.max(0, Math.min(1, value)), 2) + "%"
                 : NumberFormats.fixed(value, 4);
     }

@@ -60,7 +60,9 @@ public final class ReferenceCase {
 
     private Verdict run(CommandRunner commands, Path folder) {
         Stream<String> placed = args.stream()
-                .map(arg -> files.containsKey(arg) ? folder.resolve(arg).toString() : arg);
+                .map(arg -> files.containsKey(arg) || arg.equals(".")
+                        ? folder.resolve(arg).toString()
+                        : arg);
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = commands.run(

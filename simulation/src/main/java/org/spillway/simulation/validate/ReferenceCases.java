@@ -1,5 +1,6 @@
 package org.spillway.simulation.validate;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.spillway.trial.report.Json;
 
 /** Finds the reference cases: every folder among the resources that holds a {@code case.json}. */
 public final class ReferenceCases {
@@ -49,7 +51,12 @@ public final class ReferenceCases {
         for (Path one : list(folder)) {
             if (Files.isRegularFile(one.resolve(ReferenceCase.DESCRIPTION))) {
                 Map<String, String> files = new TreeMap<>();
-                for (Path file : list(one)) {
+                JsonNode shared = Json.read(Files.readString(one.resolve(ReferenceCase.DESCRIPTION)), JsonNode.class)
+                        .path("files");
+                List<Path> inputs =
+                        new ArrayList<>(shared.isMissingNode() ? List.of() : list(folder.resolve(shared.asText())));
+                inputs.addAll(list(one));
+                for (Path file : inputs) {
                     files.put(file.getFileName().toString(), Files.readString(file));
                 }
                 cases.add(new ReferenceCase("case-" + one.getFileName(), files));

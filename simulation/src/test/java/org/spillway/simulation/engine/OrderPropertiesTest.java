@@ -12,6 +12,7 @@ import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.spillway.simulation.scenario.MessyEndpoints;
 import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
@@ -137,6 +138,11 @@ class OrderPropertiesTest {
                     .forEach(found -> kinds.add(found.kind()));
         }
 
+        MessyEndpoints dated = new MessyEndpoints("t", 5, 200);
+        BatchReports.of(dated.protocol(Design.Overlap.EXCLUDE), dated.events())
+                .open()
+                .findings()
+                .forEach(found -> kinds.add(found.kind()));
         assertThat(kinds).hasSize(Finding.values().length - 2).doesNotContain("too_many_members", "future_date");
     }
 }

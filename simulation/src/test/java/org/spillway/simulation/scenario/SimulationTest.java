@@ -62,7 +62,7 @@ class SimulationTest {
     }
 
     @ParameterizedTest
-    @EnumSource(OutcomeDistribution.Shape.class)
+    @EnumSource(names = {"NORMAL", "SKEWED", "BINARY"})
     void theFitRecoversTheTruthsThroughLossAndOverlap(OutcomeDistribution.Shape shape) {
         Scenario scenario = scenario(20_000, shape, new DataCollection(360, 30, 0.2, 0.1));
         Reports reports = reports(new Simulation(scenario, 1));

@@ -80,7 +80,7 @@ class StudiesTest {
     void onlyATargetAllowsForMonteCarloError(Criterion.Rule rule, int hits, Boolean passed) {
         double[] values = new double[2000];
         Arrays.fill(values, 0, hits, 1);
-        MeasureResult result = MeasureResult.of(Measure.share("m", new Criterion(rule, 0.05)), values);
+        MeasureResult result = MeasureResult.of(Quantity.share("m", new Criterion(rule, 0.05)), values);
         assertThat(result.passed()).isEqualTo(passed);
         assertThat(result.error()).isCloseTo(Math.sqrt(hits * (2000.0 - hits) / 1999) / 2000, within(1e-12));
     }
@@ -129,8 +129,8 @@ class StudiesTest {
         }
 
         @Override
-        public List<Measure> measures() {
-            return List.of(Measure.mean("Bias", Criterion.near(0)));
+        public List<Quantity> measures() {
+            return List.of(Quantity.mean("Bias", Criterion.near(0)));
         }
 
         @Override

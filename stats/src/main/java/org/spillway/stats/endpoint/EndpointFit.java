@@ -17,7 +17,7 @@ public record EndpointFit(Status status, double[] coefficients, double[][] covar
         NOT_CONVERGED
     }
 
-    static EndpointFit failed(Status status) {
+    public static EndpointFit failed(Status status) {
         return new EndpointFit(status, new double[0], new double[0][]);
     }
 

@@ -14,6 +14,9 @@ public final class AnytimeStart {
     /** Egonetworks in each arm, for sandwich errors. */
     public static final int SANDWICH_EGONETWORKS = 8;
 
+    /** For a ratio, the egonetworks in each arm that must have an event, and those that must have a non-event. */
+    public static final int RATIO_EGONETWORKS = 5;
+
     /** The events that one arm needs before none at all in the other is believed. The same goes for non-events. */
     static final int UNMATCHED_EVENTS = 20;
 

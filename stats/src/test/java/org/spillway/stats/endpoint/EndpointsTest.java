@@ -68,7 +68,7 @@ class EndpointsTest {
     @Test
     void ratiosAreThoseOfGlmWithVcovCl() {
         assertIs(
-                RatioModel.LOG.independent(trial(5, 1, false, BINARY), 5, SANDWICH),
+                GeneralizedModel.LOG.independent(trial(5, 1, false, BINARY), 5, SANDWICH),
                 1e-7,
                 -0.062299142,
                 0.265478125,
@@ -77,7 +77,7 @@ class EndpointsTest {
                 0.406455586,
                 0.281393218);
         assertIs(
-                RatioModel.LOG.independent(trial(5, 1, true, score -> Math.floor(score * score)), 5, SANDWICH),
+                GeneralizedModel.LOG.independent(trial(5, 1, true, score -> Math.floor(score * score)), 5, SANDWICH),
                 1e-7,
                 0.057163525,
                 0.270826251,
@@ -86,7 +86,7 @@ class EndpointsTest {
                 0.406269077,
                 0.264090170);
         assertIs(
-                RatioModel.LOGIT.independent(trial(5, 1, false, BINARY), 5, SANDWICH),
+                GeneralizedModel.LOGIT.independent(trial(5, 1, false, BINARY), 5, SANDWICH),
                 1e-7,
                 -0.114112007,
                 0.539675777,
@@ -99,7 +99,7 @@ class EndpointsTest {
     @Test
     void theCorrectedSandwichIsTheMatrixFormulaInR() {
         assertIs(
-                RatioModel.LOGIT.independent(trial(5, 1, false, BINARY), 5, SANDWICH_KC),
+                GeneralizedModel.LOGIT.independent(trial(5, 1, false, BINARY), 5, SANDWICH_KC),
                 1e-7,
                 -0.114112007,
                 0.565748737,
@@ -112,7 +112,7 @@ class EndpointsTest {
     @Test
     void anExchangeableFitIsThatOfGeeglm() {
         assertIs(
-                RatioModel.LOGIT.exchangeable(trial(5, 1, false, BINARY), 5, SANDWICH),
+                GeneralizedModel.LOGIT.exchangeable(trial(5, 1, false, BINARY), 5, SANDWICH),
                 1e-7,
                 0.050733675,
                 0.527897082,
@@ -187,8 +187,8 @@ class EndpointsTest {
     @Test
     void anArmWithNoEventsOrAColumnWithNoDataGivesAStatusAndNoNumber() {
         List<IntFunction<EndpointFit>> models = List.of(
-                more -> RatioModel.LOG.independent(spared(5), 5 + more, SANDWICH),
-                more -> RatioModel.LOGIT.exchangeable(spared(5), 5 + more, SANDWICH),
+                more -> GeneralizedModel.LOG.independent(spared(5), 5 + more, SANDWICH),
+                more -> GeneralizedModel.LOGIT.exchangeable(spared(5), 5 + more, SANDWICH),
                 more -> ProportionalOdds.fit(spared(4), 4 + more, SANDWICH),
                 more -> Cox.fit(spared(3), 3 + more, SANDWICH));
 

@@ -1,5 +1,6 @@
 package org.spillway.trial.event;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,7 +23,11 @@ public sealed interface Event {
 
     boolean retracted();
 
-    /** The values of {@link EventType#ownFields}, in order. Each is text, a double, a map of text, a constant or null. */
+    /** When it happened in the field, if that is known. It has no part in which statement stands. */
+    @Nullable
+    Instant occurredAt();
+
+    /** The values of {@link EventType#ownFields}, in order. Each is text, a double, a time, a map of text, a constant or null. */
     List<@Nullable Object> values();
 
     /** The same statement at another time. */
@@ -76,7 +81,7 @@ public sealed interface Event {
         return new Key(retraction(0));
     }
 
-    /** Its own fields that have a value, in order, as every format writes them: text, a double, or a map of text. */
+    /** Its own fields that have a value, in order, as every format writes them: text, a double, a time or a map of text. */
     default Map<String, Object> fields() {
         Map<String, Object> fields = new LinkedHashMap<>();
         List<@Nullable Object> values = values();
@@ -98,8 +103,21 @@ public sealed interface Event {
     }
 
     /** A person joined the trial. A null role retracts the enrolment. */
-    record Enrollment(String participantId, @Nullable Role role, Map<String, String> attributes, long recordedAt)
+    record Enrollment(
+            String participantId,
+            @Nullable Role role,
+            Map<String, String> attributes,
+            @Nullable Instant occurredAt,
+            long recordedAt)
             implements Event {
+        public Enrollment(String participantId, @Nullable Role role, Map<String, String> attributes, long recordedAt) {
+            this(participantId, role, attributes, null, recordedAt);
+        }
+
+        public Enrollment with(Map<String, String> others) {
+            return new Enrollment(participantId, role, others, occurredAt, recordedAt);
+        }
+
         /** With those attributes of an earlier statement in the same role that this one lacks, and that pass the test. */
         public Enrollment keeping(@Nullable Event earlier, Predicate<String> kept) {
             Map<String, String> all = new TreeMap<>(attributes);
@@ -110,7 +128,7 @@ public sealed interface Event {
                     }
                 });
             }
-            return new Enrollment(participantId, role, all, recordedAt);
+            return with(all);
         }
 
         @Override
@@ -125,12 +143,12 @@ public sealed interface Event {
 
         @Override
         public List<@Nullable Object> values() {
-            return Arrays.asList(participantId, role, attributes);
+            return Arrays.asList(participantId, role, attributes, occurredAt);
         }
 
         @Override
         public Event at(long time) {
-            return new Enrollment(participantId, role, attributes, time);
+            return new Enrollment(participantId, role, attributes, occurredAt, time);
         }
 
         @Override
@@ -145,7 +163,16 @@ public sealed interface Event {
     }
 
     /** The ego named the alter. */
-    record Nomination(String egoId, String alterId, boolean retracted, long recordedAt) implements Event {
+    record Nomination(
+            String egoId,
+            String alterId,
+            boolean retracted,
+            @Nullable Instant occurredAt,
+            long recordedAt) implements Event {
+        public Nomination(String egoId, String alterId, boolean retracted, long recordedAt) {
+            this(egoId, alterId, retracted, null, recordedAt);
+        }
+
         @Override
         public EventType type() {
             return EventType.NOMINATION;
@@ -153,12 +180,12 @@ public sealed interface Event {
 
         @Override
         public List<@Nullable Object> values() {
-            return Arrays.asList(egoId, alterId);
+            return Arrays.asList(egoId, alterId, occurredAt);
         }
 
         @Override
         public Event at(long time) {
-            return new Nomination(egoId, alterId, retracted, time);
+            return new Nomination(egoId, alterId, retracted, occurredAt, time);
         }
 
         @Override
@@ -177,7 +204,13 @@ public sealed interface Event {
             String participantId,
             @Nullable Arm arm,
             @Nullable Double dose,
-            long recordedAt) implements Event {
+            @Nullable Instant occurredAt,
+            long recordedAt)
+            implements Event {
+        public Assignment(String participantId, @Nullable Arm arm, @Nullable Double dose, long recordedAt) {
+            this(participantId, arm, dose, null, recordedAt);
+        }
+
         @Override
         public EventType type() {
             return EventType.ASSIGNMENT;
@@ -190,12 +223,12 @@ public sealed interface Event {
 
         @Override
         public List<@Nullable Object> values() {
-            return Arrays.asList(participantId, arm, dose);
+            return Arrays.asList(participantId, arm, dose, occurredAt);
         }
 
         @Override
         public Event at(long time) {
-            return new Assignment(participantId, arm, dose, time);
+            return new Assignment(participantId, arm, dose, occurredAt, time);
         }
 
         @Override
@@ -209,13 +242,24 @@ public sealed interface Event {
         }
     }
 
-    /** A measurement. The visit is empty if there is none, and a null value retracts the measurement. */
+    /**
+     * A measurement. The visit is empty if there is none, and a null value retracts the measurement.
+     *
+     * @param time the exposure of a count, or a time at risk
+     */
     record Outcome(
             String participantId,
             String outcome,
             String visit,
             @Nullable Double value,
-            long recordedAt) implements Event {
+            @Nullable Double time,
+            @Nullable Instant occurredAt,
+            long recordedAt)
+            implements Event {
+        public Outcome(String participantId, String outcome, String visit, @Nullable Double value, long recordedAt) {
+            this(participantId, outcome, visit, value, null, null, recordedAt);
+        }
+
         @Override
         public EventType type() {
             return EventType.OUTCOME;
@@ -228,17 +272,17 @@ public sealed interface Event {
 
         @Override
         public List<@Nullable Object> values() {
-            return Arrays.asList(participantId, outcome, visit.isEmpty() ? null : visit, value);
+            return Arrays.asList(participantId, outcome, visit.isEmpty() ? null : visit, value, time, occurredAt);
         }
 
         @Override
-        public Event at(long time) {
-            return new Outcome(participantId, outcome, visit, value, time);
+        public Event at(long when) {
+            return new Outcome(participantId, outcome, visit, value, time, occurredAt, when);
         }
 
         @Override
-        public Event retraction(long time) {
-            return new Outcome(participantId, outcome, visit, null, time);
+        public Event retraction(long when) {
+            return new Outcome(participantId, outcome, visit, null, when);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.spillway.trial.event;
 
+import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ public interface EventFields {
     Double number(String field);
 
     boolean retracted();
+
+    @Nullable
+    Instant occurredAt();
 
     /** The stated time, or else the time of receipt, in microseconds since 1970. */
     long recordedAt();

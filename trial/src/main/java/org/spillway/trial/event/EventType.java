@@ -9,10 +9,13 @@ import org.spillway.trial.input.Spelling;
 /** The kinds of event, each with the fields that it may carry. A field whose name ends in _id names a participant. */
 @SuppressWarnings("ImmutableEnumChecker") // Stream.toList is unmodifiable
 public enum EventType {
-    ENROLLMENT("enrolment", false, "participant_id", "role", "attributes?"),
-    NOMINATION("nomination", false, "ego_id", "alter_id"),
-    ASSIGNMENT("assignment", true, "participant_id", "arm", "dose?"),
-    OUTCOME("outcome", false, "participant_id", "outcome", "visit?", "value");
+    ENROLLMENT("enrolment", false, "participant_id", "role", "attributes?", "occurred_at?"),
+    NOMINATION("nomination", false, "ego_id", "alter_id", "occurred_at?"),
+    ASSIGNMENT("assignment", true, "participant_id", "arm", "dose?", "occurred_at?"),
+    OUTCOME("outcome", false, "participant_id", "outcome", "visit?", "value", "time?", "occurred_at?");
+
+    /** The fields that release 0.1.0 lacked. A table made for it may have a column of such a name for something else. */
+    public static final List<String> LATER_FIELDS = List.of("time", "occurred_at");
 
     private final String noun;
     private final boolean showsArm;

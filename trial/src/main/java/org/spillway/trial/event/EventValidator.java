@@ -1,5 +1,6 @@
 package org.spillway.trial.event;
 
+import java.time.Instant;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -20,20 +21,25 @@ public enum EventValidator {
 
     public Event read(EventType type, EventFields fields) {
         boolean stated = !fields.retracted();
-        long at = Times.checked(fields.recordedAt());
+        long at = Times.checked("recorded_at", fields.recordedAt());
+        Instant given = stated ? fields.occurredAt() : null;
+        Instant occurred = given == null ? null : Times.instant(Times.checked("occurred_at", Times.micros(given)));
         return switch (type) {
             case ENROLLMENT ->
                 new Event.Enrollment(
                         label(fields, "participant_id"),
                         stated ? Spelling.choice("role", label(fields, "role"), Role.class) : null,
                         stated ? attributes(fields.attributes()) : Map.of(),
+                        occurred,
                         at);
-            case NOMINATION -> new Event.Nomination(label(fields, "ego_id"), label(fields, "alter_id"), !stated, at);
+            case NOMINATION ->
+                new Event.Nomination(label(fields, "ego_id"), label(fields, "alter_id"), !stated, occurred, at);
             case ASSIGNMENT ->
                 new Event.Assignment(
                         label(fields, "participant_id"),
                         stated ? Spelling.choice("arm", label(fields, "arm"), Arm.class) : null,
                         stated ? number(fields, "dose") : null,
+                        occurred,
                         at);
             case OUTCOME ->
                 new Event.Outcome(
@@ -41,6 +47,8 @@ public enum EventValidator {
                         label(fields, "outcome"),
                         visit(fields.text("visit")),
                         stated ? present("value", number(fields, "value")) : null,
+                        stated ? number(fields, "time") : null,
+                        occurred,
                         at);
         };
     }

@@ -1,6 +1,7 @@
 package org.spillway.trial.event;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -75,6 +76,12 @@ record JsonFields(JsonNode object, ZoneId zone, LongSupplier receipt) implements
     public long recordedAt() {
         String time = text("recorded_at");
         return time == null ? receipt.getAsLong() : Times.parse(time, zone);
+    }
+
+    @Override
+    public @Nullable Instant occurredAt() {
+        String time = text("occurred_at");
+        return time == null ? null : Times.occurred("occurred_at", time, zone);
     }
 
     @Override

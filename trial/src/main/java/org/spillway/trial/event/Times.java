@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
@@ -19,24 +20,35 @@ public final class Times {
 
     /** An ISO 8601 date or time. Without an offset it is read in the given zone. */
     public static long parse(String text, ZoneId zone) {
+        return parse("recorded_at", text, LocalTime.MIDNIGHT, zone);
+    }
+
+    /** The same for when something happened. A bare date is its noon, which is on that date in most other zones too. */
+    public static Instant occurred(String field, String text, ZoneId zone) {
+        return instant(parse(field, text, LocalTime.NOON, zone));
+    }
+
+    /** The same for any field, and any time of day for a bare date. */
+    public static long parse(String field, String text, LocalTime ofBareDate, ZoneId zone) {
         String iso =
                 text.strip().replaceFirst(" ", "T").replaceFirst("(:\\d\\d(?:\\.\\d+)?[-+]\\d\\d)(\\d\\d)$", "$1:$2");
         try {
             if (iso.length() <= "2026-03-01".length()) {
-                return micros(LocalDate.parse(iso).atStartOfDay(zone).toInstant());
+                return micros(
+                        LocalDate.parse(iso).atTime(ofBareDate).atZone(zone).toInstant());
             }
             TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(iso, Instant::from, LocalDateTime::from);
             return micros(
                     time instanceof LocalDateTime local ? local.atZone(zone).toInstant() : Instant.from(time));
         } catch (DateTimeException | ArithmeticException e) {
             throw new InputException(
-                    "recorded_at is " + Spelling.quote(text) + "; expected a time such as 2026-03-01T10:00:00Z");
+                    field + " is " + Spelling.quote(text) + "; expected a time such as 2026-03-01T10:00:00Z");
         }
     }
 
-    static long checked(long micros) {
+    static long checked(String field, long micros) {
         if (micros < FIRST || micros > LAST) {
-            throw new InputException("recorded_at is outside the years 1 to 9999");
+            throw new InputException(field + " is outside the years 1 to 9999");
         }
         return micros;
     }

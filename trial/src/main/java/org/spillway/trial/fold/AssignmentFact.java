@@ -11,6 +11,7 @@ import org.spillway.trial.event.Event;
 final class AssignmentFact extends Fact {
     private boolean treated;
     private double dose = Double.NaN;
+    private long occurredAt = NEVER;
     private long lastTreatment = NEVER;
     private long lastControl = NEVER;
     private long lastRetraction = NEVER;
@@ -18,13 +19,14 @@ final class AssignmentFact extends Fact {
     void state(Event.Assignment event) {
         boolean statedTreated = event.arm() == Arm.TREATMENT;
         double statedDose = event.dose() == null ? Double.NaN : event.dose();
-        if (weigh(
-                event,
-                statedTreated == treated
-                        ? Double.compare(statedDose, dose)
-                        : Boolean.compare(statedTreated, treated))) {
+        long statedDate = micros(event.occurredAt());
+        // The date is weighed first, or which date stands would depend on the arms.
+        int order = Long.compare(statedDate, occurredAt);
+        order = order != 0 ? order : Boolean.compare(statedTreated, treated);
+        if (weigh(event, order != 0 ? order : Double.compare(statedDose, dose))) {
             treated = statedTreated;
             dose = statedDose;
+            occurredAt = statedDate;
         }
         if (event.retracted()) {
             lastRetraction = Math.max(lastRetraction, event.recordedAt());
@@ -48,6 +50,11 @@ final class AssignmentFact extends Fact {
         return !stands() ? Double.NaN : treated ? dose : 0;
     }
 
+    /** {@link #NEVER} if it is undated or withdrawn. */
+    long occurredAt() {
+        return stands() ? occurredAt : NEVER;
+    }
+
     /** Whether both arms were stated. A retraction withdraws all before it, which is how a mistake is cleared. */
     boolean armChanged() {
         return Math.min(lastTreatment, lastControl) > lastRetraction;
@@ -61,6 +68,7 @@ final class AssignmentFact extends Fact {
         out.writeLong(lastTreatment);
         out.writeLong(lastControl);
         out.writeLong(lastRetraction);
+        out.writeLong(occurredAt);
     }
 
     @Override
@@ -71,5 +79,6 @@ final class AssignmentFact extends Fact {
         lastTreatment = in.readLong();
         lastControl = in.readLong();
         lastRetraction = in.readLong();
+        occurredAt = format > 2 ? in.readLong() : NEVER;
     }
 }

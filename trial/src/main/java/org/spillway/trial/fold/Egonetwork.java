@@ -21,6 +21,9 @@ public final class Egonetwork extends StoreEntry {
 
     boolean egoIsIndex;
 
+    /** The date of the ego's assignment. */
+    long assignedAt = Fact.NEVER;
+
     /** Null while the ego is not an assigned index. */
     @Nullable
     Arm arm;
@@ -52,6 +55,7 @@ public final class Egonetwork extends StoreEntry {
         }
         out.writeInt(nominations);
         out.writeBoolean(egoIsIndex);
+        out.writeLong(assignedAt);
         out.writeByte(arm == null ? -1 : arm.ordinal());
         out.writeByte(parts.length);
         for (Part part : parts) {
@@ -73,6 +77,7 @@ public final class Egonetwork extends StoreEntry {
         }
         nominations = in.readInt();
         egoIsIndex = in.readBoolean();
+        assignedAt = format > 2 ? in.readLong() : Fact.NEVER;
         int storedArm = in.readByte();
         reset(in.readByte());
         arm = storedArm < 0 ? null : Arm.values()[storedArm];

@@ -19,6 +19,7 @@ final class EnrollmentFact extends Fact {
 
     private long firstAsIndex = Long.MAX_VALUE;
     private long lastRetraction = NEVER;
+    private long occurredAt = NEVER;
 
     void state(Event.Enrollment event) {
         boolean statedIndex = event.role() == Role.INDEX;
@@ -31,16 +32,23 @@ final class EnrollmentFact extends Fact {
             stated[2 * i] = names[i];
             stated[2 * i + 1] = requireNonNull(event.attributes().get(names[i]));
         }
-        if (weigh(
-                event,
-                statedIndex == index ? Arrays.compare(stated, attributes) : Boolean.compare(statedIndex, index))) {
+        long statedDate = micros(event.occurredAt());
+        int order = statedIndex == index ? Arrays.compare(stated, attributes) : Boolean.compare(statedIndex, index);
+        if (weigh(event, order != 0 ? order : Long.compare(statedDate, occurredAt))) {
             index = statedIndex;
             attributes = stated;
+            occurredAt = statedDate;
         }
     }
 
-    /** When an index was first stated to be one, so that a correction does not move it. After a retraction, the latest. */
+    /**
+     * Its date, or else when an index was first stated to be one, so that a correction does not move it. After a
+     * retraction, the latest.
+     */
     long enrolledAt() {
+        if (occurredAt != NEVER) {
+            return occurredAt;
+        }
         return firstAsIndex > lastRetraction ? Math.min(firstAsIndex, time()) : time();
     }
 
@@ -67,6 +75,7 @@ final class EnrollmentFact extends Fact {
         super.write(out);
         out.writeLong(firstAsIndex);
         out.writeLong(lastRetraction);
+        out.writeLong(occurredAt);
         out.writeBoolean(index);
         out.writeShort(attributes.length);
         for (String text : attributes) {
@@ -81,6 +90,7 @@ final class EnrollmentFact extends Fact {
             firstAsIndex = in.readLong();
             lastRetraction = in.readLong();
         }
+        occurredAt = format > 2 ? in.readLong() : NEVER;
         index = in.readBoolean();
         attributes = new String[in.readShort()];
         for (int i = 0; i < attributes.length; i++) {

@@ -3,8 +3,11 @@ package org.spillway.trial.fold;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Times;
 
 /**
  * The standing statement of one fact. The latest stands. On equal times a retraction wins, then the greater content,
@@ -58,6 +61,11 @@ abstract class Fact {
         }
         conflict |= order != 0;
         return order > 0;
+    }
+
+    /** A time as facts hold it. */
+    static long micros(@Nullable Instant time) {
+        return time == null ? NEVER : Times.micros(time);
     }
 
     /** Notes when a statement of it was received. */

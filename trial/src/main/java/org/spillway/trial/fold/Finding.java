@@ -20,7 +20,13 @@ public enum Finding {
     MISSING_COVARIATE("members with an outcome, and indexes, who lack a usable covariate; those outcomes wait"),
     FUTURE_DATE("facts dated after they were received; only a statement with a still later date corrects them"),
     ASSIGNED_NON_INDEX(
-            "people with an assignment who were indexes or named others, and are not enrolled as indexes; left out");
+            "people with an assignment who were indexes or named others, and are not enrolled as indexes; left out"),
+    MISSING_CONDITION(
+            "people with an outcome, and indexes, who lack a value that where or strata reads; those outcomes wait"),
+    MISSING_DATE(
+            "people with a test that has no time, and no date or no dated assignment to count from; the test waits, and so does anyone for whom it is positive"),
+    NOT_AT_RISK("people with no test after the assignment yet, and so no time at risk; they wait"),
+    POSITIVE_AT_START("people with a positive test that is not after the assignment; left out of that time to event");
 
     private final String meaning;
 

@@ -41,7 +41,7 @@ public final class Fold {
 
         @Override
         public void visit(Event.Assignment assignment) {
-            weighed = updater.openParticipant(assignment.participantId()).state(assignment);
+            assign(assignment);
         }
 
         @Override
@@ -119,12 +119,26 @@ public final class Fold {
         }
     }
 
+    private void assign(Event.Assignment assignment) {
+        Participant person = updater.openParticipant(assignment.participantId());
+        long before = person.assignedAt();
+        weighed = person.state(assignment);
+        if (person.assignedAt() != before) {
+            Egonetwork egonetwork = updater.openEgonetwork(person.id);
+            egonetwork.assignedAt = person.assignedAt();
+            for (String alter : egonetwork.named) {
+                updater.openParticipant(alter).nominationBy(person.id).assignedAt = egonetwork.assignedAt;
+            }
+        }
+    }
+
     private void nominate(Event.Nomination event) {
         Egonetwork egonetwork = updater.openEgonetwork(event.egoId());
         Participant alter = updater.openParticipant(event.alterId());
         NominationFact nomination = alter.nominationBy(egonetwork.id);
         if (nomination.time() == Fact.NEVER) {
             nomination.byIndex = egonetwork.egoIsIndex;
+            nomination.assignedAt = egonetwork.assignedAt;
             egonetwork.named.add(alter.id);
         }
         boolean stood = nomination.stands();

@@ -31,9 +31,9 @@ final class LookedAtFact implements Event.Visitor {
     public void visit(Event.Enrollment enrollment) {
         Participant person = updater.openParticipant(enrollment.participantId());
         List<String> read = Stream.concat(
-                        analysis.subgroupBy().stream().filter(attribute -> person.isIndex()),
-                        analysis.adjustFor().stream()
-                                .filter(covariate -> covariate.ofIndex() == person.isIndex())
+                        analysis.dividers().stream().filter(attribute -> person.isIndex()),
+                        analysis.conditionsAndCovariates().stream()
+                                .filter(covariate -> covariate.ofIndex() ? person.isIndex() : isOfPopulation(person))
                                 .map(Covariate::source))
                 .toList();
         fact = person.enrollment;
@@ -56,7 +56,9 @@ final class LookedAtFact implements Event.Visitor {
     public void visit(Event.Assignment assignment) {
         Participant person = updater.openParticipant(assignment.participantId());
         fact = person.assignment;
-        content = person.arm();
+        content = person.arm() == null || !analysis.isTimeToEvent()
+                ? person.arm()
+                : List.of(person.arm(), person.assignedAt());
     }
 
     @Override
@@ -64,12 +66,21 @@ final class LookedAtFact implements Event.Visitor {
         Participant person = updater.openParticipant(outcome.participantId());
         for (OutcomeFact one : person.outcomes) {
             if (one.outcome.equals(outcome.outcome()) && one.visit.equals(outcome.visit())) {
-                boolean read = (one.isFor(analysis) && !person.isIndex())
-                        || analysis.adjustFor().stream()
-                                .anyMatch(covariate -> covariate.isOutcome(one.outcome, one.visit));
+                boolean read = (one.isFor(analysis) && isOfPopulation(person)) || one.isBaselineOf(analysis);
                 fact = one;
-                content = one.stands() && read ? one.value() : null;
+                content = one.stands() && read ? content(one) : null;
             }
         }
+    }
+
+    private boolean isOfPopulation(Participant person) {
+        return analysis.endpoint().population().has(person.isIndex());
+    }
+
+    private Object content(OutcomeFact outcome) {
+        return List.of(
+                outcome.value(),
+                analysis.type().isTimed() ? outcome.duration() : 0,
+                analysis.isTimeToEvent() ? outcome.occurredAt() : 0);
     }
 }

@@ -11,6 +11,9 @@ final class NominationFact extends Fact implements Comparable<NominationFact> {
     /** A copy of the ego's role, which the fold keeps current, so that a member can be judged from their own record. */
     boolean byIndex;
 
+    /** A copy of the date of the ego's assignment, kept in the same way. */
+    long assignedAt = NEVER;
+
     NominationFact(String ego) {
         this.ego = ego;
     }
@@ -24,11 +27,13 @@ final class NominationFact extends Fact implements Comparable<NominationFact> {
     void write(DataOutput out) throws IOException {
         super.write(out);
         out.writeBoolean(byIndex);
+        out.writeLong(assignedAt);
     }
 
     @Override
     void read(DataInput in, int format) throws IOException {
         super.read(in, format);
         byIndex = in.readBoolean();
+        assignedAt = format > 2 ? in.readLong() : NEVER;
     }
 }

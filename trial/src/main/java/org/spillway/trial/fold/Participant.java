@@ -106,10 +106,15 @@ public final class Participant extends StoreEntry {
         return assignment == null ? null : assignment.arm();
     }
 
-    /** The outcome that the analysis uses, or NaN if there is none that it can. */
+    /** The date of their own assignment, or {@link Fact#NEVER}. */
+    long assignedAt() {
+        return assignment == null ? Fact.NEVER : assignment.occurredAt();
+    }
+
+    /** The outcome that an analysis of one visit uses, or NaN if there is none that it can. */
     double outcome(Analysis analysis) {
         for (OutcomeFact fact : outcomes) {
-            if (fact.isFor(analysis) && analysis.type().admits(fact.value())) {
+            if (fact.isFor(analysis) && fact.suits(analysis)) {
                 return fact.value();
             }
         }
@@ -129,7 +134,8 @@ public final class Participant extends StoreEntry {
         return values;
     }
 
-    private double value(Covariate covariate) {
+    /** NaN if they lack it. */
+    double value(Covariate covariate) {
         if (covariate.visit() == null) {
             return covariate.value(attribute(covariate.source()));
         }
@@ -153,6 +159,12 @@ public final class Participant extends StoreEntry {
     /** The index who named this person first, or null if they are no egonetwork's member. Ties go to the least id. */
     @Nullable
     String firstIndex() {
+        NominationFact first = firstNomination();
+        return first == null ? null : first.ego;
+    }
+
+    @Nullable
+    NominationFact firstNomination() {
         if (isIndex() || arm() == Arm.TREATMENT || isAssignedAsIndex()) {
             return null;
         }
@@ -162,7 +174,7 @@ public final class Participant extends StoreEntry {
                 first = nomination;
             }
         }
-        return first == null ? null : first.ego;
+        return first;
     }
 
     private boolean byAnotherIndex(NominationFact nomination) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Analysis;
-import org.spillway.trial.totals.MemberSums;
+import org.spillway.trial.protocol.Covariate;
 
 /** Reads the people in a fold's memory one by one, for what the totals cannot tell. */
 public final class ParticipantReader {
@@ -112,18 +112,19 @@ public final class ParticipantReader {
             return store.egonetwork(facts.id).isTooLarge();
         }
 
-        /** Whether there is a value of the analysis's outcome, of any use or not. */
-        public boolean wasMeasured(Analysis analysis) {
-            return Arrays.stream(facts.outcomes).anyMatch(outcome -> outcome.isFor(analysis));
+        /** Why this person's own outcomes are not in the analysis, or null if they are. */
+        public @Nullable Exclusion exclusion(Analysis analysis) {
+            return Subjects.under(store.protocol()).exclusion(facts, analysis);
         }
 
-        /** Whether this person lacks any covariate that they supply to the analysis. */
-        public boolean lacksCovariate(Analysis analysis) {
-            return MemberSums.lacksAny(facts.covariates(analysis, isIndex()));
+        /** The same for what an index supplies to their whole egonetwork. */
+        public @Nullable Exclusion exclusionOfEgonetwork(Analysis analysis) {
+            return Subjects.exclusionOfEgonetwork(facts, analysis);
         }
 
-        public boolean hasOutcome(Analysis analysis) {
-            return !Double.isNaN(facts.outcome(analysis));
+        /** NaN if they lack it. */
+        public double value(Covariate covariate) {
+            return facts.value(covariate);
         }
     }
 }

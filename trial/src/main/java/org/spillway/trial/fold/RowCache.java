@@ -14,6 +14,7 @@ import org.spillway.trial.rows.Rows;
 final class RowCache {
     private final List<Analysis> analyses;
     private final boolean needed;
+    private final Subjects subjects;
     private SoftReference<@Nullable RowTable> table = new SoftReference<>(null);
 
     /** Keeps the table from being collected. */
@@ -21,6 +22,7 @@ final class RowCache {
 
     RowCache(@Nullable Protocol protocol) {
         analyses = protocol == null ? List.of() : protocol.analyses();
+        subjects = Subjects.under(protocol);
         boolean[] fromRows = RowAnalyses.of(analyses);
         needed = IntStream.range(0, fromRows.length).anyMatch(a -> fromRows[a]);
     }
@@ -28,7 +30,7 @@ final class RowCache {
     /** For a fold that is about to go through every participant. */
     void startEmpty() {
         if (needed) {
-            hold(new RowTable(analyses, null));
+            hold(new RowTable(analyses, subjects, null));
         }
     }
 
@@ -54,7 +56,7 @@ final class RowCache {
         if (!needed) {
             return true;
         }
-        RowTable rows = Objects.requireNonNullElseGet(table(), () -> hold(new RowTable(analyses, "")));
+        RowTable rows = Objects.requireNonNullElseGet(table(), () -> hold(new RowTable(analyses, subjects, "")));
         if (rows.loadedTo != null) {
             List<String> ids = store.participantsAfter(rows.loadedTo);
             for (String id : ids) {

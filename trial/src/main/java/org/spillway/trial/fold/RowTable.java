@@ -1,6 +1,5 @@
 package org.spillway.trial.fold;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,11 +12,13 @@ import org.spillway.trial.rows.IndexRow;
 import org.spillway.trial.rows.MemberRow;
 import org.spillway.trial.rows.RowAnalyses;
 import org.spillway.trial.rows.Rows;
+import org.spillway.trial.rows.Subject;
 
 /** The rows of a trial's people, kept in step with their facts. It lives in memory alone, and is never stored. */
 final class RowTable {
     private final List<Analysis> analyses;
     private final boolean[] fromRows;
+    private final Subjects subjects;
     private final Map<String, IndexRow> indexes = new HashMap<>();
     private final Map<String, MemberRow> members = new HashMap<>();
     private final Set<String> tooLarge = new HashSet<>();
@@ -26,7 +27,8 @@ final class RowTable {
     @Nullable
     String loadedTo;
 
-    RowTable(List<Analysis> analyses, @Nullable String loadedTo) {
+    RowTable(List<Analysis> analyses, Subjects subjects, @Nullable String loadedTo) {
+        this.subjects = subjects;
         this.analyses = analyses;
         this.loadedTo = loadedTo;
         fromRows = RowAnalyses.of(analyses);
@@ -37,34 +39,22 @@ final class RowTable {
         if (arm == null) {
             indexes.remove(person.id);
         } else {
-            @Nullable String[] subgroups = new String[analyses.size()];
-            for (int a = 0; a < subgroups.length; a++) {
-                subgroups[a] = fromRows[a] ? analyses.get(a).subgroupOf(person::attribute) : null;
+            IndexRow.@Nullable Part[] parts = new IndexRow.Part[analyses.size()];
+            for (int a = 0; a < parts.length; a++) {
+                parts[a] = fromRows[a] ? subjects.part(person, analyses.get(a)) : null;
             }
-            indexes.put(person.id, new IndexRow(person.id, arm, subgroups, covariates(person)));
+            indexes.put(person.id, new IndexRow(person.id, arm, parts));
         }
         String index = person.firstIndex();
         if (index == null) {
             members.remove(person.id);
         } else {
-            double[] outcomes = new double[analyses.size()];
-            Arrays.setAll(outcomes, a -> fromRows[a] ? person.outcome(analyses.get(a)) : Double.NaN);
-            members.put(
-                    person.id,
-                    new MemberRow(person.id, index, person.namingIndexes() > 1, outcomes, covariates(person)));
+            @Nullable Subject[] own = new Subject[analyses.size()];
+            for (int a = 0; a < own.length; a++) {
+                own[a] = fromRows[a] ? subjects.of(person, analyses.get(a)) : null;
+            }
+            members.put(person.id, new MemberRow(person.id, index, person.namingIndexes() > 1, own));
         }
-    }
-
-    /** Analyses mostly share their covariates, and then share the array. */
-    private double[][] covariates(Participant person) {
-        double[][] covariates = new double[analyses.size()][];
-        double[] last = Participant.NO_COVARIATES;
-        for (int a = 0; a < covariates.length; a++) {
-            double[] own = fromRows[a] ? person.covariates(analyses.get(a), person.isIndex()) : last;
-            last = Arrays.equals(own, last) ? last : own;
-            covariates[a] = last;
-        }
-        return covariates;
     }
 
     void put(Egonetwork egonetwork) {

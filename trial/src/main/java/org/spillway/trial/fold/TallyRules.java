@@ -1,6 +1,9 @@
 package org.spillway.trial.fold;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +12,6 @@ import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.totals.MemberSums;
 import org.spillway.trial.totals.TotalsKey;
 
 /** The rules for every count and finding. Each is judged from one entry alone, so it goes when its cause does. */
@@ -20,8 +22,16 @@ final class TallyRules {
     private static final String OTHER_VISITS = "(other visits)";
 
     private final List<Covariate> numericCovariates;
+
+    /** The covariates of analyses in which indexes are people like any other. */
+    private final List<Covariate> ofAnyone;
+
     private final List<Analysis> analyses;
     private final List<ModelPlan> models;
+    private final Subjects subjects;
+
+    /** The analyses that need more of a person than one outcome. */
+    private final List<Analysis> selective;
 
     /** False for a study with models alone, where anyone may name anyone and be treated. */
     private final boolean egocentric;
@@ -29,10 +39,19 @@ final class TallyRules {
     TallyRules(@Nullable Protocol protocol) {
         analyses = protocol == null ? List.of() : protocol.analyses();
         models = protocol == null ? List.of() : protocol.models();
+        subjects = Subjects.under(protocol);
+        selective = analyses.stream()
+                .filter(analysis ->
+                        analysis.isRegression() || !analysis.adjustFor().isEmpty())
+                .toList();
         numericCovariates = analyses.stream()
                 .flatMap(analysis -> analysis.adjustFor().stream())
                 .filter(Covariate::needsNumber)
                 .distinct()
+                .toList();
+        ofAnyone = analyses.stream()
+                .filter(analysis -> analysis.endpoint().population().has(true))
+                .flatMap(analysis -> analysis.adjustFor().stream())
                 .toList();
         egocentric = protocol == null || !analyses.isEmpty();
     }
@@ -61,11 +80,14 @@ final class TallyRules {
         }
         if (person.isIndex()) {
             index(tally, person, analyses);
+            lacks(tally, person);
         } else {
             int indexes = person.namingIndexes();
             tally.add(Count.MEMBERS, indexes > 0);
             tally.add(Finding.OVERLAP, indexes > 1);
-            tally.add(Finding.MISSING_COVARIATE, indexes > 0 && lacksCovariate(person, analyses));
+            if (indexes > 0) {
+                lacks(tally, person);
+            }
             tally.add(Finding.ASSIGNED_NON_INDEX, person.isAssignedAsIndex());
             tally.add(
                     Finding.MEMBER_TREATED,
@@ -93,15 +115,32 @@ final class TallyRules {
         return tally;
     }
 
-    /** A member lacks one only in an analysis for which they have an outcome. */
-    private static boolean lacksCovariate(Participant person, List<Analysis> analyses) {
-        for (Analysis analysis : analyses) {
-            if (MemberSums.lacksAny(person.covariates(analysis, person.isIndex()))
-                    && (person.isIndex() || !Double.isNaN(person.outcome(analysis)))) {
-                return true;
+    /** A person lacks something of their own only in an analysis for which they have an outcome. */
+    private void lacks(Tally tally, Participant person) {
+        if (selective.isEmpty()) {
+            return;
+        }
+        Set<Exclusion> found = EnumSet.noneOf(Exclusion.class);
+        for (Analysis analysis : selective) {
+            if (person.isIndex()) {
+                Optional.ofNullable(Subjects.exclusionOfEgonetwork(person, analysis))
+                        .ifPresent(found::add);
+            }
+            if (analysis.endpoint().population().has(person.isIndex()) && !Double.isNaN(person.outcome(analysis))) {
+                Exclusion why = subjects.exclusion(person, analysis);
+                if (why != null) {
+                    found.add(why);
+                } else if (analysis.isTimeToEvent()
+                        && TimeAtRisk.of(person, analysis, subjects.zone()).undated()) {
+                    found.add(Exclusion.NO_DATE);
+                }
             }
         }
-        return false;
+        tally.add(Finding.MISSING_COVARIATE, found.contains(Exclusion.NO_COVARIATE));
+        tally.add(Finding.MISSING_CONDITION, found.contains(Exclusion.NO_CONDITION));
+        tally.add(Finding.MISSING_DATE, found.contains(Exclusion.NO_DATE));
+        tally.add(Finding.NOT_AT_RISK, found.contains(Exclusion.NOT_AT_RISK));
+        tally.add(Finding.POSITIVE_AT_START, found.contains(Exclusion.POSITIVE_AT_START));
     }
 
     /** Names what a person has that the protocol cannot use, for the totals to count. */
@@ -113,7 +152,9 @@ final class TallyRules {
             }
         }
         for (Covariate covariate : numericCovariates) {
-            String value = covariate.ofIndex() == person.isIndex() ? person.attribute(covariate.source()) : null;
+            String value = covariate.ofIndex() == person.isIndex() || (person.isIndex() && ofAnyone.contains(covariate))
+                    ? person.attribute(covariate.source())
+                    : null;
             if (value != null && Double.isNaN(covariate.value(value))) {
                 counter.accept(TotalsKey.textCovariate(covariate.name()));
             }
@@ -126,10 +167,7 @@ final class TallyRules {
             used |= model.reads(outcome.outcome, outcome.visit);
         }
         for (Analysis analysis : analyses) {
-            used |= outcome.isFor(analysis);
-            for (int a = 0; a < analysis.adjustFor().size(); a++) {
-                used |= analysis.adjustFor().get(a).isOutcome(outcome.outcome, outcome.visit);
-            }
+            used |= outcome.isFor(analysis) || outcome.isBaselineOf(analysis);
         }
         return used;
     }
@@ -137,7 +175,7 @@ final class TallyRules {
     private void outcome(Tally tally, OutcomeFact outcome) {
         boolean bad = false;
         for (Analysis analysis : analyses) {
-            bad |= outcome.isFor(analysis) && !analysis.type().admits(outcome.value());
+            bad |= outcome.isFor(analysis) && !outcome.suits(analysis);
         }
         tally.add(Count.OUTCOMES, outcome.stands());
         tally.add(Count.UNUSED_OUTCOMES, outcome.stands() && !isRead(outcome));
@@ -159,7 +197,7 @@ final class TallyRules {
         tally.add(Finding.UNASSIGNED_INDEX, index.arm() == null);
         tally.add(Finding.ARM_CHANGED, index.assignment != null && index.assignment.armChanged());
         tally.add(Finding.INDEX_NOMINATED, index.namingIndexes() > 0);
-        tally.add(Finding.MISSING_COVARIATE, lacksCovariate(index, analyses));
+
         tally.add(Finding.MISSING_SUBGROUP, missing);
         tally.add(Finding.UNKNOWN_SUBGROUP, unknown);
     }

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Times;
@@ -30,6 +31,10 @@ final class TotalsUpdater {
     private final ZoneId zone;
     private final TallyRules tallies;
     private final boolean[] fromRows;
+
+    /** The positions of the analyses that have totals. A regression has rows alone. */
+    private final int[] totalled;
+
     final RowCache rows;
     private final List<Participant> participants = new ArrayList<>();
     private final List<Egonetwork> egonetworks = new ArrayList<>();
@@ -42,6 +47,9 @@ final class TotalsUpdater {
         zone = protocol == null ? ZoneOffset.UTC : protocol.timezone();
         tallies = new TallyRules(protocol);
         fromRows = RowAnalyses.of(analyses);
+        totalled = IntStream.range(0, analyses.size())
+                .filter(a -> !analyses.get(a).isRegression())
+                .toArray();
         rows = new RowCache(protocol);
         this.listener = listener;
     }
@@ -105,7 +113,7 @@ final class TotalsUpdater {
         }
         Egonetwork egonetwork = openEgonetwork(index);
         boolean shared = person.namingIndexes() > 1;
-        for (int a = 0; a < analyses.size(); a++) {
+        for (int a : totalled) {
             Analysis analysis = analyses.get(a);
             double[] covariates = person.covariates(analysis, false);
             MemberSums member = MemberSums.of(
@@ -131,7 +139,7 @@ final class TotalsUpdater {
         }
         Egonetwork egonetwork = openEgonetwork(index.id);
         egonetwork.arm = sign > 0 ? arm : null;
-        for (int a = 0; a < analyses.size(); a++) {
+        for (int a : totalled) {
             Analysis analysis = analyses.get(a);
             String subgroup = analysis.subgroupOf(index::attribute);
             egonetwork.parts[a].subgroup = subgroup != null && analysis.plans(subgroup) ? subgroup : null;
@@ -148,7 +156,7 @@ final class TotalsUpdater {
         if (arm == null || egonetwork.isTooLarge()) {
             return;
         }
-        for (int a = 0; a < analyses.size(); a++) {
+        for (int a : totalled) {
             Egonetwork.Part part = egonetwork.parts[a];
             String subgroup = part.subgroup;
             if (subgroup == null) {

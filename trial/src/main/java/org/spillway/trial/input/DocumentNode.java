@@ -100,6 +100,13 @@ public record DocumentNode(
         return or(otherwise, node -> scalar(value -> Spelling.choice(name, value, otherwise.getDeclaringClass())));
     }
 
+    /** The same for constants that are spelt with underscores. */
+    public <E extends Enum<E>> E code(E otherwise) {
+        return or(
+                otherwise,
+                node -> scalar(value -> Spelling.choice(name, value, otherwise.getDeclaringClass(), Spelling::code)));
+    }
+
     public <T> T or(T otherwise, Function<DocumentNode, T> read) {
         return isAbsent() ? otherwise : read.apply(this);
     }

@@ -11,6 +11,10 @@ public final class Limits {
     public static final int MEMBERS_AN_INDEX = 1000;
     public static final int SUBGROUPS = 64;
     public static final int COVARIATES = 24;
+    public static final int STRATA = 200;
+
+    /** Subgroups times visits, in one model. */
+    public static final int EFFECTS = 128;
 
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 

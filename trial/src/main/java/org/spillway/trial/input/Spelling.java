@@ -20,6 +20,11 @@ public final class Spelling {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** A constant as reports spell it, and protocols the kinds of endpoint: {@code time_to_event}. */
+    public static String code(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
     /** The constant that the text names, in any letter case. */
     public static <E extends Enum<E>> E choice(String field, String text, Class<E> type) {
         return choice(field, text, type, Spelling::of);
@@ -30,7 +35,7 @@ public final class Spelling {
         List<E> constants = Arrays.asList(type.getEnumConstants());
         String name = text.strip().replace('_', '-');
         for (E constant : constants) {
-            if (spelling.apply(constant).equalsIgnoreCase(name)) {
+            if (spelling.apply(constant).replace('_', '-').equalsIgnoreCase(name)) {
                 return constant;
             }
         }

@@ -56,12 +56,12 @@ public final class InterimMonitor {
         return take(next.next(reports.asOf(), InterimPlan.Trigger.MANUAL, closing), now);
     }
 
-    /** Whether the count of egonetworks has reached a planned look. */
+    /** Whether the information has reached a planned look. */
     public boolean isLookDue(Snapshot snapshot) {
         Protocol protocol = snapshot.protocol();
         return protocol != null
                 && !protocol.analyses().isEmpty()
-                && new LookSchedule(protocol, looks, PrimaryEffect.egonetworks(snapshot))
+                && new LookSchedule(protocol, looks, PrimaryEffect.information(snapshot))
                         .due()
                         .isPresent();
     }
@@ -124,7 +124,7 @@ public final class InterimMonitor {
         AlertCondition due = due(
                 looks.size() + 1,
                 "the trial has reached " + NumberFormats.chosenPercent(planned.getAsDouble())
-                        + " of its planned egonetworks"
+                        + " of its planned " + next.primary().information().unit()
                         + (held ? ". An amendment made it due, so it waits for a request" : ""));
         if (held
                 || next.primary().protocol().interim().trigger() == InterimPlan.Trigger.MANUAL

@@ -10,24 +10,29 @@ import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Direction;
+import org.spillway.trial.protocol.Measure;
+import org.spillway.trial.protocol.Population;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.ComputedBy;
+import org.spillway.trial.report.Information;
 import org.spillway.trial.report.Report;
 
 /**
  * A formal look at the overall effect of the first analysis. Once taken it never changes.
  *
  * @param look its number, from 1
- * @param fraction the planned egonetworks that had an outcome
+ * @param fraction of the planned information
  * @param z the normal quantile of the t test's p-value, with the estimate's sign
  * @param boundary null if there was no alpha to spend, so that nothing could cross it
  * @param alphaSpent by this look and all before it
  * @param conditionalPower of crossing for benefit at a later look if the trend holds, or null at the last look
  * @param last true if it spent all the alpha left
  * @param trigger automatic or manual
- * @param scale of the estimate. This and the next five are as the protocol had them when the look was taken. They are
+ * @param scale the measure. For a ratio, the estimate is its logarithm. This and the next five are as the protocol had them when the look was taken. They are
  *     null only as release 0.1.0 stored a look, and {@link #under} then fills them in
  * @param estimator the settings that decide what was estimated, and how
+ * @param population null in a look that was stored when there were members alone
+ * @param information null in such a look too, whose information was its egonetworks
  */
 public record Look(
         String trial,
@@ -54,9 +59,9 @@ public record Look(
         @Nullable Double alpha,
         @Nullable String spending,
         @Nullable String estimator,
-        ComputedBy computedBy) {
-    /** Treated minus control, in the outcome's own units. */
-    public static final String DIFFERENCE = "difference";
+        ComputedBy computedBy,
+        @Nullable String population,
+        @Nullable Information information) {
 
     public static final String CONTINUE = "continue";
     public static final String BENEFIT = "stop_for_benefit";
@@ -94,13 +99,15 @@ public record Look(
                 decision,
                 last,
                 trigger,
-                DIFFERENCE,
+                Spelling.code(first.endpoint().measure()),
                 Spelling.of(first.better()),
                 first.betterAssumed(),
                 protocol.alpha(),
                 Spelling.of(protocol.interim().spending()),
                 estimator(protocol),
-                computedBy);
+                computedBy,
+                Spelling.code(first.endpoint().population()),
+                information);
     }
 
     /**
@@ -112,6 +119,8 @@ public record Look(
                 .limit(1)
                 .anyMatch(first -> outcome.equals(first.outcome())
                         && Objects.toString(visit, "").equals(first.visit())
+                        && measure() == first.endpoint().measure()
+                        && whom() == first.endpoint().population()
                         && (analysis.equals(first.name()) || estimator(protocol).equals(estimator)));
     }
 
@@ -122,7 +131,31 @@ public record Look(
         return Spelling.of(first.model()) + ", " + Spelling.of(first.se()) + " standard errors, overlap "
                 + Spelling.of(protocol.design().overlap())
                 + (first.subgroupBy().isEmpty() ? "" : ", by " + Spelling.all(first.subgroupBy()))
-                + (covariates.isEmpty() ? "" : ", adjusted for " + Spelling.all(covariates));
+                + (covariates.isEmpty() ? "" : ", adjusted for " + Spelling.all(covariates))
+                + first.endpoint().words();
+    }
+
+    public Measure measure() {
+        return Measure.of(scale);
+    }
+
+    /** Its population. */
+    public Population whom() {
+        return Population.of(population);
+    }
+
+    /** How far the trial had come, in the unit of today's plan. After a change of unit, by the share of the plan. */
+    long reached(Information now) {
+        Information then =
+                information == null ? new Information(Information.EGONETWORKS, egonetworks, null) : information;
+        return then.unit().equals(now.unit())
+                ? then.reached()
+                : (long) (fraction * Objects.requireNonNullElse(now.planned(), 0L));
+    }
+
+    /** "events" or "egonetworks". */
+    public String unit() {
+        return information == null ? Information.EGONETWORKS : information.unit();
     }
 
     public Direction direction() {

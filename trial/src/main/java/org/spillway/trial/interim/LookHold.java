@@ -38,7 +38,8 @@ public enum LookHold {
                                 first.subgroups(),
                                 first.model(),
                                 first.se(),
-                                first.adjustFor()))
+                                first.adjustFor(),
+                                first.endpoint()))
                         .toList());
     }
 }

@@ -8,23 +8,20 @@ import java.util.stream.DoubleStream;
 import org.spillway.stats.power.RemainingLooks;
 import org.spillway.stats.sequential.Boundaries;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.report.Information;
 
 /**
  * The looks ahead of a trial, by Lan–DeMets spending. Alpha is spent by a count that ignores arm, so nobody can steer it
  * by the results, and looks are correlated by the information observed.
  *
  * @param taken the earlier looks, in order
- * @param egonetworks those with an outcome in the first analysis now
+ * @param now how far the first analysis has come
  */
-public record LookSchedule(Protocol protocol, List<Look> taken, long egonetworks) {
+public record LookSchedule(Protocol protocol, List<Look> taken, Information now) {
     private static final double WIDEST_RATIO = 1e100;
 
     public double fraction() {
-        return fraction(egonetworks);
-    }
-
-    private double fraction(long count) {
-        return (double) count / (double) protocol.design().plannedEgonetworks();
+        return now.fraction();
     }
 
     public boolean isOver() {
@@ -33,7 +30,7 @@ public record LookSchedule(Protocol protocol, List<Look> taken, long egonetworks
 
     /** The highest planned fraction that has been reached since the last look, if any. Several at once make one look. */
     public OptionalDouble due() {
-        double before = fraction(taken.isEmpty() ? 0 : last().egonetworks());
+        double before = taken.isEmpty() ? 0 : now.at(last().reached(now)).fraction();
         return protocol.interim().looks().stream()
                 .mapToDouble(planned -> planned)
                 .filter(planned -> planned > before && planned <= fraction() && !isOver())
@@ -52,7 +49,7 @@ public record LookSchedule(Protocol protocol, List<Look> taken, long egonetworks
         return boundaries(se, new double[] {1}, new double[] {spendingTo})[0];
     }
 
-    /** The planned looks past the present size, if information goes on growing in step with the egonetworks. */
+    /** The planned looks past the present size, if information goes on growing in step with its count. */
     public RemainingLooks remaining(double se) {
         List<Double> later = isOver() ? List.of() : protocol.interim().looksAfter(fraction());
         double[] fractions = later.stream().mapToDouble(planned -> planned).toArray();

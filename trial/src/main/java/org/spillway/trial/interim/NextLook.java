@@ -13,6 +13,7 @@ import org.spillway.trial.protocol.InterimPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.PrimaryEffect;
 import org.spillway.trial.report.ComputedBy;
+import org.spillway.trial.report.Information;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
 
@@ -28,11 +29,10 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
     private static final double SMALLEST_TAIL = 1e-300;
 
     public LookSchedule schedule() {
-        return new LookSchedule(primary.protocol(), taken, primary.egonetworks());
+        return new LookSchedule(primary.protocol(), taken, primary.information());
     }
 
-    /**
-     * Why no look can be taken now, or null if one can.
+    /** Why no look can be taken now, or null if one can.
      *
      * @param closing whether it is to be the last, whatever the fraction
      */
@@ -44,9 +44,13 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
         if (primary.overall() == null) {
             return "the first analysis has no estimate yet";
         }
-        if (!taken.isEmpty() && primary.egonetworks() <= schedule.last().egonetworks() && !isLast(closing)) {
-            return "no more egonetworks have an outcome than at look "
-                    + schedule.last().look() + ", so there is no alpha to spend";
+        Information now = primary.information();
+        if (now.planned() == null && !closing) {
+            return "the protocol has no planned_events, by which a look at a time to an event spends alpha";
+        }
+        if (!taken.isEmpty() && now.reached() <= schedule.last().reached(now) && !isLast(closing)) {
+            return (now.countsEvents() ? "there are no more events" : "no more egonetworks have an outcome")
+                    + " than at look " + schedule.last().look() + ", so there is no alpha to spend";
         }
         return taken.size() >= MOST && !isLast(closing) ? "a trial may have " + MOST + " looks before its last" : null;
     }
@@ -66,13 +70,10 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
         LookSchedule after = new LookSchedule(
                 primary.protocol(),
                 Stream.concat(taken.stream(), Stream.of(bare)).toList(),
-                primary.egonetworks());
+                primary.information());
         double signed = primary.analysis().better().sign() * bare.z();
         return look(
-                asOf,
-                trigger,
-                closing,
-                Json.finite(after.remaining(bare.se()).trend(signed, primary.fraction(primary.fitted()))));
+                asOf, trigger, closing, Json.finite(after.remaining(bare.se()).trend(signed, primary.fitted())));
     }
 
     private Look look(Report.AsOf asOf, InterimPlan.Trigger trigger, boolean closing, @Nullable Double power) {
@@ -111,7 +112,9 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
                         null,
                         null,
                         null,
-                        ComputedBy.now())
+                        ComputedBy.now(),
+                        null,
+                        primary.information())
                 .under(protocol);
     }
 

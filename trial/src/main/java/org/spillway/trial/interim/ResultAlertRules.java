@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Direction;
+import org.spillway.trial.protocol.Measure;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
@@ -59,7 +60,8 @@ final class ResultAlertRules {
                 null,
                 null,
                 side,
-                "The anytime bounds of analysis " + Spelling.quote(analysis.name()) + " exclude 0, on the side of "
+                "The anytime bounds of analysis " + Spelling.quote(analysis.name()) + " exclude "
+                        + (Measure.of(analysis.measure()).isRatio() ? "a ratio of 1" : "0") + ", on the side of "
                         + direction.noun(lower) + "."));
     }
 
@@ -85,8 +87,8 @@ final class ResultAlertRules {
         AlertCondition taken = AlertCondition.ofLook(
                 AlertKind.LOOK_TAKEN,
                 number,
-                "Look " + number + " was taken, at " + NumberFormats.percent(look.fraction())
-                        + " of the planned egonetworks.");
+                "Look " + number + " was taken, at " + NumberFormats.percent(look.fraction()) + " of the planned "
+                        + look.unit() + ".");
         Double boundary = look.boundary();
         Double power = look.conditionalPower();
         if (look.crossed() && boundary != null) {

@@ -2,6 +2,7 @@ package org.spillway.trial.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Better;
 import org.spillway.trial.input.DocumentNode;
 import org.spillway.trial.input.Limits;
@@ -9,28 +10,42 @@ import org.spillway.trial.input.Spelling;
 
 /** Reads one analysis of a protocol. */
 final class AnalysisReader {
-    private static final int CROSSED = 4;
+    static final int CROSSED = 4;
+
+    private static final String[] KEYS = {
+        "name",
+        "title",
+        "label",
+        "labels",
+        "outcome",
+        "visit",
+        "type",
+        "better",
+        "better_assumed",
+        "subgroup_by",
+        "subgroups",
+        "model",
+        "se",
+        "adjust_for",
+        "design_effects",
+        "measure",
+        "population",
+        "where",
+        "strata",
+        "visits",
+        "missing_subgroup",
+        "range",
+        "event_time",
+        "planned_events"
+    };
 
     private AnalysisReader() {}
 
-    static Analysis read(DocumentNode node) {
-        node.allow(
-                "name",
-                "title",
-                "label",
-                "labels",
-                "outcome",
-                "visit",
-                "type",
-                "better",
-                "better_assumed",
-                "subgroup_by",
-                "subgroups",
-                "model",
-                "se",
-                "adjust_for",
-                "design_effects");
-        Analysis.Type type = node.get("type").choice(Analysis.Type.CONTINUOUS);
+    static Analysis read(DocumentNode node, @Nullable Long plannedEvents) {
+        node.allow(KEYS);
+        Analysis.Type type = node.get("type").code(Analysis.Type.CONTINUOUS);
+        Endpoint endpoint = EndpointReader.read(node, type, plannedEvents);
+        AnalysisModel model = node.get("model").choice(type.defaultModel(endpoint.measure()));
         List<String> subgroupBy = node.get("subgroup_by").labels(CROSSED);
         List<String> subgroups = node.get("subgroups").labels(Limits.SUBGROUPS);
         node.get("subgroups")
@@ -58,25 +73,31 @@ final class AnalysisReader {
                 labels.isAbsent() || !subgroupBy.isEmpty(),
                 "labels names subgroups, so it needs subgroup_by. The outcome takes label.");
         Better better = node.get("better").choice(Better.HIGHER);
-        boolean assumed = node.get("better").isAbsent()
-                || (better == Better.HIGHER
-                        && node.get("better_assumed")
-                                .or("", DocumentNode::label)
-                                .equals("true"));
-        return new Analysis(
+        Analysis analysis = new Analysis(
                 node.get("name").label(),
                 node.get("outcome").label(),
                 node.get("visit").or("", DocumentNode::label),
                 type,
                 better,
-                assumed,
+                isAssumed(node, better),
                 subgroupBy,
                 subgroups,
-                node.get("model").choice(type.defaultModel()),
-                node.get("se").choice(type.defaultSe()),
+                model,
+                node.get("se").choice(type.defaultSe(model, endpoint)),
                 covariates(node),
                 designEffects,
-                Labels.read(node, subgroups));
+                Labels.read(node, subgroups),
+                endpoint);
+        EndpointReader.check(node, analysis);
+        return analysis;
+    }
+
+    private static boolean isAssumed(DocumentNode node, Better better) {
+        return node.get("better").isAbsent()
+                || (better == Better.HIGHER
+                        && node.get("better_assumed")
+                                .or("", DocumentNode::label)
+                                .equals("true"));
     }
 
     /** An attribute whose values the protocol itself lists as text can never be a covariate as it stands. */
@@ -103,16 +124,12 @@ final class AnalysisReader {
 
     private static List<Covariate> covariates(DocumentNode analysis) {
         DocumentNode list = analysis.get("adjust_for");
-        String outcome = analysis.get("outcome").label();
-        String visit = analysis.get("visit").or("", DocumentNode::label);
+
         List<Covariate> covariates = new ArrayList<>();
         for (DocumentNode item : list.list(Limits.COVARIATES)) {
             String name = item.label();
             Covariate covariate = item.scalar(text -> Covariate.parse(name));
-            item.require(
-                    !covariate.isOutcome(outcome, visit),
-                    "adjust_for lists " + Spelling.quote(name)
-                            + ", which is the analysis's own outcome and visit. Name a visit before randomization.");
+
             item.require(!covariates.contains(covariate), "adjust_for lists " + Spelling.quote(name) + " twice");
             covariates.add(covariate);
         }

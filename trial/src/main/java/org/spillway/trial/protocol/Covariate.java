@@ -41,6 +41,11 @@ public record Covariate(
                 + (visit == null ? "" : "@" + visit);
     }
 
+    /** What it is read from. */
+    public Covariate withoutLevel() {
+        return new Covariate(ofIndex, source, null, visit);
+    }
+
     /** Whether it is an attribute that is read as a number. */
     public boolean needsNumber() {
         return level == null && visit == null;

@@ -12,10 +12,13 @@ public record Direction(boolean higherIsBetter, boolean assumed) {
     }
 
     /** What treating an index does. */
-    public String clause(double effect) {
+    public String clause(double effect, Population population) {
         return assumed
-                ? (effect > 0 ? "raises" : "lowers") + " their members' outcome"
-                : (isGood(effect) ? "benefits" : "harms") + " their members";
+                ? (effect > 0 ? "raises " : "lowers ")
+                        + (population == Population.MEMBERS
+                                ? "their members' outcome"
+                                : "the outcome of " + population.ofAnIndex())
+                : (isGood(effect) ? "benefits " : "harms ") + population.ofAnIndex();
     }
 
     /** "lower is better". */

@@ -2,6 +2,7 @@ package org.spillway.trial.protocol;
 
 import java.time.ZoneId;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trial's plan, with every default filled in.
@@ -32,6 +33,17 @@ public record Protocol(
                 AlertThresholds.DEFAULT,
                 List.of(),
                 Labels.NONE);
+    }
+
+    /** The events of a time to an event, or null if none are stated. For any other analysis, the egonetworks. */
+    public @Nullable Long plannedInformation(Analysis analysis) {
+        return analysis.isTimeToEvent()
+                ? analysis.endpoint().plannedEvents()
+                : Long.valueOf(design.plannedEgonetworks());
+    }
+
+    public Protocol with(InterimPlan plan) {
+        return new Protocol(trial, alpha, timezone, design, analyses, plan, alerts, models, labels);
     }
 
     public Protocol in(ZoneId zone) {

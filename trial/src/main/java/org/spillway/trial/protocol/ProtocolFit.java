@@ -25,8 +25,8 @@ public final class ProtocolFit {
         }
         Set<String> read = new TreeSet<>();
         for (Analysis analysis : protocol.analyses()) {
-            read.add(name(analysis.outcome(), analysis.visit()));
-            analysis.adjustFor().forEach(use -> {
+            analysis.visits().forEach(visit -> read.add(name(analysis.outcome(), visit)));
+            analysis.conditionsAndCovariates().forEach(use -> {
                 if (use.visit() != null) {
                     read.add(name(use.source(), use.visit()));
                 }
@@ -37,6 +37,8 @@ public final class ProtocolFit {
         for (Event event : events) {
             if (event instanceof Event.Outcome outcome
                     && !read.contains(name(outcome.outcome(), outcome.visit()))
+                    && protocol.analyses().stream()
+                            .noneMatch(analysis -> analysis.reads(outcome.outcome(), outcome.visit()))
                     && protocol.models().stream().noneMatch(model -> model.reads(outcome))) {
                 slips.merge(
                         worded.computeIfAbsent(

@@ -56,12 +56,14 @@ public final class ProtocolReader {
                 .or(
                         Protocol.DEFAULT_ALPHA,
                         node -> node.number(a -> a >= 1e-6 && a <= 0.5, "a number from 0.000001 to 0.5"));
+        DocumentNode events = root.get("design").get("planned_events");
+        Long plannedEvents = events.isAbsent() ? null : size(events);
         Protocol protocol = new Protocol(
                 trial(root.get("trial"), trial),
                 alpha,
                 root.get("timezone").or(ZoneId.of("UTC"), ProtocolReader::zone),
                 design(root.get("design")),
-                named(root.get("analyses"), AnalysisReader::read),
+                named(root.get("analyses"), node -> AnalysisReader.read(node, plannedEvents)),
                 interim(root.get("interim")),
                 AlertThresholds.read(root.get("alerts")),
                 named(root.get("models"), node -> ModelPlan.read(node, alpha)),
@@ -71,7 +73,17 @@ public final class ProtocolReader {
                 .require(
                         !protocol.analyses().isEmpty() || !protocol.models().isEmpty(),
                         "analyses is missing; list at least one, with a name and an outcome");
-
+        events.require(
+                plannedEvents == null || protocol.analyses().stream().anyMatch(Analysis::isTimeToEvent),
+                "planned_events is for an analysis of type: time_to_event, and there is none");
+        root.get("interim")
+                .get("looks")
+                .require(
+                        protocol.interim().looks().isEmpty()
+                                || protocol.analyses().stream()
+                                        .limit(1)
+                                        .allMatch(first -> protocol.plannedInformation(first) != null),
+                        "looks at a time to an event spend alpha by the events seen, so they need design.planned_events");
         return protocol;
     }
 
@@ -87,7 +99,7 @@ public final class ProtocolReader {
         return id;
     }
 
-    private static ZoneId zone(DocumentNode node) {
+    public static ZoneId zone(DocumentNode node) {
         try {
             return ZoneId.of(node.label());
         } catch (DateTimeException e) {
@@ -97,7 +109,14 @@ public final class ProtocolReader {
     }
 
     private static Design design(DocumentNode node) {
-        node.allow("allocation", "planned_egonetworks", "planned_indexes", "overlap", "power", "powered_for");
+        node.allow(
+                "allocation",
+                "planned_egonetworks",
+                "planned_indexes",
+                "planned_events",
+                "overlap",
+                "power",
+                "powered_for");
         Design usual = Design.DEFAULT;
         DocumentNode toEnrol = node.get("planned_indexes");
         Long indexes = toEnrol.isAbsent() ? null : size(toEnrol);
@@ -119,7 +138,7 @@ public final class ProtocolReader {
                 node.get("powered_for").choice(usual.poweredFor()));
     }
 
-    private static long size(DocumentNode node) {
+    static long size(DocumentNode node) {
         return (long) node.number(k -> k >= 1 && k <= 1e9 && k == Math.rint(k), "a whole number from 1 to 1e9");
     }
 

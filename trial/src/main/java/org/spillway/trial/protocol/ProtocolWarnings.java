@@ -18,10 +18,13 @@ public final class ProtocolWarnings {
                         which
                                 + " does not say which direction is better. Higher is assumed for its best subgroup, its forecasts and the decisions of looks. State better: higher or better: lower.");
             }
+            if (sending && protocol.plannedInformation(analysis) == null) {
+                warnings.add(which + " has no planned_events, so it will have no interim power and no formal look.");
+            }
             analysis.subgroupBy().stream()
                     .filter(attribute -> attribute.startsWith(Covariate.INDEX))
                     .forEach(attribute -> warnings.add(prefixed(which, attribute)));
-            analysis.adjustFor().stream()
+            analysis.conditionsAndCovariates().stream()
                     .map(Covariate::source)
                     .filter(source -> source.startsWith("member."))
                     .forEach(source -> warnings.add(prefixed(which, source)));

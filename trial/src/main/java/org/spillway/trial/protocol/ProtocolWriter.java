@@ -73,11 +73,12 @@ public final class ProtocolWriter {
         if (!analysis.visit().isEmpty()) {
             node.put("visit", analysis.visit());
         }
-        node.put("type", Spelling.of(analysis.type())).put("better", Spelling.of(analysis.better()));
+        node.put("type", Spelling.code(analysis.type())).put("better", Spelling.of(analysis.better()));
         if (analysis.betterAssumed()) {
             node.put("better_assumed", true);
         }
         analysis.labels().write(node);
+        analysis.endpoint().write(node);
         analysis.subgroupBy()
                 .forEach(attribute -> node.withArrayProperty("subgroup_by").add(attribute));
         analysis.subgroups()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.spillway.stats.egonet.EgonetFit;
 import org.spillway.stats.egonet.Welch;
 import org.spillway.stats.mcb.Estimates;
 import org.spillway.stats.mcb.Wald;
@@ -14,48 +13,55 @@ import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Eligibility;
+import org.spillway.trial.protocol.Endpoint;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
+import org.spillway.trial.report.ArmSummary;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.report.Ratio;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.SubgroupResult;
-import org.spillway.trial.totals.CellTotals;
 
 /** One analysis of the closed report: whatever can be estimated now, and what the rest waits for. */
 record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals) {
-    private static final String NO_SPREAD = "waiting for outcomes that vary";
+    static final String NO_SPREAD = "waiting for outcomes that vary";
+    static final String TOO_FEW = "waiting for outcomes from " + SubgroupFit.ENTRY + " egonetworks in each arm";
+    static final String NO_SUBGROUP_READY =
+            "waiting for a subgroup with outcomes from " + SubgroupFit.ENTRY + " egonetworks in each arm";
 
     AnalysisResult result(RefitCache cache, Function<Design.Overlap, AnalysisTotals> underRule) {
-        SubgroupFit fitted = SubgroupFit.of(analysis, totals);
-        if (fitted == null) {
-            List<SubgroupResult> subgroups = totals.hasTooManySubgroups()
-                    ? List.of()
-                    : totals.subgroups().stream().map(AnalysisRefit::waiting).toList();
-            return AnalysisResult.unfitted(analysis.name(), awaitedByFit(), settings(), direct(), subgroups);
+        SubgroupFit fit = totals.attempt().fit();
+        if (fit == null) {
+            return unfitted(
+                    totals.attempt().status(),
+                    direct(),
+                    totals.hasTooManySubgroups()
+                            ? List.of()
+                            : totals.subgroups().stream().map(this::waiting).toList());
         }
-        EgonetFit fit = fitted.fit();
-        List<Integer> comparable = fitted.comparable(SubgroupFit.ENTRY);
-        List<String> names =
-                comparable.stream().map(h -> fitted.subgroups().get(h).name()).toList();
-        Comparisons comparisons = names.size() < 2 ? null : compare(names, fitted.estimates(comparable), cache);
-        AnytimeResults anytime = AnytimeResults.of(protocol, analysis, fitted);
+        List<Integer> comparable = fit.comparable(SubgroupFit.ENTRY);
+        List<String> names = fit.names(comparable);
+        Comparisons comparisons = names.size() < 2 ? null : compare(names, fit.estimates(comparable), cache);
+        AnytimeResults anytime = AnytimeResults.of(protocol, analysis, fit);
         List<SubgroupResult> subgroups = new ArrayList<>();
         for (SubgroupTotals subgroup : totals.subgroups()) {
-            int h = fitted.subgroups().indexOf(subgroup);
+            SubgroupFit.Effect effect = fit.effect(subgroup.name());
             int place = names.indexOf(subgroup.name());
             Comparisons.Compared compared = comparisons == null || place < 0
                     ? null
                     : comparisons.subgroups().get(place);
-            subgroups.add(h < 0 ? waiting(subgroup) : estimated(subgroup, fit, h, compared, anytime));
+            subgroups.add(effect == null ? waiting(subgroup) : estimated(effect, compared, anytime));
         }
         FixedSampleInference overall = FixedSampleInference.of(fit.overall(), protocol.alpha());
         return new AnalysisResult(
                 analysis.name(),
-                status(names.size()),
+                status(fit, names.size()),
                 settings(),
-                fit.egonetworks(),
-                fit.members(),
-                fit.df(),
-                new AnalysisResult.Variance(fit.variance(), fit.icc(), fit.converged()),
+                fit.size().egonetworks(),
+                fit.size().members(),
+                (long) fit.overall().df(),
+                fit.components(),
                 Coefficients.of(analysis, fit),
                 new AnalysisResult.Overall(
                         fit.overall().value(),
@@ -63,14 +69,51 @@ record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals
                         overall.lower(),
                         overall.upper(),
                         overall.p(),
-                        anytime.overall()),
+                        anytime.overall(),
+                        ratio(fit.overall(), overall)),
                 direct(),
                 subgroups,
                 comparisons == null ? null : comparisons.heterogeneity(),
-                names.isEmpty() ? null : Comparisons.test(Wald.anyEffect(fitted.estimates(comparable))),
+                names.isEmpty() ? null : Comparisons.test(Wald.anyEffect(fit.estimates(comparable))),
                 comparisons == null ? null : comparisons.mcbOverallP(),
-                InterimForecast.of(protocol, analysis, totals, fitted, cache),
-                SensitivityChecks.of(this, fitted, underRule));
+                InterimForecast.of(protocol, analysis, totals, fit, cache),
+                SensitivityChecks.of(this, underRule),
+                Spelling.code(analysis.endpoint().measure()),
+                fit.size().people(),
+                fit.size().events(),
+                visits(fit),
+                byArm(),
+                totals.information());
+    }
+
+    AnalysisResult unfitted(String status, AnalysisResult.@Nullable Direct direct, List<SubgroupResult> subgroups) {
+        return new AnalysisResult(
+                analysis.name(),
+                status,
+                settings(),
+                0,
+                0,
+                null,
+                null,
+                List.of(),
+                null,
+                direct,
+                subgroups,
+                null,
+                null,
+                null,
+                null,
+                null,
+                Spelling.code(analysis.endpoint().measure()),
+                0L,
+                null,
+                List.of(),
+                byArm(),
+                totals.information());
+    }
+
+    private List<ArmSummary> byArm() {
+        return totals.set() == null ? List.of() : ArmSummaries.of(totals.set());
     }
 
     private Comparisons compare(List<String> names, Estimates estimates, RefitCache cache) {
@@ -81,12 +124,13 @@ record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals
                 () -> Comparisons.of(names, estimates, protocol.alpha(), analysis.better()));
     }
 
-    AnalysisResult.Settings settings() {
+    private AnalysisResult.Settings settings() {
         Design design = protocol.design();
+        Endpoint endpoint = analysis.endpoint();
         return new AnalysisResult.Settings(
                 analysis.outcome(),
                 analysis.visit().isEmpty() ? null : analysis.visit(),
-                Spelling.of(analysis.type()),
+                Spelling.code(analysis.type()),
                 Spelling.of(analysis.better()),
                 analysis.subgroupBy(),
                 analysis.adjustFor().stream().map(Covariate::name).toList(),
@@ -95,48 +139,38 @@ record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals
                 protocol.alpha(),
                 design.plannedEgonetworks(),
                 design.allocation(),
-                Spelling.of(design.overlap()));
+                Spelling.of(design.overlap()),
+                Spelling.code(endpoint.population()),
+                endpoint.where().stream().map(Eligibility::name).toList(),
+                endpoint.strata(),
+                endpoint.visits(),
+                Spelling.code(endpoint.missingSubgroup()),
+                analysis.isTimeToEvent() ? Spelling.code(endpoint.eventTime()) : null);
     }
 
-    private String awaitedByFit() {
-        String awaited = totals.awaited(analysis);
-        if (awaited != null) {
-            return awaited;
-        }
-        if (totals.subgroups().stream().anyMatch(subgroup -> subgroup.fewest() >= SubgroupFit.ENTRY)) {
-            return Coefficients.TOO_FEW;
-        }
-        for (Arm arm : Arm.values()) {
-            if (totals.subgroups().stream()
-                    .allMatch(subgroup -> subgroup.in(arm).egonetworks() == 0)) {
-                return "waiting for outcomes in the " + Spelling.of(arm) + " arm";
-            }
-        }
-        return "waiting for a subgroup with outcomes from " + SubgroupFit.ENTRY + " egonetworks in each arm";
-    }
-
-    private String status(int comparable) {
+    private String status(SubgroupFit fit, int comparable) {
         int waiting = totals.subgroups().size() - comparable;
         if (comparable == 0) {
-            return NO_SPREAD;
+            return fit.effects().isEmpty() ? "waiting for a subgroup that has an estimate of its own" : NO_SPREAD;
         }
         if (comparable == 1 && !analysis.subgroupBy().isEmpty()) {
             return "waiting for a second subgroup to compare";
         }
         return waiting == 0
-                ? Report.OK
+                ? totals.attempt().status()
                 : "waiting for " + waiting + " of " + totals.subgroups().size()
                         + " subgroups; the comparisons are among the others";
     }
 
-    private static SubgroupResult waiting(SubgroupTotals subgroup) {
+    private SubgroupResult waiting(SubgroupTotals subgroup) {
+        String otherwise = subgroup.fewest() < SubgroupFit.ENTRY
+                ? TOO_FEW
+                : totals.attempt().status();
         return new SubgroupResult(
                 subgroup.name(),
-                subgroup.fewest() >= SubgroupFit.ENTRY
-                        ? Coefficients.TOO_FEW
-                        : "waiting for outcomes from " + SubgroupFit.ENTRY + " egonetworks in each arm",
-                count(subgroup.control()),
-                count(subgroup.treatment()),
+                totals.attempt().waiting().getOrDefault(subgroup.name(), otherwise),
+                totals.count(subgroup, Arm.CONTROL),
+                totals.count(subgroup, Arm.TREATMENT),
                 null,
                 null,
                 null,
@@ -145,35 +179,60 @@ record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals
                 null,
                 null,
                 SubgroupResult.Anytime.UNBOUNDED,
+                null,
                 null);
     }
 
     private SubgroupResult estimated(
-            SubgroupTotals subgroup,
-            EgonetFit fit,
-            int h,
-            Comparisons.@Nullable Compared compared,
-            AnytimeResults anytime) {
-        Estimate spillover = fit.spillover(h);
-        FixedSampleInference fixed = FixedSampleInference.of(spillover, protocol.alpha());
+            SubgroupFit.Effect effect, Comparisons.@Nullable Compared compared, AnytimeResults anytime) {
+        Estimate estimate = effect.estimate();
+        FixedSampleInference fixed = FixedSampleInference.of(estimate, protocol.alpha());
         return new SubgroupResult(
-                subgroup.name(),
-                spillover.se() > 0 ? Report.OK : NO_SPREAD,
-                count(subgroup.control()),
-                count(subgroup.treatment()),
-                fit.baseline(h),
-                spillover.value(),
-                spillover.se(),
+                effect.name(),
+                estimate.se() > 0 ? Report.OK : NO_SPREAD,
+                totals.count(effect.subgroup(), Arm.CONTROL),
+                totals.count(effect.subgroup(), Arm.TREATMENT),
+                effect.baseline(),
+                estimate.value(),
+                estimate.se(),
                 fixed.lower(),
                 fixed.upper(),
                 fixed.p(),
                 compared == null ? null : compared.mcb(),
-                anytime.of(subgroup.name()),
-                compared == null ? null : compared.pairwise());
+                anytime.of(effect.name()),
+                compared == null ? null : compared.pairwise(),
+                ratio(estimate, fixed));
     }
 
-    private static SubgroupResult.ArmCount count(CellTotals cell) {
-        return new SubgroupResult.ArmCount(cell.egonetworks(), cell.outcomes());
+    private List<AnalysisResult.Visit> visits(SubgroupFit fit) {
+        List<AnalysisResult.Visit> visits = new ArrayList<>();
+        for (String name : analysis.endpoint().visits()) {
+            Estimate estimate = fit.visits().get(visits.size());
+            if (estimate == null) {
+                visits.add(new AnalysisResult.Visit(name, null, null, null, null, null, null));
+            } else {
+                FixedSampleInference fixed = FixedSampleInference.of(estimate, protocol.alpha());
+                visits.add(new AnalysisResult.Visit(
+                        name,
+                        estimate.value(),
+                        estimate.se(),
+                        fixed.lower(),
+                        fixed.upper(),
+                        fixed.p(),
+                        ratio(estimate, fixed)));
+            }
+        }
+        return visits;
+    }
+
+    private @Nullable Ratio ratio(Estimate estimate, FixedSampleInference fixed) {
+        return analysis.endpoint().measure().isRatio()
+                ? new Ratio(exp(estimate.value()), exp(fixed.lower()), exp(fixed.upper()))
+                : null;
+    }
+
+    private static @Nullable Double exp(@Nullable Double log) {
+        return log == null ? null : Json.finite(StrictMath.exp(log));
     }
 
     private AnalysisResult.@Nullable Direct direct() {

@@ -3,13 +3,14 @@ package org.spillway.trial.refit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.stats.egonet.EgonetFit;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Design;
-import org.spillway.trial.rows.MemberRow;
+import org.spillway.trial.rows.IndexRow;
 import org.spillway.trial.rows.Rows;
+import org.spillway.trial.rows.Subject;
 import org.spillway.trial.totals.CellTotals;
 import org.spillway.trial.totals.MemberSums;
 import org.spillway.trial.totals.Moments;
@@ -30,11 +31,17 @@ record AnalysisRows(Rows rows, int position, Design.Overlap rule) {
             cells.add(new ArrayList<>());
         }
         rows.forEachEgonetwork((index, members) -> {
-            int subgroup = Optional.ofNullable(index.subgroups()[position])
-                    .map(subgroups::indexOf)
-                    .orElse(-1);
-            double[] ofIndex = index.covariates()[position];
-            List<MemberRow> usable = members.stream().filter(this::isUsable).toList();
+            IndexRow.Part part = index.parts()[position];
+            if (part == null) {
+                return;
+            }
+            int subgroup = subgroups.indexOf(part.subgroup());
+            double[] ofIndex = part.covariates();
+            List<Subject> usable = members.stream()
+                    .filter(member -> rule == Design.Overlap.FIRST || !member.shared())
+                    .flatMap(member -> Stream.ofNullable(member.subjects()[position]))
+                    .filter(Subject::isUsable)
+                    .toList();
             if (subgroup >= 0 && !MemberSums.lacksAny(ofIndex) && !usable.isEmpty()) {
                 int cell = 2 * subgroup + index.arm().ordinal();
                 totals.get(cell).add(usable.size(), Moments.of(sums(usable), ofIndex));
@@ -47,31 +54,25 @@ record AnalysisRows(Rows rows, int position, Design.Overlap rule) {
                         .map(cell -> cell.jointCell(analysis.adjustFor().size()))
                         .toList(),
                 cells,
-                analysis.model(),
+                analysis.model().ofTotals(),
                 analysis.se());
     }
 
-    private boolean isUsable(MemberRow member) {
-        return (rule == Design.Overlap.FIRST || !member.shared())
-                && !Double.isNaN(member.outcomes()[position])
-                && !MemberSums.lacksAny(member.covariates()[position]);
-    }
-
     /** Exact, as the fold's are, so that no bit of an estimate depends on which of the two it came from. */
-    private MemberSums sums(List<MemberRow> members) {
+    private static MemberSums sums(List<Subject> members) {
         MemberSums sums = MemberSums.NONE;
-        for (MemberRow member : members) {
-            sums = sums.plus(MemberSums.of(member.outcomes()[position], member.covariates()[position]), 1);
+        for (Subject member : members) {
+            sums = sums.plus(MemberSums.of(member.values()[0], member.covariates()), 1);
         }
         return sums;
     }
 
-    private double[] row(MemberRow member, double[] ofIndex) {
-        double[] row = Arrays.copyOf(member.covariates()[position], ofIndex.length + 1);
+    private static double[] row(Subject member, double[] ofIndex) {
+        double[] row = Arrays.copyOf(member.covariates(), ofIndex.length + 1);
         for (int a = 0; a < ofIndex.length; a++) {
             row[a] += ofIndex[a];
         }
-        row[ofIndex.length] = member.outcomes()[position];
+        row[ofIndex.length] = member.values()[0];
         return row;
     }
 }

@@ -15,11 +15,13 @@ import org.spillway.trial.report.SubgroupResult;
  * a small part of its cost.
  */
 public final class AnytimeSummary {
+    private final PrimaryEffect primary;
     private final SubgroupFit fitted;
     private final AnytimeResults anytime;
     private final List<Integer> comparable;
 
-    private AnytimeSummary(SubgroupFit fitted, AnytimeResults anytime) {
+    private AnytimeSummary(PrimaryEffect primary, SubgroupFit fitted, AnytimeResults anytime) {
+        this.primary = primary;
         this.fitted = fitted;
         this.anytime = anytime;
         comparable = fitted.comparable(SubgroupFit.ENTRY);
@@ -32,14 +34,23 @@ public final class AnytimeSummary {
             return null;
         }
         Analysis analysis = protocol.analyses().get(position);
-        SubgroupFit fitted = SubgroupFit.of(
-                analysis,
-                AnalysisTotals.of(snapshot, position, protocol.design().overlap()));
-        return fitted == null ? null : new AnytimeSummary(fitted, AnytimeResults.of(protocol, analysis, fitted));
+        AnalysisTotals totals = AnalysisTotals.of(snapshot, position);
+        SubgroupFit fitted = totals.attempt().fit();
+        return fitted == null
+                ? null
+                : new AnytimeSummary(
+                        PrimaryEffect.of(protocol, analysis, totals),
+                        fitted,
+                        AnytimeResults.of(protocol, analysis, fitted));
+    }
+
+    /** What a look at this analysis would read. */
+    public PrimaryEffect primary() {
+        return primary;
     }
 
     public Estimate overall() {
-        return fitted.fit().overall();
+        return fitted.overall();
     }
 
     /** The bounds on the overall effect. */
@@ -53,7 +64,7 @@ public final class AnytimeSummary {
 
     /** The subgroups that are in the fixed-sample comparisons. */
     public List<String> compared() {
-        return comparable.stream().map(h -> fitted.subgroups().get(h).name()).toList();
+        return fitted.names(comparable);
     }
 
     /** The estimates of the compared subgroups, in their order. There must be one at least. */

@@ -34,6 +34,9 @@ final class BlindedSampleSize {
 
     static OpenReport.SampleSize of(Protocol protocol, Analysis analysis, AnalysisTotals totals, RefitCache cache) {
         Design plan = protocol.design();
+        if (analysis.endpoint().measure().isRatio() || analysis.visits().size() > 1) {
+            return waiting(plan, "not computed for a ratio, or over several visits", null);
+        }
         List<CellTotals> subgroups =
                 totals.subgroups().stream().map(SubgroupTotals::pooled).toList();
         CellTotals all = CellTotals.pool(subgroups);

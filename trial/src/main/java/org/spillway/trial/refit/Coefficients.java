@@ -2,7 +2,6 @@ package org.spillway.trial.refit;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spillway.stats.egonet.EgonetFit;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.report.AnalysisResult;
@@ -17,11 +16,11 @@ final class Coefficients {
 
     private Coefficients() {}
 
-    static List<AnalysisResult.Coefficient> of(Analysis analysis, EgonetFit fit) {
+    static List<AnalysisResult.Coefficient> of(Analysis analysis, SubgroupFit fit) {
         List<AnalysisResult.Coefficient> coefficients = new ArrayList<>();
         for (int a = 0; a < analysis.adjustFor().size(); a++) {
             String name = analysis.adjustFor().get(a).name();
-            Estimate slope = fit.coefficient(a);
+            Estimate slope = fit.covariates().get(a);
             coefficients.add(
                     slope == null
                             ? new AnalysisResult.Coefficient(name, DROPPED, null, null)

@@ -19,11 +19,14 @@ import org.spillway.trial.report.Json;
 public final class InterimForecast {
     private InterimForecast() {}
 
-    static AnalysisResult.Power of(
+    /** Null for a time to an event whose events are not planned. */
+    static AnalysisResult.@Nullable Power of(
             Protocol protocol, Analysis analysis, AnalysisTotals totals, SubgroupFit fitted, RefitCache cache) {
-        double fraction =
-                (double) fitted.fit().egonetworks() / protocol.design().plannedEgonetworks();
-        Estimate overall = fitted.fit().overall();
+        if (protocol.plannedInformation(analysis) == null) {
+            return null;
+        }
+        double fraction = totals.information(fitted).fraction();
+        Estimate overall = fitted.overall();
         double z = analysis.better().sign() * overall.value() / overall.se();
         if (!Double.isFinite(z)) {
             return new AnalysisResult.Power(fraction, null, null, null, List.of(), null);
@@ -39,7 +42,7 @@ public final class InterimForecast {
                     List.of(estimates, fraction, protocol.alpha(), analysis.better()),
                     () -> BestSetForecast.of(estimates, fraction, protocol.alpha(), analysis.better()));
             for (int i = 0; i < compared.size(); i++) {
-                String name = fitted.subgroups().get(compared.get(i)).name();
+                String name = fitted.effects().get(compared.get(i)).name();
                 prospects.add(new AnalysisResult.BestSetChance(
                         name, forecast.inBestSet().get(i), forecast.alone().get(i)));
             }
@@ -48,7 +51,7 @@ public final class InterimForecast {
         double drift = drift(
                 analysis,
                 totals.subgroups().stream()
-                        .map(subgroup -> fitted.subgroups().contains(subgroup)
+                        .map(subgroup -> fitted.effect(subgroup.name()) != null
                                 ? subgroup.pooled().egonetworks()
                                 : 0)
                         .toList(),
@@ -120,7 +123,10 @@ public final class InterimForecast {
         double sum = 0;
         long all = 0;
         for (int h = 0; h < egonetworks.size(); h++) {
-            sum += (double) egonetworks.get(h) * analysis.designEffects().get(h);
+            sum += (double) egonetworks.get(h)
+                    * analysis.endpoint()
+                            .measure()
+                            .onScale(analysis.designEffects().get(h));
             all += egonetworks.get(h);
         }
         return analysis.better().sign() * (sum / (double) all) / (se * Math.sqrt(fraction));

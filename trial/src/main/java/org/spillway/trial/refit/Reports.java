@@ -16,6 +16,7 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Endpoint;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
@@ -58,16 +59,16 @@ public final class Reports {
     private List<AnalysisTotals> totals() {
         Protocol protocol = snapshot.protocol();
         while (protocol != null && totals.size() < protocol.analyses().size()) {
-            totals.add(
-                    AnalysisTotals.of(snapshot, totals.size(), protocol.design().overlap()));
+            totals.add(AnalysisTotals.of(snapshot, totals.size()));
         }
         return totals;
     }
 
     /** What a look on this cut reads. Null if the trial has no analysis. */
     public @Nullable PrimaryEffect primary() {
-        if (primary == null) {
-            primary = PrimaryEffect.of(snapshot);
+        Protocol protocol = snapshot.protocol();
+        if (primary == null && protocol != null && !protocol.analyses().isEmpty()) {
+            primary = PrimaryEffect.of(protocol, protocol.analyses().get(0), totals().get(0));
         }
         return primary;
     }
@@ -163,11 +164,11 @@ public final class Reports {
                     cache,
                     rule -> snapshot.summary().count(Finding.OVERLAP) == 0
                             ? refit.totals()
-                            : AnalysisTotals.of(snapshot, position, rule));
+                            : new AnalysisTotals(snapshot, position, rule));
         } catch (RuntimeException e) {
             // The reason may hold numbers by arm, so it goes into the closed report and not into the log.
             LOG.warn("An analysis of trial {} failed; its closed report has the reason", snapshot.trial());
-            return AnalysisResult.unfitted(analysis.name(), Report.FAILED + e, refit.settings(), null, List.of());
+            return refit.unfitted(Report.FAILED + e, null, List.of());
         }
     }
 
@@ -231,6 +232,12 @@ public final class Reports {
 
     private String consequence(Finding finding) {
         Protocol protocol = snapshot.protocol();
+        if (finding == Finding.MISSING_SUBGROUP
+                && protocol != null
+                && protocol.analyses().stream()
+                        .anyMatch(analysis -> analysis.endpoint().missingSubgroup() == Endpoint.MissingSubgroup.KEEP)) {
+            return ", but count in the overall effect where missing_subgroup is keep";
+        }
         if (finding != Finding.OVERLAP || protocol == null) {
             return "";
         }

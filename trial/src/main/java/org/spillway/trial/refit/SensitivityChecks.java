@@ -15,20 +15,20 @@ import org.spillway.trial.totals.CellTotals;
 final class SensitivityChecks {
     private SensitivityChecks() {}
 
-    static Sensitivity of(AnalysisRefit refit, SubgroupFit own, Function<Design.Overlap, AnalysisTotals> underRule) {
+    static Sensitivity of(AnalysisRefit refit, Function<Design.Overlap, AnalysisTotals> underRule) {
         List<Sensitivity.UnderRule> rules = new ArrayList<>();
         for (Design.Overlap rule : Design.Overlap.values()) {
             AnalysisTotals totals =
                     rule == refit.protocol().design().overlap() ? refit.totals() : underRule.apply(rule);
-            SubgroupFit fitted = totals.equals(refit.totals()) ? own : SubgroupFit.of(refit.analysis(), totals);
+            SubgroupFit fitted = totals.attempt().fit();
             if (fitted != null) {
-                Estimate overall = fitted.fit().overall();
+                Estimate overall = fitted.overall();
                 FixedSampleInference fixed =
                         FixedSampleInference.of(overall, refit.protocol().alpha());
                 rules.add(new Sensitivity.UnderRule(
                         Spelling.of(rule),
-                        fitted.fit().egonetworks(),
-                        fitted.fit().members(),
+                        fitted.size().egonetworks(),
+                        fitted.size().members(),
                         overall.value(),
                         overall.se(),
                         fixed.lower(),
@@ -42,8 +42,7 @@ final class SensitivityChecks {
     }
 
     private static FollowUp followUp(AnalysisTotals totals, Arm arm) {
-        List<CellTotals> cells =
-                totals.subgroups().stream().map(subgroup -> subgroup.in(arm)).toList();
+        List<CellTotals> cells = totals.in(arm);
         return FollowUp.of(
                 cells.stream().mapToLong(CellTotals::members).sum(),
                 cells.stream().mapToLong(CellTotals::outcomes).sum());

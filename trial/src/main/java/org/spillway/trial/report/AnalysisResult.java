@@ -1,13 +1,20 @@
 package org.spillway.trial.report;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One egocentric analysis. Its counts are of the subgroups in the fit.
  *
  * @param status "ok", or what the analysis waits for
- * @param direct the effect on the indexes' own outcomes, never adjusted for covariates
+ * @param direct the effect on the indexes' own outcomes, never adjusted for covariates. A regression has none
+ * @param measure with a ratio, every estimate, error and bound is of its logarithm, but for those under {@code ratio}
+ * @param people the members, and any indexes whose own outcomes are analysed
+ * @param events the sum of the outcomes of a regression that counts them
+ * @param visits the overall effect at each, if the model has several
+ * @param byArm for a regression
+ * @param information null only as release 0.1.0 stored a report
  */
 public record AnalysisResult(
         String name,
@@ -25,13 +32,31 @@ public record AnalysisResult(
         @Nullable WaldTest anyEffect,
         @Nullable Double mcbOverallP,
         @Nullable Power power,
-        @Nullable Sensitivity sensitivity) {
-    /** An analysis that has no fit. */
-    public static AnalysisResult unfitted(
-            String name, String status, Settings settings, @Nullable Direct direct, List<SubgroupResult> subgroups) {
-        return new AnalysisResult(
-                name, status, settings, 0, 0, null, null, List.of(), null, direct, subgroups, null, null, null, null,
-                null);
+        @Nullable Sensitivity sensitivity,
+        String measure,
+        Long people,
+        @Nullable Long events,
+        List<Visit> visits,
+        List<ArmSummary> byArm,
+        @Nullable Information information) {
+
+    public AnalysisResult {
+        measure = Objects.requireNonNullElse(measure, "difference");
+        people = Objects.requireNonNullElse(people, members);
+        visits = Objects.requireNonNullElse(visits, List.of());
+        byArm = Objects.requireNonNullElse(byArm, List.of());
+    }
+
+    /** How far it has come. */
+    public Information reached() {
+        return information != null
+                ? information
+                : new Information(
+                        Information.EGONETWORKS,
+                        subgroups.stream()
+                                .mapToLong(SubgroupResult::egonetworks)
+                                .sum(),
+                        settings.plannedEgonetworks());
     }
 
     /** What the protocol asked for, in its own words. */
@@ -47,7 +72,21 @@ public record AnalysisResult(
             double alpha,
             long plannedEgonetworks,
             double allocation,
-            String overlap) {}
+            String overlap,
+            String population,
+            List<String> where,
+            List<String> strata,
+            List<String> visits,
+            String missingSubgroup,
+            @Nullable String eventTime) {
+        public Settings {
+            population = Objects.requireNonNullElse(population, "members");
+            where = Objects.requireNonNullElse(where, List.of());
+            strata = Objects.requireNonNullElse(strata, List.of());
+            visits = Objects.requireNonNullElse(visits, List.of());
+            missingSubgroup = Objects.requireNonNullElse(missingSubgroup, "wait");
+        }
+    }
 
     public record Variance(double total, double icc, boolean converged) {}
 
@@ -65,7 +104,18 @@ public record AnalysisResult(
             @Nullable Double lower,
             @Nullable Double upper,
             @Nullable Double p,
-            Bounds anytime) {}
+            Bounds anytime,
+            @Nullable Ratio ratio) {}
+
+    /** With too few data at the visit, it has a name alone. */
+    public record Visit(
+            String name,
+            @Nullable Double estimate,
+            @Nullable Double se,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable Double p,
+            @Nullable Ratio ratio) {}
 
     /** A null end is unbounded. */
     public record Bounds(@Nullable Double lower, @Nullable Double upper) {}

@@ -28,6 +28,8 @@ public record OpenReport(
      *
      * @param egonetworks those with at least one outcome
      * @param members those with an outcome
+     * @param people the same, with any indexes whose own outcomes are analysed. Follow-up and sizes are of these
+     * @param information null only as release 0.1.0 stored a report
      */
     public record Progress(
             String name,
@@ -41,7 +43,20 @@ public record OpenReport(
             @Nullable Pooled pooled,
             List<SizeCount> sizes,
             List<SubgroupProgress> bySubgroup,
-            SampleSize sampleSize) {}
+            SampleSize sampleSize,
+            Long people,
+            @Nullable Information information) {
+        public Progress {
+            people = Objects.requireNonNullElse(people, members);
+        }
+
+        /** How far it has come. */
+        public Information reached() {
+            return information != null
+                    ? information
+                    : new Information(Information.EGONETWORKS, egonetworks, accrual.planned());
+        }
+    }
 
     /**
      * The pace at which indexes have been enrolled, by the dates on their enrolments.

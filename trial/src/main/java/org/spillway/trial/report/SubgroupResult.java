@@ -1,11 +1,12 @@
 package org.spillway.trial.report;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The spillover from one subgroup of indexes.
  *
- * @param baseline the mean outcome of members under control
+ * @param baseline the mean outcome under control. For a regression it is the mean, risk or rate as seen
  * @param mcb null until it and another subgroup can be compared
  */
 public record SubgroupResult(
@@ -21,14 +22,23 @@ public record SubgroupResult(
         @Nullable Double p,
         @Nullable Comparison mcb,
         Anytime anytime,
-        @Nullable Rival pairwise) {
+        @Nullable Rival pairwise,
+        @Nullable Ratio ratio) {
     /** Those with an outcome, in both arms. */
     public long egonetworks() {
         return control.egonetworks() + treatment.egonetworks();
     }
 
-    /** Egonetworks and members with an outcome. */
-    public record ArmCount(long egonetworks, long members) {}
+    /** Those with an outcome. People and events are as in {@link AnalysisResult}. */
+    public record ArmCount(
+            long egonetworks,
+            long members,
+            Long people,
+            @Nullable Long events) {
+        public ArmCount {
+            people = Objects.requireNonNullElse(people, members);
+        }
+    }
 
     /** Bounds on the spillover minus the best of the others, which hold for one planned analysis. */
     public record Comparison(double critical, double lower, double upper, boolean best, double p) {}

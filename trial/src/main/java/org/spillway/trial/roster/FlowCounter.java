@@ -6,9 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.fold.Exclusion;
 import org.spillway.trial.fold.ParticipantReader.Person;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.protocol.Endpoint;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.SubgroupResult;
 import org.spillway.trial.roster.ParticipantFlow.Reason;
@@ -18,8 +21,13 @@ final class FlowCounter {
     private final Analysis analysis;
     private final Map<Reason, Headcount> stopped = new EnumMap<>(Reason.class);
 
-    /** Whether any member has an outcome, for each index not counted yet who has members. */
+    /** Whether any member has a usable outcome, for each index not counted yet who has members. */
     private final Map<String, Boolean> measured = new HashMap<>();
+
+    /** The egonetworks with an outcome whose index is kept without a subgroup, and their members who have one. */
+    private final Headcount keptIndexes = new Headcount();
+
+    private final Headcount keptMembers = new Headcount();
 
     FlowCounter(Analysis analysis) {
         this.analysis = analysis;
@@ -36,24 +44,47 @@ final class FlowCounter {
             stop(Reason.MEMBER_INDEX_LEFT_OUT, group);
             return;
         }
-        boolean hasOutcome = member.hasOutcome(analysis);
-        boolean usable = hasOutcome && !member.lacksCovariate(analysis);
-        measured.merge(index.id(), usable, Boolean::logicalOr);
-        if (!hasOutcome) {
-            stop(member.wasMeasured(analysis) ? Reason.MEMBER_BAD_OUTCOME : Reason.MEMBER_NO_OUTCOME, group);
-        } else if (!usable) {
-            stop(Reason.MEMBER_NO_COVARIATE, group);
+        Exclusion why = member.exclusion(analysis);
+        boolean analysed = analysis.endpoint().population().has(false);
+        measured.merge(index.id(), analysed && why == null, Boolean::logicalOr);
+        keptMembers.add(group, analysed && why == null && isKept(index) ? 1 : 0);
+        if (!analysed || why != null) {
+            stop(
+                    !analysed || why == null
+                            ? Reason.MEMBER_NOT_ANALYSED
+                            : switch (why) {
+                                case INELIGIBLE -> Reason.MEMBER_INELIGIBLE;
+                                case NO_CONDITION -> Reason.MEMBER_NO_CONDITION;
+                                case NO_OUTCOME -> Reason.MEMBER_NO_OUTCOME;
+                                case BAD_OUTCOME -> Reason.MEMBER_BAD_OUTCOME;
+                                case NO_DATE -> Reason.MEMBER_NO_DATE;
+                                case NOT_AT_RISK -> Reason.MEMBER_NOT_AT_RISK;
+                                case POSITIVE_AT_START -> Reason.MEMBER_POSITIVE_AT_START;
+                                case NO_COVARIATE -> Reason.MEMBER_NO_COVARIATE;
+                            },
+                    group);
         }
     }
 
     void index(Person index) {
-        Reason obstacle = obstacle(index);
         Boolean hasOutcome = measured.remove(index.id());
-        if (obstacle != null) {
-            stop(obstacle, RosterColumn.of(index.arm()));
-        } else if (hasOutcome == null || !hasOutcome) {
-            stop(hasOutcome == null ? Reason.INDEX_NO_MEMBERS : Reason.INDEX_NO_OUTCOME, RosterColumn.of(index.arm()));
+        Reason reason = obstacle(index);
+        if (reason == null && !Boolean.TRUE.equals(hasOutcome)) {
+            if (analysis.endpoint().population().has(true)) {
+                reason = index.exclusion(analysis) == null ? null : Reason.INDEX_NO_ONE;
+            } else {
+                reason = hasOutcome == null ? Reason.INDEX_NO_MEMBERS : Reason.INDEX_NO_OUTCOME;
+            }
         }
+        if (reason != null) {
+            stop(reason, RosterColumn.of(index.arm()));
+        } else if (isKept(index)) {
+            keptIndexes.add(RosterColumn.of(index.arm()), 1);
+        }
+    }
+
+    private boolean isKept(Person index) {
+        return analysis.subgroupOf(index::attribute) == null;
     }
 
     private @Nullable Reason obstacle(Person index) {
@@ -64,13 +95,20 @@ final class FlowCounter {
             return Reason.INDEX_TOO_LARGE;
         }
         String subgroup = analysis.subgroupOf(index::attribute);
-        if (subgroup == null) {
+        if (subgroup == null && analysis.endpoint().missingSubgroup() == Endpoint.MissingSubgroup.WAIT) {
             return Reason.INDEX_NO_SUBGROUP;
         }
-        if (!analysis.plans(subgroup)) {
+        if (subgroup != null && !analysis.plans(subgroup)) {
             return Reason.INDEX_UNPLANNED_SUBGROUP;
         }
-        return index.lacksCovariate(analysis) ? Reason.INDEX_NO_COVARIATE : null;
+        Exclusion why = index.exclusionOfEgonetwork(analysis);
+        return why == null
+                ? null
+                : switch (why) {
+                    case INELIGIBLE -> Reason.INDEX_INELIGIBLE;
+                    case NO_CONDITION -> Reason.INDEX_NO_CONDITION;
+                    default -> Reason.INDEX_NO_COVARIATE;
+                };
     }
 
     /** With a result, the flow goes on to those whom it analysed. */
@@ -87,11 +125,15 @@ final class FlowCounter {
                     losses.add(new ParticipantFlow.Loss(reason, people.in(groups)));
                 }
             });
-            if (step == ParticipantFlow.Step.WITH_OUTCOME && result != null) {
-                Map<RosterColumn, Long> egonetworks =
-                        fitted(result, SubgroupResult.ArmCount::egonetworks).in(groups);
-                Map<RosterColumn, Long> outcomes =
-                        fitted(result, SubgroupResult.ArmCount::members).in(groups);
+            if (step == ParticipantFlow.Step.WITH_OUTCOME
+                    && result != null
+                    && result.egonetworks() < indexes.getOrDefault(RosterColumn.ALL, 0L)) {
+                Map<RosterColumn, Long> egonetworks = fitted(
+                                result, SubgroupResult.ArmCount::egonetworks, result.egonetworks(), keptIndexes)
+                        .in(groups);
+                Map<RosterColumn, Long> outcomes = fitted(
+                                result, SubgroupResult.ArmCount::members, result.members(), keptMembers)
+                        .in(groups);
                 losses.add(new ParticipantFlow.Loss(Reason.INDEX_NOT_FITTED, less(indexes, egonetworks)));
                 losses.add(new ParticipantFlow.Loss(Reason.MEMBER_NOT_FITTED, less(members, outcomes)));
                 losses.removeIf(loss -> loss.people().values().stream().allMatch(count -> count == 0));
@@ -110,13 +152,18 @@ final class FlowCounter {
         return new ParticipantFlow(analysis.name(), stages);
     }
 
-    private static Headcount fitted(AnalysisResult result, ToLongFunction<SubgroupResult.ArmCount> part) {
+    /** Those who are kept without a subgroup are in the fit all together, or not at all. */
+    private static Headcount fitted(
+            AnalysisResult result, ToLongFunction<SubgroupResult.ArmCount> part, long all, Headcount kept) {
         Headcount fitted = new Headcount();
         for (SubgroupResult subgroup : result.subgroups()) {
             if (subgroup.estimate() != null) {
                 fitted.add(RosterColumn.CONTROL, part.applyAsLong(subgroup.control()));
                 fitted.add(RosterColumn.TREATMENT, part.applyAsLong(subgroup.treatment()));
             }
+        }
+        if (fitted.of(RosterColumn.ALL) < all) {
+            Stream.of(RosterColumn.CONTROL, RosterColumn.TREATMENT).forEach(arm -> fitted.add(arm, kept.of(arm)));
         }
         return fitted;
     }

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.spillway.trial.fold.ParticipantReader;
 import org.spillway.trial.fold.ParticipantReader.Person;
+import org.spillway.trial.format.NumberFormats;
+import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.ClosedReport;
@@ -19,6 +21,7 @@ import org.spillway.trial.roster.ParticipantFlow.Reason;
 public final class RosterBuilder {
     private final Design.Overlap overlap;
     private final List<FlowCounter> flows;
+    private final List<Covariate> baselineOutcomes;
     private final Set<String> dividing = new HashSet<>();
     private final Headcount indexes = new Headcount();
     private final Headcount members = new Headcount();
@@ -29,7 +32,15 @@ public final class RosterBuilder {
     public RosterBuilder(Protocol protocol) {
         overlap = protocol.design().overlap();
         flows = protocol.analyses().stream().map(FlowCounter::new).toList();
-        protocol.analyses().forEach(analysis -> dividing.addAll(analysis.subgroupBy()));
+        protocol.analyses().forEach(analysis -> dividing.addAll(analysis.dividers()));
+        baselineOutcomes = protocol.analyses().stream()
+                .flatMap(analysis -> Stream.concat(
+                        analysis.conditionsAndCovariates().stream(),
+                        Stream.of(new Covariate(false, analysis.outcome(), null, "baseline"))))
+                .filter(source -> source.visit() != null)
+                .map(source -> new Covariate(false, source.source(), null, source.visit()))
+                .distinct()
+                .toList();
     }
 
     /** Adds people, none of whom names or is named by anyone in another batch. */
@@ -38,6 +49,18 @@ public final class RosterBuilder {
         all.stream().filter(person -> !person.isIndex()).forEach(this::member);
         all.stream().filter(Person::isIndex).forEach(this::index);
         return this;
+    }
+
+    /** Their attributes, the outcomes that an analysis adjusts for or chooses by, and its own at a visit named baseline. */
+    private Map<String, String> baseline(Person person) {
+        Map<String, String> all = person.attributes();
+        for (Covariate outcome : baselineOutcomes) {
+            double value = person.value(outcome);
+            if (!Double.isNaN(value)) {
+                all.putIfAbsent(outcome.name(), NumberFormats.exact(value));
+            }
+        }
+        return all;
     }
 
     private void member(Person member) {
@@ -49,7 +72,7 @@ public final class RosterBuilder {
         boolean shared = naming > 1 && overlap == Design.Overlap.EXCLUDE;
         RosterColumn group = index == null || shared ? RosterColumn.NO_ARM : RosterColumn.of(index.arm());
         members.add(group, 1);
-        member.attributes()
+        baseline(member)
                 .forEach((name, value) -> ofMembers
                         .computeIfAbsent(name, first -> new AttributeCounts(name, false))
                         .add(value, group));
@@ -68,7 +91,7 @@ public final class RosterBuilder {
         RosterColumn group = RosterColumn.of(index.arm());
         indexes.add(group, 1);
         nominations.add(Integer.toString(index.nominations()), group);
-        index.attributes()
+        baseline(index)
                 .forEach((name, value) -> ofIndexes
                         .computeIfAbsent(name, first -> new AttributeCounts(name, dividing.contains(name)))
                         .add(value, group));

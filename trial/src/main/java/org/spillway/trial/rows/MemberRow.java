@@ -1,12 +1,14 @@
 package org.spillway.trial.rows;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A member, as the analyses that need rows see them. It never changes, and the arrays are by the analysis's position.
+ * A member, as the analyses that need rows see them. It never changes.
  *
  * @param index who named them first
  * @param shared whether other indexes name them too
- * @param outcomes NaN where there is none
- * @param covariates with NaN for any that is lacking, and 0 for those that the index supplies
+ * @param subjects by the analysis's position, and null where they have no part in it
  */
 @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
-public record MemberRow(String id, String index, boolean shared, double[] outcomes, double[][] covariates) {}
+public record MemberRow(
+        String id, String index, boolean shared, @Nullable Subject[] subjects) {}

@@ -5,7 +5,7 @@ import org.spillway.stats.egonet.Features;
 import org.spillway.stats.egonet.StandardError;
 import org.spillway.trial.protocol.Analysis;
 
-/** Says which of a protocol's analyses are fitted from rows. Either way an analysis gives the same bits. */
+/** Says which of a protocol's analyses are fitted from rows. One that is no regression gives the same bits either way. */
 public final class RowAnalyses {
     /** The sums that one egonetwork may add to the totals of all adjusted analyses together. One with 24 covariates has 676. */
     private static final int MOST_SUMS = 700;
@@ -18,10 +18,11 @@ public final class RowAnalyses {
         int room = MOST_SUMS;
         for (int a = 0; a < fromRows.length; a++) {
             Analysis analysis = analyses.get(a);
-            int sums = analysis.adjustFor().isEmpty()
+            int sums = analysis.adjustFor().isEmpty() || analysis.isRegression()
                     ? 0
                     : new Features(analysis.adjustFor().size() + 1).count();
-            fromRows[a] = sums > 0 && (analysis.se() != StandardError.MODEL || sums > room);
+            fromRows[a] =
+                    analysis.isRegression() || (sums > 0 && (analysis.se() != StandardError.MODEL || sums > room));
             room -= fromRows[a] ? 0 : sums;
         }
         return fromRows;

@@ -19,7 +19,7 @@ public final class Rows {
         this.members = members;
     }
 
-    /** Gives each index who has members, with those members. */
+    /** Gives each index, with their members. */
     public void forEachEgonetwork(BiConsumer<IndexRow, List<MemberRow>> visitor) {
         sort();
         List<MemberRow> all = Arrays.asList(members);
@@ -32,9 +32,7 @@ public final class Rows {
             while (to < members.length && members[to].index().equals(index.id())) {
                 to++;
             }
-            if (to > from) {
-                visitor.accept(index, all.subList(from, to));
-            }
+            visitor.accept(index, all.subList(from, to));
             from = to;
         }
     }

@@ -35,6 +35,18 @@ public record MemberSums(int members, int size, ExactNumber sum, ExactNumber squ
                 1, 1, y, y.squared(), covariates.length == 0 ? ExactSums.NONE : JointSums.ofMember(covariates, y));
     }
 
+    /** An egonetwork of so many people, of whom some have these outcomes. */
+    public static MemberSums of(int expected, double[] outcomes) {
+        ExactNumber sum = ExactNumber.ZERO;
+        ExactNumber squares = ExactNumber.ZERO;
+        for (double outcome : outcomes) {
+            ExactNumber y = ExactNumber.of(outcome);
+            sum = sum.plus(y);
+            squares = squares.plus(y.squared());
+        }
+        return new MemberSums(expected, outcomes.length, sum, squares, ExactSums.NONE);
+    }
+
     public static boolean lacksAny(double[] covariates) {
         for (double value : covariates) {
             if (Double.isNaN(value)) {

@@ -28,6 +28,7 @@ import org.spillway.trial.refit.ModelFits;
 import org.spillway.trial.refit.PrimaryEffect;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.Information;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -156,7 +157,18 @@ class InterimMonitorTest implements InterimMonitor.Listener {
                 """, "t");
         Estimate overall = new Estimate(1.25, 1, Double.POSITIVE_INFINITY);
 
-        Look look = new NextLook(new PrimaryEffect(protocol, protocol.analyses().get(0), 669, overall, 669), List.of())
+        Look look = new NextLook(
+                        new PrimaryEffect(
+                                protocol,
+                                protocol.analyses().get(0),
+                                669,
+                                new Information(
+                                        Information.EGONETWORKS,
+                                        669,
+                                        protocol.design().plannedEgonetworks()),
+                                overall,
+                                669.0 / protocol.design().plannedEgonetworks()),
+                        List.of())
                 .next(Report.AsOf.FILES, InterimPlan.Trigger.MANUAL, false);
 
         // Against 1.96 alone it would be 23%.

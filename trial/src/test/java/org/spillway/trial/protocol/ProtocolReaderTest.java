@@ -8,7 +8,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.spillway.stats.egonet.Model;
 import org.spillway.stats.egonet.StandardError;
 import org.spillway.trial.input.InputException;
 
@@ -47,7 +46,7 @@ class ProtocolReaderTest {
                         "{\n\t\"analyses\": [{\"name\": \"a\", \"outcome\": \"y\", \"type\": \"binary\"}]}", "t")
                 .analyses()
                 .get(0);
-        assertThat(analysis.model()).isEqualTo(Model.GEE);
+        assertThat(analysis.model()).isEqualTo(AnalysisModel.GEE);
         assertThat(analysis.se()).isEqualTo(StandardError.SANDWICH_KC);
     }
 

@@ -56,7 +56,8 @@ class WaitingTest {
         both("b", 9, () -> 0.1);
         assertThat(result().status()).isEqualTo("waiting for outcomes that vary");
         assertThat(result().overall())
-                .isEqualTo(new AnalysisResult.Overall(0, 0, null, null, null, new AnalysisResult.Bounds(null, null)));
+                .isEqualTo(new AnalysisResult.Overall(
+                        0, 0, null, null, null, new AnalysisResult.Bounds(null, null), null));
     }
 
     @Test

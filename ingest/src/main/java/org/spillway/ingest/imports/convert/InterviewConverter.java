@@ -1,5 +1,6 @@
 package org.spillway.ingest.imports.convert;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.spillway.ingest.imports.mapping.Mapping;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
+import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 
@@ -113,13 +115,25 @@ public final class InterviewConverter {
         String person = mapping.ids().person(id);
         if (index.enroll()) {
             facts.add(
-                    new Event.Enrollment(person, Role.INDEX, attributes(index.attributes(), rows), facts.time()),
+                    new Event.Enrollment(
+                            person,
+                            Role.INDEX,
+                            attributes(index.attributes(), rows),
+                            date(index.occurredAt(), rows, interview),
+                            facts.time()),
                     interview.first());
         }
         MappedField arm = index.arm();
         String answer = arm == null ? null : cells.one(arm, rows);
         if (arm != null && answer != null) {
-            facts.add(new Event.Assignment(person, arm(arm, answer, rows), null, facts.time()), interview.first());
+            facts.add(
+                    new Event.Assignment(
+                            person,
+                            arm(arm, answer, rows),
+                            null,
+                            date(index.assignedAt(), List.of(cells.rowOf(arm, rows)), interview),
+                            facts.time()),
+                    interview.first());
         }
         outcomes(person, index.outcomes(), rows, interview, facts);
         return id;
@@ -165,7 +179,14 @@ public final class InterviewConverter {
                     mapping.ids().person(ego != null && roster.isScoped() ? MemberIds.within(ego, id, Set.of()) : id);
             if (ego != null && nominated) {
                 roster.count(ego, id);
-                facts.add(new Event.Nomination(mapping.ids().person(ego), person, false, facts.time()), rows.get(0));
+                facts.add(
+                        new Event.Nomination(
+                                mapping.ids().person(ego),
+                                person,
+                                false,
+                                date(members.occurredAt(), rows, interview),
+                                facts.time()),
+                        rows.get(0));
             }
             Map<String, String> attributes = attributes(members.attributes(), rows);
             if (!attributes.isEmpty()) {
@@ -203,9 +224,36 @@ public final class InterviewConverter {
                 if (answer != null) {
                     double value = numbers.read(outcome.value(), answer, row);
                     String visit = visit(outcome, row, interview);
-                    facts.add(new Event.Outcome(person, outcome.name(), visit, value, facts.time()), row);
+                    facts.add(
+                            new Event.Outcome(
+                                    person,
+                                    outcome.name(),
+                                    visit,
+                                    value,
+                                    time(outcome.time(), row, interview),
+                                    date(outcome.occurredAt(), List.of(row), interview),
+                                    facts.time()),
+                            row);
                 }
             }
+        }
+    }
+
+    private @Nullable Double time(@Nullable MappedField field, AnswerRow row, Interview interview) {
+        String answer = field == null ? null : cells.one(field, cells.nearest(field, List.of(row), interview));
+        return field == null || answer == null ? null : Double.valueOf(numbers.read(field, answer, row));
+    }
+
+    private @Nullable Instant date(@Nullable MappedField field, List<AnswerRow> rows, Interview interview) {
+        if (field == null) {
+            return null;
+        }
+        List<AnswerRow> nearest = cells.nearest(field, rows, interview);
+        String answer = cells.one(field, nearest);
+        try {
+            return answer == null ? null : Times.occurred(Spelling.printable(field.question()), answer, mapping.zone());
+        } catch (InputException e) {
+            throw cells.rowOf(field, nearest).refuse(e.problems().get(0).cause());
         }
     }
 

@@ -39,6 +39,8 @@ final class QuestionCheck {
         if (index != null) {
             check(index.id(), own);
             check(index.arm(), own);
+            check(index.occurredAt(), own);
+            check(index.assignedAt(), own);
             checkAll(index.when(), index.attributes().values(), index.outcomes(), own, own);
         }
         for (MemberFinder roster : rosters) {
@@ -56,6 +58,7 @@ final class QuestionCheck {
             both.addAll(own);
             check(members.id(), rows);
             check(members.namedBy(), both);
+            check(members.occurredAt(), both);
             checkAll(members.when(), members.attributes().values(), members.outcomes(), rows, both);
         }
         problems.refuseIfAny();
@@ -98,6 +101,8 @@ final class QuestionCheck {
         for (Mapping.Outcome outcome : outcomes) {
             check(outcome.value(), rows);
             check(outcome.visitFrom(), visits);
+            check(outcome.time(), visits);
+            check(outcome.occurredAt(), visits);
         }
     }
 

@@ -1,6 +1,8 @@
 package org.spillway.ingest.imports.mapping;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,6 +20,7 @@ import org.spillway.trial.input.InputException;
  * @param missing codes for no answer, or null for the app's own
  * @param visits new names for visits
  * @param appTimes false if events are stamped on receipt even where the app has times
+ * @param zone of the dates and times that have no offset
  */
 public record Mapping(
         String source,
@@ -27,12 +30,13 @@ public record Mapping(
         @Nullable DecimalMark decimal,
         Map<String, String> visits,
         boolean appTimes,
-        IdHasher ids) {
+        IdHasher ids,
+        ZoneId zone) {
     public static final int VERSION = 1;
 
     /** For formats that themselves say who is an index and whom they named. */
-    public static final Mapping NONE =
-            new Mapping("", Index.PLAIN, List.of(Members.PLAIN), null, null, Map.of(), true, IdHasher.PLAIN);
+    public static final Mapping NONE = new Mapping(
+            "", Index.PLAIN, List.of(Members.PLAIN), null, null, Map.of(), true, IdHasher.PLAIN, ZoneOffset.UTC);
 
     private static final int LONGEST = 1 << 17;
 
@@ -57,12 +61,13 @@ public record Mapping(
         Stream<@Nullable MappedField> ofIndex = index == null
                 ? Stream.empty()
                 : Stream.concat(
-                        Stream.of(index.id, index.arm), questions(index.when, index.attributes, index.outcomes));
+                        Stream.of(index.id, index.arm, index.occurredAt, index.assignedAt),
+                        questions(index.when, index.attributes, index.outcomes));
         return Stream.concat(
                         ofIndex,
                         members.stream()
                                 .flatMap(some -> Stream.concat(
-                                        Stream.of(some.id, some.namedBy),
+                                        Stream.of(some.id, some.namedBy, some.occurredAt),
                                         questions(some.when, some.attributes, some.outcomes))))
                 .flatMap(Stream::ofNullable)
                 .flatMap(field -> Stream.concat(
@@ -77,7 +82,9 @@ public record Mapping(
             List<Condition> when, Map<String, MappedField> attributes, List<Outcome> outcomes) {
         return Stream.concat(
                 Stream.concat(when.stream().map(Condition::question), attributes.values().stream()),
-                outcomes.stream().flatMap(outcome -> Stream.of(outcome.value, outcome.visitFrom)));
+                outcomes.stream()
+                        .flatMap(outcome ->
+                                Stream.of(outcome.value, outcome.visitFrom, outcome.time, outcome.occurredAt)));
     }
 
     /**
@@ -85,6 +92,7 @@ public record Mapping(
      *
      * @param id null for the app's own
      * @param enroll false on a follow-up form, whose enrolment would replace the first one's attributes
+     * @param occurredAt the date of the enrolment
      */
     public record Index(
             @Nullable MappedField id,
@@ -92,8 +100,10 @@ public record Mapping(
             boolean enroll,
             Map<String, MappedField> attributes,
             @Nullable MappedField arm,
-            List<Outcome> outcomes) {
-        static final Index PLAIN = new Index(null, List.of(), true, Map.of(), null, List.of());
+            List<Outcome> outcomes,
+            @Nullable MappedField occurredAt,
+            @Nullable MappedField assignedAt) {
+        static final Index PLAIN = new Index(null, List.of(), true, Map.of(), null, List.of(), null, null);
     }
 
     /**
@@ -103,6 +113,7 @@ public record Mapping(
      * @param id null for the app's own
      * @param scope null to tell it from the id
      * @param namedBy their index's id, if it is not the submission's index who named them
+     * @param occurredAt the date of the nomination
      */
     public record Members(
             long line,
@@ -112,8 +123,9 @@ public record Mapping(
             @Nullable MappedField namedBy,
             List<Condition> when,
             Map<String, MappedField> attributes,
-            List<Outcome> outcomes) {
-        static final Members PLAIN = new Members(0, null, null, null, null, List.of(), Map.of(), List.of());
+            List<Outcome> outcomes,
+            @Nullable MappedField occurredAt) {
+        static final Members PLAIN = new Members(0, null, null, null, null, List.of(), Map.of(), List.of(), null);
     }
 
     /** Within what a member's id means one person. */
@@ -127,7 +139,9 @@ public record Mapping(
             String name,
             MappedField value,
             @Nullable String visit,
-            @Nullable MappedField visitFrom) {}
+            @Nullable MappedField visitFrom,
+            @Nullable MappedField time,
+            @Nullable MappedField occurredAt) {}
 
     /** Holds where the question has one of the answers. */
     public record Condition(MappedField question, List<String> answers) {}

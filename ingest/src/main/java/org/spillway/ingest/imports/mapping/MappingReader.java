@@ -1,5 +1,6 @@
 package org.spillway.ingest.imports.mapping;
 
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import org.spillway.trial.input.DocumentParser;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.ProtocolReader;
 
 /** Reads a mapping from YAML, and refuses what it does not know with the line. */
 final class MappingReader {
@@ -31,7 +33,16 @@ final class MappingReader {
 
     static Mapping read(String yaml, String source, Map<String, String> environment) {
         DocumentNode root = DocumentParser.parse(yaml, "the mapping")
-                .allow("version", "index", "members", "missing", "decimal", "visits", "recorded_at", "hash_ids");
+                .allow(
+                        "version",
+                        "index",
+                        "members",
+                        "missing",
+                        "decimal",
+                        "visits",
+                        "recorded_at",
+                        "hash_ids",
+                        "timezone");
         root.get("version").number(version -> version == Mapping.VERSION, "1, the only one that this release reads");
         Map<String, DocumentNode> keys = entries(root);
         if (!keys.containsKey("index") && !keys.containsKey("members")) {
@@ -51,11 +62,12 @@ final class MappingReader {
                 ifGiven(root.get("decimal"), mark -> mark.choice(DecimalMark.POINT)),
                 each(root.get("visits"), DocumentNode::label),
                 root.get("recorded_at").choice(Clock.APP) == Clock.APP,
-                flag(hash, false) ? hash.scalar(unused -> IdHasher.hashed(environment)) : IdHasher.PLAIN);
+                flag(hash, false) ? hash.scalar(unused -> IdHasher.hashed(environment)) : IdHasher.PLAIN,
+                root.get("timezone").or(ZoneOffset.UTC, ProtocolReader::zone));
     }
 
     private static Mapping.Index index(DocumentNode node) {
-        node.allow("id", "when", "enroll", "attributes", "arm", "outcomes");
+        node.allow("id", "when", "enroll", "attributes", "arm", "outcomes", "occurred_at");
         boolean enroll = flag(node.get("enroll"), true);
         if (!enroll && !node.get("attributes").isAbsent()) {
             throw node.get("attributes").refuse("attributes are part of an enrolment, but enroll is false");
@@ -66,11 +78,13 @@ final class MappingReader {
                 enroll,
                 each(node.get("attributes"), MappingReader::field),
                 ifGiven(node.get("arm"), MappingReader::arm),
-                outcomes(node.get("outcomes")));
+                outcomes(node.get("outcomes")),
+                within(node, "occurred_at"),
+                within(node.get("arm"), "occurred_at"));
     }
 
     private static Mapping.Members members(DocumentNode node) {
-        node.allow("from", "id", "scope", "named_by", "when", "attributes", "outcomes");
+        node.allow("from", "id", "scope", "named_by", "when", "attributes", "outcomes", "occurred_at");
         return new Mapping.Members(
                 node.get("from").line(),
                 ifGiven(node.get("from"), DocumentNode::label),
@@ -79,7 +93,8 @@ final class MappingReader {
                 ifGiven(node.get("named_by"), MappingReader::field),
                 conditions(node.get("when")),
                 each(node.get("attributes"), MappingReader::field),
-                outcomes(node.get("outcomes")));
+                outcomes(node.get("outcomes")),
+                within(node, "occurred_at"));
     }
 
     /** Each outcome's name leads to a question, or to a list of them, one a visit. */
@@ -87,16 +102,17 @@ final class MappingReader {
         List<Mapping.Outcome> outcomes = new ArrayList<>();
         each(node, Function.identity()).forEach((name, visits) -> {
             for (DocumentNode item : visits.isAbsent() ? List.of(visits) : visits.list(MOST)) {
-                MappedField value = fieldWith(item, "recode", "visit", "visit_from");
+                MappedField value = fieldWith(item, "recode", "visit", "visit_from", "time", "occurred_at");
                 String visit = item.keys() == null ? null : ifGiven(item.get("visit"), DocumentNode::label);
-                MappedField from = item.keys() == null ? null : ifGiven(item.get("visit_from"), MappingReader::field);
+                MappedField from = within(item, "visit_from");
                 if (visit != null && from != null) {
                     throw item.refuse("give visit or visit_from, not both");
                 }
                 if (item.keys() != null) {
                     each(item.get("recode"), code -> code.or(0.0, DocumentNode::number));
                 }
-                outcomes.add(new Mapping.Outcome(name, value, visit, from));
+                outcomes.add(new Mapping.Outcome(
+                        name, value, visit, from, within(item, "time"), within(item, "occurred_at")));
             }
         });
         return List.copyOf(outcomes);
@@ -104,7 +120,7 @@ final class MappingReader {
 
     /** The arm's codes become a recoding to its names. */
     private static MappedField arm(DocumentNode node) {
-        MappedField field = fieldWith(node, "treatment", "control");
+        MappedField field = fieldWith(node, "treatment", "control", "occurred_at");
         if (node.keys() == null
                 || (node.get("treatment").isAbsent() && node.get("control").isAbsent())) {
             return field;
@@ -122,6 +138,11 @@ final class MappingReader {
             }
         }
         return new MappedField(field.question(), field.line(), field.when(), codes, field.missing(), field.optional());
+    }
+
+    /** The question under a key of a node that may be a bare name. */
+    private static @Nullable MappedField within(DocumentNode node, String key) {
+        return node.keys() == null ? null : ifGiven(node.get(key), MappingReader::field);
     }
 
     private static MappedField field(DocumentNode node) {

@@ -21,7 +21,10 @@ final class ColumnOptions {
     @Option(names = "--arm", paramLabel = "COL", description = "The index's arm.")
     private @Nullable String arm;
 
-    @Option(names = "--outcome", paramLabel = "COL", description = "The member's outcome.")
+    @Option(
+            names = "--outcome",
+            paramLabel = "COL",
+            description = "The member's outcome. With a column a visit, such as risk_6m, give the stem: risk.")
     private @Nullable String outcome;
 
     @Option(
@@ -39,6 +42,30 @@ final class ColumnOptions {
 
     @Option(names = "--visit", paramLabel = "NAME", description = "The visit at which the outcomes were measured.")
     private String visit = "";
+
+    @Option(
+            names = "--visit-column",
+            paramLabel = "COL",
+            description = "Each row's visit, in a file with a row for each member and visit.")
+    private @Nullable String visitColumn;
+
+    @Option(names = "--time", paramLabel = "COL", description = "The exposure of a count, or the time at risk.")
+    private @Nullable String time;
+
+    @Option(names = "--date", paramLabel = "COL", description = "The date of a test, for a time to an event.")
+    private @Nullable String date;
+
+    @Option(
+            names = "--assigned-on",
+            paramLabel = "COL",
+            description = "The date of the index's assignment, from which time at risk is counted.")
+    private @Nullable String assignedOn;
+
+    @Option(names = "--ego-time", paramLabel = "COL", description = "As --time, for the index's own outcome.")
+    private @Nullable String egoTime;
+
+    @Option(names = "--ego-date", paramLabel = "COL", description = "As --date, for the index's own outcome.")
+    private @Nullable String egoDate;
 
     @Option(
             names = "--alter-scope",
@@ -66,6 +93,15 @@ final class ColumnOptions {
         if (alter == null && alterScope != null) {
             throw new InputException("--alter-scope needs --alter, the column of ids that it is about");
         }
-        return new FlatColumns(ego, alter, arm, outcome, List.copyOf(subgroups), egoOutcome, visit.strip(), alterScope);
+        return new FlatColumns(
+                ego,
+                alter,
+                arm,
+                outcome,
+                List.copyOf(subgroups),
+                egoOutcome,
+                visit.strip(),
+                alterScope,
+                new FlatColumns.Timing(visitColumn, assignedOn, time, date, egoTime, egoDate));
     }
 }

@@ -12,7 +12,10 @@ import org.spillway.stats.numeric.Better;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
+import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Design;
+import org.spillway.trial.protocol.Measure;
 import org.spillway.trial.protocol.Protocol;
 import picocli.CommandLine.Option;
 
@@ -25,7 +28,10 @@ final class ScenarioOptions {
         NORMAL,
         CONTINUOUS,
         SKEWED,
-        BINARY
+        BINARY,
+        COUNT,
+        ORDINAL,
+        TIME_TO_EVENT
     }
 
     @Option(names = "--trial", paramLabel = "ID", description = "The trial's id. Default: simulated.")
@@ -39,7 +45,7 @@ final class ScenarioOptions {
             paramLabel = "D",
             split = ",",
             description =
-                    "Each subgroup's true spillover. Default: four subgroups, the last better by 0.5 (0.2 if binary).")
+                    "Each subgroup's true spillover, or its ratio. Default: four subgroups, the last better by 0.5 (0.2 if binary), or by a ratio of 1.5.")
     private List<Double> effects = new ArrayList<>();
 
     @Option(
@@ -59,16 +65,33 @@ final class ScenarioOptions {
             names = "--baselines",
             paramLabel = "M",
             split = ",",
-            description = "Their members' means under control, or one for all. Default: 0 (0.3 if binary).")
+            description =
+                    "Their members' means under control, or one for all. It is a rate for a count, and the risk by the last visit for a time to an event. Default: 0, a risk of 0.3, or a rate of 1.")
     private List<Double> baselines = new ArrayList<>();
 
     @Option(
             names = "--type",
-            paramLabel = "normal|skewed|binary",
-            description = "The outcome. Binary effects are risk differences. Default: normal.")
+            paramLabel = "KIND",
+            description = "The outcome: normal, skewed, binary, count, ordinal or time_to_event. Default: normal.")
     private Kind kind = Kind.NORMAL;
 
-    @Option(names = "--sd", paramLabel = "S", description = "The SD of one outcome, unless it is binary. Default: 1.")
+    @Option(
+            names = "--measure",
+            paramLabel = "KIND",
+            description = "What binary effects are: difference, risk_ratio or odds_ratio. Default: difference.")
+    private @Nullable Measure measure;
+
+    @Option(
+            names = "--visits",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Visits, --lag-days apart. Default: one with no name, or four tests for a time to an event.")
+    private List<String> visits = new ArrayList<>();
+
+    @Option(
+            names = "--sd",
+            paramLabel = "S",
+            description = "The SD of one outcome, if it is normal or skewed. Default: 1.")
     private @Nullable Double sd;
 
     @Option(names = "--icc", paramLabel = "R", description = "The correlation within an egonetwork. Default: 0.2.")
@@ -140,15 +163,39 @@ final class ScenarioOptions {
     }
 
     private OutcomeDistribution outcomes() {
-        if (kind == Kind.BINARY && sd != null) {
-            throw new InputException("sd does not apply to a binary outcome, whose spread follows from --baselines");
+        if (shape().type() != Analysis.Type.CONTINUOUS && sd != null) {
+            throw new InputException("sd does not apply to a " + Spelling.code(kind)
+                    + " outcome, whose spread follows from --baselines");
         }
-        OutcomeDistribution.Shape shape = switch (kind) {
-            case NORMAL, CONTINUOUS -> OutcomeDistribution.Shape.NORMAL;
-            case SKEWED -> OutcomeDistribution.Shape.SKEWED;
-            case BINARY -> OutcomeDistribution.Shape.BINARY;
-        };
-        return new OutcomeDistribution(shape, sd == null ? 1 : sd, icc, directEffect);
+        return new OutcomeDistribution(
+                shape(),
+                sd == null ? 1 : sd,
+                icc,
+                directEffect == null ? null : Double.valueOf(onScale("direct-effect", directEffect)),
+                measure(),
+                visits.isEmpty() && kind == Kind.TIME_TO_EVENT
+                        ? List.of("v1", "v2", "v3", "v4")
+                        : visits.stream()
+                                .map(visit -> Limits.label("visits has a name that", visit))
+                                .toList());
+    }
+
+    private OutcomeDistribution.Shape shape() {
+        return kind == Kind.CONTINUOUS
+                ? OutcomeDistribution.Shape.NORMAL
+                : OutcomeDistribution.Shape.valueOf(kind.name());
+    }
+
+    private Measure measure() {
+        return measure == null ? shape().type().measures().get(0) : measure;
+    }
+
+    private double onScale(String option, double effect) {
+        if (measure().isRatio() && !(effect >= 1e-6 && effect <= 1e6)) {
+            throw new InputException(option + " has the value " + effect
+                    + "; expected a ratio from 0.000001 to 1000000, where 1 is no effect");
+        }
+        return measure().onScale(effect);
     }
 
     private List<Scenario.Subgroup> subgroups() {
@@ -161,17 +208,22 @@ final class ScenarioOptions {
                 .orElse(USUAL_SUBGROUPS);
         List<Double> means = baselines.size() > 1
                 ? baselines
-                : Collections.nCopies(count, baselines.isEmpty() ? (kind == Kind.BINARY ? 0.3 : 0) : baselines.get(0));
+                : Collections.nCopies(
+                        count,
+                        baselines.isEmpty()
+                                ? (shape().type().isYesOrNo() ? 0.3 : kind == Kind.COUNT ? 1 : 0)
+                                : baselines.get(0));
         requireOneEach("subgroups", names, count);
         requireOneEach("shares", shares, count);
         requireOneEach("baselines", means, count);
-        double usualEffect = better.sign() * (kind == Kind.BINARY ? 0.2 : 0.5);
+        double usualEffect =
+                better.sign() * (measure().isRatio() ? measure().onScale(1.5) : kind == Kind.BINARY ? 0.2 : 0.5);
         return IntStream.range(0, count)
                 .mapToObj(h -> new Scenario.Subgroup(
                         names.isEmpty() ? "g" + (h + 1) : names.get(h),
                         shares.isEmpty() ? 1.0 / count : shares.get(h),
                         means.get(h),
-                        effects.isEmpty() ? (h == count - 1 ? usualEffect : 0) : effects.get(h)))
+                        effects.isEmpty() ? (h == count - 1 ? usualEffect : 0) : onScale("effects", effects.get(h))))
                 .toList();
     }
 

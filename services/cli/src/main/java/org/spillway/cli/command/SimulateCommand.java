@@ -48,7 +48,7 @@ final class SimulateCommand implements Runnable {
         FLAT
     }
 
-    /** What was written, and the truth behind it. Of events and rows, one is null. */
+    /** What was written, and the truth behind it. Of events and rows, one is null. A ratio is given as its logarithm. */
     record Written(
             String trial,
             long seed,
@@ -239,7 +239,11 @@ final class SimulateCommand implements Runnable {
                         : "Wrote " + NumberFormats.count(scenario.egonetworks(), "egonetwork") + " ("
                                 + NumberFormats.count(count, flat ? "row" : "event")
                                 + ") to " + Spelling.printable(path.toString()) + ", from seed " + seed
-                                + ". The true overall spillover is "
-                                + NumberFormats.rounded(scenario.overallEffect()) + ".");
+                                + ". The true overall "
+                                + (scenario.outcomes().measure().isRatio()
+                                        ? scenario.outcomes().measure().words() + " is about "
+                                                + NumberFormats.rounded(Math.exp(scenario.overallEffect()))
+                                        : "spillover is " + NumberFormats.rounded(scenario.overallEffect()))
+                                + ".");
     }
 }

@@ -266,7 +266,10 @@ Interview ID,EgoID,g,Alter Number,y
     }
 
     private static void flat(Path file) {
-        new FlatFile(file, new FlatColumns("ego", "alter", "arm", "y", List.of("site"), null, "", null))
+        new FlatFile(
+                        file,
+                        new FlatColumns(
+                                "ego", "alter", "arm", "y", List.of("site"), null, "", null, FlatColumns.Timing.NONE))
                 .read(PLAN, READING, EventWriter::line);
     }
 

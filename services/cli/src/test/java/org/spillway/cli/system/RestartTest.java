@@ -23,6 +23,7 @@ import org.spillway.runtime.embedded.EmbeddedRegistry;
 import org.spillway.server.startup.Http;
 import org.spillway.server.startup.Server;
 import org.spillway.server.startup.ServerSettings;
+import org.spillway.simulation.scenario.MessyEndpoints;
 import org.spillway.simulation.scenario.MessyTrial;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Design;
@@ -70,6 +71,23 @@ class RestartTest {
                             .at("/as_of/protocol_version")
                             .asInt())
                     .isEqualTo(2);
+        }
+    }
+
+    @Test
+    void everyEndpointGivesTheBatchReportThroughCorrectionsAndAKill() throws Exception {
+        MessyEndpoints trial = new MessyEndpoints("t", 3, 120);
+        Protocol protocol = trial.protocol(Design.Overlap.EXCLUDE);
+        List<Event> events = trial.scrambled(1);
+        try (ServerProcess process = ServerProcess.start(ServerProcess.CLASSPATH, dir)) {
+            process.api().put(protocol);
+            process.api().post("t", events.subList(0, events.size() / 4));
+            process.api().assertReports(protocol, events.subList(0, events.size() / 4));
+            process.api().post("t", events.subList(events.size() / 4, events.size() / 2));
+        }
+        try (Server server = Server.start(ServerSettings.embedded(dir, 0))) {
+            Http.of(server).post("t", events.subList(events.size() / 2, events.size()));
+            Http.of(server).assertReports(protocol, trial.events());
         }
     }
 

@@ -92,7 +92,7 @@ final class IntakeRoutes {
                 && new LookSchedule(
                                 protocol,
                                 call.monitor().looks(protocol.trial()),
-                                open.analyses().get(0).egonetworks())
+                                open.analyses().get(0).reached())
                         .due()
                         .isPresent();
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
+import org.spillway.trial.protocol.Measure;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.OpenReport;
@@ -44,16 +45,25 @@ public record PlotSeries(List<Point> points) {
         }
     }
 
-    /** From a closed report. */
+    /** From a closed report. Its place on the horizontal axis is the information that it has reached. */
     public record Unblinded(
-            String name, long egonetworks, @Nullable Band overall, List<Band> subgroups) implements Figures {
+            String name,
+            long egonetworks,
+            long reached,
+            @Nullable Band overall,
+            List<Band> subgroups) implements Figures {
 
         static Figures of(AnalysisResult analysis) {
             AnalysisResult.Overall overall = analysis.overall();
-            EstimateFormat digits = EstimateFormat.of(overall == null ? 0 : overall.se());
+            EstimateFormat digits = EstimateFormat.ofEffects(
+                    overall == null ? 0 : overall.se(),
+                    Measure.of(analysis.measure()).isRatio());
             return new Unblinded(
                     analysis.name(),
                     analysis.egonetworks(),
+                    analysis.byArm().isEmpty()
+                            ? analysis.egonetworks()
+                            : analysis.reached().reached(),
                     overall == null
                             ? null
                             : Band.of(
@@ -73,7 +83,7 @@ public record PlotSeries(List<Point> points) {
         }
     }
 
-    /** A spillover inside its anytime bounds. A null end is unbounded. It is shown rounded. */
+    /** An estimate inside its anytime bounds, as logarithms if it is a ratio. A null end is unbounded. It is shown rounded. */
     public record Band(
             String name,
             @Nullable Double estimate,

@@ -180,7 +180,8 @@ final class RedcapApi implements AppApi {
                 mapping.decimal(),
                 mapping.visits(),
                 mapping.appTimes(),
-                mapping.ids());
+                mapping.ids(),
+                mapping.zone());
         return SubmissionReader.redcap(rows, own, warnings).get(0);
     }
 }

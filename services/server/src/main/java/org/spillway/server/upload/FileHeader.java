@@ -58,7 +58,7 @@ public record FileHeader(List<String> columns, Map<String, String> suggested) {
                     // A wrong guess among several visits would replace another visit's outcomes.
                     if (analyses.stream()
                             .filter(other -> other.outcome().equals(analysis.outcome()))
-                            .allMatch(other -> other.visit().equals(analysis.visit()))) {
+                            .allMatch(other -> other.visits().equals(List.of(analysis.visit())))) {
                         suggested.put("visit", analysis.visit());
                     }
                 });

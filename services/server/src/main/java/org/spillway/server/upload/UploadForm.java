@@ -31,8 +31,21 @@ import org.spillway.trial.input.Spelling;
 
 /** A file and its options, as multipart/form-data. An option that is left blank is absent. */
 public final class UploadForm {
-    static final List<String> COLUMNS =
-            List.of("ego", "alter", "arm", "outcome", "subgroup", "ego_outcome", "visit", "alter_scope");
+    static final List<String> COLUMNS = List.of(
+            "ego",
+            "alter",
+            "arm",
+            "outcome",
+            "subgroup",
+            "ego_outcome",
+            "visit",
+            "alter_scope",
+            "visit_column",
+            "assigned_on",
+            "time",
+            "date",
+            "ego_time",
+            "ego_date");
     static final List<String> NOTATION = List.of("treated", "missing", "decimal", "date_order", "sheet");
     static final List<String> EXPORT = List.of("format", "mapping");
     static final List<String> SOURCE = List.of("source", "complete", "most_retractions");
@@ -161,7 +174,22 @@ public final class UploadForm {
             throw new InputException("alter_scope needs alter, the column of ids that it is about");
         }
         String visit = Objects.requireNonNullElse(text("visit"), "");
-        return new FlatColumns(ego, text("alter"), arm, outcome, list("subgroup"), text("ego_outcome"), visit, scope);
+        return new FlatColumns(
+                ego,
+                text("alter"),
+                arm,
+                outcome,
+                list("subgroup"),
+                text("ego_outcome"),
+                visit,
+                scope,
+                new FlatColumns.Timing(
+                        text("visit_column"),
+                        text("assigned_on"),
+                        text("time"),
+                        text("date"),
+                        text("ego_time"),
+                        text("ego_date")));
     }
 
     private List<String> list(String field) {

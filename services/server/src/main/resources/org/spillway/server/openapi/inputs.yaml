@@ -147,6 +147,9 @@ components:
       examples:
         - source: baseline
           submissions: [{id: "17", facts: [{type: nomination, ego_id: E1, alter_id: M1}]}]
+    OccurredAt:
+      type: string
+      description: An ISO 8601 date or time, at which it happened in the field.
     RecordedAt:
       type: string
       description: An ISO 8601 time. Of the statements of one fact, the latest stands. The default is the time of receipt.
@@ -162,6 +165,7 @@ components:
         participant_id: {type: string}
         role: {type: string, enum: [index, member]}
         attributes: {type: object, additionalProperties: {type: [string, number, boolean]}}
+        occurred_at: {$ref: "#/components/schemas/OccurredAt"}
         recorded_at: {$ref: "#/components/schemas/RecordedAt"}
         retracted: {$ref: "#/components/schemas/Retracted"}
     File:
@@ -178,6 +182,12 @@ components:
         subgroup: {type: string, description: "Columns, with commas between them."}
         ego_outcome: {type: string}
         visit: {type: string}
+        visit_column: {type: string}
+        assigned_on: {type: string}
+        time: {type: string}
+        date: {type: string}
+        ego_time: {type: string}
+        ego_date: {type: string}
         alter_scope: {type: string, enum: [ego, trial]}
         table: {type: string, enum: [enrollments, nominations, assignments, outcomes]}
         treated: {type: string}
@@ -198,6 +208,7 @@ components:
         type: {type: string, const: nomination}
         ego_id: {type: string}
         alter_id: {type: string}
+        occurred_at: {$ref: "#/components/schemas/OccurredAt"}
         recorded_at: {$ref: "#/components/schemas/RecordedAt"}
         retracted: {$ref: "#/components/schemas/Retracted"}
     Assignment:
@@ -209,6 +220,7 @@ components:
         participant_id: {type: string}
         arm: {type: string, enum: [treatment, control]}
         dose: {type: number}
+        occurred_at: {$ref: "#/components/schemas/OccurredAt"}
         recorded_at: {$ref: "#/components/schemas/RecordedAt"}
         retracted: {$ref: "#/components/schemas/Retracted"}
     Outcome:
@@ -221,5 +233,7 @@ components:
         outcome: {type: string}
         visit: {type: string}
         value: {type: number}
+        time: {type: number, description: "The exposure of a count, or a time at risk."}
+        occurred_at: {$ref: "#/components/schemas/OccurredAt"}
         recorded_at: {$ref: "#/components/schemas/RecordedAt"}
         retracted: {$ref: "#/components/schemas/Retracted"}

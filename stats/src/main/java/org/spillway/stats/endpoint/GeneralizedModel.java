@@ -7,8 +7,11 @@ import org.spillway.stats.egonet.StandardError;
 import org.spillway.stats.regression.Cholesky;
 import org.spillway.stats.regression.Forms;
 
-/** A generalized linear model whose coefficients are the logarithms of ratios. */
-public enum RatioModel {
+/** A generalized linear model of clustered rows, by its link. */
+public enum GeneralizedModel {
+    /** Differences in means or risks. The outcome should be on a scale near 1. */
+    IDENTITY,
+
     /** The log link with the Poisson variance: rate ratios with the time as exposure, or risk ratios of 0s and 1s. */
     LOG,
     /** Odds ratios of 0s and 1s. */
@@ -50,7 +53,7 @@ public enum RatioModel {
 
     private Newton climb(List<ClusterRows> clusters, int columns) {
         clusters.forEach(cluster -> cluster.rows().forEach(row -> {
-            if (this == LOGIT ? (row.y() != 0 && row.y() != 1) : row.y() < 0) {
+            if (this == LOGIT ? (row.y() != 0 && row.y() != 1) : this == LOG && row.y() < 0) {
                 throw new IllegalArgumentException(
                         "y is " + row.y() + "; expected " + (this == LOGIT ? "0 or 1" : "0 or more"));
             }
@@ -70,6 +73,9 @@ public enum RatioModel {
 
     private Fitted fitted(ClusterRows.Row row, double[] own) {
         double eta = Forms.dot(row.x(), own);
+        if (this == IDENTITY) {
+            return new Fitted(row.y() - eta, 1, -(row.y() - eta) * (row.y() - eta) / 2);
+        }
         if (this == LOG) {
             double mean = row.time() * FastMath.exp(eta);
             return new Fitted(row.y() - mean, mean, row.y() * eta - mean);

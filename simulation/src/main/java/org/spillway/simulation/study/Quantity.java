@@ -1,7 +1,7 @@
 package org.spillway.simulation.study;
 
 /** Something that each trial gives a value for, and what the mean over the trials has to be. */
-public record Measure(String name, Kind kind, Criterion criterion) {
+public record Quantity(String name, Kind kind, Criterion criterion) {
     /** What the mean over the trials is. */
     public enum Kind {
         /** The share of trials in which something happened: each gives 1 or 0. */
@@ -9,12 +9,12 @@ public record Measure(String name, Kind kind, Criterion criterion) {
         MEAN
     }
 
-    public static Measure share(String name, Criterion criterion) {
-        return new Measure(name, Kind.SHARE, criterion);
+    public static Quantity share(String name, Criterion criterion) {
+        return new Quantity(name, Kind.SHARE, criterion);
     }
 
-    public static Measure mean(String name, Criterion criterion) {
-        return new Measure(name, Kind.MEAN, criterion);
+    public static Quantity mean(String name, Criterion criterion) {
+        return new Quantity(name, Kind.MEAN, criterion);
     }
 
     /** A trial's value for a share. */
