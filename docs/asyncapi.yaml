@@ -73,7 +73,7 @@ channels:
           schema: {$ref: ../schemas/src/main/avro/ProtocolText.avsc}
   commands:
     address: "{prefix}.commands"
-    description: Requests for a refit or a look. Key each by its trial.
+    description: Requests for a refit, a look or a randomization. Key each by its trial.
     x-shows-arms: false
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
     bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
@@ -136,6 +136,9 @@ channels:
                   - $ref: ../schemas/src/main/avro/ProtocolText.avsc
                   - $ref: ../schemas/src/main/avro/Command.avsc
                   - $ref: ../schemas/src/main/avro/ModelOutcome.avsc
+                  - $ref: ../schemas/src/main/avro/Disposition.avsc
+                  - $ref: ../schemas/src/main/avro/AdverseEvent.avsc
+                  - $ref: ../schemas/src/main/avro/Decision.avsc
               - {name: method_version, type: int, default: 1}
   dead-letters:
     address: "{prefix}.dead-letters"
@@ -260,8 +263,8 @@ channels:
           schema: {$ref: ../schemas/src/main/avro/Alert.avsc}
   receipts:
     address: "{prefix}.receipts"
-    description: Answers to commands, keyed by trial.
-    x-shows-arms: false
+    description: Answers to commands, keyed by trial. That to a randomization has the arm.
+    x-shows-arms: true
     parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
     bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: 86400000}}}
     messages:
@@ -313,6 +316,83 @@ channels:
         payload:
           schemaFormat: application/vnd.apache.avro+json;version=1.9.0
           schema: {$ref: ../schemas/src/main/avro/AuditEntry.avsc}
+  dispositions:
+    address: "{prefix}.dispositions"
+    description: Whose follow-up has ended, and how. Key each by its trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Disposition.avsc}
+  adverse-events:
+    address: "{prefix}.adverse-events"
+    description: Harms, medical or social. Key each by its trial.
+    x-shows-arms: false
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/AdverseEvent.avsc}
+  decisions:
+    address: "{prefix}.decisions"
+    description: Locks, unlocks and closed subgroups, keyed by trial. Only the service should write here. A closed subgroup tells of the results.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Decision.avsc}
+  statuses:
+    address: "{prefix}.statuses"
+    description: The decisions that have taken effect, keyed by trial.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [compact]}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/TrialStatus.avsc}
+  randomizations:
+    address: "{prefix}.randomizations"
+    description: Each place that was given, keyed by trial.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/Randomization.avsc}
+  seeds:
+    address: "{prefix}.seeds"
+    description: The seed of each randomization list, keyed by trial. It tells what comes next, so no client but the service may read it.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/RandomizationList.avsc}
+  meetings:
+    address: "{prefix}.meetings"
+    description: Meetings with their reports, and the board's decisions, keyed by trial, in one partition.
+    x-shows-arms: true
+    parameters: {prefix: {$ref: "#/components/parameters/prefix"}}
+    bindings: {kafka: {topicConfiguration: {cleanup.policy: [delete], retention.ms: -1}}}
+    messages:
+      record:
+        payload:
+          schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+          schema: {$ref: ../schemas/src/main/avro/MeetingRecord.avsc}
 operations:
   enrollments: {action: receive, channel: {$ref: "#/channels/enrollments"}}
   nominations: {action: receive, channel: {$ref: "#/channels/nominations"}}
@@ -339,6 +419,13 @@ operations:
   sources: {action: send, channel: {$ref: "#/channels/sources"}}
   tokens: {action: send, channel: {$ref: "#/channels/tokens"}}
   audit: {action: send, channel: {$ref: "#/channels/audit"}}
+  dispositions: {action: receive, channel: {$ref: "#/channels/dispositions"}}
+  adverse-events: {action: receive, channel: {$ref: "#/channels/adverse-events"}}
+  decisions: {action: receive, channel: {$ref: "#/channels/decisions"}}
+  statuses: {action: send, channel: {$ref: "#/channels/statuses"}}
+  randomizations: {action: send, channel: {$ref: "#/channels/randomizations"}}
+  seeds: {action: send, channel: {$ref: "#/channels/seeds"}}
+  meetings: {action: send, channel: {$ref: "#/channels/meetings"}}
 components:
   parameters:
     prefix: {description: As --topic-prefix sets it., default: spillway}

@@ -62,12 +62,23 @@ export async function get(path, patience = 300_000) {
 }
 
 /**
+ * @template T
+ * @param {string} path
+ * @param {object} body
+ * @returns {Promise<T>}
+ */
+export async function post(path, body) {
+  return (await request(path, { method: 'POST', body: JSON.stringify(body) })).json();
+}
+
+/**
  * A link cannot send the token as a header, so the file is fetched and then saved, under the server's name for it.
  * @param {string} path
  */
 export async function download(path) {
   const response = await request(path);
-  save(await response.blob(), /filename="(.+)"/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? '');
+  const name = /filename\*?=(?:UTF-8''|")([^"]+)/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? '';
+  save(await response.blob(), decodeURIComponent(name));
 }
 
 /**

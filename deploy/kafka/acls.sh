@@ -15,10 +15,10 @@ principal=$2
 shift 2
 prefix=${TOPIC_PREFIX:-spillway}
 
-events="enrollments nominations assignments outcomes"
+events="enrollments nominations assignments outcomes dispositions adverse-events"
 open="trials reports-open history-open alerts-open"
-closed="reports-closed history-closed alerts-closed looks look-reports findings ledger dead-letters"
-internal="protocols commands receipts refit-requests model-results submissions sources tokens audit"
+closed="reports-closed history-closed alerts-closed looks look-reports findings ledger dead-letters statuses randomizations meetings"
+internal="protocols commands decisions seeds receipts refit-requests model-results submissions sources tokens audit"
 
 topics() {
     for topic; do printf ' --topic %s.%s' "$prefix" "$topic"; done

@@ -18,5 +18,10 @@
       <artifactId>spillway-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.spillway</groupId>
+      <artifactId>spillway-reporting</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -16,7 +16,7 @@ const MOST_ROWS_UNFOLDED = 16;
  * @param {Table} block
  * @param {string} name
  */
-function grid({ title, display, columns, rows }, name) {
+export function grid({ title, display, columns, rows }, name) {
   const shown = columns.flatMap(({ heading, numeric }, at) =>
     heading === null ? [] : [{ heading, at, class: numeric ? 'number' : 'text' }],
   );
@@ -53,9 +53,14 @@ function grid({ title, display, columns, rows }, name) {
 const lane = (stages) =>
   ol(
     { class: 'flow' },
-    stages.map(({ name, people, left_out }) =>
+    stages.map(({ name, people, details, left_out }) =>
       li(
-        span({ class: 'step' }, strong(name), ` ${people}`),
+        span(
+          { class: 'step' },
+          strong(name),
+          ` ${people}`,
+          details.map((line) => span({ class: 'detail' }, ` ${line}`)),
+        ),
         left_out.map((lost) => span({ class: 'lost' }, `Left out ${lost}`)),
       ),
     ),

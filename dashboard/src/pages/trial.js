@@ -1,7 +1,8 @@
 import { moment } from '../format.js';
 import { Component, h } from '../lib/preact.js';
+import { trialTabs } from '../trial/tabs.js';
 import { trialView } from '../trial/view.js';
-import { keepChoices, query, trialAddress } from '../address.js';
+import { keepChoices, trialAddress } from '../address.js';
 
 import { failed, forbidden, loading, pageHead, staleNotice, state } from '../ui/states.js';
 import { tags } from '../ui/tags.js';
@@ -10,7 +11,7 @@ import { Watch } from '../trial/watch.js';
 /** @import { Children, AccessMe } from '../types.js' */
 /** @import { Watched } from '../trial/watch.js' */
 
-const { a, button, div, nav, p, span, strong } = tags;
+const { a, button, div, p, span, strong } = tags;
 
 /**
  * One view of one trial. No address alone unblinds: closed data are asked for only after a click, each time the view is
@@ -34,28 +35,10 @@ export class TrialPage extends Component {
   head(about, status, title = this.props.trial) {
     const { analysis } = this.state;
     const { me, trial, closed } = this.props;
-    /** @type {(label: string, rest: string, current: boolean) => Children} */
-    const tab = (label, rest, current) =>
-      a(
-        {
-          href: trialAddress(trial) + rest + query(analysis ? { analysis } : {}),
-          'aria-current': current ? 'page' : null,
-        },
-        label,
-      );
     return pageHead(
       title,
       about,
-      div(
-        { class: 'actions' },
-        status,
-        nav(
-          { class: 'views', 'aria-label': 'Views' },
-          tab('Open view', '', !closed),
-          me.permissions.includes('read_closed') && tab('Closed view', '/closed', closed),
-          me.permissions.includes('read_closed') && tab('Dead letters', '/letters', false),
-        ),
-      ),
+      div({ class: 'actions' }, status, trialTabs(me, trial, closed ? 'closed' : '', analysis ? { analysis } : {})),
     );
   }
 

@@ -27,6 +27,7 @@ import { problemList } from '../upload/problems.js';
  * @property {Problem} [problem]
  * @property {boolean} [unsure] a send has failed in a way that may have stored the file
  * @property {boolean} [busy]
+ * @property {string | null} [locked] what the server says of a trial that is locked
  */
 
 const { button, div, fieldset, form, input, label, span } = tags;
@@ -89,7 +90,7 @@ export class UploadPage extends Component {
     this.setState({ busy: true, problem: undefined });
     const next = await Promise.all(all.map(([, value]) => value instanceof File && checkReadable(value)))
       .then(() => request(trialPath(this.state.trial.trim(), route), { method: 'POST', body }))
-      .then(async (response) => take(await response.json()))
+      .then(async (response) => ({ ...take(await response.json()), locked: response.headers.get('Spillway-Locked') }))
       .catch((error) => ({ problem: Problem.of(error), ...fail?.(Problem.of(error)) }));
     if (version === this.version) {
       this.setState({ busy: false, ...next });
@@ -203,7 +204,12 @@ export class UploadPage extends Component {
         ),
       ),
       div({ role: 'alert' }, problem && problemList(problem)),
-      div({ role: 'status' }, busy && note('Working…'), uploaded && this.outcome(uploaded)),
+      div(
+        { role: 'status' },
+        busy && note('Working…'),
+        uploaded && this.state.locked && caution(this.state.locked),
+        uploaded && this.outcome(uploaded),
+      ),
       listed && uploadHistory({ trial: listed, version: sends, onUndone: () => this.change({}) }),
     ];
   }

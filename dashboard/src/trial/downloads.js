@@ -1,61 +1,50 @@
-import { download, Problem, trialPath } from '../api.js';
+import { trialPath } from '../api.js';
 import { Component } from '../lib/preact.js';
 import { load } from '../ui/load.js';
 import { card, caution, disclosure } from '../ui/parts.js';
+import { saveButton } from '../ui/save-button.js';
 import { loading } from '../ui/states.js';
-import { tags } from '../ui/tags.js';
+import { tags, valueOf } from '../ui/tags.js';
 
 /** @import { BoardTableName, Page } from '../types.js' */
 
-const { button, div } = tags;
+const { div, input, label } = tags;
 
-/** @extends {Component<{trial: string, view: string}, {busy?: boolean, problem?: Problem}>} */
+/** @extends {Component<{trial: string, view: string}, {cutoff?: string}>} */
 export class Downloads extends Component {
-  /** @param {string} path */
-  async save(path) {
-    const { trial, view } = this.props;
-    this.setState({ busy: true, problem: undefined });
-    await download(trialPath(trial, `${path}?view=${view}`)).catch((error) =>
-      this.setState({ problem: Problem.of(error) }),
-    );
-    this.setState({ busy: false });
-  }
-
-  /** @type {(label: string, path: string) => import('../types.js').Children} */
-  offer = (label, path) =>
-    button(
-      { type: 'button', 'aria-disabled': this.state.busy, onClick: () => this.state.busy || this.save(path) },
-      label,
-    );
-
   render() {
     const { trial, view } = this.props;
+    const { cutoff = '' } = this.state;
     const about =
       view === 'closed'
         ? 'These files show results by arm. Keep them from anyone who must stay blind.'
         : 'One printable file for the open session of a board. It has no results by arm.';
+    const path = (/** @type {string} */ file) =>
+      trialPath(trial, `${file}?view=${view}${cutoff && `&cutoff=${cutoff}`}`);
+    const onInput = (/** @type {Event} */ event) => this.setState({ cutoff: valueOf(event) });
     return card(
       { title: 'Downloads', about },
+      label({ class: 'chooser' }, 'Only the data up to', input({ type: 'date', onInput })),
       div(
         { class: 'actions' },
-        this.offer(`Download the ${view} board report`, 'board'),
-        this.offer('Download its tables as a workbook', 'workbook'),
+        saveButton(`Download the ${view} board report`, path('board')),
+        saveButton('Download its tables as a workbook', path('workbook')),
+        view === 'closed' && saveButton('Export the data', trialPath(trial, `export${cutoff && `?cutoff=${cutoff}`}`)),
       ),
       disclosure('Tables as CSV', () =>
         load({
-          path: trialPath(trial, `tables?view=${view}`),
+          path: path('tables'),
           show: (/** @type {Page<BoardTableName> | undefined} */ tables, problem) =>
             tables
               ? div(
                   { class: 'actions' },
-                  tables.items.map(({ name, title }) => this.offer(title, `tables/${encodeURIComponent(name)}`)),
+                  tables.items.map(({ name, title }) => saveButton(title, path(`tables/${encodeURIComponent(name)}`))),
                 )
               : problem
                 ? caution(problem.message)
                 : loading(),
         }),
       ),
-      div({ role: 'status' }, this.state.problem ? caution(`Not downloaded. ${this.state.problem.message}`) : null),
     );
   }
 }

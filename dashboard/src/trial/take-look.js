@@ -1,13 +1,14 @@
+import { query } from '../address.js';
 import { Problem, request, trialPath } from '../api.js';
 import { Component, createRef } from '../lib/preact.js';
 import { caution, note } from '../ui/parts.js';
-import { tags } from '../ui/tags.js';
+import { tags, valueOf } from '../ui/tags.js';
 
 /** @import { Look } from '../types.js' */
 
 const { button, dialog, div, h2, input, label, p } = tags;
 
-/** @extends {Component<{trial: string, next: string | null}, {last?: boolean, busy?: boolean, done?: string, refusal?: string}>} */
+/** @extends {Component<{trial: string, next: string | null}, {last?: boolean, cutoff?: string, busy?: boolean, done?: string, refusal?: string}>} */
 export class TakeLook extends Component {
   /** @type {import('../lib/preact.js').RefObject<HTMLDialogElement>} */
   dialog = createRef();
@@ -22,7 +23,11 @@ export class TakeLook extends Component {
     this.dialog.current?.close();
     this.setState({ busy: true, done: 'Taking the look…' });
     try {
-      const path = trialPath(this.props.trial, `looks${this.state.last ? '?last=true' : ''}`);
+      const { last, cutoff } = this.state;
+      const path = trialPath(
+        this.props.trial,
+        `looks${query({ ...(last && { last: 'true' }), ...(cutoff && { cutoff }) })}`,
+      );
       /** @type {Look} */
       const look = await (await request(path, { method: 'POST' })).json();
       this.setState({ busy: false, done: `Look ${look.look} was taken.` });
@@ -37,9 +42,10 @@ export class TakeLook extends Component {
 
   render() {
     const { next } = this.props;
-    const { last = false, busy, done, refusal } = this.state;
+    const { last = false, cutoff = '', busy, done, refusal } = this.state;
     const over = next === null;
-    const ask = () => over || busy || this.setState({ last: false, done: '', refusal: '' }, () => this.open());
+    const ask = () =>
+      over || busy || this.setState({ last: false, cutoff: '', done: '', refusal: '' }, () => this.open());
     return [
       div(
         { class: 'actions' },
@@ -50,10 +56,19 @@ export class TakeLook extends Component {
       dialog(
         { ref: this.dialog, 'aria-labelledby': 'look-title' },
         h2({ id: 'look-title' }, 'Take a look now?'),
-        p(next),
+        p(cutoff ? `It will read the data up to ${cutoff}, and spend alpha by the information that they have.` : next),
         p(
           'A look spends alpha and cannot be undone. It is recorded under your name, ',
           'and leaves less for every later look. At the planned size, it spends all that is left.',
+        ),
+        label(
+          { class: 'chooser' },
+          'Only the data up to',
+          input({
+            type: 'date',
+            value: cutoff,
+            onInput: (/** @type {Event} */ event) => this.setState({ cutoff: valueOf(event) }),
+          }),
         ),
         label(
           { class: 'tick' },

@@ -8,7 +8,10 @@ const { a, button, div, header, img, main, nav, span } = tags;
 const PAGES = [
   { name: 'trials', label: 'Trials', needs: 'read_open' },
   { name: 'upload', label: 'Upload', needs: 'send_events' },
+  { name: 'randomize', label: 'Randomize', needs: 'randomize' },
   { name: 'design', label: 'Design', needs: 'signed_in' },
+  { name: 'protocol', label: 'Protocol', needs: 'amend_protocol' },
+  { name: 'tokens', label: 'Tokens', needs: 'manage_tokens' },
   { name: 'audit', label: 'Audit', needs: 'read_audit' },
 ];
 

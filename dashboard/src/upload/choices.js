@@ -3,7 +3,7 @@
 /** @typedef {Record<string, string>} Choices the options of an upload by name, with the kind of file */
 /** @typedef {{name: string, label: string, hint?: string, column?: string, choices?: string[][]}} Field */
 
-const TABLES = ['enrollments', 'nominations', 'assignments', 'outcomes'];
+const TABLES = ['enrollments', 'nominations', 'assignments', 'outcomes', 'dispositions', 'adverse_events'];
 const APPS = [
   ['network-canvas', 'Network Canvas'],
   ['redcap', 'REDCap'],
@@ -19,7 +19,7 @@ export const KIND = {
   label: 'The file is',
   choices: [
     ['flat', 'A table with one row a member'],
-    ...TABLES.map((table) => [table, `A table of ${table}`]),
+    ...TABLES.map((table) => [table, `A table of ${table.replace('_', ' ')}`]),
     ['events', 'Events as JSON'],
     ...APPS.map(([format, app]) => [format, `An export from ${app}`]),
   ],
@@ -166,7 +166,10 @@ export function namesFor(field, columns) {
  * @param {string[]} columns
  */
 export const forSheet = (choices, columns) =>
-  without(choices, (name, value) => COLUMNS.some((one) => one.column && one.name === name) && !namesFor(name, columns).includes(value));
+  without(
+    choices,
+    (name, value) => COLUMNS.some((one) => one.column && one.name === name) && !namesFor(name, columns).includes(value),
+  );
 
 /**
  * The server's messages name the options of the command line, which this page has as fields.

@@ -62,7 +62,7 @@ final class LedgerRereading implements AutoCloseable {
             if (entry.message() instanceof Message.Statement statement) {
                 LiveTrial trial = trials.get(statement.trial());
                 if (trial != null && record.offset() <= trial.offset()) {
-                    trial.applyAgain(statement.event(), entry.receivedAt());
+                    trial.applyAgain(statement.event(), record.offset(), entry.receivedAt());
                 }
             }
         } catch (UnreadableRecordException e) {

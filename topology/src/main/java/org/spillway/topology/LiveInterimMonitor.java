@@ -5,14 +5,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.Receipt;
 import org.spillway.topology.state.AlertReview;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Message;
+import org.spillway.topology.wire.Receipts;
 import org.spillway.topology.wire.Topic;
-import org.spillway.trial.event.Times;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.fold.Snapshot;
 import org.spillway.trial.input.InputException;
@@ -34,9 +35,6 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
 
     /** Each trial's longest wait is shorter by up to this, or after a start all busy trials would be reviewed at once. */
     private static final int SPREAD_MS = 30_000;
-
-    /** Its sender has long since been told that it failed, and would not expect a look now. */
-    private static final Duration STALE_REQUEST = Duration.ofMinutes(2);
 
     private final String id;
     private final StreamStore store;
@@ -122,27 +120,32 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
             return Math.min(lastChange + settle, firstChange + Math.max(settle, longestWait));
         }
         Instant stall = review.arrival().stallsAt(protocol, fold.summary());
-        return stall == null || stall.toEpochMilli() < lastReview ? LiveTrial.NEVER : stall.toEpochMilli() + 1;
+        return stall == null || fold.status().locked() || stall.toEpochMilli() < lastReview
+                ? LiveTrial.NEVER
+                : stall.toEpochMilli() + 1;
     }
 
     /** If the data have moved on since the reports' cut, another review follows. */
     void review(Reports reports, boolean current, long now) {
-        interim.review(reports, review.arrival(), review.hold() != LookHold.NONE, Instant.ofEpochMilli(now));
+        interim.review(
+                reports, review.arrival(), fold.status(), review.hold() != LookHold.NONE, Instant.ofEpochMilli(now));
         recordLooks(reports, AuditAction.Actor.SPILLWAY);
         lastReview = now;
         firstChange = now;
         keep(new AlertReview(review.arrival(), !current, review.hold()));
     }
 
-    Receipt look(Message.Request request, long receivedAt, Reports reports, long now) {
+    Receipt look(Message.Request request, long receivedAt, Supplier<Reports> made, long now) {
         Instant time = Instant.ofEpochMilli(now);
-        if (Times.instant(receivedAt).plus(STALE_REQUEST).isBefore(time)) {
-            return refuse(request, "the request waited too long; ask again");
-        }
         try {
+            Message.Request.checkIsRecent(receivedAt, time);
+            Reports reports = made.get();
+            if (reports.asOf().protocolVersion() != fold.summary().protocolVersion()) {
+                throw new InputException("the protocol was amended meanwhile; ask again");
+            }
             Look look = interim.look(reports, request.action() == Message.Action.LAST_LOOK, time);
             recordLooks(reports, request.by());
-            return new Receipt(id, request.id(), null, look.look(), null);
+            return Receipts.of(request.id(), look);
         } catch (InputException e) {
             return refuse(request, String.valueOf(e.getMessage()));
         }
@@ -154,7 +157,7 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
                 Topic.AUDIT,
                 id,
                 AuditAction.LOOK_REFUSED.by(request.by(), id, output.now(), "no look was taken, and no alpha spent"));
-        return new Receipt(id, request.id(), reason, null, null);
+        return Receipts.of(id, request.id(), reason);
     }
 
     int looksTaken() {
@@ -172,7 +175,12 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
             output.send(
                     Topic.AUDIT,
                     id,
-                    AuditAction.LOOK_TAKEN.by(by, id, output.now(), "look " + look.look() + ", " + look.trigger()));
+                    AuditAction.LOOK_TAKEN.by(
+                            by,
+                            id,
+                            output.now(),
+                            "look " + look.look() + ", " + look.trigger()
+                                    + (look.cutoff() == null ? "" : ", up to " + look.cutoff())));
         }
         justTaken.clear();
     }

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
-import org.spillway.avro.Receipt;
 import org.spillway.topology.state.LedgerPosition;
 import org.spillway.topology.state.StreamStore;
 import org.spillway.topology.wire.AuditAction;
@@ -12,6 +11,7 @@ import org.spillway.topology.wire.LedgerChain;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.OverruledReceipt;
+import org.spillway.topology.wire.Receipts;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Times;
@@ -19,6 +19,7 @@ import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.fold.LookCorrections;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.status.TrialStatus;
 
 /** One trial in the stream: folds its ledger entries as they come, and publishes its results when its turn comes. */
 final class LiveTrial {
@@ -32,6 +33,13 @@ final class LiveTrial {
     private final LiveReports reports;
     private final LookCorrections corrections;
     private final TopicOutput output;
+    private final LiveRandomizer randomizer;
+    private final CutoffLooks cutoffLooks;
+
+    /** The randomizations that wait for a rebuild to end, with when each was received. */
+    private final Map<Message.Request, Long> toRandomize = new LinkedHashMap<>();
+
+    private TrialStatus publishedStatus;
 
     /** Lost in a crash, after which their senders time out and ask again. */
     private final Map<Message.Request, Long> requests = new LinkedHashMap<>();
@@ -51,6 +59,11 @@ final class LiveTrial {
         reports = new LiveReports(id, store, output, parts);
         corrections = new LookCorrections(fold);
         watch = new LiveInterimMonitor(id, store, fold, output, now);
+        randomizer = new LiveRandomizer(id, store, fold, output);
+        cutoffLooks = new CutoffLooks(id, output.partition(), parts);
+        publishedStatus = fold.status();
+        fold.releaseTo(
+                (event, receivedAt) -> apply(event, receivedAt, output.now().toEpochMilli()));
     }
 
     String id() {
@@ -66,17 +79,11 @@ final class LiveTrial {
         chain = chain.after(entry, offset, value);
         Message message = entry.message();
         if (message instanceof Message.Request request) {
-            switch (request.action()) {
-                case ECHO -> output.send(Topic.RECEIPTS, id, new Receipt(id, request.id(), null, null, null));
-                case REFIT, LOOK, LAST_LOOK -> requests.put(request, entry.receivedAt());
-                case DEAD_LETTER -> watch.deadLetters(1, now);
-                case RESENT -> watch.deadLetters(-1, now);
-                case STRAY_RESENT -> {}
-            }
+            ask(request, entry.receivedAt(), now);
             return;
         }
         Protocol before = fold.protocol();
-        if (!(message instanceof Message.Statement) && !entry.foldInto(fold)) {
+        if (!takesEffect(entry, offset, now)) {
             return;
         }
         position = position.after(entry, offset);
@@ -103,6 +110,61 @@ final class LiveTrial {
         }
         reports.unreviewed = null;
         watch.dataChanged(now);
+    }
+
+    private void ask(Message.Request request, long receivedAt, long now) {
+        switch (request.action()) {
+            case ECHO -> output.send(Topic.RECEIPTS, id, Receipts.of(id, request.id(), null));
+            case REFIT -> requests.put(request, receivedAt);
+            case LOOK, LAST_LOOK -> {
+                if (request.cutoff() == null) {
+                    requests.put(request, receivedAt);
+                } else {
+                    cutoffLooks.add(new CutoffLooks.Asked(request, receivedAt, position.offset()));
+                }
+            }
+            case RANDOMIZE -> {
+                toRandomize.put(request, receivedAt);
+                randomizeIfWhole();
+            }
+            case DEAD_LETTER -> watch.deadLetters(1, now);
+            case RESENT -> watch.deadLetters(-1, now);
+            case STRAY_RESENT -> {}
+        }
+    }
+
+    private void randomizeIfWhole() {
+        if (!toRandomize.isEmpty() && !fold.needsEventsAgain() && !fold.isRebuilding()) {
+            settle();
+            toRandomize.forEach(randomizer::randomize);
+            toRandomize.clear();
+        }
+    }
+
+    /** Whether the entry makes a new data cut. The fold has then had it, unless it is a statement. */
+    private boolean takesEffect(LedgerMessage entry, long offset, long now) {
+        Message message = entry.message();
+        boolean locked = fold.status().locked();
+        if (message instanceof Message.Decided decided) {
+            String obstacle = fold.decide(decided.decision(), offset, entry.receivedAt());
+            output.send(Topic.RECEIPTS, id, Receipts.of(id, decided.decision().id(), obstacle));
+            if (obstacle == null) {
+                output.send(Topic.AUDIT, id, AuditAction.of(decided.decision(), output.now()));
+            }
+            return obstacle == null;
+        }
+        if (locked && message instanceof Message.Statement) {
+            watch.dataChanged(now);
+        } else if (locked
+                && message instanceof Message.Amendment amendment
+                && !amendment.protocol().equals(fold.protocol())) {
+            output.send(
+                    Topic.AUDIT,
+                    id,
+                    AuditAction.PROTOCOL_REFUSED.byStream(
+                            id, output.now(), amendment.fingerprint() + ", since the trial is locked"));
+        }
+        return (message instanceof Message.Statement && !locked) || entry.foldInto(fold, offset);
     }
 
     private void apply(Event event, long receivedAt, long now) {
@@ -140,8 +202,10 @@ final class LiveTrial {
         return fold.needsEventsAgain();
     }
 
-    void applyAgain(Event event, long receivedAt) {
-        fold.applyAgain(event, receivedAt);
+    void applyAgain(Event event, long offset, long receivedAt) {
+        if (fold.status().lock().filter(lock -> lock.offset() < offset).isEmpty()) {
+            fold.applyAgain(event, receivedAt);
+        }
     }
 
     void hasHadEventsAgain() {
@@ -156,10 +220,18 @@ final class LiveTrial {
             store.save(position);
             store.save(chain);
         }
+        if (!fold.status().equals(publishedStatus)) {
+            publishedStatus = fold.status();
+            output.sendResult(Topic.STATUSES, id, publishedStatus);
+        }
     }
 
     /** When it next has work to do. */
     long dueAt() {
+        return Math.min(cutoffLooks.dueAt(), toRandomize.isEmpty() ? reportsDueAt() : 0);
+    }
+
+    private long reportsDueAt() {
         if (reports.pending != null) {
             return reports.dueAt();
         }
@@ -187,6 +259,11 @@ final class LiveTrial {
             }
         }
 
+        randomizeIfWhole();
+        cutoffLooks.work(now, (asked, made) -> {
+            output.send(Topic.RECEIPTS, id, watch.look(asked.request(), asked.receivedAt(), made, now));
+            watch.dataChanged(now);
+        });
         models.ask(position.cut(fold), now);
         if (position.isReported()) {
             requests.keySet().removeIf(this::answerRefit);
@@ -236,7 +313,7 @@ final class LiveTrial {
     private boolean answerRefit(Message.Request request) {
         boolean refit = request.action() == Message.Action.REFIT;
         if (refit) {
-            output.send(Topic.RECEIPTS, id, new Receipt(id, request.id(), null, null, null));
+            output.send(Topic.RECEIPTS, id, Receipts.of(id, request.id(), null));
         }
         return refit;
     }
@@ -254,7 +331,7 @@ final class LiveTrial {
         int looks = watch.looksTaken();
         made.requests.forEach((request, receivedAt) -> {
             if (!answerRefit(request)) {
-                output.send(Topic.RECEIPTS, id, watch.look(request, receivedAt, made.reports(), now));
+                output.send(Topic.RECEIPTS, id, watch.look(request, receivedAt, made::reports, now));
             }
         });
         if (made.reviews) {

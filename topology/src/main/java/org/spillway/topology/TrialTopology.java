@@ -48,6 +48,8 @@ public final class TrialTopology {
         topology.addStateStore(BeforeCommitHook.builder(), FOLD);
         Topic.results().forEach(topic -> sink(topology, codec, FOLD, topic));
         sink(topology, codec, FOLD, Topic.AUDIT);
+        // A randomization becomes an ordinary assignment, which takes the way of all input.
+        sink(topology, codec, FOLD, Topic.ASSIGNMENTS);
         return topology;
     }
 

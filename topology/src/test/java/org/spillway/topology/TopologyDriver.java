@@ -44,6 +44,7 @@ final class TopologyDriver implements AutoCloseable {
                         codec,
                         new StreamParts(
                                 () -> new MockConsumer<>("earliest"),
+                                (trial, partition, from, to, reader) -> {},
                                 refits,
                                 0,
                                 new SimpleMeterRegistry(),

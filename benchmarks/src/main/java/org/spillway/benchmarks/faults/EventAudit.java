@@ -23,7 +23,9 @@ final class EventAudit {
             SendCounts.Count count = sendings.counts().getOrDefault(message, new SendCounts.Count(0, 0));
             long taken = input.getOrDefault(message, 0L);
             long entries = ledger.getOrDefault(message, 0L);
-            if (entries != taken || entries < count.acknowledged() || entries > count.sent()) {
+            if (entries != taken
+                    || entries < count.acknowledged()
+                    || (entries > count.sent() && !RandomizedTrial.isAssignment(message))) {
                 violations.add("sent " + count.sent() + " times, acknowledged " + count.acknowledged()
                         + ", on its topic " + taken + ", in the ledger " + entries + ": " + message);
             }

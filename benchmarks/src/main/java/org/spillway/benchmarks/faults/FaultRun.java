@@ -70,6 +70,7 @@ record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
     private List<String> audit(Deployment deployment, SteadyLoad load, boolean modelled) {
         // Once these are answered, all that was stored is in the ledger.
         deployment.instances().forEach(instance -> Instance.awaitFresh(List.of(instance), load.trials()));
+        Instance.awaitFresh(deployment.instances(), List.of(RandomizedTrial.ID));
         StoredMessages stored = StoredMessages.read(deployment.kafka());
         List<String> violations = new ArrayList<>(EventAudit.of(load.sendings(), stored));
         for (String trial : Stream.concat(
@@ -78,6 +79,7 @@ record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
             violations.addAll(
                     new ReportAudit(trial, layout.folder().resolve(trial)).of(stored.ledger(), deployment.instances()));
         }
+        violations.addAll(load.randomized.audit(stored.ledger()));
         // The last looks and alerts come a moment after the last events.
         Waiting.within(
                 Duration.ofMinutes(1),
@@ -96,13 +98,14 @@ record FaultRun(Deployment.Layout layout, long seed, FaultLog journal) {
                 .filter(Message.Statement.class::isInstance)
                 .count();
         journal.say(
-                "%d trials; events sent %d, acknowledged %d, in the ledger %d; %d looks, %d revisions of alerts",
+                "%d trials; events sent %d, acknowledged %d, in the ledger %d; %d looks, %d revisions of alerts, %d randomizations",
                 load.trials().size(),
                 events.sent(),
                 events.acknowledged(),
                 inLedger,
                 watch.looks().size(),
-                watch.alerts().size());
+                watch.alerts().size(),
+                load.randomized.size());
         return violations;
     }
 

@@ -11,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -23,6 +24,7 @@ import org.spillway.trial.event.EventWriter;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 
 /** A Spillway process and its API. It makes one attempt at each request, so that the caller knows what was answered. */
@@ -82,6 +84,13 @@ record Instance(ServerProcess node, int port) {
         } finally {
             threads.shutdownNow();
         }
+    }
+
+    /** The answer, if one came. */
+    Optional<String> randomize(String trial, String participant) {
+        return answer(at("/api/v1/trials/" + trial + "/randomizations")
+                .timeout(SENDING.multipliedBy(2))
+                .POST(BodyPublishers.ofString(Json.compact(Map.of("participant_id", participant)))));
     }
 
     private HttpRequest.Builder at(String path) {

@@ -14,11 +14,15 @@ final class SteadyLoad implements AutoCloseable {
     private static final int LANES = 3;
 
     private final SendCounts sendings = new SendCounts();
-    private final ExecutorService threads = Executors.newFixedThreadPool(LANES);
+    private final ExecutorService threads = Executors.newFixedThreadPool(LANES + 1);
     private final List<TrialSender> lanes = new ArrayList<>();
     private final List<CompletableFuture<Void>> work = new ArrayList<>();
 
+    final RandomizedTrial randomized;
+
     SteadyLoad(long seed, List<Instance> instances) {
+        randomized = new RandomizedTrial(instances, sendings);
+        work.add(CompletableFuture.runAsync(randomized, threads));
         Random seeds = new Random(seed);
         for (int i = 0; i < LANES; i++) {
             TrialSender sender = new TrialSender(i, seeds.nextLong(), instances, sendings);
@@ -37,6 +41,7 @@ final class SteadyLoad implements AutoCloseable {
 
     void finish() {
         lanes.forEach(TrialSender::finish);
+        randomized.finish();
         await("the last events to be acknowledged", () -> work.stream().allMatch(CompletableFuture::isDone));
         work.forEach(CompletableFuture::join);
     }

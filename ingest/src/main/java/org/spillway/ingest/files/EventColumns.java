@@ -31,8 +31,10 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
         EventColumns columns = new EventColumns(new HashMap<>(), new LinkedHashMap<>());
         Set<String> faults = new LinkedHashSet<>();
         List<String> names = table.header().names();
-        boolean timed = protocol.analyses().stream()
-                .anyMatch(analysis -> analysis.type().isTimed());
+        boolean timed = type.isLater()
+                || !protocol.design().visits().isEmpty()
+                || protocol.analyses().stream()
+                        .anyMatch(analysis -> analysis.type().isTimed());
         List<String> absent = known.stream()
                 .filter(field -> timed || !EventType.LATER_FIELDS.contains(field))
                 .filter(field -> NameMatching.matches(field, names, NameMatching::columnKey)
@@ -103,6 +105,9 @@ record EventColumns(Map<String, Integer> fields, Map<String, Integer> attributes
             if (analysis.dividers().contains(attribute)) {
                 return analysis.subgroupBy().contains(attribute) ? "subgroup_by" : "strata";
             }
+        }
+        if (protocol.design().attributes().contains(attribute)) {
+            return attribute.equals(protocol.design().site()) ? "site" : "randomization";
         }
         return protocol.analyses().stream()
                         .flatMap(analysis -> analysis.adjustFor().stream())

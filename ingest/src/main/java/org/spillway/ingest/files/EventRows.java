@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.spillway.trial.input.Problem;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.protocol.ScheduledVisit;
 
 /** Reads the rows of one of a trial folder's tables as events. */
 final class EventRows {
@@ -101,10 +103,10 @@ final class EventRows {
         covariates.values().forEach(cells -> cells.warn(table, reading.warnings()));
     }
 
-    static boolean retracted(String cell) {
-        Boolean truth = NameMatching.truth(NameMatching.isMissing(cell) ? "false" : cell);
-        if (truth == null) {
-            throw new InputException("retracted is " + Spelling.quote(cell) + "; expected true, false or nothing");
+    static @Nullable Boolean flag(String field, String cell) {
+        Boolean truth = NameMatching.truth(cell.replaceFirst("^([01])[.,]0$", "$1"));
+        if (truth == null && !NameMatching.isMissing(cell)) {
+            throw new InputException(field + " is " + Spelling.quote(cell) + "; expected true, false or nothing");
         }
         return truth;
     }
@@ -115,12 +117,10 @@ final class EventRows {
         return enrollment.with(attributes);
     }
 
-    private String planned(String cell, Map<String, String> spellings, Function<Covariate, String> name) {
+    private String planned(String cell, Map<String, String> spellings, Supplier<Stream<String>> names) {
         NameMatching.refuseError("an outcome or a visit", cell);
         return spellings.computeIfAbsent(
-                cell,
-                text -> NameMatching.spelling(
-                        text, measured().map(name).collect(Collectors.toSet()), NameMatching::key));
+                cell, text -> NameMatching.spelling(text, names.get().collect(Collectors.toSet()), NameMatching::key));
     }
 
     /** Every outcome and visit that the protocol reads, whether to analyse it or to adjust for it. */
@@ -158,9 +158,11 @@ final class EventRows {
         try {
             return NameMatching.isMissing(cell) ? null : read.apply(cell);
         } catch (InputException e) {
-            if (protocol.analyses().stream()
-                    .anyMatch(
-                            analysis -> field.equals("time") ? analysis.type().isTimed() : analysis.isTimeToEvent())) {
+            if (type.isLater()
+                    || (!field.equals("time") && !protocol.design().visits().isEmpty())
+                    || protocol.analyses().stream()
+                            .anyMatch(analysis ->
+                                    field.equals("time") ? analysis.type().isTimed() : analysis.isTimeToEvent())) {
                 throw e;
             }
             if (passedOver.add(field)) {
@@ -185,7 +187,7 @@ final class EventRows {
             this.row = row;
         }
 
-        /** False for an arm or a value that is missing. */
+        /** False for an arm, a value or a whole disposition that is missing. */
         boolean statesSomething() {
             if (retracted()) {
                 return true;
@@ -199,7 +201,10 @@ final class EventRows {
                         .read(columns.cell(row, "value"), row.line());
                 return !Double.isNaN(value);
             }
-            return true;
+            // A list of everyone has nothing in the rows of those who are still followed.
+            return type != EventType.DISPOSITION
+                    || Stream.of("status", "reason", "use_data", "occurred_at")
+                            .anyMatch(field -> !NameMatching.isMissing(columns.cell(row, field)));
         }
 
         @Override
@@ -207,12 +212,18 @@ final class EventRows {
             String cell = columns.cell(row, field);
             return switch (field) {
                 case "arm" -> arm == null ? null : arm.name();
-                case "outcome" -> planned(cell, outcomeNames, Covariate::source);
+                case "outcome" -> planned(cell, outcomeNames, () -> measured().map(Covariate::source));
                 case "visit" ->
                     NameMatching.isMissing(cell)
                             ? null
-                            : planned(cell, visitNames, use -> Objects.toString(use.visit(), ""));
-                default -> field.endsWith("_id") ? FlatRows.id(field, cell) : cell;
+                            : planned(
+                                    cell,
+                                    visitNames,
+                                    () -> Stream.concat(
+                                            measured().map(use -> Objects.toString(use.visit(), "")),
+                                            protocol.design().visits().stream().map(ScheduledVisit::name)));
+                case "status", "reason", "term" -> NameMatching.isMissing(cell) ? null : cell;
+                default -> field.endsWith("_id") || field.equals("id") ? FlatRows.id(field, cell) : cell;
             };
         }
 
@@ -230,12 +241,16 @@ final class EventRows {
                                 : Double.valueOf(decimals.read(field, cell, row.line())));
             }
             String cell = columns.cell(row, field);
-            return NameMatching.isMissing(cell) ? null : decimals.read(field, cell, row.line());
+            return NameMatching.isMissing(cell)
+                            || (field.equals("grade") && reading.notation().lists(cell))
+                    ? null
+                    : decimals.read(field, cell, row.line());
         }
 
         @Override
-        public boolean retracted() {
-            return EventRows.retracted(columns.cell(row, "retracted"));
+        public @Nullable Boolean flag(String field) {
+            String cell = columns.cell(row, field);
+            return cell.isEmpty() || reading.notation().lists(cell) ? null : EventRows.flag(field, cell);
         }
 
         @Override

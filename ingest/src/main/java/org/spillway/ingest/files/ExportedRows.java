@@ -92,8 +92,8 @@ final class ExportedRows {
         }
 
         @Override
-        public boolean retracted() {
-            return EventRows.retracted(cell("retracted"));
+        public @Nullable Boolean flag(String field) {
+            return EventRows.flag(field, cell(field));
         }
 
         @Override

@@ -56,6 +56,7 @@ final class SubgroupCells {
     static Set<String> attributes(Protocol protocol) {
         Set<String> attributes = new LinkedHashSet<>();
         protocol.analyses().forEach(analysis -> attributes.addAll(analysis.dividers()));
+        attributes.addAll(protocol.design().attributes());
         return attributes;
     }
 

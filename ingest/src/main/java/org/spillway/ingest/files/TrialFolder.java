@@ -41,12 +41,12 @@ public record TrialFolder(Path path) implements TrialData {
         ReceiptTimes stamps = new ReceiptTimes();
         SimilarIds ids = new SimilarIds();
         Path own = path.resolve(TrialZip.PROTOCOL);
-        boolean exact = Files.isRegularFile(own) && ExportHeader.isIn(own);
+        List<EventType> exported = Files.isRegularFile(own) ? ExportHeader.tables(own) : List.of();
         for (EventType type : EventType.values()) {
             try {
                 Path file = find(type.plural(), List.of("csv", "tsv", "xlsx"));
                 Table table = file == null ? null : Table.open(file, type.requiredFields(), problems, reading);
-                if (exact) {
+                if (exported.contains(type)) {
                     if (table == null) {
                         throw new InputException(
                                 TextFile.name(path),

@@ -14,6 +14,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
@@ -29,10 +31,8 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
 import org.spillway.trial.event.Times;
-import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Protocol;
-import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
 
 /**
@@ -51,10 +51,15 @@ public final class TrialZip {
     /** The later fields that no event of a type has. They get no column, so an older trial's export stays as it was. */
     private final Map<EventType, Set<String>> unused = new EnumMap<>(EventType.class);
 
+    /** The later types have a table only if they have an event, for the same reason. */
+    private final Set<EventType> types = Stream.of(EventType.values())
+            .filter(type -> !type.isLater())
+            .collect(Collectors.toCollection(() -> EnumSet.noneOf(EventType.class)));
+
     private int headerLength;
     private boolean more;
 
-    /** The files of the folder. */
+    /** The files that the folder may have. */
     public static List<String> files() {
         return Stream.concat(Stream.of(PROTOCOL), tables().stream()).toList();
     }
@@ -63,12 +68,19 @@ public final class TrialZip {
         return Stream.of(EventType.values()).map(TrialZip::file).toList();
     }
 
-    private static String file(EventType type) {
+    /** Whether every export has a file. */
+    public static boolean alwaysHas(String file) {
+        return Stream.of(EventType.values())
+                .noneMatch(type -> type.isLater() && file(type).equals(file));
+    }
+
+    static String file(EventType type) {
         return type.plural() + ".csv";
     }
 
     /** Every event must be shown here first, so that the columns are known. */
     public void note(Event event) {
+        types.add(event.type());
         unused(event.type()).removeAll(event.fields().keySet());
         if (event instanceof Event.Enrollment enrollment) {
             for (String name : enrollment.attributes().keySet()) {
@@ -92,9 +104,9 @@ public final class TrialZip {
         zip.setLevel(Deflater.BEST_SPEED);
         Writer text = new OutputStreamWriter(zip, UTF_8);
         zip.putNextEntry(new ZipEntry(PROTOCOL));
-        text.write(ExportHeader.line(asOf) + written(protocol));
+        text.write(ExportHeader.line(asOf, types) + ProtocolWriter.readable(protocol));
         text.flush();
-        for (EventType type : EventType.values()) {
+        for (EventType type : types) {
             zip.putNextEntry(new ZipEntry(file(type)));
             CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text);
             csv.writeRecord(header(type));
@@ -106,16 +118,6 @@ public final class TrialZip {
             csv.flush();
         }
         zip.finish();
-    }
-
-    /** JSON is YAML too, and is the form that the ledger is sure to read back. */
-    private static String written(Protocol protocol) {
-        String yaml = ProtocolWriter.yaml(protocol);
-        try {
-            return ProtocolReader.read(yaml, null).equals(protocol) ? yaml : ProtocolWriter.json(protocol);
-        } catch (InputException e) {
-            return ProtocolWriter.json(protocol);
-        }
     }
 
     private Set<String> unused(EventType type) {

@@ -18,7 +18,11 @@ import org.spillway.trial.report.Report;
 public final class AlertSections {
     /** These say what has happened, and the results show it. The rest ask for attention. */
     private static final List<String> NEWS = Stream.of(
-                    AlertKind.LOOK_TAKEN, AlertKind.ANYTIME_EFFECT, AlertKind.SUBGROUP_DROPPED, AlertKind.BEST_ISOLATED)
+                    AlertKind.LOOK_TAKEN,
+                    AlertKind.ANYTIME_EFFECT,
+                    AlertKind.SUBGROUP_DROPPED,
+                    AlertKind.BEST_ISOLATED,
+                    AlertKind.SERIOUS_EVENT)
             .map(AlertKind::word)
             .toList();
 
@@ -44,6 +48,9 @@ public final class AlertSections {
                             : "No alert asks for attention.");
         }
         Report report = data.report();
+        if (report.cutoff() != null && !data.alerts().isEmpty()) {
+            conduct.note("Alerts follow all the data, and not only those up to the cutoff.");
+        }
         if (report.findings().isEmpty()) {
             conduct.say("No findings from the checks of the data against the design.");
         } else {

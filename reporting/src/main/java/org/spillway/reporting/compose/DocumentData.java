@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.conduct.VisitAccount;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.interim.Alert;
@@ -26,6 +27,7 @@ import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.ReportData;
 import org.spillway.trial.roster.Roster;
+import org.spillway.trial.roster.RosterColumn;
 
 /**
  * All that a trial's document is composed from. Looks and alerts that are past the report's cut, or not of its view,
@@ -37,6 +39,7 @@ public final class DocumentData {
     private final List<Look> looks;
     private final List<Alert> alerts;
     private final @Nullable Full full;
+    private Oversight oversight = Oversight.NONE;
     private final List<AnalysisData> analyses = new ArrayList<>();
 
     /**
@@ -57,8 +60,9 @@ public final class DocumentData {
                 .filter(alert -> offset(alert.asOf()) <= cut && (closed || alert.audience() == View.OPEN))
                 .forEach(alert -> latest.merge(
                         alert.id(), alert, (one, other) -> one.revision() > other.revision() ? one : other));
-        // Once a look is taken, that it was due says nothing more.
+        // Once a look is taken, that it was due says nothing more. Serious events have a listing of their own.
         this.alerts = latest.values().stream()
+                .filter(alert -> !alert.kind().equals(AlertKind.SERIOUS_EVENT.word()))
                 .filter(alert -> !(alert.resolved() && alert.kind().equals(AlertKind.LOOK_DUE.word())))
                 .sorted(Comparator.comparing(Alert::resolved)
                         .thenComparingLong(alert -> offset(alert.asOf()))
@@ -74,7 +78,7 @@ public final class DocumentData {
     }
 
     /** The command makes the report again. */
-    public record Full(OpenReport open, Roster roster, String command) {}
+    public record Full(OpenReport open, Roster roster, Map<RosterColumn, List<VisitAccount>> visits, String command) {}
 
     /** Files have no looks and no alerts. */
     public static DocumentData ofFiles(Protocol protocol, Report report) {
@@ -83,7 +87,25 @@ public final class DocumentData {
 
     public static DocumentData inFull(ReportData data, List<Look> looks, List<Alert> alerts, String command) {
         return new DocumentData(
-                data.protocol(), data.report(), looks, alerts, new Full(data.open(), data.roster(), command));
+                data.protocol(),
+                data.report(),
+                looks,
+                alerts,
+                new Full(data.open(), data.roster(), data.visits(), command));
+    }
+
+    /** Adds what a server knows. All that is past the report's cut is dropped. */
+    public DocumentData with(Oversight known) {
+        oversight = known.at(offset(report.asOf()));
+        return this;
+    }
+
+    Oversight oversight() {
+        return oversight;
+    }
+
+    boolean closed() {
+        return report instanceof ClosedReport;
     }
 
     private static long offset(Report.AsOf asOf) {

@@ -111,7 +111,9 @@ public final class LooksSection {
     }
 
     static String sentence(Look look) {
-        return "At that look, on " + ResultSentences.date(look.asOf().time()) + " with "
+        return "At that look, on "
+                + (look.cutoff() == null ? ResultSentences.date(look.asOf().time()) : "the data up to " + look.cutoff())
+                + " with "
                 + NumberFormats.percent(look.fraction()) + " of the planned size, the overall " + effect(look) + " was "
                 + ResultSentences.withError(look.estimate(), look.se(), digits(look)) + ", and z was "
                 + look.statistics().number(look.z())
@@ -168,7 +170,11 @@ public final class LooksSection {
             table.group("Outcome", new Cell(under, ResultSentences.outcome(look.outcome(), look.visit())))
                     .row(
                             Cell.count((long) look.look()),
-                            Cell.offset(look.asOf()),
+                            look.cutoff() == null
+                                    ? Cell.offset(look.asOf())
+                                    : new Cell(
+                                            look.asOf().offset() + ", to " + look.cutoff(),
+                                            look.asOf().offset()),
                             Cell.share(look.fraction()),
                             Cell.number(look.estimate(), digits),
                             Cell.number(look.se(), digits.errors()),

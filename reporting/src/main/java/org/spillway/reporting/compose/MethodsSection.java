@@ -15,11 +15,13 @@ import org.spillway.trial.report.Report;
 final class MethodsSection {
     private MethodsSection() {}
 
-    static SectionBuilder of(Protocol protocol, boolean closed) {
+    static SectionBuilder of(DocumentData data) {
+        Protocol protocol = data.protocol();
         SectionBuilder section = new SectionBuilder("methods", "Methods", Section.Part.APPENDIX);
         if (!protocol.analyses().isEmpty()) {
-            egocentric(protocol, closed, section);
+            egocentric(protocol, data.closed(), section);
         }
+        ConductMethods.of(data).forEach(section::say);
         if (!protocol.models().isEmpty()) {
             section.say(
                     "In the cluster and network models, participants are the units, nominations are undirected ties, and the assignment is the treatment. "

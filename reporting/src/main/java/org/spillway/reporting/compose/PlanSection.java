@@ -43,6 +43,12 @@ final class PlanSection {
                             "Stopping rule",
                             interim.rule() == InterimPlan.Rule.LOOKS ? "The formal looks" : "The anytime bounds");
         }
+        if (design.randomization() != null) {
+            plan.row("Randomization", ResultSentences.capital(ConductMethods.randomization(design)));
+        }
+        if (!design.visits().isEmpty()) {
+            plan.row("Visits", ConductMethods.schedule(design));
+        }
         if (interim.futility() != null) {
             plan.row(
                     "Futility",

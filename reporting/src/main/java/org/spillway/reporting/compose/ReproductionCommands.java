@@ -2,6 +2,7 @@ package org.spillway.reporting.compose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.spillway.trial.input.Spelling;
@@ -16,12 +17,18 @@ public final class ReproductionCommands {
 
     /** For a report from a server. */
     public static String report(Report report) {
-        return quoted(List.of(
-                "spillway", "report",
-                "--trial", report.trial(),
-                "--view", report.view(),
-                "--as-of", String.valueOf(report.asOf().offset()),
-                "--out", stem(report) + ".html"));
+        List<String> words = new ArrayList<>(List.of(
+                "spillway",
+                "report",
+                "--trial",
+                report.trial(),
+                "--view",
+                report.view(),
+                "--as-of",
+                String.valueOf(report.asOf().offset())));
+        Optional.ofNullable(report.cutoff()).ifPresent(cutoff -> words.addAll(List.of("--cutoff", cutoff.date())));
+        words.addAll(List.of("--out", stem(report) + ".html"));
+        return quoted(words);
     }
 
     /** For a report from files, given the arguments as typed. Where and how it was written are no part of a report. */
@@ -47,7 +54,10 @@ public final class ReproductionCommands {
         String id = report.trial().replaceAll("[^A-Za-z0-9._-]", "_");
         Long offset = report.asOf().offset();
         return id.substring(0, Math.min(id.length(), LONGEST_ID)) + "-" + report.view()
-                + (offset == null ? "" : "-" + offset);
+                + (offset == null ? "" : "-" + offset)
+                + Optional.ofNullable(report.cutoff())
+                        .map(cutoff -> "-to-" + cutoff.date())
+                        .orElse("");
     }
 
     private static String quoted(List<String> words) {

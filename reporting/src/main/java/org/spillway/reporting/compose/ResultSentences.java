@@ -149,4 +149,14 @@ public final class ResultSentences {
     static String list(List<String> labels) {
         return labels.isEmpty() ? "" : Spelling.all(labels);
     }
+
+    public static String cutoff(Report.Cutoff cutoff) {
+        return "The data are those up to the end of " + cutoff.date() + ", which leaves out "
+                + NumberFormats.count(cutoff.leftOut(), "later fact") + ". "
+                + (cutoff.undated() == 0
+                        ? "Every fact has an occurred_at."
+                        : "For want of an occurred_at, " + NumberFormats.count(cutoff.undated(), "fact")
+                                + " counted by the time of first recording, and "
+                                + NumberFormats.count(cutoff.undatedLeftOut()) + " of those fell after the cutoff.");
+    }
 }

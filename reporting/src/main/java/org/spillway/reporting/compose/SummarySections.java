@@ -48,15 +48,19 @@ final class SummarySections {
                             Paragraph.Style.COMMAND,
                             "spillway send FOLDER --trial " + data.report().trial());
         }
+        SafetySections.summarize(data, top);
+        OversightSection.summarize(data, top);
         Integer earlier = data.report().computedBy().recomputedFrom();
         if (earlier != null) {
             top.caution("These data came in under methods version " + earlier
                     + ". They have been computed again under version "
                     + data.report().computedBy().methodVersion() + ", so a report made at the time may differ.");
         }
-        top.strong("Decision asked of the board: "
-                + Character.toLowerCase(conclusion.decision().charAt(0))
-                + conclusion.decision().substring(1));
+        if (!data.oversight().status().locked()) {
+            top.strong("Decision asked of the board: "
+                    + Character.toLowerCase(conclusion.decision().charAt(0))
+                    + conclusion.decision().substring(1));
+        }
         SectionBuilder all = new SectionBuilder(
                 "summary", data.protocol().analyses().isEmpty() ? "In numbers" : "All analyses", Section.Part.SUMMARY);
         if (!analyses.isEmpty()) {

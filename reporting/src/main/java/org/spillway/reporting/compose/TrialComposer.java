@@ -22,6 +22,7 @@ public final class TrialComposer {
         boolean closed = report instanceof ClosedReport;
         Conclusion conclusion = ConclusionRule.of(data);
         List<SectionBuilder> sections = new ArrayList<>(SummarySections.of(data, conclusion));
+        sections.add(ChangesSection.of(data));
         sections.add(LooksSection.of(data));
         for (AnalysisData analysis : data.analyses()) {
             sections.add(AnalysisSection.of(data, analysis));
@@ -30,14 +31,17 @@ public final class TrialComposer {
             sections.add(ForecastSection.of(data, analysis));
         }
         sections.addAll(ModelSections.of(data));
+        sections.addAll(SafetySections.of(data));
         sections.addAll(AlertSections.of(data));
         sections.addAll(AccrualSections.of(data));
+        sections.add(RetentionSection.of(data));
+        sections.add(OversightSection.of(data));
         DocumentData.Full full = data.full();
         if (full != null) {
-            sections.add(FlowSection.of(data, full.roster()));
+            sections.add(FlowSection.of(data, full));
             sections.add(PlanSection.of(data.protocol()));
             sections.add(BaselineSection.of(data, full.roster()));
-            sections.add(MethodsSection.of(data.protocol(), closed));
+            sections.add(MethodsSection.of(data));
             sections.add(MethodsSection.remake(report.asOf(), full.command()));
         }
         sections.add(ResultsTable.of(data, conclusion));
@@ -54,17 +58,29 @@ public final class TrialComposer {
                 data.protocol().analyses().stream()
                         .map(analysis -> new Cell(analysis.title(), analysis.name()))
                         .toList(),
-                Document.of(requireNonNullElse(data.protocol().labels().title(), "Trial " + report.trial()), sections));
+                Document.of(title(data), sections));
+    }
+
+    private static String title(DocumentData data) {
+        Oversight.Occasion meeting = data.oversight().meeting();
+        return requireNonNullElse(
+                        data.protocol().labels().title(),
+                        "Trial " + data.report().trial())
+                + (data.oversight().status().locked()
+                        ? ": final report"
+                        : meeting == null ? "" : ": meeting " + meeting.name());
     }
 
     private static String cut(Report report) {
         Report.AsOf asOf = report.asOf();
         ComputedBy by = report.computedBy();
+        Report.Cutoff cutoff = report.cutoff();
         return (asOf.offset() == null
                         ? "Data cut: the files as read."
                         : "Data cut: ledger offset " + asOf.offset() + ", received " + ResultSentences.time(asOf.time())
                                 + (asOf.protocolVersion() > 0 ? ", protocol version " + asOf.protocolVersion() : "")
                                 + ".")
+                + (cutoff == null ? "" : " Cutoff: " + cutoff.date() + ".")
                 + " Computed by Spillway " + by.release() + ", methods version " + by.methodVersion() + ".";
     }
 }

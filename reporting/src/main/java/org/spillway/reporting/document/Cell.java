@@ -1,5 +1,6 @@
 package org.spillway.reporting.document;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
@@ -13,6 +14,11 @@ import org.spillway.trial.report.Report;
 public record Cell(String shown, @Nullable Object value) {
     public static Cell text(String text) {
         return new Cell(text, text);
+    }
+
+    /** Text or a small whole number, or a dash for neither. */
+    public static Cell optional(@Nullable Object value) {
+        return new Cell(Objects.toString(value, NumberFormats.NONE), value);
     }
 
     /** A code such as {@code look_taken}, shown in words. */

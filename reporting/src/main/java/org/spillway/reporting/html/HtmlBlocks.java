@@ -142,7 +142,14 @@ record HtmlBlocks(TrialDocument document, String sectionTitle, Markup out) imple
     private static List<Markup> boxes(List<Flow.Stage> stages, boolean goesOn) {
         List<Markup> boxes = new ArrayList<>();
         for (Flow.Stage stage : stages) {
-            boxes.add(tag("p.stage", tag("b", stage.name()), " ", stage.people()));
+            boxes.add(tag(
+                    "p.stage",
+                    tag("b", stage.name()),
+                    " ",
+                    stage.people(),
+                    stage.details().stream()
+                            .map(line -> tag("small", " ", line))
+                            .toList()));
             boxes.add(tag(
                     "div.onward",
                     stage.leftOut().isEmpty()

@@ -152,6 +152,7 @@ public final class TextRenderer implements Block.Visitor {
         Stream.concat(flow.shared().stream(), flow.arms().stream().flatMap(List::stream))
                 .forEach(stage -> {
                     table.row(printable(stage.name()), printable(stage.people()));
+                    stage.details().forEach(people -> table.row("", printable(people)));
                     stage.leftOut().forEach(people -> table.row("", "left out " + printable(people)));
                 });
         titled(flow.title(), table);

@@ -35,7 +35,7 @@ class ArchitectureTest {
             Map.entry("reporting", List.of("trial")),
             Map.entry("simulation", List.of("reporting")),
             Map.entry("runtime", List.of("topology")),
-            Map.entry("admin", List.of("runtime", "ingest")),
+            Map.entry("admin", List.of("runtime", "reporting", "ingest")),
             Map.entry("server", List.of("runtime", "reporting", "ingest")),
             Map.entry("cli", List.of("server", "admin", "simulation")));
 

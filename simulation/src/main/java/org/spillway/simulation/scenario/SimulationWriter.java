@@ -26,6 +26,10 @@ import org.spillway.trial.input.Spelling;
 public final class SimulationWriter {
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
 
+    /** Those that a simulation has. */
+    public static final List<EventType> TYPES =
+            List.of(EventType.ENROLLMENT, EventType.NOMINATION, EventType.ASSIGNMENT, EventType.OUTCOME);
+
     private SimulationWriter() {}
 
     /** An event a line. */
@@ -89,7 +93,7 @@ public final class SimulationWriter {
         OutcomeDistribution outcomes = simulation.scenario().outcomes();
         Map<EventType, Writer> tables = new EnumMap<>(EventType.class);
         try {
-            for (EventType type : EventType.values()) {
+            for (EventType type : TYPES) {
                 Writer out = Files.newBufferedWriter(folder.resolve(fileName(type)));
                 tables.put(type, out);
                 out.write(String.join(",", columns(type, outcomes)) + ",recorded_at\n");

@@ -165,7 +165,7 @@ record EndpointStudy(String name, Kind kind, double baseline, int egonetworks, d
             }
             NextLook next = new NextLook(summary.primary(), List.copyOf(looks));
             if ((last || next.schedule().due().isPresent()) && next.obstacle(last) == null) {
-                looks.add(next.next(Report.AsOf.FILES, InterimPlan.Trigger.AUTOMATIC, last));
+                looks.add(next.next(Report.AsOf.FILES, null, InterimPlan.Trigger.AUTOMATIC, last));
             }
         }
     }

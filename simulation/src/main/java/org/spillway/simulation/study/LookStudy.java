@@ -41,7 +41,7 @@ record LookStudy(String name, StudyTrial setup, Spending spending, List<Double> 
             if (mayBeDue(snapshot, taken)) {
                 NextLook looks = new NextLook(requireNonNull(PrimaryEffect.of(snapshot)), List.copyOf(taken));
                 if (looks.schedule().due().isPresent() && looks.obstacle(false) == null) {
-                    taken.add(looks.next(Report.AsOf.FILES, InterimPlan.Trigger.AUTOMATIC, false));
+                    taken.add(looks.next(Report.AsOf.FILES, null, InterimPlan.Trigger.AUTOMATIC, false));
                 }
             }
         });

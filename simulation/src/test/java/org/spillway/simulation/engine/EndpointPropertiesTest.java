@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.spillway.simulation.scenario.MessyEndpoints;
+import org.spillway.trial.conduct.VisitAccount;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.FindingListener;
@@ -24,7 +25,9 @@ import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
+import org.spillway.trial.report.View;
 import org.spillway.trial.roster.ParticipantFlow;
+import org.spillway.trial.roster.ReportData;
 import org.spillway.trial.roster.RosterBuilder;
 import org.spillway.trial.roster.RosterColumn;
 
@@ -102,6 +105,36 @@ class EndpointPropertiesTest {
                     .as(result.name())
                     .isEqualTo(result.members());
         }
+    }
+
+    @Property(tries = 15, seed = "15")
+    void theFlowAccountsForEveryoneAssignedAtEveryVisit(@ForAll long seed, @ForAll Design.Overlap rule) {
+        MessyEndpoints trial = new MessyEndpoints("t", seed, 40);
+        Protocol protocol = trial.protocol(rule);
+        MemoryStore store = new MemoryStore();
+        Fold fold = new Fold("t", store, FindingListener.NONE);
+        fold.amend(protocol);
+        trial.events().forEach(fold::apply);
+        Reports reports = new Reports(fold.snapshot(), Report.AsOf.FILES);
+        ReportData data = ReportData.of(
+                protocol, reports, new RosterBuilder(protocol).add(new ParticipantReader(store)), View.CLOSED);
+        ParticipantFlow.Stage assigned = data.roster().flows().get(0).stages().get(1);
+        assertThat(data.visits()).hasSize(3).allSatisfy((column, accounts) -> {
+            long former = assigned.losses().stream()
+                    .filter(loss -> loss.reason() == ParticipantFlow.Reason.INDEX_NOT_ENROLLED)
+                    .mapToLong(loss -> loss.people().get(column))
+                    .sum();
+            assertThat(accounts).hasSize(3).allSatisfy(account -> {
+                assertThat(account.shares().stream()
+                                .mapToLong(VisitAccount.Share::indexes)
+                                .sum())
+                        .isEqualTo(assigned.indexes().get(column) - former);
+                assertThat(account.shares().stream()
+                                .mapToLong(VisitAccount.Share::members)
+                                .sum())
+                        .isEqualTo(assigned.members().get(column));
+            });
+        });
     }
 
     @Test

@@ -35,7 +35,9 @@ final class IndependentMembership {
         Comparator<Event> precedence = Comparator.comparingLong(Event::recordedAt)
                 .thenComparing(Event::retracted)
                 .thenComparing(IndependentMembership::content);
-        history.forEach(event -> standing.merge(fact(event), event, (a, b) -> precedence.compare(a, b) >= 0 ? a : b));
+        history.stream()
+                .filter(event -> !event.type().isLater())
+                .forEach(event -> standing.merge(fact(event), event, (a, b) -> precedence.compare(a, b) >= 0 ? a : b));
         standing.values().removeIf(Event::retracted);
     }
 

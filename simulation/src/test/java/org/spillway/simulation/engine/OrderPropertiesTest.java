@@ -138,7 +138,7 @@ class OrderPropertiesTest {
                     .forEach(found -> kinds.add(found.kind()));
         }
 
-        MessyEndpoints dated = new MessyEndpoints("t", 5, 200);
+        MessyEndpoints dated = new MessyEndpoints("t", 5, 1500);
         BatchReports.of(dated.protocol(Design.Overlap.EXCLUDE), dated.events())
                 .open()
                 .findings()

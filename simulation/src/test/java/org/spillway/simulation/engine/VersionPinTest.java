@@ -66,7 +66,7 @@ class VersionPinTest {
     void theMethodsGiveWhatTheirVersionAlwaysHas() throws IOException {
         Reports reports = new Reports(snapshot, Report.AsOf.FILES);
         Object look = new NextLook(PrimaryEffect.of(snapshot), List.of())
-                .next(Report.AsOf.FILES, InterimPlan.Trigger.MANUAL, false);
+                .next(Report.AsOf.FILES, null, InterimPlan.Trigger.MANUAL, false);
         List<String> lines = new ArrayList<>();
         numbers("", Json.read(Json.compact(List.of(reports.open(), reports.closed(), look)), JsonNode.class), lines);
         assertPinned("methods", Versions.methods(), lines);

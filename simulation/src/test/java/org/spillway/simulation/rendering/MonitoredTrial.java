@@ -35,6 +35,7 @@ import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.ReportData;
 import org.spillway.trial.roster.RosterBuilder;
+import org.spillway.trial.status.TrialStatus;
 
 /** A trial that is given data, looks, corrections and amendments, as a server's would be. */
 public final class MonitoredTrial implements InterimMonitor.Listener {
@@ -128,7 +129,7 @@ public final class MonitoredTrial implements InterimMonitor.Listener {
 
     MonitoredTrial review() {
         Reports reports = reports();
-        monitor.review(reports, DataArrival.NONE, false, NOW);
+        monitor.review(reports, DataArrival.NONE, TrialStatus.none("t"), false, NOW);
         return this;
     }
 

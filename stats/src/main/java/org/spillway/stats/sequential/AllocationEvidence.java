@@ -17,4 +17,15 @@ public final class AllocationEvidence {
                 - (double) treated * FastMath.log(allocation)
                 - controls * FastMath.log1p(-allocation);
     }
+
+    /** The same under a beta prior that is centred on the planned chance, and has the weight of so many assignments. */
+    public static double logE(long treated, long assigned, double allocation, double weight) {
+        double controls = (double) (assigned - treated);
+        double a = weight * allocation;
+        double b = weight - a;
+        return Beta.logBeta((double) treated + a, controls + b)
+                - Beta.logBeta(a, b)
+                - (double) treated * FastMath.log(allocation)
+                - controls * FastMath.log1p(-allocation);
+    }
 }

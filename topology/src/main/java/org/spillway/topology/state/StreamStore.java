@@ -22,7 +22,9 @@ import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
+import org.spillway.trial.randomize.Randomizer;
 import org.spillway.trial.report.Json;
+import org.spillway.trial.status.TrialStatus;
 import org.spillway.trial.totals.Moments;
 import org.spillway.trial.totals.TotalsKey;
 import org.spillway.trial.version.Versions;
@@ -35,6 +37,7 @@ public final class StreamStore implements TrialStore {
     private static final byte[] STALE_MODELS = "stale-models".getBytes(UTF_8);
     private static final byte[] KEPT = "kept".getBytes(UTF_8);
     private static final byte[] CHAIN = "chain".getBytes(UTF_8);
+    private static final byte[] STATUS = "status".getBytes(UTF_8);
     private static final String MODEL = "model/";
     private static final String LOOK = "look/";
     private static final String ALERT = "alert/";
@@ -207,6 +210,21 @@ public final class StreamStore implements TrialStore {
         changedTotals.clear();
         decodedTotals = new HashMap<>();
         totalsCleared = true;
+    }
+
+    @Override
+    public @Nullable TrialStatus status() {
+        byte[] stored = own.get(STATUS);
+        return stored == null ? null : Json.read(StoredValue.text(stored), TrialStatus.class);
+    }
+
+    @Override
+    public void save(TrialStatus status) {
+        own.put(STATUS, StoredValue.bytes(Json.compact(status)));
+    }
+
+    public Randomizer.Store randomizations() {
+        return new RandomizationStore(own);
     }
 
     /** Frees the memory that only saves time. */

@@ -57,12 +57,12 @@ public record AvroFields(GenericRecord record, LongSupplier receipt) implements 
     }
 
     @Override
-    public boolean retracted() {
-        Object value = get("retracted");
+    public @Nullable Boolean flag(String field) {
+        Object value = get(field);
         if (value != null && !(value instanceof Boolean)) {
-            throw wrongKind("retracted", "a boolean");
+            throw wrongKind(field, "a boolean");
         }
-        return value instanceof Boolean flag && flag;
+        return (Boolean) value;
     }
 
     @Override

@@ -32,8 +32,12 @@ final class AvroResults {
         GenericRecord avro = new GenericData.Record(schema);
         try {
             for (Field field : FIELDS.get(result.getClass())) {
-                Schema.Field slot = requireNonNull(schema.getField(field.name), field.name);
-                avro.put(slot.pos(), valueToAvro(field.component.getAccessor().invoke(result), slot.schema()));
+                Object value = field.component.getAccessor().invoke(result);
+                Schema.Field slot = schema.getField(field.name);
+                // The open report's schema has no field for what is by arm, so such a value could never be written.
+                if (value != null || slot != null) {
+                    avro.put(requireNonNull(slot, field.name).pos(), valueToAvro(value, slot.schema()));
+                }
             }
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);

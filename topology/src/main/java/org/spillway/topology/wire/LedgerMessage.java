@@ -81,8 +81,15 @@ public record LedgerMessage(Message message, long receivedAt, int methodVersion)
     }
 
     /** Gives the entry to its trial's fold, which is left unsettled, and says whether it makes a new data cut. */
-    public boolean foldInto(Fold fold) {
+    public boolean foldInto(Fold fold, long offset) {
+        if (message instanceof Message.Decided decided) {
+            return fold.decide(decided.decision(), offset, receivedAt) == null;
+        }
         if (message instanceof Message.Statement statement) {
+            if (fold.status().locked()) {
+                fold.hold(statement.event(), offset, receivedAt);
+                return false;
+            }
             fold.apply(statement.event(), receivedAt);
             return true;
         }

@@ -1,5 +1,9 @@
 package org.spillway.topology.wire;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericContainer;
@@ -8,6 +12,7 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 import org.spillway.avro.Command;
 import org.spillway.avro.ProtocolText;
 import org.spillway.trial.event.Event;
@@ -21,6 +26,7 @@ import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.report.ModelOutcome;
+import org.spillway.trial.status.Decision;
 
 /** What can be said to a trial, once checked: on an input topic, and then in the ledger. */
 public sealed interface Message {
@@ -61,7 +67,12 @@ public sealed interface Message {
                                 : new AuditAction.Actor(
                                         fields.required("actor"),
                                         fields.required("actor_id"),
-                                        fields.required("actor_role")));
+                                        fields.required("actor_role")),
+                        fields.text("participant_id") == null
+                                ? null
+                                : Limits.label("participant_id", fields.required("participant_id")),
+                        fields.text("cutoff") == null ? null : Times.date("cutoff", fields.required("cutoff")));
+            case DECISIONS -> Decided.read(fields, trial);
             case MODEL_RESULTS -> FittedModel.read(record, trial);
             default -> throw new IllegalArgumentException(topic + " is not an input");
         };
@@ -145,8 +156,67 @@ public sealed interface Message {
         }
     }
 
-    /** Answered by a receipt with the same id. */
-    record Request(String trial, String id, Action action, AuditAction.Actor by) implements Message {
+    /** A decision. It is answered by a receipt with its id. */
+    record Decided(Decision decision) implements Message {
+        static Decided read(AvroFields fields, String trial) {
+            return new Decided(new Decision(
+                    trial,
+                    Limits.label("id", fields.required("id")),
+                    Spelling.code(Decision.Kind.of(fields.required("kind"))),
+                    Limits.note("reason", fields.required("reason")),
+                    fields.text("analysis"),
+                    fields.text("subgroup"),
+                    fields.required("actor"),
+                    fields.required("actor_id"),
+                    fields.required("actor_role")));
+        }
+
+        @Override
+        public String trial() {
+            return decision.trialId();
+        }
+
+        @Override
+        public Topic topic() {
+            return Topic.DECISIONS;
+        }
+
+        @Override
+        public GenericContainer toAvro() {
+            return AvroResults.toAvro(decision, org.spillway.avro.Decision.getClassSchema());
+        }
+    }
+
+    /**
+     * Answered by a receipt with the same id.
+     *
+     * @param participant who is to be randomized
+     * @param cutoff of a look
+     */
+    record Request(
+            String trial,
+            String id,
+            Action action,
+            AuditAction.Actor by,
+            @Nullable String participant,
+            @Nullable LocalDate cutoff)
+            implements Message {
+        /** The refusal of one that has gone stale. It says nothing against asking again. */
+        public static final String STALE = "the request waited too long; ask again";
+
+        private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+        public Request(String trial, String id, Action action, AuditAction.Actor by) {
+            this(trial, id, action, by, null, null);
+        }
+
+        /** Refuses one whose sender has long since been told that it failed, and would not expect anything to come of it. */
+        public static void checkIsRecent(long receivedAt, Instant now) {
+            if (Times.instant(receivedAt).plus(PATIENCE).isBefore(now)) {
+                throw new InputException(STALE);
+            }
+        }
+
         public Request(String trial, String id, Action action) {
             this(trial, id, action, AuditAction.Actor.SPILLWAY);
         }
@@ -158,9 +228,10 @@ public sealed interface Message {
 
         @Override
         public SpecificRecord toAvro() {
+            String day = Objects.toString(cutoff, null);
             return by.equals(AuditAction.Actor.SPILLWAY)
-                    ? new Command(trial, id, Spelling.of(action), null, null, null)
-                    : new Command(trial, id, Spelling.of(action), by.name(), by.id(), by.role());
+                    ? new Command(trial, id, Spelling.of(action), null, null, null, participant, day)
+                    : new Command(trial, id, Spelling.of(action), by.name(), by.id(), by.role(), participant, day);
         }
     }
 
@@ -177,6 +248,7 @@ public sealed interface Message {
         /** Marks the dead letter with this id as resent, and takes it off the trial's count. It gets no receipt. */
         RESENT,
         /** The same mark, for a letter that no trial had counted. */
-        STRAY_RESENT
+        STRAY_RESENT,
+        RANDOMIZE
     }
 }

@@ -23,6 +23,8 @@ public final class OverruledReceipt {
     /** The time is that of the statement that stands. */
     public static Receipt of(String trial, Event statement, long standing) {
         Instant time = Times.instant(standing);
-        return new Receipt(trial, id(trial, statement), "a statement dated " + time + " stands", null, time);
+        Receipt receipt = Receipts.of(trial, id(trial, statement), "a statement dated " + time + " stands");
+        receipt.setOverruledBy(time);
+        return receipt;
     }
 }

@@ -47,7 +47,14 @@ public enum Topic {
     ALERTS_CLOSED(Retention.RECORD, org.spillway.avro.alert.Alert::new),
     RECEIPTS(Retention.BRIEF, Receipt::new),
     TOKENS(Retention.LATEST, Token::new),
-    AUDIT(Retention.RECORD, AuditEntry::new);
+    AUDIT(Retention.RECORD, AuditEntry::new),
+    DISPOSITIONS(Retention.INPUT, org.spillway.avro.Disposition::new),
+    ADVERSE_EVENTS(Retention.INPUT, org.spillway.avro.AdverseEvent::new),
+    DECISIONS(Retention.INPUT, org.spillway.avro.Decision::new),
+    STATUSES(Retention.LATEST, org.spillway.avro.status.TrialStatus::new),
+    RANDOMIZATIONS(Retention.RECORD, org.spillway.avro.randomization.Randomization::new),
+    SEEDS(Retention.RECORD, org.spillway.avro.randomization.RandomizationList::new),
+    MEETINGS(Retention.RECORD, org.spillway.avro.meeting.MeetingRecord::new);
 
     private final Retention retention;
 
@@ -65,6 +72,8 @@ public enum Topic {
             case NOMINATION -> NOMINATIONS;
             case ASSIGNMENT -> ASSIGNMENTS;
             case OUTCOME -> OUTCOMES;
+            case DISPOSITION -> DISPOSITIONS;
+            case ADVERSE_EVENT -> ADVERSE_EVENTS;
         };
     }
 
@@ -93,7 +102,7 @@ public enum Topic {
     /** What the fold writes and the monitor reads. */
     public static List<Topic> results() {
         return Stream.of(values())
-                .filter(topic -> topic != LEDGER && !topic.isAboutAccess() && topic.retention != Retention.INPUT)
+                .filter(topic -> topic != LEDGER && !topic.isWrittenByTheApi() && topic.retention != Retention.INPUT)
                 .filter(topic -> topic != SUBMISSIONS && topic != SOURCES)
                 .toList();
     }
@@ -105,8 +114,8 @@ public enum Topic {
     }
 
     /** Such a topic has one partition, so that all instances read it in one order. */
-    public boolean isAboutAccess() {
-        return this == TOKENS || this == AUDIT;
+    public boolean isWrittenByTheApi() {
+        return this == TOKENS || this == AUDIT || this == MEETINGS;
     }
 
     public Retention retention() {

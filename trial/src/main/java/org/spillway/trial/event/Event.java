@@ -15,7 +15,8 @@ import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
 
 /** A statement of one fact, or its retraction. Of the statements about a fact, the latest stands. */
-public sealed interface Event {
+public sealed interface Event
+        permits Event.Enrollment, Event.Nomination, Event.Assignment, Event.Outcome, Disposition, AdverseEvent {
     EventType type();
 
     /** Microseconds since 1970, UTC. */
@@ -27,7 +28,7 @@ public sealed interface Event {
     @Nullable
     Instant occurredAt();
 
-    /** The values of {@link EventType#ownFields}, in order. Each is text, a double, a time, a map of text, a constant or null. */
+    /** The values of {@link EventType#ownFields}, in order. Each is text, a number, a truth value, a time, a map of text, a constant or null. */
     List<@Nullable Object> values();
 
     /** The same statement at another time. */
@@ -47,6 +48,10 @@ public sealed interface Event {
         void visit(Assignment assignment);
 
         void visit(Outcome outcome);
+
+        void visit(Disposition disposition);
+
+        void visit(AdverseEvent adverse);
     }
 
     /** The same for all statements of one fact, and for no other. */
@@ -59,6 +64,7 @@ public sealed interface Event {
                     .toList();
             return "the " + undatedRetraction.type().noun()
                     + (fields.get("outcome") instanceof String name ? " " + Spelling.quote(name) : "")
+                    + (fields.get("id") instanceof String id ? " " + Spelling.quote(id) : "")
                     + (fields.get("visit") instanceof String visit ? " at " + Spelling.quote(visit) : "") + " of "
                     + people.get(people.size() - 1) + (people.size() > 1 ? " by " + people.get(0) : "");
         }
@@ -81,7 +87,7 @@ public sealed interface Event {
         return new Key(retraction(0));
     }
 
-    /** Its own fields that have a value, in order, as every format writes them: text, a double, a time or a map of text. */
+    /** Its own fields that have a value, in order, as every format writes them: with text for a constant. */
     default Map<String, Object> fields() {
         Map<String, Object> fields = new LinkedHashMap<>();
         List<@Nullable Object> values = values();

@@ -15,7 +15,12 @@ public interface EventFields {
     @Nullable
     Double number(String field);
 
-    boolean retracted();
+    @Nullable
+    Boolean flag(String field);
+
+    default boolean retracted() {
+        return Boolean.TRUE.equals(flag("retracted"));
+    }
 
     @Nullable
     Instant occurredAt();

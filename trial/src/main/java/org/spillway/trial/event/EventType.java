@@ -12,7 +12,10 @@ public enum EventType {
     ENROLLMENT("enrolment", false, "participant_id", "role", "attributes?", "occurred_at?"),
     NOMINATION("nomination", false, "ego_id", "alter_id", "occurred_at?"),
     ASSIGNMENT("assignment", true, "participant_id", "arm", "dose?", "occurred_at?"),
-    OUTCOME("outcome", false, "participant_id", "outcome", "visit?", "value", "time?", "occurred_at?");
+    OUTCOME("outcome", false, "participant_id", "outcome", "visit?", "value", "time?", "occurred_at?"),
+    DISPOSITION("disposition", false, "participant_id", "status", "reason?", "use_data?", "occurred_at?"),
+    ADVERSE_EVENT(
+            "adverse event", false, "participant_id", "id", "term", "grade?", "serious?", "related?", "occurred_at?");
 
     /** The fields that release 0.1.0 lacked. A table made for it may have a column of such a name for something else. */
     public static final List<String> LATER_FIELDS = List.of("time", "occurred_at");
@@ -33,10 +36,10 @@ public enum EventType {
                 .toList();
     }
 
-    /** How many events there are of each type, by its plural. */
+    /** How many events there are of each type, by its plural. The later types are listed only if there are any. */
     public static Map<String, Long> counts(List<Event> events) {
         Map<String, Long> counts = new LinkedHashMap<>();
-        Stream.of(values()).forEach(type -> counts.put(type.plural(), 0L));
+        Stream.of(values()).filter(type -> !type.isLater()).forEach(type -> counts.put(type.plural(), 0L));
         events.forEach(event -> counts.merge(event.type().plural(), 1L, Long::sum));
         return counts;
     }
@@ -68,8 +71,13 @@ public enum EventType {
         return noun;
     }
 
-    /** The name of this kind's topic, and of its file in a trial folder. */
+    /** The name of this kind's file in a trial folder. */
     public String plural() {
-        return Spelling.of(this) + "s";
+        return Spelling.code(this) + "s";
+    }
+
+    /** Whether release 0.1.0 lacked it, and so whatever was made for that release does. */
+    public boolean isLater() {
+        return ordinal() > OUTCOME.ordinal();
     }
 }

@@ -50,7 +50,33 @@ public enum EventValidator {
                         stated ? number(fields, "time") : null,
                         occurred,
                         at);
+            case DISPOSITION ->
+                new Disposition(
+                        label(fields, "participant_id"),
+                        stated ? Spelling.choice("status", label(fields, "status"), Disposition.Status.class) : null,
+                        stated ? reason(fields.text("reason")) : null,
+                        !stated || !Boolean.FALSE.equals(fields.flag("use_data")),
+                        occurred,
+                        at);
+            case ADVERSE_EVENT ->
+                new AdverseEvent(
+                        label(fields, "participant_id"),
+                        label(fields, "id"),
+                        stated ? label(fields, "term") : null,
+                        stated ? grade(number(fields, "grade")) : null,
+                        stated ? fields.flag("serious") : null,
+                        stated ? fields.flag("related") : null,
+                        occurred,
+                        at);
         };
+    }
+
+    private @Nullable String reason(@Nullable String text) {
+        return text == null || text.isBlank() ? null : this == ACCEPTED ? text : Limits.note("reason", text);
+    }
+
+    private static @Nullable Integer grade(@Nullable Double number) {
+        return number == null ? null : Integer.valueOf(AdverseEvent.gradeOf(number));
     }
 
     private String label(EventFields fields, String field) {

@@ -20,15 +20,19 @@ public final class EventWriter {
     private EventWriter() {}
 
     public static String line(Event event) {
-        ObjectNode json = JSON.createObjectNode().put("type", Spelling.of(event.type()));
+        ObjectNode json = JSON.createObjectNode().put("type", Spelling.code(event.type()));
         event.fields().forEach((field, value) -> {
             if (value instanceof Map<?, ?> attributes) {
                 new TreeMap<>(attributes)
                         .forEach((name, text) -> json.withObjectProperty(field).put(name.toString(), text.toString()));
+            } else if (value instanceof Double number) {
+                json.put(field, number);
+            } else if (value instanceof Integer number) {
+                json.put(field, number);
+            } else if (value instanceof Boolean truth) {
+                json.put(field, truth);
             } else {
-                json.set(
-                        field,
-                        value instanceof Double number ? json.numberNode(number) : json.textNode(value.toString()));
+                json.put(field, value.toString());
             }
         });
         json.put("recorded_at", Times.instant(event.recordedAt()).toString());

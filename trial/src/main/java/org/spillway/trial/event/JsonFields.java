@@ -23,9 +23,9 @@ record JsonFields(JsonNode object, ZoneId zone, LongSupplier receipt) implements
         if (name == null) {
             throw new InputException("type is missing; expected "
                     + Spelling.alternatives(
-                            Stream.of(EventType.values()).map(Spelling::of).toList()));
+                            Stream.of(EventType.values()).map(Spelling::code).toList()));
         }
-        EventType type = Spelling.choice("type", name, EventType.class);
+        EventType type = Spelling.choice("type", name, EventType.class, Spelling::code);
         object.fieldNames().forEachRemaining(field -> {
             if (!type.fields().contains(field) && !field.equals("type") && !field.equals("trial_id")) {
                 throw new InputException(Spelling.unknown("field", field, type.fields()));
@@ -64,10 +64,13 @@ record JsonFields(JsonNode object, ZoneId zone, LongSupplier receipt) implements
     }
 
     @Override
-    public boolean retracted() {
-        JsonNode value = object.path("retracted");
-        if (object.hasNonNull("retracted") && !value.isBoolean()) {
-            throw wrongKind("retracted", value, "true or false, without quotes");
+    public @Nullable Boolean flag(String field) {
+        if (!object.hasNonNull(field)) {
+            return null;
+        }
+        JsonNode value = object.get(field);
+        if (!value.isBoolean()) {
+            throw wrongKind(field, value, "true or false, without quotes");
         }
         return value.booleanValue();
     }

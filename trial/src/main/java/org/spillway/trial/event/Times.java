@@ -46,6 +46,23 @@ public final class Times {
         }
     }
 
+    /** A day, which must be written as in 2026-03-01. */
+    public static LocalDate date(String field, String text) {
+        try {
+            if (text.strip().matches("\\d{4}-\\d\\d-\\d\\d")) {
+                return LocalDate.parse(text.strip());
+            }
+        } catch (DateTimeException e) {
+            throw new InputException(field + " is " + Spelling.quote(text) + ", and the calendar has no such day");
+        }
+        throw new InputException(field + " is " + Spelling.quote(text) + "; expected a date such as 2026-03-01");
+    }
+
+    /** The day of a time in a zone, counted from 1970. */
+    public static int day(long micros, ZoneId zone) {
+        return (int) LocalDate.ofInstant(instant(micros), zone).toEpochDay();
+    }
+
     static long checked(String field, long micros) {
         if (micros < FIRST || micros > LAST) {
             throw new InputException(field + " is outside the years 1 to 9999");

@@ -51,6 +51,7 @@ final class AssignmentFact extends Fact {
     }
 
     /** {@link #NEVER} if it is undated or withdrawn. */
+    @Override
     long occurredAt() {
         return stands() ? occurredAt : NEVER;
     }

@@ -13,5 +13,7 @@ public enum Count {
     /** Outcomes whose name and visit match no analysis and no covariate. */
     UNUSED_OUTCOMES,
     /** For the check of the allocation ratio alone. No open report shows it. */
-    TREATED_INDEXES
+    TREATED_INDEXES,
+    DISPOSITIONS,
+    ADVERSE_EVENTS
 }

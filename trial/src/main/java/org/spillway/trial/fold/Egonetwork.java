@@ -24,6 +24,9 @@ public final class Egonetwork extends StoreEntry {
     /** The date of the ego's assignment. */
     long assignedAt = Fact.NEVER;
 
+    /** When that assignment was first stated, if it has a date. */
+    long assignmentStatedAt = Fact.NEVER;
+
     /** Null while the ego is not an assigned index. */
     @Nullable
     Arm arm;
@@ -56,6 +59,7 @@ public final class Egonetwork extends StoreEntry {
         out.writeInt(nominations);
         out.writeBoolean(egoIsIndex);
         out.writeLong(assignedAt);
+        out.writeLong(assignmentStatedAt);
         out.writeByte(arm == null ? -1 : arm.ordinal());
         out.writeByte(parts.length);
         for (Part part : parts) {
@@ -78,6 +82,7 @@ public final class Egonetwork extends StoreEntry {
         nominations = in.readInt();
         egoIsIndex = in.readBoolean();
         assignedAt = format > 2 ? in.readLong() : Fact.NEVER;
+        assignmentStatedAt = format > 2 ? in.readLong() : Fact.NEVER;
         int storedArm = in.readByte();
         reset(in.readByte());
         arm = storedArm < 0 ? null : Arm.values()[storedArm];

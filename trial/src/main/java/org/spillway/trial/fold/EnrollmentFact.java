@@ -52,6 +52,11 @@ final class EnrollmentFact extends Fact {
         return firstAsIndex > lastRetraction ? Math.min(firstAsIndex, time()) : time();
     }
 
+    @Override
+    long occurredAt() {
+        return occurredAt;
+    }
+
     boolean wasEverIndex() {
         return firstAsIndex != Long.MAX_VALUE;
     }

@@ -5,6 +5,9 @@ public enum Exclusion {
     INELIGIBLE,
     /** They lack a value that {@code where} reads. */
     NO_CONDITION,
+    /** They left, and asked that their data not be used. */
+    WITHHELD,
+
     NO_OUTCOME,
     BAD_OUTCOME,
     NO_DATE,

@@ -20,6 +20,10 @@ abstract class Fact {
     private static final long LEEWAY = TimeUnit.HOURS.toMicros(15);
 
     private long time = NEVER;
+
+    /** The time of the earliest statement that was no retraction. */
+    private long firstStated = Long.MAX_VALUE;
+
     private boolean stands;
     private boolean conflict;
 
@@ -38,6 +42,7 @@ abstract class Fact {
      * @param order how its content compares with the content held
      */
     final boolean weigh(Event statement, int order) {
+        firstStated = statement.retracted() ? firstStated : Math.min(firstStated, statement.recordedAt());
         boolean differs = statement.retracted() == stands || (stands && order != 0);
         if (statement.recordedAt() < time) {
             // Whether an assignment differs would tell its sender the arm.
@@ -81,6 +86,24 @@ abstract class Fact {
         return time;
     }
 
+    /** When it happened by its standing statement, or {@link #NEVER} if that does not say. */
+    abstract long occurredAt();
+
+    /** For a fact that stands. */
+    final long firstStated() {
+        return firstStated;
+    }
+
+    /** For a fact that stands: when it happened, or else when it was first stated. */
+    final long date() {
+        return occurredAt() == NEVER ? firstStated : occurredAt();
+    }
+
+    /** Whether it is said to have happened well after it was written down. */
+    final boolean occursLater() {
+        return stands && occurredAt() > time + 2 * LEEWAY;
+    }
+
     /** False once it is retracted. */
     final boolean stands() {
         return stands;
@@ -96,6 +119,7 @@ abstract class Fact {
         out.writeBoolean(conflict);
         out.writeByte(looksBefore);
         out.writeBoolean(ahead);
+        out.writeLong(firstStated);
     }
 
     void read(DataInput in, int format) throws IOException {
@@ -104,5 +128,6 @@ abstract class Fact {
         conflict = in.readBoolean();
         looksBefore = format == 1 ? 0 : in.readByte();
         ahead = format > 2 && in.readBoolean();
+        firstStated = format > 2 ? in.readLong() : stands ? time : Long.MAX_VALUE;
     }
 }

@@ -26,7 +26,15 @@ public enum Finding {
     MISSING_DATE(
             "people with a test that has no time, and no date or no dated assignment to count from; the test waits, and so does anyone for whom it is positive"),
     NOT_AT_RISK("people with no test after the assignment yet, and so no time at risk; they wait"),
-    POSITIVE_AT_START("people with a positive test that is not after the assignment; left out of that time to event");
+    POSITIVE_AT_START("people with a positive test that is not after the assignment; left out of that time to event"),
+    OUTCOME_AFTER_LEAVING(
+            "outcomes dated after their person's disposition; they stay in until one or the other is corrected"),
+    LATE_MEMBER(
+            "members named or enrolled on a day after their index's assignment; they stay in, but an index who knows their arm may recruit differently"),
+    ORPHAN_EVENT(
+            "people with a disposition or an adverse event who are neither enrolled nor nominated; they count in no arm"),
+    OCCURS_LATER(
+            "facts whose occurred_at is after they were recorded; they stay in, and can make visits count as due too soon");
 
     private final String meaning;
 

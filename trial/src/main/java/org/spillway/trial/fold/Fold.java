@@ -5,11 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.AdverseEvent;
+import org.spillway.trial.event.Disposition;
 import org.spillway.trial.event.Event;
+import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.ModelPlan;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.ModelOutcome;
+import org.spillway.trial.status.Decision;
+import org.spillway.trial.status.TrialStatus;
 import org.spillway.trial.version.Versions;
 
 /**
@@ -24,6 +31,8 @@ public final class Fold {
     private @Nullable Protocol protocol;
     private TotalsUpdater updater;
     private long arrivals;
+    private TrialStatus status;
+    private ObjLongConsumer<Event> released = this::apply;
 
     /** What the last event was about. */
     private @Nullable Fact weighed;
@@ -48,6 +57,16 @@ public final class Fold {
         public void visit(Event.Outcome outcome) {
             weighed = updater.openParticipant(outcome.participantId()).state(outcome);
         }
+
+        @Override
+        public void visit(Disposition disposition) {
+            weighed = updater.openParticipant(disposition.participantId()).state(disposition);
+        }
+
+        @Override
+        public void visit(AdverseEvent adverse) {
+            weighed = updater.openParticipant(adverse.participantId()).state(adverse);
+        }
     };
 
     /** If the store was built by another version of the fold, this starts to rebuild it. */
@@ -57,6 +76,7 @@ public final class Fold {
         this.listener = listener;
         summary = store.summary();
         protocol = store.protocol();
+        status = Objects.requireNonNullElseGet(store.status(), () -> TrialStatus.none(trial));
         updater = new TotalsUpdater(store, summary, protocol, listener);
         // Today's rules would take out of the totals what yesterday's never put in.
         if (summary.foldVersion != Versions.fold()) {
@@ -123,11 +143,13 @@ public final class Fold {
         Participant person = updater.openParticipant(assignment.participantId());
         long before = person.assignedAt();
         weighed = person.state(assignment);
-        if (person.assignedAt() != before) {
+        boolean dated = person.assignedAt() != Fact.NEVER;
+        if (dated || before != Fact.NEVER) {
             Egonetwork egonetwork = updater.openEgonetwork(person.id);
             egonetwork.assignedAt = person.assignedAt();
+            egonetwork.assignmentStatedAt = dated ? weighed.firstStated() : Fact.NEVER;
             for (String alter : egonetwork.named) {
-                updater.openParticipant(alter).nominationBy(person.id).assignedAt = egonetwork.assignedAt;
+                updater.openParticipant(alter).nominationBy(person.id).follow(egonetwork);
             }
         }
     }
@@ -138,11 +160,11 @@ public final class Fold {
         NominationFact nomination = alter.nominationBy(egonetwork.id);
         if (nomination.time() == Fact.NEVER) {
             nomination.byIndex = egonetwork.egoIsIndex;
-            nomination.assignedAt = egonetwork.assignedAt;
+            nomination.follow(egonetwork);
             egonetwork.named.add(alter.id);
         }
         boolean stood = nomination.stands();
-        nomination.weigh(event, 0);
+        nomination.state(event);
         weighed = nomination;
         if (!egonetwork.egoIsIndex) {
             updater.openParticipant(egonetwork.id).namesOthers = true;
@@ -165,10 +187,10 @@ public final class Fold {
     /**
      * Puts a protocol in force and starts to rebuild the analyses from the stored facts. Events may come meanwhile.
      *
-     * @return false if it is the protocol already in force
+     * @return false if it is the protocol already in force, or the trial is locked
      */
     public boolean amend(Protocol amended) {
-        if (amended.equals(protocol)) {
+        if (amended.equals(protocol) || status.locked()) {
             return false;
         }
         settle();
@@ -177,9 +199,56 @@ public final class Fold {
         summary.version++;
         store.save(amended);
         updater = new TotalsUpdater(store, summary, amended, listener);
-        updater.rows.startEmpty();
+        updater.rows.startEmpty(summary);
         rebuildSome();
         return true;
+    }
+
+    public TrialStatus status() {
+        return status;
+    }
+
+    /**
+     * Takes a decision that stands at an offset of the ledger. After an unlock, a rebuild applies what the lock held.
+     *
+     * @return why it has no effect, or null if it has
+     */
+    public @Nullable String decide(Decision decision, long offset, long receivedAt) {
+        String obstacle = status.obstacle(decision, protocol);
+        if (obstacle == null) {
+            summary.rebuiltTo = status.unappliedEvents() > 0 ? "" : summary.rebuiltTo;
+            status = status.after(decision, offset, Times.instant(receivedAt));
+            store.save(status);
+        }
+        return obstacle;
+    }
+
+    /** Keeps an event that comes while the trial is locked. A ledger that is read again holds none twice. */
+    public void hold(Event event, long offset, long receivedAt) {
+        if (offset > status.countedTo()) {
+            List<String> people = event.participants();
+            updater.openParticipant(people.get(people.size() - 1))
+                    .hold(new HeldEvent(status.locks(), event, receivedAt));
+            status = status.holding(offset);
+            store.save(status);
+        }
+    }
+
+    /** Has the events that an unlock lets go applied by this, which is given each with the time of its receipt. */
+    public void releaseTo(ObjLongConsumer<Event> applier) {
+        released = applier;
+    }
+
+    private void release(Participant person) {
+        List<HeldEvent> held = person.held;
+        person.held = List.of();
+        for (HeldEvent one : held) {
+            if (status.locked() && one.lock() == status.locks()) {
+                person.hold(one);
+            } else {
+                released.accept(one.event(), one.receivedAt());
+            }
+        }
     }
 
     private void startRebuild() {
@@ -237,6 +306,7 @@ public final class Fold {
         if (summary.rebuiltTo != null) {
             List<String> ids = store.participantsAfter(summary.rebuiltTo);
             for (String id : ids) {
+                release(updater.openParticipant(id));
                 // An ego who is no participant has findings too, and is reached only through those whom they name.
                 for (NominationFact nomination : updater.openParticipant(id).nominations) {
                     updater.openEgonetwork(nomination.ego);
@@ -247,10 +317,18 @@ public final class Fold {
         }
     }
 
+    /** Settles, and finishes any rebuild. */
+    public void complete() {
+        settle();
+        while (isRebuilding()) {
+            rebuildSome();
+        }
+    }
+
     /** Takes the reading of the rows one step on, and says whether they are at hand. A stream does so in steps too. */
     public boolean loadRows() {
         settle();
-        return updater.rows.load(store);
+        return updater.rows.load(store, summary);
     }
 
     /** Lets the rows go if memory runs short. The store must still have everyone. */

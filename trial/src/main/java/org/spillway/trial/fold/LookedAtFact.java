@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.AdverseEvent;
+import org.spillway.trial.event.Disposition;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
@@ -82,5 +84,20 @@ final class LookedAtFact implements Event.Visitor {
                 outcome.value(),
                 analysis.type().isTimed() ? outcome.duration() : 0,
                 analysis.isTimeToEvent() ? outcome.occurredAt() : 0);
+    }
+
+    @Override
+    public void visit(Disposition disposition) {
+        Participant person = updater.openParticipant(disposition.participantId());
+        boolean excluded = analysis.endpoint().excluded().stream().anyMatch(one -> one.status() == person.status());
+        fact = person.disposition;
+        // That there is none is read too, since a first one can take outcomes out of a look's data.
+        content = person.outcomes.length > 0 || person.isIndex() ? List.of(person.withholdsData(), excluded) : null;
+    }
+
+    @Override
+    public void visit(AdverseEvent adverse) {
+        fact = null;
+        content = null;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.status.TrialStatus;
 import org.spillway.trial.totals.Moments;
 import org.spillway.trial.totals.TotalsKey;
 
@@ -16,6 +17,7 @@ public final class MemoryStore implements TrialStore {
     private final Map<TotalsKey, Moments> totals = new HashMap<>();
     private final Map<String, ModelState> models = new HashMap<>();
     private @Nullable Protocol protocol;
+    private @Nullable TrialStatus status;
 
     /**
      * Drops every participant and egonetwork, and keeps what they add to the totals and counts. The fold must be settled,
@@ -91,5 +93,15 @@ public final class MemoryStore implements TrialStore {
         } else {
             totals.put(bucket, moments);
         }
+    }
+
+    @Override
+    public @Nullable TrialStatus status() {
+        return status;
+    }
+
+    @Override
+    public void save(TrialStatus changed) {
+        status = changed;
     }
 }

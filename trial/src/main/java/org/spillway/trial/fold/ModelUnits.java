@@ -48,7 +48,7 @@ public final class ModelUnits {
 
     /** A variable is the person's outcome of that name, or else their attribute. */
     private static void fill(Study.Builder study, int unit, Participant person, String column, String visit) {
-        for (OutcomeFact fact : person.outcomes) {
+        for (OutcomeFact fact : person.usableOutcomes()) {
             if (fact.stands() && fact.outcome.equals(column) && fact.visit.equals(visit)) {
                 study.number(unit, column, fact.value());
                 return;

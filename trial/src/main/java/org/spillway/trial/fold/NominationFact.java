@@ -3,6 +3,7 @@ package org.spillway.trial.fold;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.spillway.trial.event.Event;
 
 /** That an ego named this person. */
 final class NominationFact extends Fact implements Comparable<NominationFact> {
@@ -14,8 +15,31 @@ final class NominationFact extends Fact implements Comparable<NominationFact> {
     /** A copy of the date of the ego's assignment, kept in the same way. */
     long assignedAt = NEVER;
 
+    /** And a copy of when that assignment was first stated, if it has a date. */
+    long assignmentStatedAt = NEVER;
+
+    private long occurredAt = NEVER;
+
     NominationFact(String ego) {
         this.ego = ego;
+    }
+
+    void state(Event.Nomination event) {
+        long statedDate = micros(event.occurredAt());
+        if (weigh(event, Long.compare(statedDate, occurredAt))) {
+            occurredAt = statedDate;
+        }
+    }
+
+    /** Takes the copies from the ego's egonetwork. */
+    void follow(Egonetwork egonetwork) {
+        assignedAt = egonetwork.assignedAt;
+        assignmentStatedAt = egonetwork.assignmentStatedAt;
+    }
+
+    @Override
+    long occurredAt() {
+        return occurredAt;
     }
 
     @Override
@@ -28,12 +52,18 @@ final class NominationFact extends Fact implements Comparable<NominationFact> {
         super.write(out);
         out.writeBoolean(byIndex);
         out.writeLong(assignedAt);
+        out.writeLong(assignmentStatedAt);
+        out.writeLong(occurredAt);
     }
 
     @Override
     void read(DataInput in, int format) throws IOException {
         super.read(in, format);
         byIndex = in.readBoolean();
-        assignedAt = format > 2 ? in.readLong() : NEVER;
+        if (format > 2) {
+            assignedAt = in.readLong();
+            assignmentStatedAt = in.readLong();
+            occurredAt = in.readLong();
+        }
     }
 }

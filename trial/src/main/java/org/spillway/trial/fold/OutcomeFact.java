@@ -44,6 +44,7 @@ final class OutcomeFact extends Fact implements Comparable<OutcomeFact> {
         return duration;
     }
 
+    @Override
     long occurredAt() {
         return occurredAt;
     }

@@ -3,9 +3,14 @@ package org.spillway.trial.fold;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.AdverseEvent;
 import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Disposition;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
@@ -14,6 +19,7 @@ import org.spillway.trial.protocol.Covariate;
 public final class Participant extends StoreEntry {
     private static final NominationFact[] NO_NOMINATIONS = {};
     private static final OutcomeFact[] NO_OUTCOMES = {};
+    private static final AdverseEventFact[] NO_ADVERSE_EVENTS = {};
     static final double[] NO_COVARIATES = {};
 
     @Nullable
@@ -25,6 +31,12 @@ public final class Participant extends StoreEntry {
     // Sorted arrays, because most hold one fact and a file may hold millions of people.
     NominationFact[] nominations = NO_NOMINATIONS;
     OutcomeFact[] outcomes = NO_OUTCOMES;
+    AdverseEventFact[] adverseEvents = NO_ADVERSE_EVENTS;
+
+    @Nullable
+    DispositionFact disposition;
+
+    List<HeldEvent> held = List.of();
 
     /** Set once they name someone while they are no index. */
     boolean namesOthers;
@@ -60,6 +72,25 @@ public final class Participant extends StoreEntry {
         return outcomes[at];
     }
 
+    Fact state(Disposition event) {
+        if (disposition == null) {
+            disposition = new DispositionFact();
+        }
+        disposition.state(event);
+        return disposition;
+    }
+
+    Fact state(AdverseEvent event) {
+        AdverseEventFact blank = new AdverseEventFact(event.id());
+        int at = Arrays.binarySearch(adverseEvents, blank);
+        if (at < 0) {
+            at = -at - 1;
+            adverseEvents = inserted(adverseEvents, at, blank);
+        }
+        adverseEvents[at].state(event);
+        return adverseEvents[at];
+    }
+
     /** The ego's nomination of this person, made blank if nothing has been said of it. */
     NominationFact nominationBy(String ego) {
         NominationFact blank = new NominationFact(ego);
@@ -76,6 +107,13 @@ public final class Participant extends StoreEntry {
         System.arraycopy(facts, at, longer, at + 1, facts.length - at);
         longer[at] = fact;
         return longer;
+    }
+
+    void hold(HeldEvent event) {
+        if (held.isEmpty()) {
+            held = new ArrayList<>();
+        }
+        held.add(event);
     }
 
     boolean isEnrolled() {
@@ -111,9 +149,37 @@ public final class Participant extends StoreEntry {
         return assignment == null ? Fact.NEVER : assignment.occurredAt();
     }
 
+    /** Null while they are in follow-up. */
+    Disposition.@Nullable Status status() {
+        return disposition == null ? null : disposition.status();
+    }
+
+    boolean withholdsData() {
+        return disposition != null && disposition.withholds();
+    }
+
+    /** Those that an analysis or a model may read. */
+    OutcomeFact[] usableOutcomes() {
+        return withholdsData() ? NO_OUTCOMES : outcomes;
+    }
+
+    /** Gives each fact that has been stated or retracted. */
+    void forEachFact(Consumer<Fact> reader) {
+        for (Fact fact : new @Nullable Fact[] {enrollment, assignment, disposition}) {
+            if (fact != null) {
+                reader.accept(fact);
+            }
+        }
+        for (Fact[] facts : new Fact[][] {nominations, outcomes, adverseEvents}) {
+            for (Fact fact : facts) {
+                reader.accept(fact);
+            }
+        }
+    }
+
     /** The outcome that an analysis of one visit uses, or NaN if there is none that it can. */
     double outcome(Analysis analysis) {
-        for (OutcomeFact fact : outcomes) {
+        for (OutcomeFact fact : usableOutcomes()) {
             if (fact.isFor(analysis) && fact.suits(analysis)) {
                 return fact.value();
             }
@@ -139,7 +205,7 @@ public final class Participant extends StoreEntry {
         if (covariate.visit() == null) {
             return covariate.value(attribute(covariate.source()));
         }
-        for (OutcomeFact fact : outcomes) {
+        for (OutcomeFact fact : usableOutcomes()) {
             if (fact.stands() && covariate.isOutcome(fact.outcome, fact.visit)) {
                 return fact.value();
             }
@@ -165,9 +231,12 @@ public final class Participant extends StoreEntry {
 
     @Nullable
     NominationFact firstNomination() {
-        if (isIndex() || arm() == Arm.TREATMENT || isAssignedAsIndex()) {
-            return null;
-        }
+        return isIndex() || arm() == Arm.TREATMENT || isAssignedAsIndex() ? null : earliestNomination();
+    }
+
+    /** The first by another index, whether or not that makes them a member. */
+    @Nullable
+    NominationFact earliestNomination() {
         NominationFact first = null;
         for (NominationFact nomination : nominations) {
             if (byAnotherIndex(nomination) && (first == null || nomination.time() < first.time())) {
@@ -202,6 +271,19 @@ public final class Participant extends StoreEntry {
             out.writeUTF(outcome.visit);
             outcome.write(out);
         }
+        out.writeBoolean(disposition != null);
+        if (disposition != null) {
+            disposition.write(out);
+        }
+        out.writeInt(adverseEvents.length);
+        for (AdverseEventFact adverse : adverseEvents) {
+            out.writeUTF(adverse.id);
+            adverse.write(out);
+        }
+        out.writeInt(held.size());
+        for (HeldEvent event : held) {
+            event.write(out);
+        }
     }
 
     @Override
@@ -217,6 +299,16 @@ public final class Participant extends StoreEntry {
         outcomes = new OutcomeFact[in.readInt()];
         for (int i = 0; i < outcomes.length; i++) {
             outcomes[i] = filled(new OutcomeFact(in.readUTF(), in.readUTF()), in, format);
+        }
+        if (format > 2) {
+            disposition = in.readBoolean() ? filled(new DispositionFact(), in, format) : null;
+            adverseEvents = new AdverseEventFact[in.readInt()];
+            for (int i = 0; i < adverseEvents.length; i++) {
+                adverseEvents[i] = filled(new AdverseEventFact(in.readUTF()), in, format);
+            }
+            for (int left = in.readInt(); left > 0; left--) {
+                hold(HeldEvent.read(in));
+            }
         }
     }
 

@@ -3,7 +3,6 @@ package org.spillway.trial.fold;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Protocol;
@@ -13,7 +12,8 @@ import org.spillway.trial.rows.Rows;
 /** Holds a trial's rows while they are of use, and reads them from the store again once memory has been needed. */
 final class RowCache {
     private final List<Analysis> analyses;
-    private final boolean needed;
+    private final boolean forAnalyses;
+    private final @Nullable FollowUpRows followUp;
     private final Subjects subjects;
     private SoftReference<@Nullable RowTable> table = new SoftReference<>(null);
 
@@ -23,14 +23,23 @@ final class RowCache {
     RowCache(@Nullable Protocol protocol) {
         analyses = protocol == null ? List.of() : protocol.analyses();
         subjects = Subjects.under(protocol);
-        boolean[] fromRows = RowAnalyses.of(analyses);
-        needed = IntStream.range(0, fromRows.length).anyMatch(a -> fromRows[a]);
+        forAnalyses = RowAnalyses.any(RowAnalyses.of(analyses));
+        followUp = protocol == null ? null : new FollowUpRows(protocol, subjects);
+    }
+
+    /** Null while the trial has nothing for retention or safety to count. */
+    private @Nullable FollowUpRows followUp(FoldSummary summary) {
+        return followUp != null
+                        && (!followUp.protocol().design().visits().isEmpty()
+                                || summary.count(Count.DISPOSITIONS) + summary.count(Count.ADVERSE_EVENTS) > 0)
+                ? followUp
+                : null;
     }
 
     /** For a fold that is about to go through every participant. */
-    void startEmpty() {
-        if (needed) {
-            hold(new RowTable(analyses, subjects, null));
+    void startEmpty(FoldSummary summary) {
+        if (forAnalyses || followUp(summary) != null) {
+            hold(new RowTable(analyses, subjects, followUp(summary), null));
         }
     }
 
@@ -52,11 +61,17 @@ final class RowCache {
     }
 
     /** Reads some more people if any are lacking, and says whether the rows are whole. The fold must be settled. */
-    boolean load(TrialStore store) {
-        if (!needed) {
+    boolean load(TrialStore store, FoldSummary summary) {
+        FollowUpRows wanted = followUp(summary);
+        RowTable rows = table();
+        if (!forAnalyses && wanted == null) {
+            table.clear();
+            held = null;
             return true;
         }
-        RowTable rows = Objects.requireNonNullElseGet(table(), () -> hold(new RowTable(analyses, subjects, "")));
+        if (rows == null || !Objects.equals(rows.followUp, wanted)) {
+            rows = hold(new RowTable(analyses, subjects, wanted, ""));
+        }
         if (rows.loadedTo != null) {
             List<String> ids = store.participantsAfter(rows.loadedTo);
             for (String id : ids) {

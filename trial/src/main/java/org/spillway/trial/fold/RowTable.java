@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.protocol.Analysis;
+import org.spillway.trial.rows.FollowUpRow;
 import org.spillway.trial.rows.IndexRow;
 import org.spillway.trial.rows.MemberRow;
 import org.spillway.trial.rows.RowAnalyses;
@@ -22,12 +23,17 @@ final class RowTable {
     private final Map<String, IndexRow> indexes = new HashMap<>();
     private final Map<String, MemberRow> members = new HashMap<>();
     private final Set<String> tooLarge = new HashSet<>();
+    private final Map<String, FollowUpRow> people = new HashMap<>();
+
+    /** Null if retention and safety need no rows. */
+    final @Nullable FollowUpRows followUp;
 
     /** The last participant who has been read from the store, empty at the start, and null once the table is whole. */
     @Nullable
     String loadedTo;
 
-    RowTable(List<Analysis> analyses, Subjects subjects, @Nullable String loadedTo) {
+    RowTable(List<Analysis> analyses, Subjects subjects, @Nullable FollowUpRows followUp, @Nullable String loadedTo) {
+        this.followUp = followUp;
         this.subjects = subjects;
         this.analyses = analyses;
         this.loadedTo = loadedTo;
@@ -35,6 +41,15 @@ final class RowTable {
     }
 
     void put(Participant person) {
+        if (followUp != null) {
+            people.put(person.id, followUp.of(person));
+        }
+        if (RowAnalyses.any(fromRows)) {
+            putForAnalyses(person);
+        }
+    }
+
+    private void putForAnalyses(Participant person) {
         Arm arm = person.isIndex() ? person.arm() : null;
         if (arm == null) {
             indexes.remove(person.id);
@@ -71,6 +86,7 @@ final class RowTable {
                 indexes.values().stream()
                         .filter(index -> !tooLarge.contains(index.id()))
                         .toArray(IndexRow[]::new),
-                members.values().toArray(MemberRow[]::new));
+                members.values().toArray(MemberRow[]::new),
+                List.copyOf(people.values()));
     }
 }

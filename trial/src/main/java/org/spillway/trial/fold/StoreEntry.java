@@ -6,7 +6,7 @@ import java.io.IOException;
 
 /** What participants and egonetworks share as entries of a store. */
 public abstract sealed class StoreEntry permits Participant, Egonetwork {
-    /** Format 1 lacked when a person was first enrolled, and which looks saw each fact. Format 2 lacked which facts are dated ahead, who names others, and when things happened. */
+    /** Format 1 lacked when a person was first enrolled, and which looks saw each fact. Format 2 lacked which facts are dated ahead, who names others, when things happened, dispositions, adverse events, and what a lock holds. */
     public static final int FORMAT = 3;
 
     final String id;

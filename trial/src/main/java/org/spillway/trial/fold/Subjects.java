@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.event.Disposition;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Eligibility;
 import org.spillway.trial.protocol.Endpoint;
@@ -28,6 +29,9 @@ record Subjects(ZoneId zone) {
         Exclusion unmet = unmet(person, analysis, false);
         if (unmet != null) {
             return unmet;
+        }
+        if (person.withholdsData()) {
+            return Exclusion.WITHHELD;
         }
         Subject subject = measured(person, analysis);
         if (subject.hasOutcome()) {
@@ -60,6 +64,12 @@ record Subjects(ZoneId zone) {
 
     /** What the entries of {@code where} have against a person: those about an index, or else those about anyone. */
     private static @Nullable Exclusion unmet(Participant person, Analysis analysis, boolean ofIndex) {
+        Disposition.Status status = person.status();
+        for (Eligibility.Excluded excluded : analysis.endpoint().excluded()) {
+            if (excluded.ofIndex() == ofIndex && excluded.status() == status) {
+                return Exclusion.INELIGIBLE;
+            }
+        }
         Exclusion unmet = null;
         for (Eligibility condition : analysis.endpoint().where()) {
             double value =
@@ -94,7 +104,7 @@ record Subjects(ZoneId zone) {
         double[] values = new double[visits.size()];
         double[] times = analysis.type().isTimed() ? new double[values.length] : NO_TIMES;
         Arrays.fill(values, Double.NaN);
-        for (OutcomeFact fact : person.outcomes) {
+        for (OutcomeFact fact : person.usableOutcomes()) {
             if (fact.isFor(analysis) && fact.suits(analysis)) {
                 int visit = visits.indexOf(fact.visit);
                 values[visit] = fact.value();

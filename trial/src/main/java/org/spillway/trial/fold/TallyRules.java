@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.ModelPlan;
@@ -58,22 +59,22 @@ final class TallyRules {
 
     Tally of(Participant person) {
         Tally tally = new Tally();
-        dating(tally, person.enrollment);
-        dating(tally, person.assignment);
+        person.forEachFact(fact -> dating(tally, fact));
         boolean nominated = false;
         for (NominationFact nomination : person.nominations) {
             boolean own = nomination.ego.equals(person.id);
             nominated |= nomination.stands() && !own;
             tally.add(Count.NOMINATIONS, nomination.stands());
             tally.add(Finding.SELF_NOMINATION, nomination.stands() && own && person.isIndex());
-            dating(tally, nomination);
         }
         for (OutcomeFact outcome : person.outcomes) {
             outcome(tally, outcome);
         }
         boolean known = person.isEnrolled() || nominated;
         boolean measured = tally.of(Count.OUTCOMES) > 0;
-        tally.add(Count.PARTICIPANTS, known || measured || person.arm() != null);
+        boolean followed = followUp(tally, person);
+        tally.add(Count.PARTICIPANTS, known || measured || followed || person.arm() != null);
+        tally.add(Finding.ORPHAN_EVENT, followed && !known);
         tally.add(Finding.ORPHAN_OUTCOME, measured && !known);
         if (!egocentric) {
             return tally;
@@ -85,6 +86,7 @@ final class TallyRules {
             int indexes = person.namingIndexes();
             tally.add(Count.MEMBERS, indexes > 0);
             tally.add(Finding.OVERLAP, indexes > 1);
+            tally.add(Finding.LATE_MEMBER, joinedLate(person));
             if (indexes > 0) {
                 lacks(tally, person);
             }
@@ -98,11 +100,47 @@ final class TallyRules {
         return tally;
     }
 
-    private static void dating(Tally tally, @Nullable Fact fact) {
-        if (fact != null) {
-            tally.add(Finding.CONFLICT, fact.inConflict());
-            tally.add(Finding.FUTURE_DATE, fact.isAhead());
+    private static void dating(Tally tally, Fact fact) {
+        tally.add(Finding.CONFLICT, fact.inConflict());
+        tally.add(Finding.FUTURE_DATE, fact.isAhead());
+        tally.add(Finding.OCCURS_LATER, fact.occursLater());
+    }
+
+    /** Says whether they have a disposition or an adverse event. */
+    private boolean followUp(Tally tally, Participant person) {
+        for (AdverseEventFact adverse : person.adverseEvents) {
+            tally.add(Count.ADVERSE_EVENTS, adverse.stands());
         }
+        DispositionFact left = person.disposition;
+        if (left == null || !left.stands()) {
+            return tally.of(Count.ADVERSE_EVENTS) > 0;
+        }
+        tally.add(Count.DISPOSITIONS, true);
+        for (OutcomeFact outcome : person.outcomes) {
+            tally.add(
+                    Finding.OUTCOME_AFTER_LEAVING,
+                    outcome.stands() && isLaterDay(outcome.occurredAt(), left.occurredAt()));
+        }
+        return true;
+    }
+
+    /** Only a dated assignment can tell. An undated nomination is judged by when the two were first recorded. */
+    private boolean joinedLate(Participant member) {
+        NominationFact named = member.earliestNomination();
+        if (named == null) {
+            return false;
+        }
+        EnrollmentFact enrolled = member.enrollment;
+        return (enrolled != null && enrolled.stands() && isLaterDay(enrolled.occurredAt(), named.assignedAt))
+                || (named.occurredAt() == Fact.NEVER
+                        ? isLaterDay(named.firstStated(), named.assignmentStatedAt)
+                        : isLaterDay(named.occurredAt(), named.assignedAt));
+    }
+
+    private boolean isLaterDay(long time, long other) {
+        return other != Fact.NEVER
+                && time > other
+                && Times.day(time, subjects.zone()) > Times.day(other, subjects.zone());
     }
 
     Tally of(Egonetwork egonetwork) {
@@ -180,7 +218,6 @@ final class TallyRules {
         tally.add(Count.OUTCOMES, outcome.stands());
         tally.add(Count.UNUSED_OUTCOMES, outcome.stands() && !isRead(outcome));
         tally.add(Finding.BAD_VALUE, bad);
-        dating(tally, outcome);
     }
 
     private static void index(Tally tally, Participant index, List<Analysis> analyses) {

@@ -1,6 +1,5 @@
 package org.spillway.trial.fold;
 
-import java.time.LocalDate;
 import java.time.ZoneId;
 import org.spillway.trial.event.Times;
 import org.spillway.trial.protocol.Analysis;
@@ -18,7 +17,7 @@ record TimeAtRisk(boolean event, double time, boolean undated) {
         long start = named == null ? person.assignedAt() : named.assignedAt;
         double positive = Double.POSITIVE_INFINITY;
         boolean undated = false;
-        for (OutcomeFact test : person.outcomes) {
+        for (OutcomeFact test : person.usableOutcomes()) {
             if (test.isFor(analysis) && test.suits(analysis)) {
                 double time = time(test, start, zone);
                 if (test.value() == 1) {
@@ -29,7 +28,7 @@ record TimeAtRisk(boolean event, double time, boolean undated) {
             }
         }
         double negative = Double.NEGATIVE_INFINITY;
-        for (OutcomeFact test : person.outcomes) {
+        for (OutcomeFact test : person.usableOutcomes()) {
             double time = test.isFor(analysis) && test.value() == 0 ? time(test, start, zone) : Double.NaN;
             negative = time < positive ? Math.max(negative, time) : negative;
         }
@@ -45,10 +44,6 @@ record TimeAtRisk(boolean event, double time, boolean undated) {
         if (!Double.isNaN(test.duration()) || test.occurredAt() == Fact.NEVER || start == Fact.NEVER) {
             return test.duration();
         }
-        return (double) (day(test.occurredAt(), zone) - day(start, zone));
-    }
-
-    private static long day(long micros, ZoneId zone) {
-        return LocalDate.ofInstant(Times.instant(micros), zone).toEpochDay();
+        return Times.day(test.occurredAt(), zone) - Times.day(start, zone);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.protocol.Protocol;
+import org.spillway.trial.status.TrialStatus;
 import org.spillway.trial.totals.Moments;
 import org.spillway.trial.totals.TotalsKey;
 
@@ -46,6 +47,12 @@ public interface TrialStore {
 
     @Nullable
     ModelState model(String name);
+
+    /** Null until something has been decided. */
+    @Nullable
+    TrialStatus status();
+
+    void save(TrialStatus status);
 
     void save(ModelState model);
 

@@ -96,6 +96,17 @@ public record DocumentNode(
         return value;
     }
 
+    public boolean flag(boolean otherwise) {
+        return or(
+                otherwise,
+                node -> scalar(value -> {
+                    if (!value.equals("true") && !value.equals("false")) {
+                        throw new InputException(name + " is " + Spelling.quote(value) + "; expected true or false");
+                    }
+                    return value.equals("true");
+                }));
+    }
+
     public <E extends Enum<E>> E choice(E otherwise) {
         return or(otherwise, node -> scalar(value -> Spelling.choice(name, value, otherwise.getDeclaringClass())));
     }

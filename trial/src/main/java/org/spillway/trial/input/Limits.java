@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 /** The bounds on input, and the checks that hold every reader to them. */
 public final class Limits {
     public static final int LABEL_LENGTH = 256;
+    public static final int NOTE_LENGTH = 4000;
     public static final int ATTRIBUTES = 200;
     public static final double MAGNITUDE = 1e15;
     public static final int MEMBERS_AN_INDEX = 1000;
@@ -22,6 +23,15 @@ public final class Limits {
 
     /** An id or label without surrounding spaces, and with its accents composed, since both forms look the same. */
     public static String label(String field, String text) {
+        return text(field, text, LABEL_LENGTH);
+    }
+
+    /** The same for a reason or a note, which may be longer. */
+    public static String note(String field, String text) {
+        return text(field, text, NOTE_LENGTH);
+    }
+
+    private static String text(String field, String text, int longest) {
         String label = composed(text.strip());
         if (label.isEmpty()) {
             throw new InputException(field + " is empty");
@@ -35,8 +45,8 @@ public final class Limits {
             }
             i += Character.charCount(point);
         }
-        if (length > LABEL_LENGTH) {
-            throw new InputException(field + " has " + length + " characters; the limit is " + LABEL_LENGTH);
+        if (length > longest) {
+            throw new InputException(field + " has " + length + " characters; the limit is " + longest);
         }
         return label;
     }

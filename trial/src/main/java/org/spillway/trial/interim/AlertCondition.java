@@ -1,13 +1,9 @@
 package org.spillway.trial.interim;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.spillway.trial.format.Hashes;
 import org.spillway.trial.input.Spelling;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Report;
@@ -38,15 +34,9 @@ record AlertCondition(
 
     /** A digest, so that no user's text reaches a header or an address by way of an id. */
     String id(String trial) {
-        try {
-            byte[] about = Json.compact(Arrays.asList(trial, analysis, subgroup, look, side))
-                    .getBytes(UTF_8);
-            return kind.word() + "-"
-                    + HexFormat.of()
-                            .formatHex(MessageDigest.getInstance("SHA-256").digest(about), 0, 10);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return kind.word() + "-"
+                + Hashes.sha256(Json.compact(Arrays.asList(trial, analysis, subgroup, look, side)))
+                        .substring(0, 20);
     }
 
     Alert raise(String trial, int revision, Report.AsOf asOf, Instant now) {

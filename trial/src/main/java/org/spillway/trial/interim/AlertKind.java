@@ -18,7 +18,10 @@ public enum AlertKind {
     OVERLAP_RATE(View.OPEN),
     ACCRUAL_STALLED(View.OPEN),
     DEAD_LETTERS(View.OPEN),
-    MODEL_FAILED(View.OPEN);
+    MODEL_FAILED(View.OPEN),
+    SERIOUS_EVENT(View.OPEN),
+    SAFETY_EXCESS(View.CLOSED),
+    EVENTS_AFTER_LOCK(View.OPEN);
 
     private final View view;
 

@@ -18,6 +18,7 @@ import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.PrimaryEffect;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
+import org.spillway.trial.status.TrialStatus;
 
 /**
  * One trial's looks and alerts. It keeps no clock and does no I/O: its caller says when the data have settled, and
@@ -53,7 +54,16 @@ public final class InterimMonitor {
         if (obstacle != null) {
             throw new InputException(obstacle);
         }
-        return take(next.next(reports.asOf(), InterimPlan.Trigger.MANUAL, closing), now);
+        Report.Cutoff cutoff = reports.cutoff();
+        if (cutoff != null
+                && !looks.isEmpty()
+                && primary.information().reached() < looks.get(looks.size() - 1).reached(primary.information())) {
+            throw new InputException("up to " + cutoff.date() + " there are fewer "
+                    + primary.information().unit() + " than look " + looks.size() + " saw");
+        }
+        return take(
+                next.next(reports.asOf(), cutoff == null ? null : cutoff.date(), InterimPlan.Trigger.MANUAL, closing),
+                now);
     }
 
     /** Whether the information has reached a planned look. */
@@ -71,16 +81,23 @@ public final class InterimMonitor {
      *
      * @param held whether a look that is due must wait for a request, because an amendment made it so
      */
-    public void review(Reports reports, DataArrival arrival, boolean held, Instant now) {
+    public void review(Reports reports, DataArrival arrival, TrialStatus status, boolean held, Instant now) {
         Snapshot snapshot = reports.snapshot();
         Protocol protocol = snapshot.protocol();
         if (protocol == null) {
             return;
         }
         Report.AsOf asOf = reports.asOf();
-        List<AlertCondition> conditions =
-                new ArrayList<>(OpenAlertRules.of(protocol, snapshot.summary(), reports.open(), arrival, now));
+        List<AlertCondition> conditions = new ArrayList<>(
+                OpenAlertRules.of(protocol, snapshot.summary(), reports.open(), arrival, status.locked(), now));
         conditions.addAll(ResultAlertRules.of(protocol, reports.closed()));
+        conditions.addAll(SafetyAlertRules.of(reports));
+        if (status.unappliedEvents() > 0) {
+            conditions.add(
+                    AlertCondition.ofTrial(
+                            AlertKind.EVENTS_AFTER_LOCK,
+                            "Events have come since the trial was locked. They are kept, and are applied only if it is unlocked."));
+        }
         PrimaryEffect primary = reports.primary();
         if (primary != null) {
             lookIfDue(new NextLook(primary, List.copyOf(looks)), asOf, held, now)
@@ -132,7 +149,7 @@ public final class InterimMonitor {
             return Optional.of(due);
         }
         raise(due, asOf, now);
-        take(next.next(asOf, InterimPlan.Trigger.AUTOMATIC, false), now);
+        take(next.next(asOf, null, InterimPlan.Trigger.AUTOMATIC, false), now);
         return Optional.empty();
     }
 

@@ -33,6 +33,7 @@ import org.spillway.trial.report.Report;
  * @param estimator the settings that decide what was estimated, and how
  * @param population null in a look that was stored when there were members alone
  * @param information null in such a look too, whose information was its egonetworks
+ * @param cutoff the last day whose facts it read, or null if it read all
  */
 public record Look(
         String trial,
@@ -61,7 +62,8 @@ public record Look(
         @Nullable String estimator,
         ComputedBy computedBy,
         @Nullable String population,
-        @Nullable Information information) {
+        @Nullable Information information,
+        @Nullable String cutoff) {
 
     public static final String CONTINUE = "continue";
     public static final String BENEFIT = "stop_for_benefit";
@@ -107,7 +109,8 @@ public record Look(
                 estimator(protocol),
                 computedBy,
                 Spelling.code(first.endpoint().population()),
-                information);
+                information,
+                cutoff);
     }
 
     /**

@@ -61,8 +61,8 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
     }
 
     /** Takes the look. There must be no obstacle. */
-    public Look next(Report.AsOf asOf, InterimPlan.Trigger trigger, boolean closing) {
-        Look bare = look(asOf, trigger, closing, null);
+    public Look next(Report.AsOf asOf, @Nullable String cutoff, InterimPlan.Trigger trigger, boolean closing) {
+        Look bare = look(asOf, cutoff, trigger, closing, null);
         if (bare.last()) {
             return bare;
         }
@@ -73,10 +73,19 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
                 primary.information());
         double signed = primary.analysis().better().sign() * bare.z();
         return look(
-                asOf, trigger, closing, Json.finite(after.remaining(bare.se()).trend(signed, primary.fitted())));
+                asOf,
+                cutoff,
+                trigger,
+                closing,
+                Json.finite(after.remaining(bare.se()).trend(signed, primary.fitted())));
     }
 
-    private Look look(Report.AsOf asOf, InterimPlan.Trigger trigger, boolean closing, @Nullable Double power) {
+    private Look look(
+            Report.AsOf asOf,
+            @Nullable String cutoff,
+            InterimPlan.Trigger trigger,
+            boolean closing,
+            @Nullable Double power) {
         Protocol protocol = primary.protocol();
         Analysis analysis = primary.analysis();
         Estimate overall = requireNonNull(primary.overall());
@@ -114,7 +123,8 @@ public record NextLook(PrimaryEffect primary, List<Look> taken) {
                         null,
                         ComputedBy.now(),
                         null,
-                        primary.information())
+                        primary.information(),
+                        cutoff)
                 .under(protocol);
     }
 

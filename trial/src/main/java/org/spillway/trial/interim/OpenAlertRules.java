@@ -32,7 +32,7 @@ final class OpenAlertRules {
     private OpenAlertRules() {}
 
     static List<AlertCondition> of(
-            Protocol protocol, FoldSummary summary, OpenReport open, DataArrival arrival, Instant now) {
+            Protocol protocol, FoldSummary summary, OpenReport open, DataArrival arrival, boolean locked, Instant now) {
         List<AlertCondition> conditions = new ArrayList<>();
         AlertThresholds limits = protocol.alerts();
         double allocation = protocol.design().allocation();
@@ -55,7 +55,7 @@ final class OpenAlertRules {
                             + " of the members are named by two or more indexes."));
         }
         Instant stall = arrival.stallsAt(protocol, summary);
-        if (stall != null && !now.isBefore(stall)) {
+        if (stall != null && !locked && !now.isBefore(stall)) {
             conditions.add(AlertCondition.ofTrial(
                     AlertKind.ACCRUAL_STALLED,
                     "No new index has arrived since "

@@ -1,7 +1,9 @@
 package org.spillway.trial.protocol;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.spillway.trial.event.Disposition;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
@@ -16,11 +18,31 @@ import org.spillway.trial.input.Spelling;
 public record Eligibility(Covariate source, double wanted) {
     private static final Pattern FORM = Pattern.compile("(?s)([^=]*[^=<>!\\s])\\s*=\\s*([^=\\s].*)");
 
+    /** An entry of the form disposition!=STATUS, which leaves out those who have it, or the egonetworks of such indexes. */
+    public record Excluded(boolean ofIndex, Disposition.Status status) {
+        private static final Pattern FORM = Pattern.compile("(?s)(index\\.)?disposition\\s*!=(.*)");
+
+        /** Empty if the entry has another form. */
+        static Optional<Excluded> parse(String text) {
+            Matcher parts = FORM.matcher(text);
+            return parts.matches()
+                    ? Optional.of(new Excluded(
+                            parts.group(1) != null,
+                            Spelling.choice("disposition", parts.group(2).strip(), Disposition.Status.class)))
+                    : Optional.empty();
+        }
+
+        public String name() {
+            return (ofIndex ? Covariate.INDEX : "") + "disposition!=" + Spelling.of(status);
+        }
+    }
+
     public static Eligibility parse(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches() || parts.group(1).matches("(?s)(index\\.)?\\s*(@.*)?")) {
-            throw new InputException("where lists " + Spelling.quote(text)
-                    + "; expected NAME=VALUE or OUTCOME@VISIT=NUMBER, with index. before it for the index's");
+            throw new InputException(
+                    "where lists " + Spelling.quote(text)
+                            + "; expected NAME=VALUE, OUTCOME@VISIT=NUMBER or, in a protocol, disposition!=STATUS, with index. before it for the index's");
         }
         Covariate source = Covariate.parse(parts.group(1));
         return source.visit() == null

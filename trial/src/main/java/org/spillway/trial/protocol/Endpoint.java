@@ -2,6 +2,7 @@ package org.spillway.trial.protocol;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.Spelling;
@@ -9,6 +10,7 @@ import org.spillway.trial.input.Spelling;
 /**
  * The keys of an analysis that go beyond a difference in members' outcomes at one visit.
  *
+ * @param excluded the entries of {@code where} that are about dispositions
  * @param strata attributes of the index, crossed
  * @param visits all in one model, or empty for the analysis's one visit
  * @param range the least and the greatest value, or empty
@@ -18,6 +20,7 @@ public record Endpoint(
         Measure measure,
         Population population,
         List<Eligibility> where,
+        List<Eligibility.Excluded> excluded,
         List<String> strata,
         List<String> visits,
         MissingSubgroup missingSubgroup,
@@ -33,6 +36,7 @@ public record Endpoint(
                 Population.MEMBERS,
                 List.of(),
                 List.of(),
+                List.of(),
                 visits,
                 MissingSubgroup.WAIT,
                 List.of(),
@@ -45,19 +49,23 @@ public record Endpoint(
         return !measure.isRatio()
                 && population == Population.MEMBERS
                 && where.isEmpty()
+                && excluded.isEmpty()
                 && strata.isEmpty()
                 && visits.isEmpty()
                 && missingSubgroup == MissingSubgroup.WAIT;
     }
 
+    /** Every entry of {@code where}, as a protocol writes it. */
+    public List<String> conditions() {
+        return Stream.concat(
+                        where.stream().map(Eligibility::name), excluded.stream().map(Eligibility.Excluded::name))
+                .toList();
+    }
+
     /** Clauses for a list of settings, each after a comma. */
     public String words() {
         return (visits.isEmpty() ? "" : ", over visits " + Spelling.all(visits))
-                + (where.isEmpty()
-                        ? ""
-                        : ", where "
-                                + Spelling.all(
-                                        where.stream().map(Eligibility::name).toList()))
+                + (conditions().isEmpty() ? "" : ", where " + Spelling.all(conditions()))
                 + (strata.isEmpty() ? "" : ", stratified by " + Spelling.all(strata))
                 + (range.isEmpty()
                         ? ""
@@ -77,7 +85,7 @@ public record Endpoint(
         if (!isPlain()) {
             node.put("population", Spelling.code(population)).put("missing_subgroup", Spelling.code(missingSubgroup));
         }
-        where.forEach(condition -> node.withArrayProperty("where").add(condition.name()));
+        conditions().forEach(condition -> node.withArrayProperty("where").add(condition));
         strata.forEach(attribute -> node.withArrayProperty("strata").add(attribute));
         visits.forEach(visit -> node.withArrayProperty("visits").add(visit));
         range.forEach(end -> node.withArrayProperty("range").add(end));

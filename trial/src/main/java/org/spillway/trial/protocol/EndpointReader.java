@@ -43,6 +43,10 @@ final class EndpointReader {
                 measure,
                 node.get("population").code(Population.MEMBERS),
                 where(node),
+                node.get("where").list(Limits.COVARIATES).stream()
+                        .flatMap(item -> item.scalar(Eligibility.Excluded::parse).stream())
+                        .distinct()
+                        .toList(),
                 strata(node.get("strata")),
                 visits,
                 missing,
@@ -79,6 +83,9 @@ final class EndpointReader {
         Set<String> sources = new HashSet<>();
         for (DocumentNode item : node.get("where").list(Limits.COVARIATES)) {
             String text = item.label();
+            if (item.scalar(Eligibility.Excluded::parse).isPresent()) {
+                continue;
+            }
             Eligibility condition = item.scalar(unused -> Eligibility.parse(text));
             String source = condition.source().withoutLevel().name();
             item.require(

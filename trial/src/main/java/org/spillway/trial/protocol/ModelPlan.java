@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.spillway.trial.event.AdverseEvent;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.input.DocumentNode;
 import org.spillway.trial.input.InputException;
@@ -102,7 +103,9 @@ public record ModelPlan(
 
     /** Whether the event can change the model's data. Any event can add a unit, but one with no other facts is left out. */
     public boolean reads(Event event) {
-        return !(event instanceof Event.Outcome outcome) || reads(outcome.outcome(), outcome.visit());
+        return event instanceof Event.Outcome outcome
+                ? reads(outcome.outcome(), outcome.visit())
+                : !(event instanceof AdverseEvent);
     }
 
     void write(ObjectNode node) {

@@ -14,6 +14,15 @@ public final class ProtocolChanges {
     private ProtocolChanges() {}
 
     public static List<String> between(Protocol server, Protocol here) {
+        return between(server, here, "%s: %s on the server, %s here");
+    }
+
+    /** The same for an amendment that has been made. */
+    public static List<String> made(Protocol before, Protocol after) {
+        return between(before, after, "%s: from %s to %s");
+    }
+
+    private static List<String> between(Protocol server, Protocol here, String form) {
         Map<String, String> theirs = settings(server);
         Map<String, String> ours = settings(here);
         Set<String> keys = new LinkedHashSet<>(theirs.keySet());
@@ -22,8 +31,8 @@ public final class ProtocolChanges {
         keys.removeIf(key -> key.endsWith(".better_assumed") && !theirs.containsKey(key));
         return keys.stream()
                 .filter(key -> !Objects.equals(theirs.get(key), ours.get(key)))
-                .map(key -> Spelling.printable(key + ": " + theirs.getOrDefault(key, "not set") + " on the server, "
-                        + ours.getOrDefault(key, "not set") + " here"))
+                .map(key -> Spelling.printable(
+                        form.formatted(key, theirs.getOrDefault(key, "not set"), ours.getOrDefault(key, "not set"))))
                 .toList();
     }
 

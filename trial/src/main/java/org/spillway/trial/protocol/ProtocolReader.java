@@ -116,7 +116,10 @@ public final class ProtocolReader {
                 "planned_events",
                 "overlap",
                 "power",
-                "powered_for");
+                "powered_for",
+                "site",
+                "visits",
+                "randomization");
         Design usual = Design.DEFAULT;
         DocumentNode toEnrol = node.get("planned_indexes");
         Long indexes = toEnrol.isAbsent() ? null : size(toEnrol);
@@ -126,8 +129,9 @@ public final class ProtocolReader {
                 indexes == null || indexes >= egonetworks,
                 "planned_indexes is " + indexes + ", but planned_egonetworks is " + egonetworks
                         + ". No more can have an outcome than are enrolled.");
+        double allocation = node.get("allocation").or(usual.allocation(), ProtocolReader::probability);
         return new Design(
-                node.get("allocation").or(usual.allocation(), ProtocolReader::probability),
+                allocation,
                 egonetworks,
                 indexes,
                 node.get("overlap").choice(usual.overlap()),
@@ -135,7 +139,12 @@ public final class ProtocolReader {
                         .or(
                                 usual.power(),
                                 power -> power.number(p -> p >= 0.5 && p <= 0.999, "a number from 0.5 to 0.999")),
-                node.get("powered_for").choice(usual.poweredFor()));
+                node.get("powered_for").choice(usual.poweredFor()),
+                node.get("site").isAbsent() ? null : node.get("site").label(),
+                ScheduledVisit.read(node.get("visits")),
+                node.get("randomization").isAbsent()
+                        ? null
+                        : RandomizationPlan.read(node.get("randomization"), allocation));
     }
 
     static long size(DocumentNode node) {

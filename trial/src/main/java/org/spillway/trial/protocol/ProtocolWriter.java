@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
 
 /** Writes a protocol with its defaults spelt out, so that no later change of a default can alter a stored plan. */
@@ -30,6 +32,16 @@ public final class ProtocolWriter {
                 protocol);
     }
 
+    /** YAML, unless that would not read back the same. JSON is YAML too, and is the form that the ledger holds. */
+    public static String readable(Protocol protocol) {
+        String yaml = yaml(protocol);
+        try {
+            return ProtocolReader.read(yaml, null).equals(protocol) ? yaml : json(protocol);
+        } catch (InputException e) {
+            return json(protocol);
+        }
+    }
+
     private static String write(ObjectMapper format, Protocol protocol) {
         try {
             return format.writeValueAsString(tree(protocol));
@@ -44,14 +56,21 @@ public final class ProtocolWriter {
                 .put("alpha", protocol.alpha())
                 .put("timezone", protocol.timezone().getId());
         protocol.labels().write(root);
-        root.putObject("design")
+        ObjectNode design = root.putObject("design")
                 .put("allocation", protocol.design().allocation())
                 .put("planned_egonetworks", protocol.design().plannedEgonetworks())
                 .put("planned_indexes", protocol.design().plannedIndexes())
                 .removeNulls()
                 .put("overlap", Spelling.of(protocol.design().overlap()))
                 .put("power", protocol.design().power())
-                .put("powered_for", Spelling.of(protocol.design().poweredFor()));
+                .put("powered_for", Spelling.of(protocol.design().poweredFor()))
+                .put("site", protocol.design().site())
+                .removeNulls();
+        protocol.design()
+                .visits()
+                .forEach(visit -> visit.write(design.withArrayProperty("visits").addObject()));
+        Optional.ofNullable(protocol.design().randomization())
+                .ifPresent(plan -> plan.write(design.putObject("randomization")));
         protocol.analyses()
                 .forEach(analysis -> analysis(root.withArrayProperty("analyses").addObject(), analysis));
         InterimPlan interim = protocol.interim();

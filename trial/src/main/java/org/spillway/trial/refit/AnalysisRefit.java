@@ -13,11 +13,11 @@ import org.spillway.trial.input.Spelling;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Covariate;
 import org.spillway.trial.protocol.Design;
-import org.spillway.trial.protocol.Eligibility;
 import org.spillway.trial.protocol.Endpoint;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ArmSummary;
+import org.spillway.trial.report.FollowUp;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.Ratio;
 import org.spillway.trial.report.Report;
@@ -30,7 +30,10 @@ record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals
     static final String NO_SUBGROUP_READY =
             "waiting for a subgroup with outcomes from " + SubgroupFit.ENTRY + " egonetworks in each arm";
 
-    AnalysisResult result(RefitCache cache, Function<Design.Overlap, AnalysisTotals> underRule) {
+    AnalysisResult result(
+            RefitCache cache,
+            Function<Design.Overlap, AnalysisTotals> underRule,
+            Function<Arm, @Nullable FollowUp> due) {
         SubgroupFit fit = totals.attempt().fit();
         if (fit == null) {
             return unfitted(
@@ -77,7 +80,7 @@ record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals
                 names.isEmpty() ? null : Comparisons.test(Wald.anyEffect(fit.estimates(comparable))),
                 comparisons == null ? null : comparisons.mcbOverallP(),
                 InterimForecast.of(protocol, analysis, totals, fit, cache),
-                SensitivityChecks.of(this, underRule),
+                SensitivityChecks.of(this, underRule, due),
                 Spelling.code(analysis.endpoint().measure()),
                 fit.size().people(),
                 fit.size().events(),
@@ -141,7 +144,7 @@ record AnalysisRefit(Protocol protocol, Analysis analysis, AnalysisTotals totals
                 design.allocation(),
                 Spelling.of(design.overlap()),
                 Spelling.code(endpoint.population()),
-                endpoint.where().stream().map(Eligibility::name).toList(),
+                endpoint.conditions(),
                 endpoint.strata(),
                 endpoint.visits(),
                 Spelling.code(endpoint.missingSubgroup()),

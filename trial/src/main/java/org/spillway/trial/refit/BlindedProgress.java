@@ -3,6 +3,7 @@ package org.spillway.trial.refit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.egonet.Sample;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.protocol.Analysis;
@@ -18,7 +19,8 @@ import org.spillway.trial.totals.CellTotals;
 final class BlindedProgress {
     private BlindedProgress() {}
 
-    static OpenReport.Progress of(Protocol protocol, Analysis analysis, AnalysisTotals totals, RefitCache cache) {
+    static OpenReport.Progress of(
+            Protocol protocol, Analysis analysis, AnalysisTotals totals, @Nullable FollowUp due, RefitCache cache) {
         CellTotals all = totals.pooled();
         long planned = protocol.design().plannedEgonetworks();
         List<OpenReport.SizeCount> sizes = new ArrayList<>();
@@ -33,7 +35,7 @@ final class BlindedProgress {
                         ? all.outcomes()
                         : totals.set().count(totals.set().clusters).members(),
                 new OpenReport.Accrual(planned, (double) all.egonetworks() / planned),
-                FollowUp.of(all.members(), all.outcomes()),
+                due != null ? due : FollowUp.of(all.members(), all.outcomes()),
                 all.outcomes() == 0 ? null : pooled(all.sample()),
                 sizes,
                 totals.hasTooManySubgroups()

@@ -8,6 +8,8 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.spillway.trial.conduct.Cohort;
+import org.spillway.trial.conduct.SafetyCounts;
 import org.spillway.trial.fold.Count;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.FoldSummary;
@@ -21,6 +23,7 @@ import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.AnalysisResult;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.ComputedBy;
+import org.spillway.trial.report.Conduct;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
@@ -38,6 +41,8 @@ public final class Reports {
     private final ComputedBy computedBy;
     private final RefitCache cache;
     private final List<AnalysisTotals> totals = new ArrayList<>();
+    private Report.@Nullable Cutoff cutoff;
+    private @Nullable ConductParts conduct;
     private @Nullable PrimaryEffect primary;
 
     private @Nullable OpenReport open;
@@ -53,6 +58,36 @@ public final class Reports {
         this.cache = cache;
         this.snapshot = snapshot;
         this.asOf = asOf;
+    }
+
+    /** The reports on a snapshot that holds only the facts up to a cutoff. With null, it holds all. */
+    public static Reports upTo(
+            Report.@Nullable Cutoff cutoff, Snapshot snapshot, Report.AsOf asOf, ComputedBy computedBy) {
+        Reports reports = new Reports(snapshot, asOf, computedBy, new RefitCache());
+        reports.cutoff = cutoff;
+        return reports;
+    }
+
+    public Report.@Nullable Cutoff cutoff() {
+        return cutoff;
+    }
+
+    private ConductParts conduct() {
+        if (conduct == null) {
+            conduct = ConductParts.of(snapshot, cutoff);
+        }
+        return conduct;
+    }
+
+    /** Null in a trial with no schedule, no disposition and no adverse event. */
+    public @Nullable Cohort cohort() {
+        return conduct().cohort();
+    }
+
+    /** All of them, where a report lists only the latest. They show no arm. */
+    public List<Conduct.SeriousEvent> seriousEvents() {
+        SafetyCounts counts = conduct().counts();
+        return counts == null ? List.of() : counts.seriousEvents(View.OPEN);
     }
 
     /** Gathered on first use, by the thread that fits. */
@@ -104,7 +139,12 @@ public final class Reports {
         List<OpenReport.Progress> analyses = new ArrayList<>();
         for (int a = 0; protocol != null && a < totals().size(); a++) {
             stopIfInterrupted();
-            analyses.add(BlindedProgress.of(protocol, protocol.analyses().get(a), totals().get(a), cache));
+            analyses.add(BlindedProgress.of(
+                    protocol,
+                    protocol.analyses().get(a),
+                    totals().get(a),
+                    conduct().followUp(a, null),
+                    cache));
         }
         String status =
                 status(analyses.stream().map(OpenReport.Progress::status).toList());
@@ -121,7 +161,11 @@ public final class Reports {
                         ? null
                         : AccrualForecast.of(
                                 snapshot.totals(), protocol.design().enrolmentTarget()),
-                analyses);
+                analyses,
+                cutoff,
+                conduct().retention(View.OPEN),
+                conduct().safety(View.OPEN),
+                conduct().conduct(View.OPEN));
     }
 
     private ClosedReport byArm() {
@@ -146,7 +190,11 @@ public final class Reports {
                 findings(),
                 unusedOutcomes(),
                 analyses,
-                models);
+                models,
+                cutoff,
+                conduct().retention(View.CLOSED),
+                conduct().safety(View.CLOSED),
+                conduct().conduct(View.CLOSED));
     }
 
     private static void stopIfInterrupted() {
@@ -164,7 +212,8 @@ public final class Reports {
                     cache,
                     rule -> snapshot.summary().count(Finding.OVERLAP) == 0
                             ? refit.totals()
-                            : new AnalysisTotals(snapshot, position, rule));
+                            : new AnalysisTotals(snapshot, position, rule),
+                    arm -> conduct().followUp(position, arm));
         } catch (RuntimeException e) {
             // The reason may hold numbers by arm, so it goes into the closed report and not into the log.
             LOG.warn("An analysis of trial {} failed; its closed report has the reason", snapshot.trial());

@@ -3,6 +3,7 @@ package org.spillway.trial.refit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.numeric.Estimate;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.input.Spelling;
@@ -15,7 +16,10 @@ import org.spillway.trial.totals.CellTotals;
 final class SensitivityChecks {
     private SensitivityChecks() {}
 
-    static Sensitivity of(AnalysisRefit refit, Function<Design.Overlap, AnalysisTotals> underRule) {
+    static Sensitivity of(
+            AnalysisRefit refit,
+            Function<Design.Overlap, AnalysisTotals> underRule,
+            Function<Arm, @Nullable FollowUp> due) {
         List<Sensitivity.UnderRule> rules = new ArrayList<>();
         for (Design.Overlap rule : Design.Overlap.values()) {
             AnalysisTotals totals =
@@ -38,10 +42,15 @@ final class SensitivityChecks {
         }
         return new Sensitivity(
                 rules,
-                new Sensitivity.ByArm(followUp(refit.totals(), Arm.CONTROL), followUp(refit.totals(), Arm.TREATMENT)));
+                new Sensitivity.ByArm(
+                        followUp(refit.totals(), Arm.CONTROL, due), followUp(refit.totals(), Arm.TREATMENT, due)));
     }
 
-    private static FollowUp followUp(AnalysisTotals totals, Arm arm) {
+    private static FollowUp followUp(AnalysisTotals totals, Arm arm, Function<Arm, @Nullable FollowUp> due) {
+        FollowUp scheduled = due.apply(arm);
+        if (scheduled != null) {
+            return scheduled;
+        }
         List<CellTotals> cells = totals.in(arm);
         return FollowUp.of(
                 cells.stream().mapToLong(CellTotals::members).sum(),

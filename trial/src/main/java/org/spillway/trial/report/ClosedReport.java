@@ -15,11 +15,17 @@ public record ClosedReport(
         List<FindingCount> findings,
         List<UnusedOutcome> unusedOutcomes,
         List<AnalysisResult> analyses,
-        List<ModelResult> models)
+        List<ModelResult> models,
+        @Nullable Cutoff cutoff,
+        List<Retention> retention,
+        List<Safety> safety,
+        @Nullable Conduct conduct)
         implements Report {
     public ClosedReport {
         computedBy = ComputedBy.orFirstRelease(computedBy);
         unusedOutcomes = Objects.requireNonNullElse(unusedOutcomes, List.of());
+        retention = Objects.requireNonNullElse(retention, List.of());
+        safety = Objects.requireNonNullElse(safety, List.of());
     }
 
     /**

@@ -3,7 +3,7 @@ package org.spillway.trial.report;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How many of the members who belong in an analysis have their outcome.
+ * How many of the members who belong in an analysis have their outcome. With a schedule, it is of those who are due.
  *
  * @param fraction null while no one is expected
  */

@@ -16,11 +16,17 @@ public record OpenReport(
         List<FindingCount> findings,
         List<UnusedOutcome> unusedOutcomes,
         @Nullable Enrolment enrollment,
-        List<Progress> analyses)
+        List<Progress> analyses,
+        @Nullable Cutoff cutoff,
+        List<Retention> retention,
+        List<Safety> safety,
+        @Nullable Conduct conduct)
         implements Report {
     public OpenReport {
         computedBy = ComputedBy.orFirstRelease(computedBy);
         unusedOutcomes = Objects.requireNonNullElse(unusedOutcomes, List.of());
+        retention = Objects.requireNonNullElse(retention, List.of());
+        safety = Objects.requireNonNullElse(safety, List.of());
     }
 
     /**

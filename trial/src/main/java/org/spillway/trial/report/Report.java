@@ -28,6 +28,29 @@ public sealed interface Report permits OpenReport, ClosedReport {
     /** The commonest outcomes that nothing in the protocol reads. */
     List<UnusedOutcome> unusedOutcomes();
 
+    /** Null if the report is of all the data. */
+    @Nullable
+    Cutoff cutoff();
+
+    /** A row for each site. Empty without a schedule of visits. */
+    List<Retention> retention();
+
+    /** A row for each term. */
+    List<Safety> safety();
+
+    /** Null in a trial with no schedule, no disposition and no adverse event. */
+    @Nullable
+    Conduct conduct();
+
+    /**
+     * The last day whose facts a report has.
+     *
+     * @param leftOut the standing facts that came after it
+     * @param undated the standing facts with no {@code occurred_at}, which counted by when they were first recorded
+     * @param undatedLeftOut those of them that came after it
+     */
+    record Cutoff(String date, long leftOut, long undated, long undatedLeftOut) {}
+
     /**
      * The data cut: all that is in the trial's ledger up to an offset. Files have no ledger, so no offset and no time.
      *

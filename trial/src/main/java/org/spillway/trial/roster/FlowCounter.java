@@ -55,6 +55,7 @@ final class FlowCounter {
                             : switch (why) {
                                 case INELIGIBLE -> Reason.MEMBER_INELIGIBLE;
                                 case NO_CONDITION -> Reason.MEMBER_NO_CONDITION;
+                                case WITHHELD -> Reason.MEMBER_WITHHELD;
                                 case NO_OUTCOME -> Reason.MEMBER_NO_OUTCOME;
                                 case BAD_OUTCOME -> Reason.MEMBER_BAD_OUTCOME;
                                 case NO_DATE -> Reason.MEMBER_NO_DATE;

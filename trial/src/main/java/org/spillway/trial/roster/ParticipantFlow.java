@@ -21,6 +21,7 @@ public record ParticipantFlow(String analysis, List<Stage> stages) {
     /** Why someone goes no further. Each is counted under the first that applies. */
     public enum Reason {
         INDEX_UNASSIGNED(Step.ENROLLED, "not assigned yet"),
+        INDEX_NOT_ENROLLED(Step.ASSIGNED, "no longer enrolled as an index"),
         INDEX_TOO_LARGE(Step.ASSIGNED, "named more than 1,000 people"),
         INDEX_NO_SUBGROUP(Step.ASSIGNED, "subgroup not recorded"),
         INDEX_UNPLANNED_SUBGROUP(Step.ASSIGNED, "subgroup not in the protocol"),
@@ -39,6 +40,7 @@ public record ParticipantFlow(String analysis, List<Stage> stages) {
         MEMBER_NOT_ANALYSED(Step.ASSIGNED, "the analysis is of the indexes"),
         MEMBER_INELIGIBLE(Step.ASSIGNED, "not eligible"),
         MEMBER_NO_CONDITION(Step.ASSIGNED, "eligibility not recorded"),
+        MEMBER_WITHHELD(Step.ASSIGNED, "asked that their data not be used"),
         MEMBER_NO_OUTCOME(Step.ASSIGNED, "no outcome recorded"),
         MEMBER_BAD_OUTCOME(Step.ASSIGNED, "an outcome that the analysis cannot take"),
         MEMBER_NO_DATE(Step.ASSIGNED, "a test or the assignment has no date"),

@@ -1,6 +1,7 @@
 package org.spillway.trial.roster;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,10 @@ public final class RosterBuilder {
     private final Set<String> dividing = new HashSet<>();
     private final Headcount indexes = new Headcount();
     private final Headcount members = new Headcount();
+
+    /** Those who were assigned and are no longer enrolled. Nobody who was randomized leaves the flow. */
+    private final Headcount formerIndexes = new Headcount();
+
     private final AttributeCounts nominations = new AttributeCounts("People named", false);
     private final Map<String, AttributeCounts> ofIndexes = new TreeMap<>();
     private final Map<String, AttributeCounts> ofMembers = new TreeMap<>();
@@ -48,6 +53,11 @@ public final class RosterBuilder {
         List<Person> all = people.all();
         all.stream().filter(person -> !person.isIndex()).forEach(this::member);
         all.stream().filter(Person::isIndex).forEach(this::index);
+        all.stream().filter(Person::isAssignedAsIndex).forEach(former -> {
+            RosterColumn group = RosterColumn.of(former.arm());
+            formerIndexes.add(group, 1);
+            flows.forEach(flow -> flow.stop(Reason.INDEX_NOT_ENROLLED, group));
+        });
         return this;
     }
 
@@ -104,11 +114,13 @@ public final class RosterBuilder {
                 report instanceof ClosedReport ? List.of(RosterColumn.values()) : List.of(RosterColumn.ALL);
         Map<RosterColumn, Long> enrolled = indexes.in(groups);
         Map<RosterColumn, Long> named = members.in(groups);
+        Map<RosterColumn, Long> everEnrolled = new EnumMap<>(enrolled);
+        formerIndexes.in(groups).forEach((group, count) -> everEnrolled.merge(group, count, Long::sum));
         List<ParticipantFlow> ways = new ArrayList<>();
         for (int a = 0; a < flows.size(); a++) {
             ways.add(flows.get(a)
                     .flow(
-                            enrolled,
+                            everEnrolled,
                             named,
                             report instanceof ClosedReport closed
                                     ? closed.analyses().get(a)

@@ -27,4 +27,13 @@ public final class RowAnalyses {
         }
         return fromRows;
     }
+
+    public static boolean any(boolean[] fromRows) {
+        for (boolean one : fromRows) {
+            if (one) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -7,16 +7,23 @@ import java.util.function.BiConsumer;
 
 /** A trial's rows at one data cut. Any thread may read them. They come in the order of their ids, however they arrived. */
 public final class Rows {
-    public static final Rows NONE = new Rows(new IndexRow[0], new MemberRow[0]);
+    public static final Rows NONE = new Rows(new IndexRow[0], new MemberRow[0], List.of());
 
     private final IndexRow[] indexes;
     private final MemberRow[] members;
+    private final List<FollowUpRow> people;
     private boolean sorted;
 
     /** Takes the arrays over. They are sorted only when they are first read, by the thread that fits. */
-    public Rows(IndexRow[] indexes, MemberRow[] members) {
+    public Rows(IndexRow[] indexes, MemberRow[] members, List<FollowUpRow> people) {
         this.indexes = indexes;
         this.members = members;
+        this.people = people;
+    }
+
+    /** In no order. There are none in a trial with no schedule, no disposition and no adverse event. */
+    public List<FollowUpRow> people() {
+        return people;
     }
 
     /** Gives each index, with their members. */

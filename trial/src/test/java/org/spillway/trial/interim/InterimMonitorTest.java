@@ -32,6 +32,7 @@ import org.spillway.trial.report.Information;
 import org.spillway.trial.report.OpenReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
+import org.spillway.trial.status.TrialStatus;
 
 class InterimMonitorTest implements InterimMonitor.Listener {
     private static final Instant NOW = Instant.parse("2026-06-01T00:00:00Z");
@@ -169,7 +170,7 @@ class InterimMonitorTest implements InterimMonitor.Listener {
                                 overall,
                                 669.0 / protocol.design().plannedEgonetworks()),
                         List.of())
-                .next(Report.AsOf.FILES, InterimPlan.Trigger.MANUAL, false);
+                .next(Report.AsOf.FILES, null, InterimPlan.Trigger.MANUAL, false);
 
         // Against 1.96 alone it would be 23%.
         assertThat(look.conditionalPower()).isCloseTo(0.091, within(0.0005));
@@ -276,7 +277,7 @@ class InterimMonitorTest implements InterimMonitor.Listener {
     }
 
     private void review(InterimMonitor by, DataArrival arrival) {
-        by.review(new Reports(fold.snapshot(), Report.AsOf.FILES), arrival, false, NOW);
+        by.review(new Reports(fold.snapshot(), Report.AsOf.FILES), arrival, TrialStatus.none("t"), false, NOW);
     }
 
     private List<String> standing() {

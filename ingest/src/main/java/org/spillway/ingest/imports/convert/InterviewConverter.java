@@ -1,5 +1,7 @@
 package org.spillway.ingest.imports.convert;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.MemberIds;
 import org.spillway.ingest.files.NameMatching;
@@ -16,6 +19,7 @@ import org.spillway.ingest.imports.apps.AnswerRow;
 import org.spillway.ingest.imports.apps.AppExport;
 import org.spillway.ingest.imports.apps.Interview;
 import org.spillway.ingest.imports.apps.RedcapReader;
+import org.spillway.ingest.imports.mapping.FollowUpMapping;
 import org.spillway.ingest.imports.mapping.MappedField;
 import org.spillway.ingest.imports.mapping.Mapping;
 import org.spillway.trial.event.Arm;
@@ -136,6 +140,7 @@ public final class InterviewConverter {
                     interview.first());
         }
         outcomes(person, index.outcomes(), rows, interview, facts);
+        followUp(person, index.followUp(), rows, interview, facts);
         return id;
     }
 
@@ -193,12 +198,28 @@ public final class InterviewConverter {
                 facts.add(new Event.Enrollment(person, Role.MEMBER, attributes, facts.time()), rows.get(0));
             }
             outcomes(person, members.outcomes(), rows, interview, facts);
+            followUp(person, members.followUp(), rows, interview, facts);
         });
     }
 
+    private void followUp(
+            String person,
+            List<FollowUpMapping> mappings,
+            List<AnswerRow> own,
+            Interview interview,
+            InterviewFacts facts) {
+        for (FollowUpMapping one : mappings) {
+            new FollowUpAnswers(cells, mapping.zone())
+                    .read(person, one, FollowUpAnswers.rows(one, own, interview, mapping.source()), interview, facts);
+        }
+    }
+
     private boolean hasOutcome(Mapping.Members members, List<AnswerRow> rows) {
-        return members.outcomes().stream()
-                .anyMatch(outcome -> rows.stream().anyMatch(row -> cells.read(outcome.value(), row) != null));
+        return Stream.concat(
+                        members.outcomes().stream().map(Mapping.Outcome::value),
+                        members.followUp().stream()
+                                .map(one -> requireNonNull(one.fields().get(one.mainField()))))
+                .anyMatch(question -> rows.stream().anyMatch(row -> cells.read(question, row) != null));
     }
 
     private Map<String, String> attributes(Map<String, MappedField> fields, List<AnswerRow> rows) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.imports.apps.AnswerRow;
 import org.spillway.ingest.imports.apps.AppExport;
@@ -83,6 +84,11 @@ final class MemberFinder {
         if (repeat == null) {
             return List.of(interview.own());
         }
+        return repeat(repeat, interview, this::refuse).stream().map(List::of).toList();
+    }
+
+    /** The rows of the repeat with a name. */
+    static List<AnswerRow> repeat(String repeat, Interview interview, Function<String, InputException> refusal) {
         if (!new QuestionNames(List.copyOf(interview.unread())).find(repeat).isEmpty()) {
             throw interview
                     .first()
@@ -91,11 +97,10 @@ final class MemberFinder {
         List<String> names = List.copyOf(interview.repeats().keySet());
         List<Integer> found = new QuestionNames(names).find(repeat);
         if (found.size() > 1) {
-            throw refuse("several repeats are named " + Spelling.quote(repeat) + "; give the whole path of one");
+            throw refusal.apply("several repeats are named " + Spelling.quote(repeat) + "; give the whole path of one");
         }
         return found.stream()
                 .flatMap(i -> interview.repeats().getOrDefault(names.get(i), List.of()).stream())
-                .map(List::of)
                 .toList();
     }
 

@@ -13,6 +13,7 @@ import org.spillway.ingest.files.ProblemList;
 import org.spillway.ingest.imports.apps.AnswerRow;
 import org.spillway.ingest.imports.apps.AppExport;
 import org.spillway.ingest.imports.apps.QuestionNames;
+import org.spillway.ingest.imports.mapping.FollowUpMapping;
 import org.spillway.ingest.imports.mapping.MappedField;
 import org.spillway.ingest.imports.mapping.Mapping;
 import org.spillway.trial.input.Problem;
@@ -42,6 +43,7 @@ final class QuestionCheck {
             check(index.occurredAt(), own);
             check(index.assignedAt(), own);
             checkAll(index.when(), index.attributes().values(), index.outcomes(), own, own);
+            index.followUp().forEach(one -> checkFollowUp(one, own));
         }
         for (MemberFinder roster : rosters) {
             Mapping.Members members = roster.members();
@@ -51,7 +53,7 @@ final class QuestionCheck {
                     .flatMap(interview -> roster.entries(interview).stream())
                     .flatMap(List::stream));
             if (rows.isEmpty()) {
-                checkRepeat(members);
+                checkRepeat(members.from(), members.line(), "members");
                 continue;
             }
             Set<QuestionNames> both = new LinkedHashSet<>(rows);
@@ -60,6 +62,7 @@ final class QuestionCheck {
             check(members.namedBy(), both);
             check(members.occurredAt(), both);
             checkAll(members.when(), members.attributes().values(), members.outcomes(), rows, both);
+            members.followUp().forEach(one -> checkFollowUp(one, rows));
         }
         problems.refuseIfAny();
         return lacking;
@@ -71,18 +74,31 @@ final class QuestionCheck {
         return headers;
     }
 
+    private void checkFollowUp(FollowUpMapping followUp, Set<QuestionNames> own) {
+        Set<QuestionNames> rows = followUp.from() == null
+                ? own
+                : headers(export.interviews().stream()
+                        .filter(interview ->
+                                !interview.withdrawn() || interview.unread().isEmpty())
+                        .flatMap(interview ->
+                                FollowUpAnswers.rows(followUp, List.of(), interview, mapping.source()).stream()));
+        if (rows.isEmpty()) {
+            checkRepeat(followUp.from(), followUp.line(), followUp.type().noun() + "s");
+        }
+        followUp.questions().forEach(question -> check(question, rows));
+    }
+
     /** A repeat with no rows leaves no trace in an export, so only a near miss is refused. */
-    private void checkRepeat(Mapping.Members members) {
-        String from = members.from();
+    private void checkRepeat(@Nullable String from, long line, String what) {
         if (from == null || export.interviews().isEmpty()) {
             return;
         }
         lacking = true;
         String unknown = Spelling.unknown("repeat", from, withLastParts(export.repeats()));
         if (unknown.endsWith("?")) {
-            problems.add(new Problem(mapping.source(), members.line(), unknown));
+            problems.add(new Problem(mapping.source(), line, unknown));
         } else {
-            warnings.accept(export.name() + " has no rows of " + Spelling.quote(from) + ", so no members were read"
+            warnings.accept(export.name() + " has no rows of " + Spelling.quote(from) + ", so no " + what + " were read"
                     + " from it."
                     + (export.repeats().isEmpty()
                             ? ""

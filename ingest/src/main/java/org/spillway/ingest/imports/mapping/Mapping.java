@@ -62,13 +62,13 @@ public record Mapping(
                 ? Stream.empty()
                 : Stream.concat(
                         Stream.of(index.id, index.arm, index.occurredAt, index.assignedAt),
-                        questions(index.when, index.attributes, index.outcomes));
+                        questions(index.when, index.attributes, index.outcomes, index.followUp));
         return Stream.concat(
                         ofIndex,
                         members.stream()
                                 .flatMap(some -> Stream.concat(
                                         Stream.of(some.id, some.namedBy, some.occurredAt),
-                                        questions(some.when, some.attributes, some.outcomes))))
+                                        questions(some.when, some.attributes, some.outcomes, some.followUp))))
                 .flatMap(Stream::ofNullable)
                 .flatMap(field -> Stream.concat(
                         Stream.of(field),
@@ -79,9 +79,16 @@ public record Mapping(
     }
 
     private static Stream<@Nullable MappedField> questions(
-            List<Condition> when, Map<String, MappedField> attributes, List<Outcome> outcomes) {
+            List<Condition> when,
+            Map<String, MappedField> attributes,
+            List<Outcome> outcomes,
+            List<FollowUpMapping> followUp) {
         return Stream.concat(
-                Stream.concat(when.stream().map(Condition::question), attributes.values().stream()),
+                Stream.of(
+                                when.stream().map(Condition::question),
+                                attributes.values().stream(),
+                                followUp.stream().flatMap(FollowUpMapping::questions))
+                        .flatMap(some -> some),
                 outcomes.stream()
                         .flatMap(outcome ->
                                 Stream.of(outcome.value, outcome.visitFrom, outcome.time, outcome.occurredAt)));
@@ -102,8 +109,9 @@ public record Mapping(
             @Nullable MappedField arm,
             List<Outcome> outcomes,
             @Nullable MappedField occurredAt,
-            @Nullable MappedField assignedAt) {
-        static final Index PLAIN = new Index(null, List.of(), true, Map.of(), null, List.of(), null, null);
+            @Nullable MappedField assignedAt,
+            List<FollowUpMapping> followUp) {
+        static final Index PLAIN = new Index(null, List.of(), true, Map.of(), null, List.of(), null, null, List.of());
     }
 
     /**
@@ -124,8 +132,10 @@ public record Mapping(
             List<Condition> when,
             Map<String, MappedField> attributes,
             List<Outcome> outcomes,
-            @Nullable MappedField occurredAt) {
-        static final Members PLAIN = new Members(0, null, null, null, null, List.of(), Map.of(), List.of(), null);
+            @Nullable MappedField occurredAt,
+            List<FollowUpMapping> followUp) {
+        static final Members PLAIN =
+                new Members(0, null, null, null, null, List.of(), Map.of(), List.of(), null, List.of());
     }
 
     /** Within what a member's id means one person. */

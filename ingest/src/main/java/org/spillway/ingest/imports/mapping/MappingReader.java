@@ -13,6 +13,7 @@ import org.spillway.ingest.files.NameMatching;
 import org.spillway.ingest.files.ValueNotation.DecimalMark;
 import org.spillway.ingest.imports.mapping.Mapping.Condition;
 import org.spillway.trial.event.Arm;
+import org.spillway.trial.event.EventType;
 import org.spillway.trial.input.DocumentNode;
 import org.spillway.trial.input.DocumentParser;
 import org.spillway.trial.input.InputException;
@@ -67,7 +68,16 @@ final class MappingReader {
     }
 
     private static Mapping.Index index(DocumentNode node) {
-        node.allow("id", "when", "enroll", "attributes", "arm", "outcomes", "occurred_at");
+        node.allow(
+                "id",
+                "when",
+                "enroll",
+                "attributes",
+                "arm",
+                "outcomes",
+                "occurred_at",
+                "disposition",
+                "adverse_events");
         boolean enroll = flag(node.get("enroll"), true);
         if (!enroll && !node.get("attributes").isAbsent()) {
             throw node.get("attributes").refuse("attributes are part of an enrolment, but enroll is false");
@@ -80,11 +90,22 @@ final class MappingReader {
                 ifGiven(node.get("arm"), MappingReader::arm),
                 outcomes(node.get("outcomes")),
                 within(node, "occurred_at"),
-                within(node.get("arm"), "occurred_at"));
+                within(node.get("arm"), "occurred_at"),
+                followUp(node, false));
     }
 
     private static Mapping.Members members(DocumentNode node) {
-        node.allow("from", "id", "scope", "named_by", "when", "attributes", "outcomes", "occurred_at");
+        node.allow(
+                "from",
+                "id",
+                "scope",
+                "named_by",
+                "when",
+                "attributes",
+                "outcomes",
+                "occurred_at",
+                "disposition",
+                "adverse_events");
         return new Mapping.Members(
                 node.get("from").line(),
                 ifGiven(node.get("from"), DocumentNode::label),
@@ -94,7 +115,45 @@ final class MappingReader {
                 conditions(node.get("when")),
                 each(node.get("attributes"), MappingReader::field),
                 outcomes(node.get("outcomes")),
-                within(node, "occurred_at"));
+                within(node, "occurred_at"),
+                followUp(node, !node.get("from").isAbsent()));
+    }
+
+    private static List<FollowUpMapping> followUp(DocumentNode person, boolean inRepeat) {
+        return Stream.concat(
+                        person.get("disposition").list(1).stream()
+                                .map(node -> followUp(EventType.DISPOSITION, node, inRepeat)),
+                        person.get("adverse_events").list(MOST).stream()
+                                .map(node -> followUp(EventType.ADVERSE_EVENT, node, inRepeat)))
+                .toList();
+    }
+
+    private static FollowUpMapping followUp(EventType type, DocumentNode node, boolean inRepeat) {
+        List<String> own = type.ownFields().stream()
+                .filter(field -> !field.equals("participant_id"))
+                .toList();
+        node.allow(Stream.concat(Stream.of("from", "when"), own.stream()).toArray(String[]::new));
+        Map<String, MappedField> fields = new LinkedHashMap<>();
+        own.stream()
+                .filter(field -> !node.get(field).isAbsent())
+                .forEach(field -> fields.put(field, field(node.get(field))));
+        FollowUpMapping mapping = new FollowUpMapping(
+                type,
+                node.line(),
+                ifGiven(node.get("from"), DocumentNode::label),
+                conditions(node.get("when")),
+                fields);
+        node.require(
+                fields.containsKey(mapping.mainField()),
+                node.name() + " needs " + mapping.mainField() + ": the question that holds it");
+        node.get("from")
+                .require(
+                        mapping.from() == null || !inRepeat,
+                        "a repeat within the members' own repeat is not read. Map it as members, with the question that holds the member's id");
+        node.require(
+                type == EventType.DISPOSITION || fields.containsKey("id") || (mapping.from() == null && !inRepeat),
+                "adverse events in a repeat need an id: the question that holds it. A place in a list changes with edits");
+        return mapping;
     }
 
     /** Each outcome's name leads to a question, or to a list of them, one a visit. */

@@ -30,7 +30,8 @@ import org.spillway.trial.input.InputException;
 /** Copies a site, running or not, into one file. It writes nothing to the site. */
 public final class Backup {
     /** A rebuild makes these again. */
-    private static final Set<Topic> DERIVED = Set.of(Topic.FINDINGS, Topic.TRIALS, Topic.REFIT_REQUESTS);
+    private static final Set<Topic> DERIVED =
+            Set.of(Topic.FINDINGS, Topic.TRIALS, Topic.STATUSES, Topic.REFIT_REQUESTS);
 
     /** Each of these can be the cause of what the ones before it hold. */
     private static final List<Topic> CAUSES =
@@ -118,6 +119,11 @@ public final class Backup {
     private static int turn(Topic topic) {
         if (topic.retention() == Topic.Retention.LATEST) {
             return topic == Topic.SOURCES ? -3 : -2;
+        }
+        // A place that is in the backup without its assignment stays used. The other way round, it would be given
+        // again.
+        if (topic == Topic.RANDOMIZATIONS || topic == Topic.SEEDS) {
+            return CAUSES.size() + (topic == Topic.SEEDS ? 2 : 1);
         }
         return topic.retention() == Topic.Retention.INPUT ? CAUSES.size() : CAUSES.indexOf(topic);
     }

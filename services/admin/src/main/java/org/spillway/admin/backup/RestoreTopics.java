@@ -87,7 +87,7 @@ final class RestoreTopics {
         TopicSetup.run(
                 installation.cluster(),
                 widths.entrySet().stream()
-                        .filter(width -> !width.getKey().isAboutAccess())
+                        .filter(width -> !width.getKey().isWrittenByTheApi())
                         .mapToInt(Map.Entry::getValue)
                         .min()
                         .orElse(1),

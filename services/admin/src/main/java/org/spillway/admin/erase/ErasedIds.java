@@ -20,6 +20,7 @@ import org.spillway.admin.archive.TopicRecord;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.EventType;
+import org.spillway.trial.input.Spelling;
 
 /** The people to be erased from a trial, and how to tell a record that is about them. */
 final class ErasedIds {
@@ -51,8 +52,16 @@ final class ErasedIds {
                 + String.format(Locale.ROOT, "\\x%02x", zigzag < 128 ? zigzag : zigzag >> 7) + quoted;
     }
 
+    boolean has(@Nullable String id) {
+        return id != null && ids.contains(id);
+    }
+
     boolean areIn(Event event) {
         return event.participants().stream().anyMatch(ids::contains);
+    }
+
+    boolean areQuotedIn(String text) {
+        return ids.stream().map(Spelling::quote).anyMatch(text::contains);
     }
 
     /** Whether an id stands in the text as a whole word. */

@@ -54,6 +54,10 @@ final class RecordsToErase {
             trials.add(message.trial());
         } else if (message instanceof Message.Request request && request.action() == Message.Action.RESENT) {
             resent.add(request.id());
+        } else if (message instanceof Message.Request request
+                && request.trial().equals(trial)
+                && erasedIds.has(request.participant())) {
+            positions.add(row.origin());
         } else if (message instanceof Message.FittedModel fitted
                 && fitted.trial().equals(trial)) {
             // A failure may name a unit. The model is fitted again in any case.

@@ -5,19 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.spillway.admin.archive.TopicRecord;
 import org.spillway.avro.AuditEntry;
 import org.spillway.avro.SourceState;
 import org.spillway.runtime.kafka.SubmissionRecord;
+import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.event.EventReader;
+import org.spillway.trial.randomize.Randomization;
+import org.spillway.trial.report.ClosedReport;
+import org.spillway.trial.report.Json;
+import org.spillway.trial.status.MeetingRecord;
 
 /** Takes the withdrawn out of records that must otherwise stay. */
 record Redaction(TopicCodec codec, String trial, ErasedIds erasedIds) {
-    private static final String ERASED = "[erased]";
+    static final String ERASED = "[erased]";
 
     /** Empty if the row needs no change. */
     Optional<TopicRecord> of(TopicRecord row) {
@@ -29,9 +35,27 @@ record Redaction(TopicCodec codec, String trial, ErasedIds erasedIds) {
             case AUDIT ->
                 row.read(codec, bytes -> codec.format().decode(bytes, AuditEntry.class))
                         .flatMap(this::audit);
+            case RANDOMIZATIONS ->
+                row.result(codec, Randomization.class)
+                        .filter(made -> made.trialId().equals(trial) && erasedIds.has(made.participantId()))
+                        .map(made -> codec.encodeResult(Topic.RANDOMIZATIONS, made.erased()));
+            case LOOK_REPORTS ->
+                row.result(codec, ClosedReport.class)
+                        .filter(report -> report.trial().equals(trial))
+                        .flatMap(report -> changed(Json.compact(report), new ListingRedaction(erasedIds)::json))
+                        .map(json -> codec.encodeResult(Topic.LOOK_REPORTS, Json.read(json, ClosedReport.class)));
+            case MEETINGS ->
+                row.result(codec, MeetingRecord.class)
+                        .filter(meeting -> meeting.trialId().equals(trial))
+                        .flatMap(meeting -> changed(meeting, new ListingRedaction(erasedIds)::meeting))
+                        .map(meeting -> codec.encodeResult(Topic.MEETINGS, meeting));
             default -> Optional.empty();
         };
         return value.map(row::with);
+    }
+
+    private static <T> Optional<T> changed(T value, UnaryOperator<T> change) {
+        return Optional.of(change.apply(value)).filter(left -> !left.equals(value));
     }
 
     /** The row's key, if the submission is named after a withdrawn person, and is not plainly about others alone. */
@@ -83,11 +107,15 @@ record Redaction(TopicCodec codec, String trial, ErasedIds erasedIds) {
                 : Optional.empty();
     }
 
-    /** An entry quotes its request, in which the cursor of a page of findings names someone. */
+    /** An entry quotes its request, whose cursor or participant may name someone. That of a randomization does. */
     private Optional<byte[]> audit(AuditEntry entry) {
-        String detail = Pattern.compile("(?<=[?&]after=)[^&]*")
-                .matcher(entry.getDetail())
-                .replaceAll(cursor -> erasedIds.areNamedIn(decoded(cursor.group())) ? ERASED : "$0");
+        boolean ofRandomization = Stream.of(AuditAction.RANDOMIZE, AuditAction.RANDOMIZATION_REFUSED)
+                .anyMatch(action -> action.word().equals(entry.getAction()));
+        String detail = ofRandomization && erasedIds.areQuotedIn(entry.getDetail())
+                ? ERASED
+                : Pattern.compile("(?<=[?&](?:after|participant)=)[^&]*")
+                        .matcher(entry.getDetail())
+                        .replaceAll(cursor -> erasedIds.areNamedIn(decoded(cursor.group())) ? ERASED : "$0");
         return detail.equals(entry.getDetail())
                 ? Optional.empty()
                 : Optional.of(codec.encode(

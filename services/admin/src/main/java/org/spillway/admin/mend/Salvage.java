@@ -74,7 +74,14 @@ public final class Salvage {
     private Optional<String> held(Topic topic, LostOffsets loss) {
         return Optional.ofNullable(
                 switch (topic) {
-                    case ENROLLMENTS, NOMINATIONS, ASSIGNMENTS, OUTCOMES, PROTOCOLS ->
+                    case ENROLLMENTS,
+                            NOMINATIONS,
+                            ASSIGNMENTS,
+                            OUTCOMES,
+                            DISPOSITIONS,
+                            ADVERSE_EVENTS,
+                            DECISIONS,
+                            PROTOCOLS ->
                         derived.unaccounted(topic, loss) == 0
                                 ? null
                                 : "up to " + NumberFormats.count(derived.unaccounted(topic, loss), "record")
@@ -84,6 +91,11 @@ public final class Salvage {
                     case LOOK_REPORTS -> "the reports that looks were taken on. `report --as-of` computes them again";
                     case ALERTS_OPEN, ALERTS_CLOSED ->
                         "alerts. Those that are still true will be raised and delivered again";
+                    case RANDOMIZATIONS ->
+                        "which places of a randomization list were used. The assignments stand. Amend the blocks before anyone else is randomized, which starts a new list";
+                    case SEEDS ->
+                        "the seeds of randomization lists, which can then not be verified. A new list will begin";
+                    case MEETINGS -> "meetings, with their reports and decisions";
                     case DEAD_LETTERS -> "dead letters";
                     case AUDIT -> "entries of the audit trail";
                     case TOKENS -> "tokens, or their revocations. So all tokens but the owner's must be made anew";
@@ -94,6 +106,7 @@ public final class Salvage {
                             MODEL_RESULTS,
                             REFIT_REQUESTS,
                             TRIALS,
+                            STATUSES,
                             SOURCES,
                             FINDINGS,
                             REPORTS_OPEN,

@@ -3,10 +3,12 @@ package org.spillway.admin.rebuild;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -25,6 +27,8 @@ import org.spillway.topology.wire.Topic;
 import org.spillway.topology.wire.TopicCodec;
 import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
+import org.spillway.trial.randomize.Randomization;
+import org.spillway.trial.randomize.RandomizationList;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 
@@ -34,6 +38,11 @@ final class PublishedResults {
     final Map<String, Alert> alerts = new TreeMap<>();
     final Map<View, Report> reports = new EnumMap<>(View.class);
     final NavigableSet<Long> history = new TreeSet<>();
+
+    /** Oldest first. */
+    final List<RandomizationList> lists = new ArrayList<>();
+
+    final List<Randomization> randomizations = new ArrayList<>();
 
     /** The details of its audited amendments. */
     final Set<String> amendments = new HashSet<>();
@@ -54,6 +63,15 @@ final class PublishedResults {
                 Topic.LOOKS,
                 row -> row.result(codec, Look.class)
                         .ifPresent(look -> of.apply(look.trial()).looks.putIfAbsent(look.look(), look)));
+        logs.rows(
+                Topic.SEEDS,
+                row -> row.result(codec, RandomizationList.class)
+                        .ifPresent(list -> of.apply(list.trialId()).lists.add(list)));
+        logs.rows(
+                Topic.RANDOMIZATIONS,
+                row -> row.result(codec, Randomization.class)
+                        .ifPresent(
+                                made -> of.apply(made.trialId()).randomizations.add(made)));
         for (View view : View.values()) {
             logs.rows(
                     Topic.alerts(view),

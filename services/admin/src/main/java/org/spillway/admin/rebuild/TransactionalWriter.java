@@ -52,6 +52,10 @@ final class TransactionalWriter implements AutoCloseable {
                 installation.codec().encode(topic, value));
     }
 
+    void putResult(Topic topic, String key, Record result) {
+        put(topic, key, installation.codec().toAvro(topic, result));
+    }
+
     void remove(Topic topic, int partition, String key) {
         send(installation.codec().name(topic), partition, key.getBytes(UTF_8), null);
     }

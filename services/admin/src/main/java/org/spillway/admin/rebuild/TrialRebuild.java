@@ -88,11 +88,12 @@ final class TrialRebuild {
         int looks = (int) published.looks.values().stream()
                 .filter(look -> requireNonNull(look.asOf().offset()) < offset)
                 .count();
-        if (entry.message() instanceof Message.Statement statement) {
+        if (entry.message() instanceof Message.Statement statement
+                && !fold.status().locked()) {
             corrections.before(statement.event(), looks);
-            entry.foldInto(fold);
+            entry.foldInto(fold, offset);
             corrections.after(statement.event(), looks);
-        } else if (!entry.foldInto(fold)) {
+        } else if (!entry.foldInto(fold, offset)) {
             return;
         }
         position = position.after(entry, offset);
@@ -148,6 +149,8 @@ final class TrialRebuild {
         }
         published.looks.values().forEach(store::save);
         published.alerts.values().forEach(store::save);
+        published.lists.forEach(store.randomizations()::save);
+        published.randomizations.forEach(store.randomizations()::save);
         publish(now, out);
         return new RebuildResult(
                 position.offset() < 0 ? 0 : 1, entries, published.looks.size(), published.alerts.size());
@@ -182,6 +185,9 @@ final class TrialRebuild {
         findings.forEach((key, finding) -> out.put(Topic.FINDINGS, key, finding));
         if (inForce != null) {
             out.put(Topic.TRIALS, id, inForce);
+        }
+        if (!fold.status().steps().isEmpty()) {
+            out.putResult(Topic.STATUSES, id, fold.status());
         }
         // The stream may have stopped before it reached an amendment, and now never will.
         amendments.stream()

@@ -3,6 +3,7 @@ package org.spillway.admin.verify;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,16 +13,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.spillway.admin.archive.TopicRecord;
 import org.spillway.stats.numeric.Estimate;
-import org.spillway.topology.state.LedgerPosition;
+import org.spillway.topology.replay.TrialLedger;
+import org.spillway.topology.replay.TrialReplay;
 import org.spillway.topology.wire.TopicCodec;
-import org.spillway.trial.fold.FindingListener;
-import org.spillway.trial.fold.Fold;
-import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.refit.PrimaryEffect;
-import org.spillway.trial.refit.RefitCache;
 import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.ComputedBy;
@@ -37,19 +36,22 @@ final class ReplayCheck {
     private final List<String> notes;
 
     private static final class Trial {
-        final Fold fold;
-        LedgerPosition position = LedgerPosition.START;
+        final TrialReplay replay;
+
+        /** Kept only for a trial with a look at a cutoff. */
+        @Nullable
+        List<TrialLedger.Entry> entries;
 
         /** What to compare at each data cut. */
         final NavigableMap<Long, List<Consumer<Reports>>> due = new TreeMap<>();
 
         Trial(String id) {
-            fold = new Fold(id, new MemoryStore(), FindingListener.NONE);
+            replay = new TrialReplay(id);
         }
 
         void compareBefore(long offset) {
             while (!due.isEmpty() && due.firstKey() < offset) {
-                Reports reports = position.reports(fold, new RefitCache());
+                Reports reports = replay.reports();
                 due.pollFirstEntry().getValue().forEach(comparison -> comparison.accept(reports));
             }
         }
@@ -66,8 +68,9 @@ final class ReplayCheck {
         row.entry(codec).ifPresent(entry -> {
             Trial trial = trials.computeIfAbsent(row.keyText(), this::start);
             trial.compareBefore(row.offset());
-            if (entry.foldInto(trial.fold)) {
-                trial.position = trial.position.after(entry, row.offset());
+            trial.replay.accept(entry, row.offset());
+            if (trial.entries != null) {
+                trial.entries.add(new TrialLedger.Entry(entry, row.offset()));
             }
         });
     }
@@ -81,14 +84,29 @@ final class ReplayCheck {
         BiConsumer<Report.AsOf, Consumer<Reports>> at = (cut, comparison) -> trial.due
                 .computeIfAbsent(requireNonNull(cut.offset()), none -> new ArrayList<>())
                 .add(comparison);
-        shown.looks.stream()
-                .filter(look -> look.result().trial().equals(id))
-                .forEach(
-                        look -> at.accept(look.result().asOf(), reports -> compare(look.result(), look.at(), reports)));
+        shown.looks.stream().filter(look -> look.result().trial().equals(id)).forEach(look -> {
+            String cutoff = look.result().cutoff();
+            if (cutoff != null && trial.entries == null) {
+                trial.entries = new ArrayList<>();
+            }
+            at.accept(
+                    look.result().asOf(),
+                    reports -> compare(look.result(), look.at(), cutoff == null ? reports : upTo(cutoff, id, trial)));
+        });
         Optional.ofNullable(shown.reports.get(id))
                 .ifPresent(report ->
                         at.accept(report.result().asOf(), reports -> compare(report.result(), report.at(), reports)));
         return trial;
+    }
+
+    private static Reports upTo(String cutoff, String id, Trial trial) {
+        return TrialReplay.upTo(
+                        LocalDate.parse(cutoff),
+                        new TrialLedger(
+                                id,
+                                reader -> requireNonNull(trial.entries)
+                                        .forEach(entry -> reader.accept(entry.message(), entry.offset()))))
+                .reports();
     }
 
     private void compare(Look look, Instant at, Reports reports) {
@@ -101,8 +119,20 @@ final class ReplayCheck {
 
     private void compare(ClosedReport report, Instant at, Reports reports) {
         ClosedReport again = reports.closed();
-        if (!List.of(report.counts(), report.findings(), report.analyses(), report.models())
-                .equals(List.of(again.counts(), again.findings(), again.analyses(), again.models()))) {
+        if (!List.of(
+                        report.counts(),
+                        report.findings(),
+                        report.analyses(),
+                        report.models(),
+                        report.retention(),
+                        report.safety())
+                .equals(List.of(
+                        again.counts(),
+                        again.findings(),
+                        again.analyses(),
+                        again.models(),
+                        again.retention(),
+                        again.safety()))) {
             differs("The latest report", report.trial(), report.computedBy(), at);
         }
     }

@@ -87,6 +87,9 @@ public record Verification(boolean whole, List<String> problems, List<String> no
                     List.of(
                             Topic.LOOK_REPORTS,
                             Topic.ALERTS_CLOSED,
+                            Topic.RANDOMIZATIONS,
+                            Topic.SEEDS,
+                            Topic.MEETINGS,
                             Topic.TOKENS,
                             Topic.SUBMISSIONS,
                             Topic.REPORTS_OPEN,

@@ -54,6 +54,9 @@ final class ApiConnection {
     private final String token;
     private final Consumer<String> progress;
 
+    /** Whether the server has said that what was sent went to a locked trial. */
+    boolean locked;
+
     ApiConnection(URI server, String token, @Nullable SSLContext trust, Consumer<String> progress) {
         if (!token.matches("[!-~][ -~]*")) {
             throw new InputException("the token is empty, or has characters that an HTTP header cannot carry");
@@ -99,6 +102,14 @@ final class ApiConnection {
             for (int attempt = 1; ; attempt++) {
                 HttpResponse<String> answer = withinRate(request.build(), body, attempt);
                 if (answer != null && answer.statusCode() / 100 == 2) {
+                    if (!locked
+                            && answer.headers().firstValue("Spillway-Locked").isPresent()) {
+                        locked = true;
+                        progress.accept("warning: "
+                                + Spelling.printable(answer.headers()
+                                        .firstValue("Spillway-Locked")
+                                        .orElseThrow()));
+                    }
                     return answer;
                 }
                 if (answer != null && (answer.statusCode() != 503 || attempt == ATTEMPTS)) {

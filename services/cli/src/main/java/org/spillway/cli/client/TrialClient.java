@@ -8,6 +8,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +55,24 @@ public final class TrialClient {
 
     public DeadLetterClient letters() {
         return new DeadLetterClient(requests);
+    }
+
+    public ConductClient conduct(String trial) {
+        return new ConductClient(requests, trial);
+    }
+
+    /** Whether anything was sent to a trial that is locked, and so was not applied. */
+    public boolean metALock() {
+        return requests.locked;
+    }
+
+    /** Which data a report or an export is of. With neither part, it is of all. */
+    public record Cut(@Nullable Long asOf, @Nullable LocalDate cutoff) {
+        public static final Cut LATEST = new Cut(null, null);
+
+        String query() {
+            return (asOf == null ? "" : "&as_of=" + asOf) + (cutoff == null ? "" : "&cutoff=" + cutoff);
+        }
     }
 
     public TokenClient tokens() {
@@ -168,21 +187,23 @@ public final class TrialClient {
     }
 
     /** Saves the trial's export, a zip, and gives its data cut. Without an offset, it covers every event accepted so far. */
-    public long export(String trial, @Nullable Long asOf, Path zip) {
-        HttpResponse<String> answer = requests.download(
-                requests.to(trial, "/export?fresh=true" + (asOf == null ? "" : "&as_of=" + asOf)), zip);
-        String cut = answer.headers().firstValue("Spillway-As-Of").orElse("");
-        return requests.parse(answer, unused -> cut.matches("\\d{1,18}") ? Long.valueOf(cut) : null);
+    public long export(String trial, Cut cut, Path zip) {
+        HttpResponse<String> answer = requests.download(requests.to(trial, "/export?fresh=true" + cut.query()), zip);
+        answer.headers()
+                .allValues("Spillway-Warning")
+                .forEach(warning -> progress.accept("warning: " + Spelling.printable(warning)));
+        String offset = answer.headers().firstValue("Spillway-As-Of").orElse("");
+        return requests.parse(answer, unused -> offset.matches("\\d{1,18}") ? Long.valueOf(offset) : null);
     }
 
     /** With {@code fresh}, the report covers every event accepted before this call. */
     public Report report(String trial, View view, boolean fresh) {
-        return parsed(fetch(trial, "/report", "", view, fresh, null), view);
+        return parsed(fetch(trial, "/report", "", view, fresh, Cut.LATEST), view);
     }
 
     /** The report as the server wrote it, with any fields that this version does not know. */
-    public String reportJson(String trial, View view, boolean fresh, @Nullable Long asOf) {
-        HttpResponse<String> answer = fetch(trial, "/report", "", view, fresh, asOf);
+    public String reportJson(String trial, View view, boolean fresh, Cut cut) {
+        HttpResponse<String> answer = fetch(trial, "/report", "", view, fresh, cut);
         parsed(answer, view);
         return answer.body();
     }
@@ -195,8 +216,8 @@ public final class TrialClient {
     }
 
     /** The report as its readers see it. In full, it has all that the board's report has. */
-    public TrialDocument document(String trial, View view, boolean fresh, @Nullable Long asOf, boolean full) {
-        return document(fetch(trial, "/document", "&full=" + full, view, fresh, asOf));
+    public TrialDocument document(String trial, View view, boolean fresh, Cut cut, boolean full) {
+        return document(fetch(trial, "/document", "&full=" + full, view, fresh, cut));
     }
 
     /** The same, of the report that a look was taken on. */
@@ -213,9 +234,9 @@ public final class TrialClient {
     }
 
     /** The board's report, as HTML. */
-    public String board(String trial, View view, boolean fresh, @Nullable Long asOf) {
+    public String board(String trial, View view, boolean fresh, Cut cut) {
         return requests.parse(
-                fetch(trial, "/board", "", view, fresh, asOf),
+                fetch(trial, "/board", "", view, fresh, cut),
                 body -> body.startsWith("<!DOCTYPE html>") && body.contains("spillway report") ? body : null);
     }
 
@@ -238,8 +259,9 @@ public final class TrialClient {
     }
 
     /** A repeat takes no second look, since there is then no alpha to spend. */
-    public void takeLook(String trial, boolean last) {
-        requests.send(requests.to(trial, "/looks?last=" + last).POST(BodyPublishers.noBody()));
+    public void takeLook(String trial, boolean last, @Nullable LocalDate cutoff) {
+        requests.send(requests.to(trial, "/looks?last=" + last + new Cut(null, cutoff).query())
+                .POST(BodyPublishers.noBody()));
     }
 
     public AlertList alerts(String trial, View view) {
@@ -256,11 +278,8 @@ public final class TrialClient {
                         .orElse(null));
     }
 
-    private HttpResponse<String> fetch(
-            String trial, String path, String more, View view, boolean fresh, @Nullable Long asOf) {
+    private HttpResponse<String> fetch(String trial, String path, String more, View view, boolean fresh, Cut cut) {
         return requests.send(requests.to(
-                trial,
-                path + "?view=" + Spelling.of(view) + more + (fresh ? "&fresh=true" : "")
-                        + (asOf == null ? "" : "&as_of=" + asOf)));
+                trial, path + "?view=" + Spelling.of(view) + more + (fresh ? "&fresh=true" : "") + cut.query()));
     }
 }

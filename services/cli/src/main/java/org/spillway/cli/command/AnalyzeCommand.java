@@ -1,11 +1,15 @@
 package org.spillway.cli.command;
 
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spillway.ingest.files.EventSink;
 import org.spillway.reporting.compose.DocumentData;
 import org.spillway.reporting.compose.ReproductionCommands;
+import org.spillway.reporting.compose.ResultSentences;
 import org.spillway.reporting.compose.TrialComposer;
-import org.spillway.trial.input.InputException;
+import org.spillway.trial.cutoff.StandingStatements;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.protocol.ProtocolWarnings;
@@ -46,6 +50,17 @@ final class AnalyzeCommand implements Runnable {
             description = "The open view shows nothing by arm. Default: closed.")
     private View view = View.CLOSED;
 
+    @Option(
+            names = "--cutoff",
+            paramLabel = "DATE",
+            description = "Only the facts that had happened by the end of this day, as in 2026-03-01.")
+    private @Nullable LocalDate cutoff;
+
+    @Option(
+            names = "--data-hash",
+            description = "Print only the SHA-256 of the standing facts, to compare with a meeting's or a lock's.")
+    private boolean dataHash;
+
     @Mixin
     private ReportOutput output;
 
@@ -57,20 +72,24 @@ final class AnalyzeCommand implements Runnable {
         ReportOutput.Format format = output.format();
         input.check();
         output.spare(input::files);
-        if (input.kind() == InputOptions.Kind.PROTOCOL_FILE) {
-            throw new InputException("a protocol holds no data. Give its folder, or a file of data with --protocol.");
-        }
-        Protocol protocol = input.protocol(trial == null ? null : Limits.trialId(trial), spillway::warn);
-        if (protocol == null) {
-            throw new InputException("a file of events needs its protocol, as in --protocol trial.yaml");
+        Protocol protocol = input.protocolOfData(trial == null ? null : Limits.trialId(trial), spillway::warn);
+        if (dataHash) {
+            StandingStatements standing = new StandingStatements();
+            read(protocol, standing::add);
+            output.write(
+                    format == ReportOutput.Format.JSON
+                            ? Json.pretty(Map.of("data_hash", standing.hash()))
+                            : standing.hash(),
+                    spillway);
+            return;
         }
         ProtocolWarnings.of(protocol, false).forEach(spillway::warn);
         if (format.isFull()) {
             RosterSink people = new RosterSink(protocol);
-            input.read(protocol, spillway::warn, people);
+            Report.Cutoff applied = read(protocol, people);
             List<String> arguments =
                     command.root().commandLine().getParseResult().originalArgs();
-            ReportData data = people.reportData(view);
+            ReportData data = people.reportData(view, applied);
             output.write(
                     TrialComposer.of(DocumentData.inFull(
                             data, List.of(), List.of(), ReproductionCommands.analyze(arguments, data.report()))),
@@ -78,12 +97,27 @@ final class AnalyzeCommand implements Runnable {
             return;
         }
         FoldSink fold = new FoldSink(protocol);
-        input.read(protocol, spillway::warn, fold);
-        Report report = fold.report(view);
+        Report report = fold.report(view, read(protocol, fold));
         if (format == ReportOutput.Format.JSON) {
             output.write(Json.pretty(report), spillway);
         } else {
             output.write(TrialComposer.of(DocumentData.ofFiles(protocol, report)), spillway);
         }
+    }
+
+    /** Says what the cutoff did, if there is one. */
+    private Report.@Nullable Cutoff read(Protocol protocol, EventSink sink) {
+        if (cutoff == null) {
+            input.read(protocol, spillway::warn, sink);
+            return null;
+        }
+        CutoffSink filter = new CutoffSink(cutoff, protocol.timezone(), sink);
+        input.read(protocol, spillway::warn, filter);
+        Report.Cutoff applied = filter.finish();
+        if (applied.undatedLeftOut() > 0) {
+            spillway.warn(
+                    ResultSentences.cutoff(applied) + " A row with no recorded_at either is recorded when it is read.");
+        }
+        return applied;
     }
 }

@@ -1,6 +1,8 @@
 package org.spillway.cli.command;
 
+import java.time.LocalDate;
 import java.util.function.Function;
+import org.spillway.trial.event.Times;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
@@ -17,6 +19,7 @@ final class Converters {
 
     static void register(CommandLine command) {
         command.registerConverter(double.class, refusing(text -> Limits.number(VALUE, text)));
+        command.registerConverter(LocalDate.class, refusing(text -> Times.date(VALUE, text)));
         command.registerConverter(Double.class, refusing(text -> Limits.number(VALUE, text)));
         for (ArgSpec argument : command.getCommandSpec().args()) {
             for (Class<?> type : argument.auxiliaryTypes()) {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,12 @@ final class ExportCommand implements Callable<Integer> {
             description = "An earlier data cut. Default: all accepted so far.")
     private @Nullable Long asOf;
 
+    @Option(
+            names = "--cutoff",
+            paramLabel = "DATE",
+            description = "Only the facts that had happened by the end of this day, as in 2026-03-01.")
+    private @Nullable LocalDate cutoff;
+
     @Option(names = "--force", description = "Replace the files of an earlier export.")
     private boolean force;
 
@@ -72,15 +79,20 @@ final class ExportCommand implements Callable<Integer> {
         Path staging = Files.createTempDirectory(Files.createDirectories(out), ".export");
         Path zip = staging.resolve("export.zip");
         try {
-            Exported done = new Exported(id, client.export(id, asOf, zip), out.toString(), TrialZip.files());
-            unpack(zip, staging);
+            long offset = client.export(id, new TrialClient.Cut(asOf, cutoff), zip);
+            Exported done = new Exported(id, offset, out.toString(), unpack(zip, staging));
             for (String file : TrialZip.files()) {
-                Files.move(staging.resolve(file), out.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+                if (done.files.contains(file)) {
+                    Files.move(staging.resolve(file), out.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+                } else {
+                    Files.deleteIfExists(out.resolve(file));
+                }
             }
             spillway.print(
                     json
                             ? Json.pretty(done)
-                            : "Exported trial " + id + ", as of offset " + done.asOf + ", to "
+                            : "Exported trial " + id + ", as of offset " + done.asOf
+                                    + (cutoff == null ? "" : " and up to " + cutoff) + ", to "
                                     + Spelling.printable(done.folder) + ".");
             return 0;
         } finally {
@@ -93,13 +105,17 @@ final class ExportCommand implements Callable<Integer> {
     }
 
     /** Only the expected names are taken, so no answer can write elsewhere. */
-    private static void unpack(Path file, Path folder) throws IOException {
+    private static List<String> unpack(Path file, Path folder) throws IOException {
         try (SafeZip zip = SafeZip.open(file)) {
-            for (String name : TrialZip.files()) {
+            List<String> names = TrialZip.files().stream()
+                    .filter(name -> TrialZip.alwaysHas(name) || zip.names().contains(name))
+                    .toList();
+            for (String name : names) {
                 try (InputStream in = zip.read(name)) {
                     Files.copy(in, folder.resolve(name));
                 }
             }
+            return names;
         } catch (InputException e) {
             throw new IOException(
                     "nothing was exported, since the server's answer "

@@ -2,6 +2,7 @@ package org.spillway.cli.command;
 
 import static java.util.Objects.requireNonNull;
 
+import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.EventSink;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.FindingListener;
@@ -10,8 +11,10 @@ import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.ModelFits;
 import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
+import org.spillway.trial.rows.Rows;
 
 /** Folds events in memory, and keeps of a closed group only what it adds to the totals. */
 final class FoldSink implements EventSink {
@@ -37,10 +40,15 @@ final class FoldSink implements EventSink {
         }
     }
 
-    Report report(View view) {
+    Rows rows() {
+        return fold.snapshot().rows();
+    }
+
+    Report report(View view, Report.@Nullable Cutoff cutoff) {
         if (view == View.CLOSED) {
             ModelFits.fitAll(fold, store);
         }
-        return new Reports(fold.snapshot(), Report.AsOf.FILES).in(view);
+        return Reports.upTo(cutoff, fold.snapshot(), Report.AsOf.FILES, ComputedBy.now())
+                .in(view);
     }
 }

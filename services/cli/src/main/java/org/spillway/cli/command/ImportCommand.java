@@ -91,6 +91,7 @@ final class ImportCommand implements Runnable {
         return NumberFormats.count(submissions.size(), "submission")
                 + (empty > 0 ? " (" + empty + " rejected, deleted or with nothing mapped)" : "") + ": "
                 + Stream.of(EventType.values())
+                        .filter(type -> !type.isLater() || events.stream().anyMatch(event -> event.type() == type))
                         .map(type -> stated(events, type) + ", ")
                         .collect(Collectors.joining())
                 + NumberFormats.count(events.stream().filter(Event::retracted).count(), "retraction")

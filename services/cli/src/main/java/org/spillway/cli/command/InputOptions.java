@@ -173,6 +173,18 @@ final class InputOptions {
         };
     }
 
+    /** The same for an input that is to be analysed, which must have both data and a protocol. */
+    Protocol protocolOfData(@Nullable String trial, Consumer<String> warnings) {
+        if (kind() == Kind.PROTOCOL_FILE) {
+            throw new InputException("a protocol holds no data. Give its folder, or a file of data with --protocol.");
+        }
+        Protocol protocol = protocol(trial, warnings);
+        if (protocol == null) {
+            throw new InputException("a file of events needs its protocol, as in --protocol trial.yaml");
+        }
+        return protocol;
+    }
+
     boolean namesTrial() {
         return protocolFile != null || kind() == Kind.FOLDER || kind() == Kind.PROTOCOL_FILE;
     }

@@ -1,5 +1,7 @@
 package org.spillway.cli.command;
 
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import org.spillway.cli.client.TrialClient;
 import org.spillway.reporting.compose.LooksSection;
 import org.spillway.reporting.text.TerminalStyle;
@@ -29,6 +31,12 @@ final class LooksCommand implements Runnable {
     @Option(names = "--last", description = "With --take: spend all the alpha left, to end short of the plan.")
     private boolean last;
 
+    @Option(
+            names = "--cutoff",
+            paramLabel = "DATE",
+            description = "With --take: read only the facts that had happened by the end of this day.")
+    private @Nullable LocalDate cutoff;
+
     @Option(names = "--json", description = "Print one JSON document.")
     private boolean json;
 
@@ -37,12 +45,12 @@ final class LooksCommand implements Runnable {
 
     @Override
     public void run() {
-        if (last && !take) {
-            throw new InputException("--last needs --take");
+        if ((last || cutoff != null) && !take) {
+            throw new InputException((last ? "--last" : "--cutoff") + " needs --take");
         }
         TrialClient client = server.client(spillway);
         if (take) {
-            client.takeLook(trial, last);
+            client.takeLook(trial, last, cutoff);
         }
         TrialClient.LookList looks = client.looks(trial);
         spillway.print(

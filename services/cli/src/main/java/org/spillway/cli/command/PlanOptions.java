@@ -146,6 +146,7 @@ final class PlanOptions {
                 measure == null ? type.measures().get(0) : measure,
                 population,
                 where.stream().map(Eligibility::parse).toList(),
+                List.of(),
                 strata,
                 visits,
                 missingSubgroup,
@@ -183,7 +184,10 @@ final class PlanOptions {
                         plannedIndexes,
                         overlap,
                         Design.DEFAULT.power(),
-                        Design.DEFAULT.poweredFor()),
+                        Design.DEFAULT.poweredFor(),
+                        null,
+                        List.of(),
+                        null),
                 List.of(analysis));
         try {
             return ProtocolReader.read(ProtocolWriter.json(protocol), trial);

@@ -101,10 +101,15 @@ final class ReportOutput {
     }
 
     void write(String text, Spillway spillway) {
+        writeExactly(text.endsWith("\n") ? text : text + "\n", spillway);
+    }
+
+    /** A file gets no line end that the text lacks. */
+    void writeExactly(String text, Spillway spillway) {
         if (out == null) {
             spillway.print(text);
         } else {
-            save(out, (text.endsWith("\n") ? text : text + "\n").getBytes(UTF_8), spillway);
+            save(out, text.getBytes(UTF_8), spillway);
         }
     }
 

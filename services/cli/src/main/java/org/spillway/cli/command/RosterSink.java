@@ -1,14 +1,17 @@
 package org.spillway.cli.command;
 
+import org.jspecify.annotations.Nullable;
 import org.spillway.ingest.files.EventSink;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.fold.FindingListener;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.fold.MemoryStore;
 import org.spillway.trial.fold.ParticipantReader;
+import org.spillway.trial.fold.Snapshot;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.refit.ModelFits;
 import org.spillway.trial.refit.Reports;
+import org.spillway.trial.report.ComputedBy;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.ReportData;
@@ -52,11 +55,13 @@ final class RosterSink implements EventSink {
     }
 
     /** Once every event has been given. */
-    ReportData reportData(View view) {
+    ReportData reportData(View view, Report.@Nullable Cutoff cutoff) {
         if (view == View.CLOSED) {
             ModelFits.fitAll(fold, store);
         }
+        Snapshot snapshot = fold.snapshot();
         count();
-        return ReportData.of(protocol, new Reports(fold.snapshot(), Report.AsOf.FILES), rosterBuilder, view);
+        return ReportData.of(
+                protocol, Reports.upTo(cutoff, snapshot, Report.AsOf.FILES, ComputedBy.now()), rosterBuilder, view);
     }
 }

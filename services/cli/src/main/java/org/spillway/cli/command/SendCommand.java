@@ -126,7 +126,7 @@ final class SendCommand implements Runnable {
                 spillway.warn(
                         "this token only sends events, so the trial's protocol was neither set nor compared with the input's");
             }
-            return SendResult.of(id, "unread", null, List.of(), events, post(client, id, events));
+            return SendResult.of(id, "unread", null, List.of(), events, post(client, id, events), client.metALock());
         }
         List<String> differences =
                 own == null || stored == null ? List.of() : ProtocolChanges.between(stored.protocol(), own);
@@ -137,7 +137,7 @@ final class SendCommand implements Runnable {
             outcome = stored == null ? "created" : "amended";
             stored = client.putProtocol(own);
             stored.warnings().stream()
-                    .filter(warning -> warning.contains("look is due"))
+                    .filter(warning -> warning.contains("look is due") || warning.contains("randomization scheme"))
                     .forEach(spillway::warn);
         } else if (stored != null && !stored.protocol().equals(assumed)) {
             events.clear();
@@ -150,7 +150,13 @@ final class SendCommand implements Runnable {
             }
         }
         return SendResult.of(
-                id, outcome, stored == null ? null : stored.version(), differences, events, post(client, id, events));
+                id,
+                outcome,
+                stored == null ? null : stored.version(),
+                differences,
+                events,
+                post(client, id, events),
+                client.metALock());
     }
 
     private @Nullable List<Overruled> post(TrialClient client, String id, List<Event> events) {

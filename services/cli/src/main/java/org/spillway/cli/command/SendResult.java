@@ -17,6 +17,7 @@ import org.spillway.trial.input.Spelling;
  * @param protocol created, amended, unchanged, kept (the server's differs and stands), none, or unread (by a producer)
  * @param protocolDifferences how the server's protocol differed from the input's
  * @param overruled null if no processor said which are
+ * @param locked whether the trial is, so that the events were kept and not applied
  */
 record SendResult(
         String trial,
@@ -25,7 +26,8 @@ record SendResult(
         List<String> protocolDifferences,
         long accepted,
         Map<String, Long> events,
-        @Nullable List<Overruled> overruled) {
+        @Nullable List<Overruled> overruled,
+        boolean locked) {
     static final String UNCHECKED =
             "the events are stored, but no processor has said yet whether a statement with a later date overrules any";
 
@@ -37,9 +39,10 @@ record SendResult(
             @Nullable Integer version,
             List<String> differences,
             List<Event> events,
-            @Nullable List<Overruled> overruled) {
+            @Nullable List<Overruled> overruled,
+            boolean locked) {
         return new SendResult(
-                trial, protocol, version, differences, events.size(), EventType.counts(events), overruled);
+                trial, protocol, version, differences, events.size(), EventType.counts(events), overruled, locked);
     }
 
     String text() {
@@ -55,6 +58,7 @@ record SendResult(
         }
         return text
                 + (accepted == 0 ? "No events to send." : "Sent " + listed(accepted, events) + ".")
+                + (locked ? "\nThe trial is locked, so they are kept and NOT applied." : "")
                 + listed(overruled);
     }
 
@@ -76,7 +80,8 @@ record SendResult(
         List<String> kinds = new ArrayList<>();
         events.forEach((kind, count) -> {
             if (count > 0) {
-                kinds.add(NumberFormats.count(count, kind.substring(0, kind.length() - 1)));
+                kinds.add(NumberFormats.count(
+                        count, kind.substring(0, kind.length() - 1).replace('_', ' ')));
             }
         });
         return NumberFormats.count(all, "event") + ": " + String.join(", ", kinds);

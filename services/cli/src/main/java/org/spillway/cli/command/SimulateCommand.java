@@ -13,12 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.simulation.scenario.SimulationWriter;
-import org.spillway.trial.event.EventType;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -157,8 +155,8 @@ final class SimulateCommand implements Runnable {
             }
             Path folder = out.toAbsolutePath().normalize();
             targets.put(folder.resolve(PROTOCOL), "--out");
-            Stream.of(EventType.values())
-                    .forEach(type -> targets.put(folder.resolve(SimulationWriter.fileName(type)), "--out"));
+            SimulationWriter.TYPES.forEach(
+                    type -> targets.put(folder.resolve(SimulationWriter.fileName(type)), "--out"));
         }
         if (protocolOut != null && targets.put(protocolOut.toAbsolutePath().normalize(), "--protocol-out") != null) {
             throw new InputException(

@@ -68,7 +68,7 @@ final class TokenCommand {
                 names = "--role",
                 required = true,
                 paramLabel = "ROLE",
-                description = "producer, blinded, statistician or admin.")
+                description = "producer, blinded, statistician, admin or randomizer.")
         private String role;
 
         @Option(names = "--trial", paramLabel = "ID", description = "The only trial that it reaches. Default: all.")

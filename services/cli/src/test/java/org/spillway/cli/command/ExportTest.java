@@ -102,7 +102,7 @@ class ExportTest {
     }
 
     private static ObjectNode live(String trial, View view) {
-        return Json.read(client.reportJson(trial, view, true, null), ObjectNode.class);
+        return Json.read(client.reportJson(trial, view, true, TrialClient.Cut.LATEST), ObjectNode.class);
     }
 
     private CommandRun assertReproduces(ObjectNode live) {

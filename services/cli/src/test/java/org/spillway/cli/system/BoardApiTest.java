@@ -60,7 +60,8 @@ class BoardApiTest {
                 .contains(
                         "Look 2 was taken",
                         counts.get("indexes") + " indexes, " + counts.get("members") + " members named");
-        assertThat(new TrialClient(server.uri(), server.token()).board("cuts", View.CLOSED, true, cut))
+        assertThat(new TrialClient(server.uri(), server.token())
+                        .board("cuts", View.CLOSED, true, new TrialClient.Cut(cut, null)))
                 .isEqualTo(then);
         assertThat(api.get("trials/cuts/board").body())
                 .contains("Look 2 was taken")

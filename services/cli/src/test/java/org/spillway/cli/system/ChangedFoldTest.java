@@ -30,7 +30,7 @@ class ChangedFoldTest {
     void aStoredTrialIsRebuiltByItselfAndItsLookStaysAsItWas(@TempDir Path folder) throws IOException {
         compileChanged(
                 "fold/Participant.java",
-                "(admits\\(fact.value\\(\\)\\)\\) \\{\\s+return) fact.value\\(\\)",
+                "(suits\\(analysis\\)\\) \\{\\s+return) fact.value\\(\\)",
                 "$1 Math.min(fact.value(), " + CAP + ")");
         compileChanged("version/Versions.java", "(int \\w+\\(\\) \\{\\s+return \\d+)", "$1 + 1");
         StoredTrial stored = StoredTrial.first();

@@ -37,6 +37,13 @@ public final class InputWriter implements AutoCloseable {
                 name -> new ProducerRecord<>(name, 0, key, record == null ? null : codec.encode(topic, record)));
     }
 
+    /** The same for a record of the domain, whose components are the fields of the topic's schema. */
+    public void writeResult(Topic topic, String key, Record result) {
+        producer.send(
+                List.of(codec.name(topic)),
+                name -> new ProducerRecord<>(name, 0, key, codec.encodeResult(topic, result)));
+    }
+
     @Override
     public void close() {
         producer.close();

@@ -14,6 +14,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.spillway.avro.DeadLetter;
 import org.spillway.schemas.RegistryUnavailableException;
 import org.spillway.schemas.UnreadableRecordException;
+import org.spillway.topology.replay.TrialLedger;
 import org.spillway.topology.wire.LedgerMessage;
 import org.spillway.topology.wire.StoredDataException;
 import org.spillway.topology.wire.Topic;
@@ -45,6 +46,11 @@ public record LedgerReader(KafkaCluster cluster) {
         } catch (KafkaException | RegistryUnavailableException e) {
             throw new UnavailableException("Kafka or the schema registry is away.", e);
         }
+    }
+
+    /** A trial's ledger from its start to an offset. It is read each time that it is used. */
+    public TrialLedger upTo(String trial, int ledgerPartition, long to) {
+        return new TrialLedger(trial, reader -> read(trial, ledgerPartition, 0, to, reader));
     }
 
     /** Empty only for a stray record that the stream set aside, and so never folded. */

@@ -86,7 +86,7 @@ public record NotedEnds(KafkaCluster cluster) {
     public boolean isDerived(LostOffsets lost) {
         TopicCodec codec = cluster.codec();
         return StateTopics.changelogs(codec).contains(lost.topic())
-                || Stream.of(Topic.FINDINGS, Topic.TRIALS, Topic.REPORTS_OPEN, Topic.REPORTS_CLOSED)
+                || Stream.of(Topic.FINDINGS, Topic.TRIALS, Topic.STATUSES, Topic.REPORTS_OPEN, Topic.REPORTS_CLOSED)
                         .map(codec::name)
                         .anyMatch(lost.topic()::equals);
     }

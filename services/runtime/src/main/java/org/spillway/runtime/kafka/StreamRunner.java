@@ -49,7 +49,8 @@ public final class StreamRunner implements AutoCloseable {
         threadPrefix = StreamSettings.applicationId(codec) + "-";
         stores.open(new StateTopics(cluster).identity());
         streams = new KafkaStreams(
-                TrialTopology.build(codec, new StreamParts(cluster::consumer, lastStamp, meters)),
+                TrialTopology.build(
+                        codec, new StreamParts(cluster::consumer, new LedgerReader(cluster)::read, lastStamp, meters)),
                 StreamSettings.of(codec, settings, folder.streams(), folder.instanceId()));
         Counter faults = meters.counter("spillway.stream.faults");
         streams.setStateListener((next, previous) -> health.entered(next));

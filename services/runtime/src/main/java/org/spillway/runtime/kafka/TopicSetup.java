@@ -85,7 +85,7 @@ public final class TopicSetup {
             if (!existing.contains(codec.name(topic))) {
                 Map<String, String> settings = new HashMap<>(TopicSettings.of(topic));
                 settings.putAll(replication.topicSettings());
-                topics.add(new NewTopic(codec.name(topic), topic.isAboutAccess() ? 1 : partitions, (short)
+                topics.add(new NewTopic(codec.name(topic), topic.isWrittenByTheApi() ? 1 : partitions, (short)
                                 replication.replicas())
                         .configs(settings));
             }

@@ -55,7 +55,7 @@ public record OidcSettings(
                 .toList();
         if (roles.size() != 1) {
             throw AccessException.forbidden("The token's claim " + roleClaim
-                    + " must hold exactly one of producer, blinded, statistician and admin.");
+                    + " must hold exactly one of producer, blinded, statistician, admin and randomizer.");
         }
         String name = Stream.of("preferred_username", "email", "sub")
                 .flatMap(claim -> values(claims, claim).stream())

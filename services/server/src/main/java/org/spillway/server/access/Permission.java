@@ -16,7 +16,11 @@ public enum Permission {
     RESEND_LETTERS("resend dead letters"),
     AMEND_PROTOCOL("set a protocol"),
     MANAGE_TOKENS("manage tokens"),
-    READ_AUDIT("read the audit trail");
+    READ_AUDIT("read the audit trail"),
+    /** It shows the arm of the person who is randomized, and the processor audits each use. */
+    RANDOMIZE("randomize"),
+    /** Its answers and its refusals can depend on the arms. */
+    RUN_MEETINGS("hold meetings, close a subgroup, or lock a trial");
 
     private final String action;
 
@@ -36,6 +40,6 @@ public enum Permission {
 
     /** Whether using it shows results by arm. */
     public boolean unblinds() {
-        return this == READ_CLOSED || this == TAKE_LOOK || this == RESEND_LETTERS;
+        return this == READ_CLOSED || this == TAKE_LOOK || this == RESEND_LETTERS || this == RUN_MEETINGS;
     }
 }

@@ -22,14 +22,24 @@ public enum Role {
     BLINDED,
     STATISTICIAN,
     ADMIN,
+    RANDOMIZER,
     OWNER;
 
     public List<Permission> permissions() {
         return switch (this) {
             case PRODUCER -> List.of(SIGNED_IN, SEND_EVENTS);
             case BLINDED -> List.of(SIGNED_IN, READ_PROTOCOL, READ_OPEN);
-            case STATISTICIAN -> List.of(SIGNED_IN, READ_PROTOCOL, READ_OPEN, READ_CLOSED, TAKE_LOOK, RESEND_LETTERS);
+            case STATISTICIAN ->
+                List.of(
+                        SIGNED_IN,
+                        READ_PROTOCOL,
+                        READ_OPEN,
+                        READ_CLOSED,
+                        TAKE_LOOK,
+                        RESEND_LETTERS,
+                        Permission.RUN_MEETINGS);
             case ADMIN -> List.of(SIGNED_IN, READ_PROTOCOL, AMEND_PROTOCOL, MANAGE_TOKENS, READ_AUDIT);
+            case RANDOMIZER -> List.of(SIGNED_IN, Permission.RANDOMIZE);
             case OWNER -> List.of(Permission.values());
         };
     }

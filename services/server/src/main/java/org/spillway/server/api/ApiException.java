@@ -30,4 +30,8 @@ final class ApiException extends RuntimeException {
     int status() {
         return status;
     }
+
+    static ApiException noProtocol(String trial) {
+        return new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.");
+    }
 }

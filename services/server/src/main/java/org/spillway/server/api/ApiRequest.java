@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.javalin.http.Context;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.Deadline;
@@ -12,15 +13,20 @@ import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.monitor.ResultRefresher;
+import org.spillway.trial.event.Times;
+import org.spillway.trial.input.DocumentNode;
+import org.spillway.trial.input.DocumentParser;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Limits;
 import org.spillway.trial.input.Spelling;
+import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.Json;
 import org.spillway.trial.report.View;
 
 /** One request to a route, with its parts checked. */
 record ApiRequest(Context http, Backend backend, RequestAuthorizer authorizer) {
     private static final int LARGEST_PAGE = 1000;
+    private static final int LARGEST_OBJECT = 64 << 10;
     private static final Duration CATCHING_UP = Duration.ofSeconds(20);
 
     Caller caller() {
@@ -53,12 +59,17 @@ record ApiRequest(Context http, Backend backend, RequestAuthorizer authorizer) {
         String trial = freshTrial();
         if (!monitor().knows(trial)) {
             // It may have been created through another instance a moment ago.
-            monitor().catchUp(Deadline.in(CATCHING_UP));
+            catchUp();
             if (!monitor().knows(trial)) {
                 throw ApiException.noSuchTrial(trial);
             }
         }
         return trial;
+    }
+
+    /** Waits until the monitor has all that any instance has written. */
+    void catchUp() {
+        monitor().catchUp(Deadline.in(CATCHING_UP));
     }
 
     /** Takes one of the places for requests that wait for a processor. */
@@ -133,6 +144,28 @@ record ApiRequest(Context http, Backend backend, RequestAuthorizer authorizer) {
         return asOf.isEmpty() ? null : Long.valueOf(asOf);
     }
 
+    /** A day that the query names, if it does. */
+    @Nullable
+    LocalDate date(String name) {
+        String text = query(name, "");
+        return http.queryParam(name) == null ? null : Times.date(name, text);
+    }
+
+    /** A small JSON object, with none but these keys. */
+    DocumentNode body(String... keys) {
+        return DocumentParser.parse(RequestBody.text(http, LARGEST_OBJECT), "the request")
+                .allow(keys);
+    }
+
+    /** The same as {@link #knownTrial}, and it must have a protocol. */
+    Protocol protocol() {
+        String trial = knownTrial();
+        return monitor()
+                .protocol(trial)
+                .orElseThrow(() -> ApiException.noProtocol(trial))
+                .protocol();
+    }
+
     String after() {
         return query("after", "");
     }
@@ -150,5 +183,12 @@ record ApiRequest(Context http, Backend backend, RequestAuthorizer authorizer) {
         http.status(status)
                 .contentType("application/json")
                 .result(Json.compact(body).getBytes(UTF_8));
+    }
+
+    /** The name must be safe in a header. */
+    void attach(String type, String fileName, byte[] body) {
+        http.contentType(type)
+                .header("Content-Disposition", "attachment; filename=\"" + fileName + "\"")
+                .result(body);
     }
 }

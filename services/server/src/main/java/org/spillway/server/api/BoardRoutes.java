@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.Oversight;
 import org.spillway.reporting.compose.ReproductionCommands;
 import org.spillway.reporting.compose.TrialComposer;
 import org.spillway.reporting.document.Table;
@@ -29,7 +30,7 @@ final class BoardRoutes {
     private BoardRoutes() {}
 
     static List<Route> routes() {
-        String[] cut = {"view", "fresh", "as_of"};
+        String[] cut = {"view", "fresh", "as_of", "cutoff"};
         return List.of(
                 Route.get(
                         "/trials/{id}/document",
@@ -40,6 +41,7 @@ final class BoardRoutes {
                         "view",
                         "fresh",
                         "as_of",
+                        "cutoff",
                         "full",
                         "look"),
                 Route.get(
@@ -82,9 +84,10 @@ final class BoardRoutes {
     private static void document(ApiRequest call) {
         String look = call.query("look", "");
         View view = call.view(look.isEmpty() ? View.OPEN : View.CLOSED);
-        if (!look.isEmpty() && (call.asOf() != null || call.flag("full") || view != View.CLOSED)) {
+        if (!look.isEmpty()
+                && (call.asOf() != null || call.date("cutoff") != null || call.flag("full") || view != View.CLOSED)) {
             throw new InputException(
-                    "look names a closed report that is stored, so it does not go with as_of, full or the open view");
+                    "look names a closed report that is stored, so it does not go with as_of, cutoff, full or the open view");
         }
         if (call.flag("full")) {
             call.answer(200, board(call, view));
@@ -108,8 +111,7 @@ final class BoardRoutes {
         TrialDocument document = board(call, call.view());
         HtmlRenderer page = new HtmlRenderer(document);
         call.http().header("Content-Security-Policy", page.policy() + "; frame-ancestors 'none'");
-        attach(
-                call,
+        call.attach(
                 "text/html; charset=utf-8",
                 document.fileStem() + ".html",
                 page.html().getBytes(UTF_8));
@@ -117,7 +119,7 @@ final class BoardRoutes {
 
     private static void workbook(ApiRequest call) {
         TrialDocument document = board(call, call.view());
-        attach(call, WorkbookRenderer.MEDIA_TYPE, document.fileStem() + ".xlsx", WorkbookRenderer.of(document));
+        call.attach(WorkbookRenderer.MEDIA_TYPE, document.fileStem() + ".xlsx", WorkbookRenderer.of(document));
     }
 
     private static void tables(ApiRequest call) {
@@ -141,8 +143,7 @@ final class BoardRoutes {
                                 document.content().tables().stream()
                                         .map(Table::name)
                                         .toList())));
-        attach(
-                call,
+        call.attach(
                 "text/csv; charset=utf-8",
                 document.fileName(table),
                 Csv.of(table).getBytes(UTF_8));
@@ -150,25 +151,24 @@ final class BoardRoutes {
 
     private static TrialDocument board(ApiRequest call, View view) {
         Long asOf = call.asOf();
-        String trial = call.knownTrial();
-        if (call.monitor().protocol(trial).isEmpty()) {
-            throw new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.");
-        }
+        String trial = call.protocol().trial();
         LedgerReplays ledger = call.ledger();
-        ReportData data = ledger.reportData(trial, asOf == null ? ledger.latest(trial) : asOf, view);
-        List<Alert> alerts = ledger.alertRevisions(trial, view);
-        return TrialComposer.of(DocumentData.inFull(
-                data,
-                view == View.CLOSED ? call.monitor().looks(trial) : List.of(),
-                alerts,
-                ReproductionCommands.report(data.report())));
+        return compose(
+                call,
+                ledger.reportData(trial, asOf == null ? ledger.latest(trial) : asOf, call.date("cutoff"), view),
+                call.monitor().oversight(trial));
     }
 
-    private static void attach(ApiRequest call, String type, String fileName, byte[] body) {
-        call.http()
-                .contentType(type)
-                .header("Content-Disposition", "attachment; filename=\"" + fileName + "\"")
-                .result(body);
+    /** The board's report in full. */
+    static TrialDocument compose(ApiRequest call, ReportData data, Oversight oversight) {
+        String trial = data.report().trial();
+        List<Alert> alerts = call.backend().ledger().alertRevisions(trial, data.view());
+        return TrialComposer.of(DocumentData.inFull(
+                        data,
+                        data.view() == View.CLOSED ? call.monitor().looks(trial) : List.of(),
+                        alerts,
+                        ReproductionCommands.report(data.report()))
+                .with(oversight));
     }
 
     record TableName(String name, String title) {}

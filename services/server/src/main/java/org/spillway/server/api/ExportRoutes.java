@@ -1,20 +1,22 @@
 package org.spillway.server.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.spillway.ingest.files.TrialZip;
 import org.spillway.server.access.Permission;
-import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.openapi.BodyContent;
-import org.spillway.topology.wire.Message;
+import org.spillway.topology.replay.TrialLedger;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.input.Spelling;
@@ -36,53 +38,48 @@ final class ExportRoutes {
                 BodyContent.media("application/zip"),
                 ExportRoutes::export,
                 "fresh",
-                "as_of"));
+                "as_of",
+                "cutoff"));
     }
 
     /** The first pass over the ledger writes nothing, so most failures still get their own status. */
     private static void export(ApiRequest call) {
         String trial = call.knownTrial();
         long offset = offset(call, trial);
-        LedgerReplays ledger = call.ledger();
-        TrialZip export = new TrialZip();
-        AtomicReference<Protocol> inForce = new AtomicReference<>();
-        ledger.read(trial, offset, (entry, at) -> {
-            if (entry.message() instanceof Message.Statement statement) {
-                export.note(statement.event());
-            } else if (entry.message() instanceof Message.Amendment amendment) {
-                inForce.set(amendment.protocol());
+        LocalDate cutoff = call.date("cutoff");
+        TrialLedger ledger = call.ledger().ledger(trial, offset);
+        Predicate<Event> kept = cutoff == null ? event -> true : ledger.filter(cutoff)::keeps;
+        Function<Consumer<Event>, Protocol> replay = reader -> ledger.readEvents(event -> {
+            if (!call.stillAllowed()) {
+                throw new ApiException(401, "The token is no longer valid.");
+            }
+            if (kept.test(event)) {
+                reader.accept(event);
             }
         });
-        Protocol protocol = inForce.get();
-        if (protocol == null) {
-            throw new InputException("as_of is " + offset + ", which is before the trial's first protocol");
+        TrialZip export = new TrialZip();
+        Protocol protocol = replay.apply(export::note);
+        long held = call.monitor().status(trial).at(offset).unappliedEvents();
+        if (held > 0) {
+            call.http()
+                    .header("Spillway-Warning", "the export leaves out " + held + " events that came after the lock");
         }
         call.http()
                 .contentType("application/zip")
                 .header(
                         "Content-Disposition",
-                        "attachment; filename*=UTF-8''" + URLEncoder.encode(trial, UTF_8) + "-" + offset + ".zip")
+                        "attachment; filename*=UTF-8''" + URLEncoder.encode(trial, UTF_8) + "-" + offset
+                                + (cutoff == null ? "" : "-to-" + cutoff) + ".zip")
                 .header("Spillway-As-Of", Long.toString(offset));
         try {
             export.write(
                     protocol,
-                    "offset " + offset,
-                    reader -> replay(call, trial, offset, reader),
+                    "offset " + offset + (cutoff == null ? "" : " and the cutoff " + cutoff),
+                    reader -> requireNonNull(replay.apply(reader)),
                     call.http().res().getOutputStream());
         } catch (IOException | UncheckedIOException e) {
             LOG.debug("The caller left before the export ended", e);
         }
-    }
-
-    private static void replay(ApiRequest call, String trial, long offset, Consumer<Event> reader) {
-        call.backend().ledger().read(trial, offset, (entry, at) -> {
-            if (!call.stillAllowed()) {
-                throw new ApiException(401, "The token is no longer valid.");
-            }
-            if (entry.message() instanceof Message.Statement statement) {
-                reader.accept(statement.event());
-            }
-        });
     }
 
     private static long offset(ApiRequest call, String trial) {

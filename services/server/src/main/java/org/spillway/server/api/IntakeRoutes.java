@@ -47,7 +47,16 @@ final class IntakeRoutes {
                                 ResultRoutes.PROTOCOL,
                                 IntakeRoutes::putProtocol)
                         .taking(BodyContent.written("Protocol", "application/yaml", "application/json"))
-                        .answering(200, 201)
+                        .answering(200, 201, 409)
+                        .servedBy(ServiceRole.serving()),
+                Route.post(
+                                "/trials/{id}/protocol-preview",
+                                Permission.AMEND_PROTOCOL,
+                                "Check a protocol and say what it would change, without sending it",
+                                BodyContent.json(ProtocolPreview.class),
+                                IntakeRoutes::previewProtocol)
+                        .taking(BodyContent.written("Protocol", "application/yaml", "application/json"))
+                        .answering(200, 409)
                         .servedBy(ServiceRole.serving()),
                 Route.post(
                                 "/trials/{id}/events",
@@ -66,6 +75,7 @@ final class IntakeRoutes {
         String trial = call.trial();
         Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), trial);
         Optional<Protocol> before = call.backend().protocols().current(trial).map(ProtocolInForce::protocol);
+        refuseIfLocked(call, before, protocol);
         Message.Amendment amendment = new Message.Amendment(protocol);
         call.backend()
                 .access()
@@ -73,8 +83,10 @@ final class IntakeRoutes {
                 .record(call.caller(), AuditAction.SUBMIT_PROTOCOL, trial, amendment.fingerprint());
         call.backend().intake().send(List.of(amendment));
         call.freshness().refresh(trial);
+        // It may have been locked meanwhile.
+        refuseIfLocked(call, call.backend().protocols().current(trial).map(ProtocolInForce::protocol), protocol);
         before.ifPresent(old -> tell(call, "Spillway-Change", ProtocolChanges.between(old, protocol)));
-        List<String> warnings = new ArrayList<>(ProtocolWarnings.of(protocol, true));
+        List<String> warnings = warnings(before, protocol);
         if (before.filter(old -> LookHold.NONE.amended(old, protocol) != LookHold.NONE)
                         .isPresent()
                 && isLookDue(call, protocol)) {
@@ -83,6 +95,42 @@ final class IntakeRoutes {
         tell(call, "Spillway-Warning", warnings);
         ResultRoutes.answerProtocol(call, before.isEmpty() ? 201 : 200, trial);
     }
+
+    private static void refuseIfLocked(ApiRequest call, Optional<Protocol> inForce, Protocol protocol) {
+        if (call.backend().protocols().wasLocked(protocol.trial()) && !inForce.equals(Optional.of(protocol))) {
+            throw new ApiException(
+                    409,
+                    "The trial is locked, so its protocol cannot be amended. A statistician can unlock it, with a reason.");
+        }
+    }
+
+    private static List<String> warnings(Optional<Protocol> before, Protocol protocol) {
+        List<String> warnings = new ArrayList<>(ProtocolWarnings.of(protocol, true));
+        before.ifPresent(old -> warnings.addAll(ProtocolWarnings.ofAmendment(old, protocol)));
+        return warnings;
+    }
+
+    private static void previewProtocol(ApiRequest call) {
+        Protocol protocol = ProtocolReader.read(RequestBody.text(call.http(), LARGEST_PROTOCOL), call.trial());
+        Optional<ProtocolInForce> inForce = call.backend().protocols().current(protocol.trial());
+        Optional<Protocol> before = inForce.map(ProtocolInForce::protocol);
+        refuseIfLocked(call, before, protocol);
+        List<String> warnings = warnings(before, protocol);
+        if (before.filter(old -> LookHold.NONE.amended(old, protocol) != LookHold.NONE)
+                .isPresent()) {
+            warnings.add(
+                    "this changes when a look falls due, or what it tests. A look that it makes due will wait for a request.");
+        }
+        call.answer(
+                200,
+                new ProtocolPreview(
+                        inForce.map(ProtocolInForce::version).orElse(null),
+                        before.map(old -> ProtocolChanges.made(old, protocol)).orElse(List.of()),
+                        warnings));
+    }
+
+    /** The version is that in force, or null if the protocol would create the trial. */
+    record ProtocolPreview(@Nullable Integer version, List<String> changes, List<String> warnings) {}
 
     /** Only a monitor knows. The alert look_due says so too. */
     private static boolean isLookDue(ApiRequest call, Protocol protocol) {
@@ -126,9 +174,15 @@ final class IntakeRoutes {
         if (check) {
             RequestCapacity.of(call.http()).waitForProcessor();
         }
-        call.answer(202, new Accepted(events.size(), call.backend().events().send(trial, events, check)));
+        List<Overruled> overruled = call.backend().events().send(trial, events, check);
+        boolean locked = call.backend().protocols().wasLocked(trial);
+        call.answer(202, new Accepted(events.size(), overruled, locked, locked ? Route.LOCKED : null));
     }
 
-    /** The list is null unless a processor has said which statements are overruled. */
-    record Accepted(int accepted, @Nullable List<Overruled> overruled) {}
+    /** The list is null unless a processor has said which statements are overruled. There is a warning only if the trial is locked. */
+    record Accepted(
+            int accepted,
+            @Nullable List<Overruled> overruled,
+            boolean locked,
+            @Nullable String warning) {}
 }

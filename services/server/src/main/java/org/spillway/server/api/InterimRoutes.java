@@ -1,9 +1,12 @@
 package org.spillway.server.api;
 
+import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.spillway.avro.Receipt;
 import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.Page;
+import org.spillway.server.monitor.ResultRefresher;
 import org.spillway.server.openapi.BodyContent;
 import org.spillway.topology.wire.Message;
 import org.spillway.trial.input.Spelling;
@@ -25,7 +28,8 @@ final class InterimRoutes {
                                 "Take a formal look now",
                                 BodyContent.json(Look.class),
                                 InterimRoutes::takeLook,
-                                "last")
+                                "last",
+                                "cutoff")
                         .answering(201, 409),
                 Route.get(
                         "/trials/{id}/looks",
@@ -53,18 +57,26 @@ final class InterimRoutes {
     }
 
     private static void takeLook(ApiRequest call) {
-        Message.Action action = call.flag("last") ? Message.Action.LAST_LOOK : Message.Action.LOOK;
-        String trial = call.knownTrial();
-        Receipt receipt = call.freshness().ask(trial, action, call.caller().actor());
+        call.answer(201, look(call, call.knownTrial(), call.flag("last"), call.date("cutoff")));
+    }
+
+    /** Has the processor take one. */
+    static Look look(ApiRequest call, String trial, boolean last, @Nullable LocalDate cutoff) {
+        Receipt receipt = call.freshness()
+                .ask(new Message.Request(
+                        trial,
+                        ResultRefresher.newId(),
+                        last ? Message.Action.LAST_LOOK : Message.Action.LOOK,
+                        call.caller().actor(),
+                        null,
+                        cutoff));
         if (receipt.getRefusal() != null) {
             throw new ApiException(409, "No look was taken: " + receipt.getRefusal() + ".");
         }
-        call.answer(
-                201,
-                call.monitor().looks(trial).stream()
-                        .filter(look -> look.look() == receipt.getLook())
-                        .findFirst()
-                        .orElseThrow());
+        return call.monitor().looks(trial).stream()
+                .filter(look -> look.look() == receipt.getLook())
+                .findFirst()
+                .orElseThrow();
     }
 
     static Report lookReport(ApiRequest call, String trial, String number) {

@@ -13,6 +13,12 @@ final class QueryParameters {
                 new Parameter(name, View.class, "The closed view has results by arm, and each read of it is audited.");
             case "fresh" -> new Parameter(name, boolean.class, "Wait for every event acknowledged before the request.");
             case "as_of" -> new Parameter(name, long.class, "A ledger offset, for an earlier data cut.");
+            case "cutoff" ->
+                Parameter.text(
+                        name,
+                        "A date such as 2026-03-01, for the facts that had happened by the end of that day in the protocol's time zone.");
+            case "format" ->
+                new Parameter(name, ListFormat.class, "The list as JSON, as a document to be drawn, or as CSV.");
             case "after" -> Parameter.text(name, "The `next` of the page before.");
             case "limit" -> new Parameter(name, int.class, "The most items on a page, up to 1000.");
             case "last" ->

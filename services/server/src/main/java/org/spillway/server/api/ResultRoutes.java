@@ -1,11 +1,15 @@
 package org.spillway.server.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.javalin.http.HandlerType;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.server.access.Permission;
 import org.spillway.server.monitor.DeadLetterView;
+import org.spillway.server.monitor.LedgerReplays;
 import org.spillway.server.monitor.Monitor;
 import org.spillway.server.monitor.Page;
 import org.spillway.server.monitor.ProtocolInForce;
@@ -41,6 +45,7 @@ final class ResultRoutes {
                                 PROTOCOL,
                                 call -> answerProtocol(call, 200, call.freshTrial()),
                                 "fresh")
+                        .parameter("format", "With yaml, the protocol as YAML text.")
                         .servedBy(ServiceRole.serving()),
                 Route.get(
                         "/trials/{id}/report",
@@ -50,7 +55,8 @@ final class ResultRoutes {
                         ResultRoutes::report,
                         "view",
                         "fresh",
-                        "as_of"),
+                        "as_of",
+                        "cutoff"),
                 Route.get(
                         "/trials/{id}/history",
                         Permission.READ_OPEN,
@@ -101,7 +107,12 @@ final class ResultRoutes {
                 : Page.whole(own.compareTo(call.after()) > 0 ? List.of(own) : List.of());
         List<TrialSummary> items = ids.items().stream()
                 .flatMap(id -> call.monitor().report(id, View.OPEN).stream())
-                .map(open -> new TrialSummary(open.trial(), open.status(), open.asOf(), open.counts()))
+                .map(open -> new TrialSummary(
+                        open.trial(),
+                        open.status(),
+                        open.asOf(),
+                        open.counts(),
+                        call.monitor().status(open.trial()).locked()))
                 .toList();
         call.answer(200, new Page<>(items, ids.next()));
     }
@@ -111,16 +122,25 @@ final class ResultRoutes {
         ProtocolInForce amended = call.backend()
                 .protocols()
                 .current(trial)
-                .orElseThrow(() -> call.backend().results() != null
-                                && call.monitor().knows(trial)
-                        ? new ApiException(404, "The trial " + Spelling.quote(trial) + " has no protocol yet. PUT one.")
-                        : ApiException.noSuchTrial(trial));
+                .orElseThrow(
+                        () -> call.backend().results() != null && call.monitor().knows(trial)
+                                ? ApiException.noProtocol(trial)
+                                : ApiException.noSuchTrial(trial));
         call.http().header("Spillway-Protocol-Version", Integer.toString(amended.version()));
         if (call.http().method().equals(HandlerType.GET)
                 && amended.protocol().analyses().stream().anyMatch(Analysis::betterAssumed)) {
             call.http().header("Spillway-Warning", "an analysis does not state better, so higher is assumed");
         }
-        call.answer(status, ProtocolWriter.tree(amended.protocol()));
+        String format = call.query("format", "json");
+        if (format.equals("yaml")) {
+            call.http()
+                    .contentType("application/yaml; charset=utf-8")
+                    .result(ProtocolWriter.readable(amended.protocol()).getBytes(UTF_8));
+        } else if (format.equals("json")) {
+            call.answer(status, ProtocolWriter.tree(amended.protocol()));
+        } else {
+            throw new InputException(Spelling.unknown("format", format, List.of("json", "yaml")));
+        }
     }
 
     private static void report(ApiRequest call) {
@@ -130,9 +150,12 @@ final class ResultRoutes {
 
     static Report report(ApiRequest call, String trial, View view) {
         Long asOf = call.asOf();
-        return asOf == null
-                ? call.monitor().report(trial, view).orElseThrow(() -> ApiException.noSuchTrial(trial))
-                : call.ledger().reports(trial, asOf).in(view);
+        LocalDate cutoff = call.date("cutoff");
+        if (asOf == null && cutoff == null) {
+            return call.monitor().report(trial, view).orElseThrow(() -> ApiException.noSuchTrial(trial));
+        }
+        LedgerReplays ledger = call.ledger();
+        return ledger.report(trial, asOf == null ? ledger.latest(trial) : asOf, cutoff, view);
     }
 
     private static void history(ApiRequest call) {
@@ -174,5 +197,5 @@ final class ResultRoutes {
                         .deadLetters(trial, call.flag("open"), call.flag("unclaimed"), call.after(), call.limit()));
     }
 
-    record TrialSummary(String trial, String status, Report.AsOf asOf, Report.Counts counts) {}
+    record TrialSummary(String trial, String status, Report.AsOf asOf, Report.Counts counts, boolean locked) {}
 }

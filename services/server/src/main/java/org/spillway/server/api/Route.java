@@ -24,6 +24,9 @@ record Route(
         Operation operation,
         Set<ServiceRole> servers,
         Consumer<ApiRequest> handler) {
+    static final String LOCKED =
+            "The trial is locked. What is sent is kept and counted, but is not applied unless the trial is unlocked.";
+
     /** The parameters are those that {@link QueryParameters} describes. Add any other with {@link #parameter}. */
     static Route get(
             String path,
@@ -126,5 +129,10 @@ record Route(
         }
         call.require(permission);
         handler.accept(call);
+        if (permission == Permission.SEND_EVENTS
+                && path().startsWith("/trials/{id}")
+                && call.backend().protocols().wasLocked(call.trial())) {
+            call.http().header("Spillway-Locked", LOCKED);
+        }
     }
 }

@@ -4,25 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.ref.SoftReference;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.LedgerReader;
 import org.spillway.runtime.kafka.UnavailableException;
-import org.spillway.topology.wire.LedgerMessage;
+import org.spillway.topology.replay.TrialLedger;
+import org.spillway.topology.replay.TrialReplay;
 import org.spillway.topology.wire.Topic;
 import org.spillway.trial.fold.Finding;
 import org.spillway.trial.fold.Fold;
 import org.spillway.trial.input.InputException;
 import org.spillway.trial.interim.Alert;
-import org.spillway.trial.refit.Reports;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
 import org.spillway.trial.roster.Overlaps;
@@ -39,9 +40,12 @@ public final class LedgerReplays {
     private final Semaphore turn = new Semaphore(1, true);
 
     /** Each trial's furthest replay, while memory allows, so that the next need read only what is new. */
-    private final Map<String, SoftReference<TrialReplay>> kept = new ConcurrentHashMap<>();
+    private final Map<String, SoftReference<Reached>> kept = new ConcurrentHashMap<>();
 
     private final Map<String, SoftReference<OverlapsAt>> overlaps = new ConcurrentHashMap<>();
+
+    /** A replay that has had every entry up to and including an offset. */
+    private record Reached(TrialReplay replay, long offset) {}
 
     private record OverlapsAt(long offset, Overlaps overlaps) {}
 
@@ -57,20 +61,37 @@ public final class LedgerReplays {
                 .orElseThrow(() -> new UnavailableException("The trial has no report yet."));
     }
 
-    /** The reports on all of the trial's entries up to and including the offset, from the same fold as the live ones. */
-    public Reports reports(String trial, long offset) {
-        return inTurn(() -> advanced(new TrialReplay(trial), trial, offset).reports());
+    /** The report on the trial's entries up to and including the offset, from the same fold as the live ones. */
+    public Report report(String trial, long offset, @Nullable LocalDate cutoff, View view) {
+        return inTurn(() -> (cutoff == null ? advanced(null, trial, offset) : upTo(cutoff, trial, offset, view))
+                .reports()
+                .in(view));
     }
 
     /** Lends a copy of the trial at its latest data cut, which is then thrown away. */
     public <T> T onCopy(String trial, Function<Fold, T> use) {
-        return inTurn(() ->
-                use.apply(advanced(new TrialReplay(trial), trial, latest(trial)).fold()));
+        return inTurn(() -> use.apply(advanced(null, trial, latest(trial)).fold()));
     }
 
     /** What the board's report on that cut is made from. */
-    public ReportData reportData(String trial, long offset, View view) {
-        return inTurn(() -> resumed(trial, offset).reportData(view));
+    public ReportData reportData(String trial, long offset, @Nullable LocalDate cutoff, View view) {
+        return inTurn(
+                () -> (cutoff == null ? resumed(trial, offset) : upTo(cutoff, trial, offset, view)).reportData(view));
+    }
+
+    /** Lends the trial at its latest data cut, to be read and not changed. */
+    public <T> T onLatest(String trial, Function<TrialReplay, T> use) {
+        return inTurn(() -> use.apply(resumed(trial, latest(trial))));
+    }
+
+    /** Lends its ledger, for work that holds much of it in memory. */
+    public <T> T onLedger(String trial, long offset, Function<TrialLedger, T> use) {
+        return inTurn(() -> use.apply(ledger(trial, offset)));
+    }
+
+    private TrialReplay upTo(LocalDate cutoff, String trial, long offset, View view) {
+        TrialReplay replay = TrialReplay.upTo(cutoff, ledger(trial, offset));
+        return view == View.CLOSED ? replay.withModels() : replay;
     }
 
     /** At the latest data cut. */
@@ -84,7 +105,7 @@ public final class LedgerReplays {
         return known(trial)
                 .orElseGet(() -> inTurn(() -> known(trial).orElseGet(() -> {
                     long offset = latest(trial);
-                    Overlaps found = resumed(trial, offset).overlaps();
+                    Overlaps found = Overlaps.of(resumed(trial, offset).people());
                     overlaps.put(trial, new SoftReference<>(new OverlapsAt(offset, found)));
                     return found;
                 })));
@@ -107,25 +128,24 @@ public final class LedgerReplays {
     }
 
     private TrialReplay resumed(String trial, long offset) {
-        TrialReplay replay =
-                Optional.ofNullable(kept.get(trial)).map(SoftReference::get).orElseGet(() -> new TrialReplay(trial));
-        if (replay.reached > offset) {
-            return advanced(new TrialReplay(trial), trial, offset);
+        Reached from =
+                Optional.ofNullable(kept.get(trial)).map(SoftReference::get).orElse(null);
+        if (from != null && from.offset > offset) {
+            return advanced(null, trial, offset);
         }
         // One that fails on its way is at no known offset.
         kept.remove(trial);
-        kept.put(trial, new SoftReference<>(advanced(replay, trial, offset)));
+        TrialReplay replay = advanced(from, trial, offset);
+        kept.put(trial, new SoftReference<>(new Reached(replay, offset)));
         return replay;
     }
 
-    private TrialReplay advanced(TrialReplay replay, String trial, long offset) {
-        long latest = latest(trial);
-        if (offset > latest) {
-            throw new InputException("as_of is " + offset + ", which is past the trial's latest data cut, " + latest);
-        }
-        if (replay.reached < offset) {
-            read(trial, replay.reached + 1, offset, replay::accept);
-            replay.reached = offset;
+    private TrialReplay advanced(@Nullable Reached from, String trial, long offset) {
+        TrialReplay replay = from == null ? new TrialReplay(trial) : from.replay;
+        int partition = partition(trial, offset);
+        if (from == null || from.offset < offset) {
+            new LedgerReader(cluster)
+                    .read(trial, partition, from == null ? 0 : from.offset + 1, offset, replay::accept);
         }
         return replay;
     }
@@ -143,14 +163,36 @@ public final class LedgerReplays {
                 .toList();
     }
 
-    /** Gives each of the trial's entries up to and including the offset, in order, with its own offset. */
-    public void read(String trial, long offset, BiConsumer<LedgerMessage, Long> reader) {
-        read(trial, 0, offset, reader);
+    /** The trial's entries up to and including a data cut. */
+    public TrialLedger ledger(String trial, long offset) {
+        return new LedgerReader(cluster).upTo(trial, partition(trial, offset), offset);
     }
 
-    private void read(String trial, long from, long offset, BiConsumer<LedgerMessage, Long> reader) {
-        ProtocolInForce amended =
-                monitor.protocol(trial).orElseThrow(() -> new InputException("the trial has no protocol yet"));
-        new LedgerReader(cluster).read(trial, amended.ledgerPartition(), from, offset, reader);
+    /** The same up to the latest, with any events that a lock has held since. */
+    public TrialLedger wholeLedger(String trial) {
+        long latest = latest(trial);
+        return new LedgerReader(cluster)
+                .upTo(
+                        trial,
+                        partition(trial, latest),
+                        Math.max(latest, monitor.status(trial).countedTo()));
+    }
+
+    /** The trial's records on a topic, in order. */
+    public <T> List<T> records(String trial, Topic topic, Class<T> type) {
+        return cluster.values(List.of(topic), trial.getBytes(UTF_8), Deadline.in(PATIENCE)).stream()
+                .map(value -> cluster.codec().decodeResult(topic, value, type))
+                .toList();
+    }
+
+    /** Refuses an offset that is past the latest data cut. */
+    private int partition(String trial, long offset) {
+        long latest = latest(trial);
+        if (offset > latest) {
+            throw new InputException("as_of is " + offset + ", which is past the trial's latest data cut, " + latest);
+        }
+        return monitor.protocol(trial)
+                .orElseThrow(() -> new InputException("the trial has no protocol yet"))
+                .ledgerPartition();
     }
 }

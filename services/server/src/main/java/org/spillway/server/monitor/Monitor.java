@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -20,6 +21,7 @@ import org.spillway.avro.DeadLetter;
 import org.spillway.avro.ParticipantFinding;
 import org.spillway.avro.ProtocolVersion;
 import org.spillway.reporting.compose.DocumentData;
+import org.spillway.reporting.compose.Oversight;
 import org.spillway.reporting.compose.TrialComposer;
 import org.spillway.reporting.document.TrialDocument;
 import org.spillway.runtime.disk.DiskMap;
@@ -40,6 +42,7 @@ import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.report.ClosedReport;
 import org.spillway.trial.report.Report;
 import org.spillway.trial.report.View;
+import org.spillway.trial.status.TrialStatus;
 
 /** Follows the result topics, and answers questions about trials from them. */
 public final class Monitor implements AutoCloseable {
@@ -57,6 +60,8 @@ public final class Monitor implements AutoCloseable {
 
     private final DiskMap resent;
     private final LiveUpdates feed = new LiveUpdates(this);
+    private final MeetingIndex meetings;
+    private final AmendmentHistory amendments;
     private final TopicFollower follower;
 
     public Monitor(KafkaCluster cluster, DiskMap disk) {
@@ -67,9 +72,12 @@ public final class Monitor implements AutoCloseable {
         resent = disk.within("resent");
         codec = cluster.codec();
         fetcher = new RecordFetcher(cluster);
+        meetings = new MeetingIndex(codec, fetcher);
+        amendments = new AmendmentHistory(cluster);
         ledger = new LedgerReader(cluster);
-        List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS))
-                .filter(topic -> topic != Topic.REFIT_REQUESTS && topic != Topic.RECEIPTS)
+        List<Topic> topics = Stream.concat(Topic.results().stream(), Stream.of(Topic.COMMANDS, Topic.MEETINGS))
+                .filter(topic -> !Set.of(Topic.REFIT_REQUESTS, Topic.RECEIPTS, Topic.RANDOMIZATIONS, Topic.SEEDS)
+                        .contains(topic))
                 .toList();
         follower = new TopicFollower(cluster, topics, this::read);
     }
@@ -119,6 +127,11 @@ public final class Monitor implements AutoCloseable {
                 }
             }
             case COMMANDS -> readCommand(record.value());
+            case STATUSES -> {
+                results(key).status = codec.decodeResult(Topic.STATUSES, record.value(), TrialStatus.class);
+                Stream.of(View.values()).forEach(view -> feed.changed(key, view));
+            }
+            case MEETINGS -> meetings.read(record);
             default -> throw new IllegalArgumentException(record.topic());
         }
     }
@@ -219,13 +232,11 @@ public final class Monitor implements AutoCloseable {
         int version = asOf.protocolVersion();
         if (inForce != null && version > 0 && version < inForce.version() && !results.protocols.containsKey(version)) {
             // The topic keeps only the latest for good, and the ledger has the rest.
-            List<Protocol> earlier = new ArrayList<>();
-            ledger.read(trial, inForce.ledgerPartition(), 0, Objects.requireNonNull(asOf.offset()), (entry, offset) -> {
-                if (entry.message() instanceof Message.Amendment amendment) {
-                    earlier.add(amendment.protocol());
-                }
-            });
-            results.protocols.put(version, earlier.get(earlier.size() - 1));
+
+            results.protocols.put(
+                    version,
+                    ledger.upTo(trial, inForce.ledgerPartition(), Objects.requireNonNull(asOf.offset()))
+                            .readEvents(event -> {}));
         }
         return Optional.ofNullable(results.protocols.get(version));
     }
@@ -237,7 +248,27 @@ public final class Monitor implements AutoCloseable {
                         ? Optional.of(Protocol.of(trial, Protocol.DEFAULT_ALPHA, Design.DEFAULT, List.of()))
                         : protocolAt(trial, report.asOf()))
                 .map(protocol -> TrialComposer.of(new DocumentData(
-                        protocol, report, report instanceof ClosedReport ? looks(trial) : List.of(), alerts, null)));
+                                protocol,
+                                report,
+                                report instanceof ClosedReport ? looks(trial) : List.of(),
+                                alerts,
+                                null)
+                        .with(oversight(trial))));
+    }
+
+    public TrialStatus status(String trial) {
+        return Objects.requireNonNullElseGet(known(trial).status, () -> TrialStatus.none(trial));
+    }
+
+    public Oversight oversight(String trial) {
+        TrialResults results = known(trial);
+        ProtocolInForce inForce = results.protocol;
+        return new Oversight(
+                status(trial), inForce == null ? List.of() : amendments.of(inForce, results.amendedAt), null);
+    }
+
+    public MeetingIndex meetings() {
+        return meetings;
     }
 
     /** The closed report that a look was taken on. Empty if there is no such look, or release 0.1.0 took it. */

@@ -16,6 +16,7 @@ import org.spillway.runtime.kafka.ProcessorProgress;
 import org.spillway.topology.wire.AuditAction;
 import org.spillway.topology.wire.Message;
 import org.spillway.topology.wire.Topic;
+import org.spillway.trial.status.Decision;
 
 /**
  * Makes the results current. It waits until the input acknowledged so far is in the ledger, then sends a command, which
@@ -54,7 +55,8 @@ public final class ResultRefresher implements AutoCloseable {
             // Another monitor may have had a look taken.
             catchUp(deadline);
         } else {
-            ask(trial, Message.Action.REFIT, AuditAction.Actor.SPILLWAY, ends, deadline);
+            String id = newId();
+            ask(new Message.Request(trial, id, Message.Action.REFIT), id, ends, deadline);
             remember(trial, ends);
         }
     }
@@ -73,24 +75,35 @@ public final class ResultRefresher implements AutoCloseable {
 
     /** Has the trial carry out a command, after everything that was acknowledged before the call. */
     public Receipt ask(String trial, Message.Action action, AuditAction.Actor by) {
-        Deadline deadline = Deadline.in(PATIENCE);
-        return ask(trial, action, by, inputEnds(deadline), deadline);
+        return ask(new Message.Request(trial, newId(), action, by));
     }
 
-    private Receipt ask(
-            String trial,
-            Message.Action action,
-            AuditAction.Actor by,
-            Map<TopicPartition, Long> ends,
-            Deadline deadline) {
+    public Receipt ask(Message.Request request) {
+        return ask(request, request.id());
+    }
+
+    /** The same for a decision. */
+    public Receipt ask(Decision decision) {
+        return ask(new Message.Decided(decision), decision.id());
+    }
+
+    /** For a command or a decision. */
+    public static String newId() {
+        return UUID.randomUUID().toString();
+    }
+
+    private Receipt ask(Message message, String id) {
+        Deadline deadline = Deadline.in(PATIENCE);
+        return ask(message, id, inputEnds(deadline), deadline);
+    }
+
+    private Receipt ask(Message message, String id, Map<TopicPartition, Long> ends, Deadline deadline) {
         progress.awaitLedgered(ends, deadline);
-        Message.Request request = new Message.Request(trial, UUID.randomUUID().toString(), action, by);
+        Message.Action action = message instanceof Message.Request request ? request.action() : null;
+        boolean showsNothing = action == Message.Action.ECHO || action == Message.Action.RANDOMIZE;
         Receipt receipt = receipts.await(
-                request.id(),
-                () -> intake.send(List.of(request)),
-                action == Message.Action.REFIT || action == Message.Action.ECHO,
-                deadline);
-        if (action != Message.Action.ECHO) {
+                id, () -> intake.send(List.of(message)), showsNothing || action == Message.Action.REFIT, deadline);
+        if (!showsNothing) {
             catchUp(deadline);
         }
         return receipt;

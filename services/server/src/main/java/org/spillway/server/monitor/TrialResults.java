@@ -9,6 +9,7 @@ import org.spillway.trial.interim.Alert;
 import org.spillway.trial.interim.Look;
 import org.spillway.trial.protocol.Protocol;
 import org.spillway.trial.report.View;
+import org.spillway.trial.status.TrialStatus;
 
 /** What the monitor holds for one trial. The follower writes it, and requests read it. */
 final class TrialResults {
@@ -25,6 +26,7 @@ final class TrialResults {
     final RecordIndex deadLetters;
 
     volatile @Nullable ProtocolInForce protocol;
+    volatile @Nullable TrialStatus status;
 
     /** The data cut at which that protocol came into force. */
     volatile long amendedAt;

@@ -1,5 +1,6 @@
 package org.spillway.server.openapi;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.report.Json;
 
-/** JSON Schemas of records, as {@link Json} writes them: every component is there, and null only if it is nullable. */
+/** JSON Schemas of records, as {@link Json} writes them: a component is null only if it is nullable, and is there unless it is marked to be left out. */
 final class RecordSchemas {
     private static final Map<Class<?>, String> SCALARS = Map.of(
             String.class, "string",
@@ -111,7 +112,12 @@ final class RecordSchemas {
         names.put(record, name);
         ObjectNode schema = components.putObject(name).put("type", "object");
         for (RecordComponent component : record.getRecordComponents()) {
-            field(schema, Json.fieldName(component.getName()), of(component.getAnnotatedType()));
+            String field = Json.fieldName(component.getName());
+            if (component.getAccessor().isAnnotationPresent(JsonInclude.class)) {
+                schema.withObjectProperty("properties").set(field, of(component.getAnnotatedType()));
+            } else {
+                field(schema, field, of(component.getAnnotatedType()));
+            }
         }
         return name;
     }

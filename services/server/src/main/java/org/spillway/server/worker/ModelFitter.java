@@ -34,11 +34,11 @@ final class ModelFitter {
                 .filter(kept -> kept.offset <= request.getLedgerOffset())
                 .orElseGet(() -> Cut.start(trial));
         ledger.read(trial, request.getLedgerPartition(), cut.offset + 1, request.getLedgerOffset(), (entry, offset) -> {
-            if (entry.message() instanceof Message.Statement statement) {
-                cut.fold.apply(statement.event());
+            if (entry.message() instanceof Message.Statement || entry.message() instanceof Message.Decided) {
+                entry.foldInto(cut.fold, offset);
             }
         });
-        cut.fold.settle();
+        cut.fold.complete();
         cuts.put(trial, new SoftReference<>(new Cut(cut.store, cut.fold, request.getLedgerOffset())));
         return ModelFits.attempt(trial, cut.store, job.plan(), job.asOf());
     }

@@ -29,7 +29,7 @@ components:
       required: [name, role]
       properties:
         name: {type: string, maxLength: 256, description: Who will hold it. The audit trail shows this.}
-        role: {type: string, enum: [producer, blinded, statistician, admin]}
+        role: {type: string, enum: [producer, blinded, statistician, admin, randomizer]}
         trial: {type: [string, "null"], description: "The only trial that it reaches. Without one, it reaches all."}
         expires_in: {type: [string, integer], description: "Seconds, or a time such as 30m, 12h or 90d. The default is 90d."}
         expires_at: {type: string, description: "An ISO 8601 time, in place of expires_in."}
@@ -52,6 +52,25 @@ components:
             allocation: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
             planned_egonetworks: {type: integer, minimum: 1, description: How many are to have an outcome.}
             planned_indexes: {type: integer, minimum: 1, description: How many are to be enrolled.}
+            planned_events: {type: integer, minimum: 1, description: Of a time to an event.}
+            site: {type: string, description: The attribute of an index that names their site.}
+            visits:
+              type: array
+              items:
+                type: object
+                additionalProperties: false
+                required: [name, day, window]
+                properties:
+                  name: {type: string}
+                  day: {type: integer, description: From the index's assignment.}
+                  window: {type: array, items: {type: integer}, description: "The days before and after that count as on time, as in [-14, 30]."}
+            randomization:
+              type: object
+              additionalProperties: false
+              properties:
+                strata: {type: [string, array], items: {type: string}}
+                blocks: {type: [integer, array], items: {type: integer, minimum: 2, maximum: 100}}
+                min_members: {type: integer, minimum: 0}
             overlap: {type: string, enum: [exclude, first]}
             power: {type: number, minimum: 0.5, maximum: 0.999}
             powered_for: {type: string, enum: [overall, heterogeneity, exclude, select, narrow]}
@@ -65,7 +84,16 @@ components:
               name: {type: string}
               outcome: {type: string}
               visit: {type: string}
-              type: {type: string, enum: [continuous, binary]}
+              type: {type: string, enum: [continuous, binary, count, ordinal, time_to_event]}
+              measure: {type: string, enum: [difference, risk_ratio, odds_ratio, rate_ratio, hazard_ratio]}
+              population: {type: string, enum: [members, indexes, network]}
+              where: {type: [string, array], items: {type: string}}
+              strata: {type: [string, array], items: {type: string}}
+              visits: {type: [string, array], items: {type: string}}
+              missing_subgroup: {type: string, enum: [wait, keep]}
+              range: {type: array, items: {type: number}}
+              event_time: {type: string, enum: [detected, midpoint]}
+              planned_events: {type: integer, minimum: 1}
               title: {type: string}
               label: {type: string, description: What readers call the outcome.}
               labels: {type: object, additionalProperties: {type: string}, description: Of the subgroups.}
@@ -73,7 +101,7 @@ components:
               better_assumed: {type: boolean, description: "In an answer, true if better was not stated."}
               subgroup_by: {type: [string, array], items: {type: string}, description: "An attribute of the index, or several to cross."}
               subgroups: {type: array, items: {type: string}}
-              model: {type: string, enum: [lmm, gee]}
+              model: {type: string, enum: [lmm, gee, glm]}
               se: {type: string, enum: [model, sandwich, sandwich-kc]}
               adjust_for: {type: [string, array], items: {type: string}}
               design_effects: {type: array, items: {type: number}}
@@ -116,6 +144,8 @@ components:
           - $ref: "#/components/schemas/Nomination"
           - $ref: "#/components/schemas/Assignment"
           - $ref: "#/components/schemas/Outcome"
+          - $ref: "#/components/schemas/Disposition"
+          - $ref: "#/components/schemas/AdverseEvent"
       examples:
         - - {type: enrollment, participant_id: E1, role: index, attributes: {age_group: young}}
           - {type: nomination, ego_id: E1, alter_id: M1}
@@ -189,7 +219,7 @@ components:
         ego_time: {type: string}
         ego_date: {type: string}
         alter_scope: {type: string, enum: [ego, trial]}
-        table: {type: string, enum: [enrollments, nominations, assignments, outcomes]}
+        table: {type: string, enum: [enrollments, nominations, assignments, outcomes, dispositions, adverse_events]}
         treated: {type: string}
         missing: {type: string, description: "Codes, with commas between them."}
         decimal: {type: string, enum: [point, comma]}
@@ -237,3 +267,89 @@ components:
         occurred_at: {$ref: "#/components/schemas/OccurredAt"}
         recorded_at: {$ref: "#/components/schemas/RecordedAt"}
         retracted: {$ref: "#/components/schemas/Retracted"}
+    Disposition:
+      type: object
+      additionalProperties: false
+      required: [type, participant_id]
+      properties:
+        type: {type: string, const: disposition}
+        participant_id: {type: string}
+        status: {type: string, enum: [completed, withdrew, lost, died, ineligible]}
+        reason: {type: string, maxLength: 4000}
+        use_data: {type: boolean, description: False leaves their outcomes out of every analysis.}
+        occurred_at: {$ref: "#/components/schemas/OccurredAt"}
+        recorded_at: {$ref: "#/components/schemas/RecordedAt"}
+        retracted: {$ref: "#/components/schemas/Retracted"}
+    AdverseEvent:
+      type: object
+      additionalProperties: false
+      required: [type, participant_id, id]
+      properties:
+        type: {type: string, const: adverse_event}
+        participant_id: {type: string}
+        id: {type: string, description: Tells it from the person's other adverse events.}
+        term: {type: string}
+        grade: {type: integer, minimum: 1, maximum: 5}
+        serious: {type: boolean}
+        related: {type: boolean}
+        occurred_at: {$ref: "#/components/schemas/OccurredAt"}
+        recorded_at: {$ref: "#/components/schemas/RecordedAt"}
+        retracted: {$ref: "#/components/schemas/Retracted"}
+    RandomizationRequest:
+      type: object
+      additionalProperties: false
+      required: [participant_id]
+      properties:
+        participant_id: {type: string}
+      examples:
+        - {participant_id: E17}
+    MeetingRequest:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string, maxLength: 64}
+        cutoff: {type: string, format: date, description: Only the facts that had happened by the end of this day.}
+        as_of: {type: integer, description: "A ledger offset, for an earlier data cut."}
+        look: {type: boolean, description: Take a look on the same data.}
+        last: {type: boolean, description: Make that look the last.}
+      examples:
+        - {name: dsmb-2, cutoff: "2026-03-01"}
+    BoardDecisionRequest:
+      type: object
+      additionalProperties: false
+      required: [decision]
+      properties:
+        decision: {type: string, enum: [continue, modify, pause, stop]}
+        note: {type: string, maxLength: 4000, description: For the closed view alone.}
+      examples:
+        - {decision: continue}
+    LockRequest:
+      type: object
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason: {type: string, maxLength: 4000}
+        cutoff: {type: string, format: date, description: Only the facts that had happened by the end of this day.}
+        look: {type: boolean, description: "Take the last look, unless it has been taken."}
+      examples:
+        - {reason: The last visit has been made.}
+    UnlockRequest:
+      type: object
+      additionalProperties: false
+      required: [reason]
+      properties:
+        reason: {type: string, maxLength: 4000}
+      examples:
+        - {reason: A site found 12 forms.}
+    ClosureRequest:
+      type: object
+      additionalProperties: false
+      required: [subgroup, reason]
+      properties:
+        subgroup: {type: string}
+        analysis: {type: string, description: "By default, the first that has subgroups."}
+        reason: {type: string, maxLength: 4000, description: For the closed view alone.}
+        reopen: {type: boolean}
+      examples:
+        - {subgroup: old, reason: It has left the best set.}

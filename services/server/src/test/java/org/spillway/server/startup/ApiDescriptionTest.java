@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -32,6 +33,19 @@ class ApiDescriptionTest {
     private static final String STRANGE = "zzzzzzzzzzzzzzzz";
 
     /** What a route needs in its query before it will answer. */
+    /** The lists that only a trial with an office has, each with a query. */
+    private static final Map<String, String> OFFICE = Map.of(
+            "visits",
+            "?ahead=60",
+            "statements",
+            "?participant=E1",
+            "meetings",
+            "",
+            "amendments",
+            "",
+            "randomizations",
+            "");
+
     private static final Map<String, String> QUERIES = Map.of(
             "/api/v1/power",
             "?effects=0,0.5&sd=1&icc=0.1&sizes=3&egonetworks=200",
@@ -122,7 +136,8 @@ class ApiDescriptionTest {
             String path = entry.getKey();
             JsonNode get = entry.getValue().path("get");
             if (get.at("/responses/200/content").has("application/json")
-                    && !path.replace("{id}", "").contains("{")) {
+                    && !path.replace("{id}", "").contains("{")
+                    && OFFICE.keySet().stream().noneMatch(rest -> path.endsWith("}/" + rest))) {
                 boolean hasViews =
                         get.path("parameters").findValuesAsText("name").contains("view");
                 for (String query :
@@ -139,6 +154,43 @@ class ApiDescriptionTest {
                 }
             }
         });
+    }
+
+    @Test
+    void theAnswersOfATrialOfficeFitTheirSchemas() {
+        owner.send("PUT", "trials/office", OfficeTrial.PROTOCOL);
+        OfficeTrial.send(owner, "office", OfficeTrial.enrolments() + OfficeTrial.followUp());
+        for (String rest : List.of(
+                "protocol-preview",
+                "randomizations",
+                "subgroup-closures",
+                "meetings",
+                "meetings/{name}/decision",
+                "lock",
+                "unlock")) {
+            JsonNode post = api.get("paths").get("/api/v1/trials/{id}/" + rest).get("post");
+            JsonNode example =
+                    api.at(post.at("/requestBody/content/application~1json/schema/$ref")
+                                    .asText()
+                                    .substring(1) + "/examples/0");
+            HttpResponse<String> answer =
+                    owner.send("POST", "trials/office/" + rest.replace("{name}", "dsmb-2"), example.toString());
+            assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 201);
+            assertFits(post, answer);
+        }
+        owner.send("PUT", "trials/office", OfficeTrial.PROTOCOL.replace("Peer", "Near"));
+        Stream.concat(OFFICE.entrySet().stream(), Map.of("report", "?view=closed").entrySet().stream())
+                .forEach(route -> {
+                    HttpResponse<String> answer = owner.get("trials/office/" + route.getKey() + route.getValue());
+                    assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+                    assertThat(answer.body()).doesNotContain("\"items\":[]");
+                    assertFits(
+                            api.get("paths")
+                                    .get("/api/v1/trials/{id}/" + route.getKey())
+                                    .get("get"),
+                            answer);
+                });
+        assertFits(api.get("paths").get("/api/v1/trials/{id}/report").get("get"), owner.get("trials/office/report"));
     }
 
     @Test
@@ -183,7 +235,14 @@ class ApiDescriptionTest {
         assertThat(keys("Grant"))
                 .containsExactlyInAnyOrderElementsOf(known(owner.send("POST", "tokens", "{\"" + STRANGE + "\":1}")));
         for (EventType type : EventType.values()) {
-            String name = type.name().charAt(0) + Spelling.of(type).substring(1);
+            String name = owner.json("/openapi.json").at("/components/schemas").properties().stream()
+                    .filter(schema -> schema.getValue()
+                            .at("/properties/type/const")
+                            .asText()
+                            .equals(Spelling.code(type)))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .orElseThrow();
             assertThat(keys(name))
                     .filteredOn(key -> !key.equals("type"))
                     .containsExactlyInAnyOrderElementsOf(type.fields());

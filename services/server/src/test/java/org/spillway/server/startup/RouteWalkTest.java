@@ -20,7 +20,7 @@ import org.spillway.trial.event.Event;
 @ExtendWith(SharedServer.class)
 class RouteWalkTest {
     private static final String TRIAL = "walk";
-    private static final List<String> ROLES = List.of("producer", "blinded", "statistician", "admin");
+    private static final List<String> ROLES = List.of("producer", "blinded", "statistician", "admin", "randomizer");
 
     /** Who may call each route, beside the owner. A route with a view has a second line, for the closed one. */
     private static final Map<String, List<String>> WHO = table("""
@@ -34,10 +34,10 @@ class RouteWalkTest {
             GET /dashboard/<file>                           anyone
             POST /hooks/kobo/{source}                       anyone
             POST /hooks/redcap/{source}                     anyone
-            GET /api/v1/me                                  producer blinded statistician admin
-            GET /api/v1/power                               producer blinded statistician admin
-            GET /api/v1/power/document                      producer blinded statistician admin
-            GET /api/v1/boundaries                          producer blinded statistician admin
+            GET /api/v1/me                                  producer blinded statistician admin randomizer
+            GET /api/v1/power                               producer blinded statistician admin randomizer
+            GET /api/v1/power/document                      producer blinded statistician admin randomizer
+            GET /api/v1/boundaries                          producer blinded statistician admin randomizer
             POST /api/v1/tokens                             admin
             GET /api/v1/tokens                              admin
             DELETE /api/v1/tokens/{id}                      admin
@@ -84,6 +84,24 @@ class RouteWalkTest {
             GET /api/v1/trials/{id}/stream?view=closed      statistician
             GET /api/v1/trials/{id}/series                  blinded statistician
             GET /api/v1/trials/{id}/series?view=closed      statistician
+            POST /api/v1/trials/{id}/protocol-preview       admin
+            GET /api/v1/trials/{id}/amendments              blinded statistician admin
+            POST /api/v1/trials/{id}/randomizations         randomizer
+            GET /api/v1/trials/{id}/randomizations          statistician
+            GET /api/v1/trials/{id}/visits                  blinded statistician
+            POST /api/v1/trials/{id}/meetings               statistician
+            POST /api/v1/trials/{id}/meetings/{name}/decision statistician
+            POST /api/v1/trials/{id}/lock                   statistician
+            POST /api/v1/trials/{id}/unlock                 statistician
+            POST /api/v1/trials/{id}/subgroup-closures      statistician
+            GET /api/v1/trials/{id}/statements              blinded statistician
+            GET /api/v1/trials/{id}/statements?view=closed  statistician
+            GET /api/v1/trials/{id}/meetings                blinded statistician
+            GET /api/v1/trials/{id}/meetings?view=closed    statistician
+            GET /api/v1/trials/{id}/meetings/{name}/report  blinded statistician
+            GET /api/v1/trials/{id}/meetings/{name}/report?view=closed statistician
+            GET /api/v1/trials/{id}/lock                    blinded statistician
+            GET /api/v1/trials/{id}/lock?view=closed        statistician
             """);
 
     private static Server server;
@@ -295,7 +313,7 @@ class RouteWalkTest {
     private static String action(String route) {
         return route.endsWith("/resend")
                 ? "resend_letter "
-                : route.startsWith("POST") ? "request_look " : "read_closed ";
+                : route.startsWith("POST") && route.endsWith("/looks") ? "request_look " : "read_closed ";
     }
 
     private static String method(String route) {
