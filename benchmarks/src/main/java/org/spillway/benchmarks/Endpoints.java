@@ -1,5 +1,6 @@
 package org.spillway.benchmarks;
 
+import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spillway.avro.Receipt;
@@ -164,8 +165,8 @@ final class LiveInterimMonitor implements InterimMonitor.Listener {
         return interim.looksTaken();
     }
 
-    void corrected(int firstLook, Report.AsOf asOf, long now) {
-        interim.corrected(firstLook, asOf, Instant.ofEpochMilli(now));
+    void corrected(int firstLook, Predicate<Look> read, Report.AsOf asOf, long now) {
+        interim.corrected(firstLook, read, asOf, Instant.ofEpochMilli(now));
     }
 
     /** Keeps what the looks just taken saw, and who took them. */

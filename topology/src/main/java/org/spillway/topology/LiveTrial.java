@@ -176,7 +176,7 @@ final class LiveTrial {
             output.send(Topic.RECEIPTS, id, OverruledReceipt.of(id, event, standing));
         }
         if (corrected > 0) {
-            watch.corrected(corrected, position.cut(fold), now);
+            watch.corrected(corrected, look -> corrections.wasWithin(look.cutoff()), position.cut(fold), now);
         }
         models.changed(plan -> plan.reads(event), now);
         if (fold.arrivals() > arrivals) {
@@ -339,7 +339,7 @@ final class LiveTrial {
         }
         if (watch.looksTaken() > looks && !current) {
             if (corrections.lookedAtCut(watch.looksTaken())) {
-                watch.corrected(looks + 1, position.cut(fold), now);
+                watch.corrected(looks + 1, look -> true, position.cut(fold), now);
             }
             settle();
         }

@@ -153,11 +153,27 @@ final class Deployment implements AutoCloseable {
             await("the brokers to be in step", () -> {
                 // Each question takes a new client, which would otherwise compete with a broker that is starting.
                 Waiting.pass(Duration.ofSeconds(1));
-                return kafka.isInStep(Quorum.SIZE);
+                boolean inStep = kafka.isInStep(Quorum.SIZE);
+                if (!inStep) {
+                    brokers.forEach(Deployment::restartIfReplicaFailed);
+                }
+                return inStep;
             });
             await("the registry", kafka::registryAnswers);
         }
         instances.forEach(instance -> await(instance.node() + " to be ready", instance::isReady));
+    }
+
+    /**
+     * A power cut can leave a broker an index of transactions without their log. It then gives up that replica until
+     * it is started again, which its operator would do.
+     */
+    private static void restartIfReplicaFailed(ServerProcess broker) {
+        if (broker.saidSinceStart().contains("marked as failed")) {
+            System.out.print(FaultLog.line("  " + broker + " has given up a replica, and is restarted"));
+            broker.kill();
+            broker.start();
+        }
     }
 
     private void await(String awaited, BooleanSupplier condition) {

@@ -26,6 +26,7 @@ final class ServerProcess {
     private @Nullable Process process;
     private boolean retired;
     private boolean supervised;
+    private long logAtStart;
 
     /** For its next start alone. */
     private Map<String, String> environment = Map.of();
@@ -46,6 +47,7 @@ final class ServerProcess {
         if (retired || (process != null && process.isAlive())) {
             return;
         }
+        logAtStart = logLength();
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().put("SPILLWAY_TOKEN", TOKEN);
         builder.environment().putAll(environment);
@@ -70,6 +72,10 @@ final class ServerProcess {
     /** How long its log is, for {@link #saidSince}. */
     long logLength() {
         return log.toFile().length();
+    }
+
+    synchronized String saidSinceStart() {
+        return saidSince(logAtStart);
     }
 
     String saidSince(long length) {

@@ -241,16 +241,17 @@ final class EventRows {
                                 : Double.valueOf(decimals.read(field, cell, row.line())));
             }
             String cell = columns.cell(row, field);
-            return NameMatching.isMissing(cell)
-                            || (field.equals("grade") && reading.notation().lists(cell))
-                    ? null
-                    : decimals.read(field, cell, row.line());
+            boolean missing = NameMatching.isMissing(cell)
+                    || (type.isLater() && reading.notation().lists(cell));
+            return missing ? null : decimals.read(field, cell, row.line());
         }
 
         @Override
         public @Nullable Boolean flag(String field) {
             String cell = columns.cell(row, field);
-            return cell.isEmpty() || reading.notation().lists(cell) ? null : EventRows.flag(field, cell);
+            boolean missing =
+                    cell.isEmpty() || (type.isLater() && reading.notation().lists(cell));
+            return missing ? null : EventRows.flag(field, cell);
         }
 
         @Override

@@ -2,9 +2,11 @@ package org.spillway.ingest.files;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.spillway.trial.event.Event;
 import org.spillway.trial.event.Role;
 import org.spillway.trial.event.Times;
@@ -24,6 +26,9 @@ final class FlatEvents {
     private final String outcome;
     private final long time;
     private final EventSink sink;
+
+    /** For each member whom several indexes may name, the earliest of their assignments. */
+    private final Map<String, Instant> joined = new HashMap<>();
 
     FlatEvents(Map<String, IndexRows> indexes, FlatColumns columns, Protocol protocol, Instant now, EventSink sink) {
         this.indexes = indexes;
@@ -49,11 +54,19 @@ final class FlatEvents {
                 }
             }
         }
+        for (IndexRows index : linked) {
+            Instant assigned = index.assigned;
+            if (assigned != null) {
+                index.members.forEach(member ->
+                        joined.merge(member.id(), assigned, (one, other) -> one.isBefore(other) ? one : other));
+            }
+        }
         linked.forEach(this::state);
     }
 
+    /** The date of an assignment is taken for that of all that was known by then, so that a cutoff keeps it. */
     private void state(IndexRows index) {
-        enrol(index.id, Role.INDEX, index.attributes(attributes), index.covariates);
+        enrol(index.id, Role.INDEX, index.attributes(attributes), index.covariates, index.assigned);
         if (index.arm != null) {
             sink.accept(new Event.Assignment(index.id, index.arm, null, index.assigned, time));
         }
@@ -64,25 +77,31 @@ final class FlatEvents {
             if (!idsSpanTrial) {
                 id = MemberIds.within(index.id, id.isEmpty() ? Integer.toString(i + 1) : id, indexes.keySet());
             }
-            sink.accept(new Event.Nomination(index.id, id, false, time + member.ordinal()));
+            sink.accept(new Event.Nomination(index.id, id, false, index.assigned, time + member.ordinal()));
             measure(id, member.readings());
             if (!member.covariates().isEmpty() && !indexes.containsKey(id)) {
-                enrol(id, Role.MEMBER, new TreeMap<>(), member.covariates());
+                enrol(id, Role.MEMBER, new TreeMap<>(), member.covariates(), joined.getOrDefault(id, index.assigned));
             }
         }
     }
 
     /** A covariate joins the attributes, unless it is a measurement at a visit. */
-    private void enrol(String id, Role role, Map<String, String> known, Map<Covariate, String> covariates) {
+    private void enrol(
+            String id,
+            Role role,
+            Map<String, String> known,
+            Map<Covariate, String> covariates,
+            @Nullable Instant date) {
         covariates.forEach((source, cell) -> {
             if (source.visit() == null) {
                 known.putIfAbsent(source.source(), cell);
             } else if (!Double.isNaN(source.value(cell))) {
-                sink.accept(new Event.Outcome(id, source.source(), source.visit(), source.value(cell) + 0.0, time));
+                sink.accept(new Event.Outcome(
+                        id, source.source(), source.visit(), source.value(cell) + 0.0, null, date, time));
             }
         });
         if (role == Role.INDEX || !known.isEmpty()) {
-            sink.accept(new Event.Enrollment(id, role, known, time));
+            sink.accept(new Event.Enrollment(id, role, known, date, time));
         }
     }
 

@@ -58,7 +58,7 @@ class EventReaderTest {
             {"type":"enrollment","participant_id":"E","role":"index","attributes":{"a":[1]}} | attribute "a" is a list
             {"type":"nomination","ego_id":"E","alter_id":"M","recorded_at":"03/04/2026"} | expected a time such as
             {"type":"nomination","ego_id":"E","alter_id":"M","trial_id":"other"} | the events are for "t"
-            {"type":"visit"} | expected enrollment, nomination, assignment or outcome
+            {"type":"visit"} | expected enrollment, nomination, assignment, outcome, disposition or adverse_event
             {"type":"nomination","ego_id": | not valid JSON
             42 | expected an event
             """)

@@ -82,10 +82,14 @@ class RosterBuilderTest {
                 OpenReport.Progress progress = data.open().analyses().get(a);
                 AnalysisResult result =
                         ((ClosedReport) data.report()).analyses().get(a);
+                long former = data.report().findings().stream()
+                        .filter(finding -> finding.kind().equals("assigned_non_index"))
+                        .mapToLong(Report.FindingCount::count)
+                        .sum();
                 assertThat(stages.stream().map(stage -> stage.indexes().get(RosterColumn.ALL)))
                         .containsExactly(
-                                counts.indexes(),
-                                counts.assignedIndexes(),
+                                counts.indexes() + former,
+                                counts.assignedIndexes() + former,
                                 progress.egonetworks(),
                                 result.egonetworks());
                 assertThat(Stream.of(0, 2, 3)

@@ -108,7 +108,7 @@ public final class MonitoredTrial implements InterimMonitor.Listener {
         fold.apply(event);
         int corrected = corrections.after(event, looks.size());
         if (corrected > 0) {
-            monitor.corrected(corrected, cut(), NOW);
+            monitor.corrected(corrected, look -> true, cut(), NOW);
         }
     }
 

@@ -37,6 +37,9 @@ final class TallyRules {
     /** False for a study with models alone, where anyone may name anyone and be treated. */
     private final boolean egocentric;
 
+    /** Whether the latest date in the data says which visits are due. */
+    private final boolean scheduled;
+
     TallyRules(@Nullable Protocol protocol) {
         analyses = protocol == null ? List.of() : protocol.analyses();
         models = protocol == null ? List.of() : protocol.models();
@@ -55,6 +58,7 @@ final class TallyRules {
                 .flatMap(analysis -> analysis.adjustFor().stream())
                 .toList();
         egocentric = protocol == null || !analyses.isEmpty();
+        scheduled = protocol != null && !protocol.design().visits().isEmpty();
     }
 
     Tally of(Participant person) {
@@ -100,10 +104,10 @@ final class TallyRules {
         return tally;
     }
 
-    private static void dating(Tally tally, Fact fact) {
+    private void dating(Tally tally, Fact fact) {
         tally.add(Finding.CONFLICT, fact.inConflict());
         tally.add(Finding.FUTURE_DATE, fact.isAhead());
-        tally.add(Finding.OCCURS_LATER, fact.occursLater());
+        tally.add(Finding.OCCURS_LATER, scheduled && fact.occursLater());
     }
 
     /** Says whether they have a disposition or an adverse event. */

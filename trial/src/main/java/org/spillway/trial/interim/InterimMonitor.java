@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.spillway.trial.fold.Snapshot;
 import org.spillway.trial.format.NumberFormats;
@@ -118,9 +119,10 @@ public final class InterimMonitor {
         return looks.size();
     }
 
-    /** Notes, for good, that something has been corrected which this look and all since were taken on. */
-    public void corrected(int firstLook, Report.AsOf asOf, Instant now) {
-        for (int look = firstLook; look <= looks.size(); look++) {
+    /** Notes, for good, that something has been corrected which this look and those since were taken on, if they read it. */
+    public void corrected(int firstLook, Predicate<Look> read, Report.AsOf asOf, Instant now) {
+        for (int look :
+                looks.stream().skip(firstLook - 1L).filter(read).map(Look::look).toList()) {
             raise(
                     AlertCondition.ofLook(
                             AlertKind.LOOK_DATA_CORRECTED,

@@ -31,7 +31,7 @@ record FollowUpAnswers(MappedAnswers cells, ZoneId zone) {
 
     void read(String person, FollowUpMapping mapping, List<AnswerRow> rows, Interview interview, InterviewFacts facts) {
         for (AnswerRow row : rows) {
-            Fields fields = new Fields(person, mapping, row, interview, facts.time());
+            Fields fields = new Fields(person, mapping, row, interview);
             if (cells.hold(mapping.when(), List.of(row)) && fields.statesSomething()) {
                 Event event;
                 try {
@@ -39,7 +39,7 @@ record FollowUpAnswers(MappedAnswers cells, ZoneId zone) {
                 } catch (InputException e) {
                     throw row.refuse(e.problems().get(0).cause());
                 }
-                facts.add(event, row);
+                facts.add(event.at(facts.time()), row);
             }
         }
     }
@@ -49,14 +49,12 @@ record FollowUpAnswers(MappedAnswers cells, ZoneId zone) {
         private final FollowUpMapping mapping;
         private final AnswerRow row;
         private final Interview interview;
-        private final long time;
 
-        Fields(String person, FollowUpMapping mapping, AnswerRow row, Interview interview, long time) {
+        Fields(String person, FollowUpMapping mapping, AnswerRow row, Interview interview) {
             this.person = person;
             this.mapping = mapping;
             this.row = row;
             this.interview = interview;
-            this.time = time;
         }
 
         /** A harm that has a grade or is serious must not go unseen for want of its term, so it is read, and refused. */
@@ -106,9 +104,10 @@ record FollowUpAnswers(MappedAnswers cells, ZoneId zone) {
                     : Times.occurred(Spelling.printable(question.question()), answer, zone);
         }
 
+        /** The interview's time is given afterwards, since it may have none. */
         @Override
         public long recordedAt() {
-            return time;
+            return 0;
         }
 
         @Override

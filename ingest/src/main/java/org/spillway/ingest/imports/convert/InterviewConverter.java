@@ -195,7 +195,14 @@ public final class InterviewConverter {
             }
             Map<String, String> attributes = attributes(members.attributes(), rows);
             if (!attributes.isEmpty()) {
-                facts.add(new Event.Enrollment(person, Role.MEMBER, attributes, facts.time()), rows.get(0));
+                facts.add(
+                        new Event.Enrollment(
+                                person,
+                                Role.MEMBER,
+                                attributes,
+                                date(members.occurredAt(), rows, interview),
+                                facts.time()),
+                        rows.get(0));
             }
             outcomes(person, members.outcomes(), rows, interview, facts);
             followUp(person, members.followUp(), rows, interview, facts);

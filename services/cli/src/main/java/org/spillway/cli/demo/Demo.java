@@ -63,7 +63,7 @@ public final class Demo {
             client.putProtocol(DemoTrial.protocol(trial));
             screen.say("Watch it on the dashboard, signed in as the owner:\n\n    " + link(server, trial) + "\n\n");
             if (stream(client, trial, stop)) {
-                TrialDocument last = client.document(trial, View.CLOSED, true, null, false);
+                TrialDocument last = client.document(trial, View.CLOSED, true, TrialClient.Cut.LATEST, false);
                 screen.say("\n" + TextRenderer.of(last, screen.style()));
                 if (stay) {
                     screen.say(invitation(server, trial, last));

@@ -138,7 +138,9 @@ class ExportTest {
         export("--trial tangle --force --as-of 999999999").isRefused("latest data cut");
         export("--trial nobody --force").isRefused("404");
         assertReproduces(earlier);
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrderElementsOf(TrialZip.files());
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrderElementsOf(
+                        TrialZip.files().stream().filter(TrialZip::alwaysHas).toList());
     }
 
     @Test

@@ -150,6 +150,9 @@ enum FuzzTarget {
 version: 1
 index: {id: a, when: {c: [1]}, arm: {question: g, treatment: 1, control: 2}, attributes: {s: {question: s, recode: {1: x}}}}
 members: [{from: r, id: m, scope: ego, outcomes: {y: [{question: y, visit: 6m, missing: [-9]}]}}]
+""", """
+version: 1
+index: {id: a, disposition: {status: s, use_data: u}, adverse_events: [{from: h, id: n, term: t, grade: g, occurred_at: d}]}
 """) {
         @Override
         void parse(byte[] data, Path folder) {

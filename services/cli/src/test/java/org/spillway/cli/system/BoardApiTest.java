@@ -55,11 +55,18 @@ class BoardApiTest {
 
         api.post("cuts", events.subList(events.size() / 2, events.size()));
         assertThat(api.send("POST", "trials/cuts/looks", "").statusCode()).isEqualTo(201);
-        JsonNode counts = api.json("trials/cuts/report").get("counts");
+        JsonNode report = api.json("trials/cuts/report");
+        // The flow chart keeps those who were assigned as indexes and are members now.
+        long former = report.get("findings")
+                .valueStream()
+                .filter(finding -> finding.get("kind").asText().equals("assigned_non_index"))
+                .mapToLong(finding -> finding.get("count").asLong())
+                .sum();
         assertThat(api.get("trials/cuts/board?view=closed").body())
                 .contains(
                         "Look 2 was taken",
-                        counts.get("indexes") + " indexes, " + counts.get("members") + " members named");
+                        report.at("/counts/indexes").asLong() + former + " indexes, " + report.at("/counts/members")
+                                + " members named");
         assertThat(new TrialClient(server.uri(), server.token())
                         .board("cuts", View.CLOSED, true, new TrialClient.Cut(cut, null)))
                 .isEqualTo(then);

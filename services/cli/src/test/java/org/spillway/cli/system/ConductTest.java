@@ -127,7 +127,12 @@ class ConductTest {
         await().atMost(Duration.ofSeconds(30))
                 .until(() -> api.get("trials/t/alerts?view=open").body().contains("serious_event"));
 
+        OfficeTrial.send(api, "t", OfficeTrial.outcome("M20a", 1, 40));
+        assertThat(api.json("trials/t/alerts?fresh=true").findValuesAsText("kind"))
+                .doesNotContain("look_data_corrected");
         OfficeTrial.send(api, "t", OfficeTrial.outcome("M1a", 60, 28));
+        assertThat(api.json("trials/t/alerts?fresh=true").findValuesAsText("kind"))
+                .contains("look_data_corrected");
         api.as("admin", null).send("PUT", "trials/t", OfficeTrial.PROTOCOL.replace("Peer educators", "Peers"));
         start("data");
         assertThat(issued("dsmb-1")).isEqualTo(first);

@@ -113,7 +113,8 @@ class BlindingTest {
 
     /** Without what must differ between two runs: the clock, the place in the ledger, and ids made from the trial's. */
     private static String plain(String text) {
-        return text.replaceAll("\"(offset|time|raised_at|resolved_at|id)\":(\"[^\"]*\"|\\d+)", "$1");
+        return text.replaceAll("\"(offset|time|raised_at|resolved_at|id)\":(\"[^\"]*\"|\\d+)", "$1")
+                .replaceAll("[-\\d]{10}T[:\\d]{8}\\.\\d+Z", "time");
     }
 
     /** Spillway's own metrics, but for those that count the clock or this test's polling. */
