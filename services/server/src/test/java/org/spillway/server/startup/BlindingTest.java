@@ -89,6 +89,9 @@ class BlindingTest {
         seen.put("metrics", counted.toString());
         assertThat(owner.get("/metrics").body()).doesNotContain(trial);
         seen.replaceAll((what, text) -> plain(text).replace(trial, "TRIAL"));
+        // An amendment is dated by the clock.
+        seen.replaceAll((what, text) ->
+                what.contains("amendments") ? text.replaceAll("\\d{4}-\\d\\d-\\d\\d[T:.\\dZ]*", "DATE") : text);
         return seen;
     }
 
@@ -113,8 +116,7 @@ class BlindingTest {
 
     /** Without what must differ between two runs: the clock, the place in the ledger, and ids made from the trial's. */
     private static String plain(String text) {
-        return text.replaceAll("\"(offset|time|raised_at|resolved_at|id)\":(\"[^\"]*\"|\\d+)", "$1")
-                .replaceAll("[-\\d]{10}T[:\\d]{8}\\.\\d+Z", "time");
+        return text.replaceAll("\"(offset|time|raised_at|resolved_at|id)\":(\"[^\"]*\"|\\d+)", "$1");
     }
 
     /** Spillway's own metrics, but for those that count the clock or this test's polling. */
