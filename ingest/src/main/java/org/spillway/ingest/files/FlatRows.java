@@ -173,7 +173,11 @@ final class FlatRows {
         }
         index.stateArm(arms.read(row.cell(arm), line), line);
         for (int i = 0; i < subgroups.length; i++) {
-            index.stateSubgroup(i, labels.get(i).read(row.cell(subgroups[i])), line);
+            index.stateSubgroup(
+                    i,
+                    i < columns.subgroups().size() ? "subgroup" : "stratum",
+                    labels.get(i).read(row.cell(subgroups[i])),
+                    line);
         }
         String column = columns.alter();
         boolean named = column != null

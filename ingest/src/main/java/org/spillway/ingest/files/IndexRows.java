@@ -54,14 +54,15 @@ final class IndexRows {
         }
     }
 
-    void stateSubgroup(int column, @Nullable Label stated, long line) {
+    /** The noun says whether the column is one of subgroups or of strata. */
+    void stateSubgroup(int column, String noun, @Nullable Label stated, long line) {
         Label held = subgroups[column];
         if (held == null) {
             subgroups[column] = stated;
             subgroupLines[column] = line;
         } else if (stated != null && !stated.equals(held)) {
             throw disagreement(
-                    "is in the subgroup " + Spelling.quote(stated.name()),
+                    "is in the " + noun + " " + Spelling.quote(stated.name()),
                     "in " + Spelling.quote(held.name()),
                     subgroupLines[column]);
         }

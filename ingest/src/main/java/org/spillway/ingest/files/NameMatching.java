@@ -1,6 +1,5 @@
 package org.spillway.ingest.files;
 
-import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +13,7 @@ import org.spillway.trial.input.Spelling;
 
 /** When two spellings of a column or a label mean the same. Ids never come here: they are compared as written. */
 public final class NameMatching {
-    private static final Pattern SPACES = Pattern.compile("\\h+");
+
     private static final Pattern FLOATED = Pattern.compile("^(-?\\d+)[.,]0+$");
     private static final int SLIPS = 2;
 
@@ -48,9 +47,7 @@ public final class NameMatching {
 
     /** The same for labels that differ only in letter case, in spacing, or in how an accent is encoded. */
     public static String key(String label) {
-        String spaced = SPACES.matcher(Normalizer.normalize(trim(label), Normalizer.Form.NFC))
-                .replaceAll(" ");
-        return spaced.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+        return Spelling.key(trim(label));
     }
 
     /** The same, and a whole number that has been through floating point, as 2.0, is that number. */

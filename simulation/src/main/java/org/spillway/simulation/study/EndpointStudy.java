@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.spillway.simulation.scenario.OutcomeDistribution.Shape;
 import org.spillway.simulation.scenario.Scenario;
 import org.spillway.simulation.scenario.Simulation;
@@ -90,7 +91,9 @@ record EndpointStudy(String name, Kind kind, double baseline, int egonetworks, d
     @Override
     public String design() {
         return setup(0).words() + "; read " + READINGS + " times, with O'Brien-Fleming looks at "
-                + StudyTrial.list(LOOKS.looks().stream()) + "; for coverage, again with effects of " + effect + ".";
+                + StudyTrial.list(LOOKS.looks().stream()) + "; for coverage, "
+                + (coverageTrials() == 1 ? "again" : coverageTrials() + " times as many trials") + " with effects of "
+                + effect + ".";
     }
 
     @Override
@@ -122,7 +125,10 @@ record EndpointStudy(String name, Kind kind, double baseline, int egonetworks, d
             watch.read(fold.snapshot(), none.scenario(), reading == READINGS);
         }
         return new double[] {
-            Quantity.of(covers(seed)),
+            LongStream.range(0, coverageTrials())
+                            .filter(draw -> covers(~seed + draw))
+                            .count()
+                    / (double) coverageTrials(),
             Quantity.of(watch.looks.stream().anyMatch(Look::crossed)),
             Quantity.of(watch.overall),
             Quantity.of(watch.subgroup),
@@ -131,11 +137,16 @@ record EndpointStudy(String name, Kind kind, double baseline, int egonetworks, d
         };
     }
 
+    /** Small trials cover a little under 95%, and 2,000 of them could not tell that from the limit. They are also cheap. */
+    private int coverageTrials() {
+        return egonetworks < 400 ? 5 : 1;
+    }
+
     /** A trial that ends with no estimate counts as a miss. */
     private boolean covers(long seed) {
         StudyTrial some = setup(effect);
         Fold fold = Fold.inMemory(some.protocol());
-        new Simulation(some.scenario(), ~seed).byEgonetwork(fold::apply);
+        new Simulation(some.scenario(), seed).byEgonetwork(fold::apply);
         Estimate overall = requireNonNull(PrimaryEffect.of(fold.snapshot())).overall();
         return overall != null
                 && new Estimate(overall.value() - effect, overall.se(), overall.df()).p() >= StudyTrial.ALPHA;

@@ -3,12 +3,12 @@ package org.spillway.trial.conduct;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -58,25 +58,31 @@ public final class SafetyCounts {
         return left != null && left.status() == status;
     }
 
-    /** In the order of the terms. Past the limit, the rarest share a row. */
+    /** In the order of the terms, each under its commonest spelling. Past the limit, the rarest share a row. */
     public List<Safety> byTerm(View view) {
-        Set<String> common = cases.stream()
-                .collect(Collectors.groupingBy(one -> one.harm.term(), Collectors.counting()))
-                .entrySet()
+        List<List<Case>> alike = cases.stream()
+                .collect(Collectors.groupingBy(one -> Spelling.key(one.harm.term()), TreeMap::new, Collectors.toList()))
+                .values()
                 .stream()
-                .sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
-                .limit(MOST_TERMS)
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toSet());
-        Map<String, List<Case>> terms = cases.stream()
-                .collect(Collectors.groupingBy(
-                        one -> common.contains(one.harm.term()) ? one.harm.term() : "(other terms)",
-                        TreeMap::new,
-                        Collectors.toList()));
+                .sorted(Comparator.comparingInt(own -> -own.size()))
+                .toList();
+        Map<String, List<Case>> terms = new TreeMap<>();
+        for (int i = 0; i < alike.size(); i++) {
+            terms.computeIfAbsent(
+                            i < MOST_TERMS ? commonestSpelling(alike.get(i)) : "(other terms)",
+                            none -> new ArrayList<>())
+                    .addAll(alike.get(i));
+        }
         List<Safety> rows = new ArrayList<>();
         terms.forEach(
                 (term, own) -> rows.add(row(term, own, own.stream().map(Case::person), EVIDENCE * terms.size(), view)));
         return rows;
+    }
+
+    private static String commonestSpelling(List<Case> alike) {
+        Map<String, Long> uses = alike.stream()
+                .collect(Collectors.groupingBy(one -> one.harm.term(), TreeMap::new, Collectors.counting()));
+        return Collections.max(uses.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     public Conduct conduct(View view) {

@@ -1,5 +1,6 @@
 package org.spillway.trial.input;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -7,11 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How names are written for users, and how theirs are matched and shown back. */
 public final class Spelling {
     private static final int SHOWN = 60;
+    private static final Pattern SPACES = Pattern.compile("\\h+");
 
     private Spelling() {}
 
@@ -94,6 +97,13 @@ public final class Spelling {
 
     public static String all(List<String> names) {
         return listed(names, " and ");
+    }
+
+    /** The same for labels that differ only in letter case, in spacing, or in how an accent is encoded. */
+    public static String key(String label) {
+        String spaced =
+                SPACES.matcher(Normalizer.normalize(label, Normalizer.Form.NFC)).replaceAll(" ");
+        return spaced.strip().toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
     private static String listed(List<String> names, String beforeLast) {

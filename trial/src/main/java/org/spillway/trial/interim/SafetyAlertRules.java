@@ -44,7 +44,7 @@ final class SafetyAlertRules {
                     null,
                     null,
                     null,
-                    what + " " + row.excess(),
+                    Spelling.key(what + " " + row.excess()),
                     what + " are more common in the " + row.excess()
                             + " arm than chance allows, by a rule that is safe to watch."));
         }

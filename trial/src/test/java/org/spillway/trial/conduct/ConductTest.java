@@ -105,6 +105,16 @@ class ConductTest {
     }
 
     @Test
+    void aTermIsOneRowHoweverItIsCapitalized() {
+        Reports reports = reports("""
+                {"type":"adverse_event","participant_id":"C","id":"1","term":"Arrest"}""");
+        assertThat(reports.open().safety()).singleElement().satisfies(term -> {
+            assertThat(term.name()).isEqualTo("arrest");
+            assertThat(term.events()).isEqualTo(4);
+        });
+    }
+
+    @Test
     void safetyTellsArmsAndRolesApartOnlyWhereTheViewMay() {
         Reports reports = reports("""
                 {"type":"adverse_event","participant_id":"stranger","id":"1","term":"arrest","grade":5}""");

@@ -35,7 +35,7 @@ class FollowUpSourceTest {
                     assertThat(site.report(name).at("/safety/0/events").asInt())
                             .as(name)
                             .isEqualTo(2);
-                    assertThat(site.get("/api/v1/trials/" + name + "/participants/E1"))
+                    assertThat(site.get("/api/v1/trials/" + name + "/statements?participant=E1"))
                             .contains("withdrew");
 
                     app.save(1, "C", Map.of("a", "fall"));
@@ -43,7 +43,7 @@ class FollowUpSourceTest {
                     assertThat(site.report(name).at("/safety/0/events").asInt())
                             .as(name)
                             .isEqualTo(1);
-                    assertThat(site.get("/api/v1/trials/" + name + "/participants/E1"))
+                    assertThat(site.get("/api/v1/trials/" + name + "/statements?participant=E1"))
                             .contains("completed");
                 });
             }
