@@ -58,10 +58,11 @@ import org.spillway.trial.protocol.ProtocolReader;
 class SecuredKafkaTest {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final String PASSWORD = "the right one";
-    private static final Set<String> EVENTS = names("enrollments nominations assignments outcomes");
+    private static final Set<String> EVENTS =
+            names("enrollments nominations assignments outcomes dispositions adverse-events");
     private static final Set<String> OPEN = names("trials reports-open history-open alerts-open");
-    private static final Set<String> CLOSED =
-            names("reports-closed history-closed alerts-closed looks look-reports findings ledger dead-letters");
+    private static final Set<String> CLOSED = names(
+            "reports-closed history-closed alerts-closed looks look-reports findings ledger dead-letters statuses randomizations meetings");
 
     private final StartedResources parts = new StartedResources();
     private final Map<String, Admin> admins = new HashMap<>();
