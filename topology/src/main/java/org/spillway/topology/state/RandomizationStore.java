@@ -3,7 +3,6 @@ package org.spillway.topology.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.spillway.trial.randomize.Randomization;
 import org.spillway.trial.randomize.RandomizationList;
@@ -26,8 +25,8 @@ record RandomizationStore(TrialKeyValueStore own) implements Randomizer.Store {
     }
 
     @Override
-    public long placesUsed(int list, List<String> stratum) {
-        return Objects.requireNonNullElse(get(places(list, stratum), Long.class), 0L);
+    public Randomizer.@Nullable Used used(int list, List<String> stratum) {
+        return get(places(list, stratum), Randomizer.Used.class);
     }
 
     @Override
@@ -37,14 +36,17 @@ record RandomizationStore(TrialKeyValueStore own) implements Randomizer.Store {
 
     @Override
     public void save(Randomization made) {
-        put(places(made.list(), made.stratum()), Math.max(made.place(), placesUsed(made.list(), made.stratum())));
+        Randomizer.Used before = used(made.list(), made.stratum());
+        if (before == null || before.places() < made.place()) {
+            put(places(made.list(), made.stratum()), new Randomizer.Used(made.stratum(), made.place()));
+        }
         if (made.participantId() != null) {
             put(PERSON + made.participantId(), made);
         }
     }
 
     private static String places(int list, List<String> stratum) {
-        return "places/" + list + "/" + Json.compact(stratum);
+        return "places/" + list + "/" + Json.compact(Randomizer.key(stratum));
     }
 
     private <T> @Nullable T get(String name, Class<T> type) {

@@ -1,6 +1,7 @@
 package org.spillway.trial.randomize;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.HexFormat;
@@ -29,15 +30,25 @@ public record Randomizer(Store store, Consumer<byte[]> entropy) {
         @Nullable
         Randomization of(String participant);
 
-        long placesUsed(int list, List<String> stratum);
+        /** Of the stratum with the same {@link Randomizer#key}, if it has any. */
+        @Nullable
+        Used used(int list, List<String> stratum);
 
         void save(RandomizationList list);
 
         void save(Randomization made);
     }
 
+    /** How many places of a stratum have been given, and how it was spelt for the first. */
+    public record Used(List<String> stratum, long places) {}
+
     /** Who asks, and whether they may see every arm. */
     public record Asker(String name, String id, boolean unblinded) {}
+
+    /** "North" and "north" are one stratum, since a randomization cannot be taken back once the slip is seen. */
+    public static List<String> key(List<String> stratum) {
+        return stratum.stream().map(Spelling::key).toList();
+    }
 
     /**
      * The person's place: the one that they have, or else the next in their stratum.
@@ -62,14 +73,18 @@ public record Randomizer(Store store, Consumer<byte[]> entropy) {
         checkSubgroups(id, person, protocol, status);
 
         RandomizationList list = list(protocol, plan, status);
-        long used = store.placesUsed(list.list(), stratum);
-        Arm arm = list.places(stratum).skip(used).findFirst().orElseThrow().arm();
+        Used used = requireNonNullElse(store.used(list.list(), stratum), new Used(stratum, 0));
+        Arm arm = list.places(used.stratum)
+                .skip(used.places)
+                .findFirst()
+                .orElseThrow()
+                .arm();
         Randomization made = new Randomization(
                 protocol.trial(),
                 id,
                 list.list(),
-                stratum,
-                used + 1,
+                used.stratum,
+                used.places + 1,
                 Spelling.of(arm),
                 now.toString(),
                 asker.name(),

@@ -45,10 +45,13 @@ class RandomizerTest {
                 }
 
                 @Override
-                public long placesUsed(int list, List<String> stratum) {
+                public Randomizer.Used used(int list, List<String> stratum) {
                     return made.stream()
-                            .filter(one -> one.list() == list && one.stratum().equals(stratum))
-                            .count();
+                            .filter(one -> one.list() == list
+                                    && Randomizer.key(one.stratum()).equals(Randomizer.key(stratum)))
+                            .map(one -> new Randomizer.Used(one.stratum(), one.place()))
+                            .reduce((first, next) -> next)
+                            .orElse(null);
                 }
 
                 @Override
@@ -85,6 +88,14 @@ class RandomizerTest {
                         "t", "1", kind, "why", ofSubgroup ? "p" : null, ofSubgroup ? "old" : null, "a", "a", "owner"),
                 1,
                 Instant.EPOCH);
+    }
+
+    @Test
+    void aStratumThatIsCapitalizedDifferentlyIsTheSameOne() {
+        randomize("A", at("north"), TrialStatus.OPEN);
+        Randomization second = randomize("B", at("North"), TrialStatus.OPEN);
+        assertThat(second.stratum()).containsExactly("north");
+        assertThat(second.place()).isEqualTo(2);
     }
 
     @Test

@@ -80,10 +80,11 @@ class RestartTest {
         Protocol protocol = trial.protocol(Design.Overlap.EXCLUDE);
         List<Event> events = trial.scrambled(1);
         try (ServerProcess process = ServerProcess.start(ServerProcess.CLASSPATH, dir)) {
-            process.api().put(protocol);
-            process.api().post("t", events.subList(0, events.size() / 4));
-            process.api().assertReports(protocol, events.subList(0, events.size() / 4));
-            process.api().post("t", events.subList(events.size() / 4, events.size() / 2));
+            Http api = process.api();
+            api.put(protocol);
+            api.post("t", events.subList(0, events.size() / 4));
+            api.assertReports(protocol, events.subList(0, events.size() / 4));
+            api.post("t", events.subList(events.size() / 4, events.size() / 2));
         }
         try (Server server = Server.start(ServerSettings.embedded(dir, 0))) {
             Http.of(server).post("t", events.subList(events.size() / 2, events.size()));
