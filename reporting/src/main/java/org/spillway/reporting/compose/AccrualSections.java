@@ -18,7 +18,6 @@ import org.spillway.reporting.document.TableBuilder;
 import org.spillway.trial.format.EstimateFormat;
 import org.spillway.trial.format.NumberFormats;
 import org.spillway.trial.protocol.Analysis;
-import org.spillway.trial.protocol.Design;
 import org.spillway.trial.protocol.Population;
 import org.spillway.trial.report.FollowUp;
 import org.spillway.trial.report.Information;
@@ -38,8 +37,7 @@ final class AccrualSections {
         if (open == null || open.enrollment() == null) {
             return List.of();
         }
-        List<SectionBuilder> sections = new ArrayList<>(
-                List.of(enrolment(open.enrollment(), data.protocol().design())));
+        List<SectionBuilder> sections = new ArrayList<>(List.of(enrolment(open.enrollment(), data)));
         Section.Part part = data.report() instanceof OpenReport ? Section.Part.BODY : Section.Part.APPENDIX;
         for (int a = 0; a < open.analyses().size(); a++) {
             Analysis plan = data.protocol().analyses().get(a);
@@ -81,10 +79,10 @@ final class AccrualSections {
         return EstimateFormat.of(sd == null || sd == 0 ? mean : sd, 3);
     }
 
-    private static SectionBuilder enrolment(OpenReport.Enrolment enrolment, Design design) {
-        SectionBuilder section =
-                new SectionBuilder("enrolment", "Enrolment", Section.Part.BODY).say(ResultSentences.pace(enrolment));
-        if (design.plannedIndexes() == null) {
+    private static SectionBuilder enrolment(OpenReport.Enrolment enrolment, DocumentData data) {
+        SectionBuilder section = new SectionBuilder("enrolment", "Enrolment", Section.Part.BODY)
+                .say(ResultSentences.pace(enrolment, data.oversight().status().locked()));
+        if (data.protocol().design().plannedIndexes() == null) {
             section.note(
                     "The protocol has no design.planned_indexes, so the plan is taken to be one index for each planned egonetwork. Any loss to follow-up calls for more.");
         }

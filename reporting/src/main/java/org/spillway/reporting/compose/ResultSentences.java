@@ -91,14 +91,19 @@ public final class ResultSentences {
     }
 
     /** A report may be read long after its cut, so the forecast is a length of time and never a date. */
-    public static String pace(OpenReport.Enrolment enrolment) {
+    public static String pace(OpenReport.Enrolment enrolment, boolean ended) {
         Double perDay = enrolment.perDay();
         if (perDay == null) {
             return "The pace of enrolment is shown once there are enrolments dated on two different days.";
         }
         long left = enrolment.planned() - enrolment.indexes();
-        return "Indexes were enrolled at " + NumberFormats.rounded(perDay) + " a day, up to "
-                + enrolment.curve().get(enrolment.curve().size() - 1).date() + ". "
+        String rate = "Indexes were enrolled at " + NumberFormats.rounded(perDay) + " a day, up to "
+                + enrolment.curve().get(enrolment.curve().size() - 1).date() + ". ";
+        if (ended && left > 0) {
+            return rate + "The trial ended " + NumberFormats.count(left) + " short of the planned "
+                    + NumberFormats.count(enrolment.planned()) + ".";
+        }
+        return rate
                 + (left <= 0
                         ? "The planned " + NumberFormats.count(enrolment.planned()) + " were reached on "
                                 + enrolment.projectedDate() + "."

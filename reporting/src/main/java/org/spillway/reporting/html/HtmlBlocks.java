@@ -135,7 +135,7 @@ record HtmlBlocks(TrialDocument document, String sectionTitle, Markup out) imple
                                 tag(
                                         "div.arms",
                                         flow.arms().stream()
-                                                .map(arm -> boxes(arm, false))
+                                                .map(arm -> tag("div", boxes(arm, false)))
                                                 .toList())));
     }
 

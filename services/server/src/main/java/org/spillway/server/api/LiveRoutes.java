@@ -75,7 +75,8 @@ final class LiveRoutes {
                         monitor.protocol(report.trial())
                                 .map(own -> own.protocol().labels().title())
                                 .orElse(null),
-                        LocalDate.now(call.backend().clock())))
+                        LocalDate.now(call.backend().clock()),
+                        monitor.status(report.trial()).locked()))
                 .toList();
         call.answer(200, new Page<>(items, ids.next()));
     }
@@ -143,7 +144,8 @@ final class LiveRoutes {
             @Nullable String title,
             String progress,
             List<String> attention) {
-        static Overview of(OpenReport report, List<Alert> alerts, @Nullable String title, LocalDate today) {
+        static Overview of(
+                OpenReport report, List<Alert> alerts, @Nullable String title, LocalDate today, boolean locked) {
             OpenReport.Enrolment enrolment = report.enrollment();
             return new Overview(
                     report.trial(),
@@ -154,14 +156,16 @@ final class LiveRoutes {
                     report.analyses().isEmpty()
                             ? null
                             : report.analyses().get(0).accrual().planned(),
-                    enrolment == null ? null : enrolment.projectedFrom(today),
+                    enrolment == null || locked ? null : enrolment.projectedFrom(today),
                     alerts.stream().filter(alert -> !alert.resolved()).toList(),
                     enrolment == null ? null : enrolment.planned(),
                     title,
                     (ResultSentences.progress(report) + " "
                                     + (enrolment == null
                                             ? ResultSentences.status(report.status())
-                                            : enrolment.perDay() == null ? "" : ResultSentences.pace(enrolment)))
+                                            : enrolment.perDay() == null
+                                                    ? ""
+                                                    : ResultSentences.pace(enrolment, locked)))
                             .strip(),
                     alerts.stream()
                             .filter(AlertSections::asksForAttention)

@@ -178,6 +178,11 @@ class TrialOfficeTest {
         Inspection.of(page, "conduct-closed");
         page.navigate(report.toUri().toString());
         shows("h1", "Peer educators: final report");
+        assertThat(page.locator(".arms .stage").all().stream()
+                        .map(box -> box.boundingBox().x)
+                        .distinct())
+                .as("a column of boxes for each arm")
+                .hasSize(2);
         Inspection.of(page, "final-report");
     }
 
