@@ -92,8 +92,8 @@ class RandomizerTest {
 
     @Test
     void aStratumThatIsCapitalizedDifferentlyIsTheSameOne() {
-        randomize("A", at("north"), TrialStatus.OPEN);
-        Randomization second = randomize("B", at("North"), TrialStatus.OPEN);
+        randomize("A", at("north"), OPEN);
+        Randomization second = randomize("B", at("North"), OPEN);
         assertThat(second.stratum()).containsExactly("north");
         assertThat(second.place()).isEqualTo(2);
     }

@@ -20,7 +20,7 @@ class FollowUpSourceTest {
             index:
               id: index_id
               disposition: {status: {question: group, recode: {T: withdrew, C: completed}}}
-              adverse_events: {from: friend, id: friend_id, term: risk}
+              adverse_events: {from: friend, id: friend_id, term: {question: risk, recode: {1: fall, 2: rash}}}
             """;
 
     @Test
@@ -28,7 +28,7 @@ class FollowUpSourceTest {
         try (MockApp redcap = new MockRedcap();
                 MockApp odk = new MockOdk()) {
             Map<String, MockApp> apps = Map.of("redcap", redcap, "odk", odk);
-            apps.values().forEach(app -> app.save(1, "T", Map.of("a", "fall", "b", "rash")));
+            apps.values().forEach(app -> app.save(1, "T", Map.of("a", "1", "b", "2")));
             try (SourceServer site = new SourceServer(folder, apps, Map.of("redcap", MAPPING, "odk", MAPPING))) {
                 apps.forEach((name, app) -> {
                     site.awaitRound(name);
@@ -38,7 +38,7 @@ class FollowUpSourceTest {
                     assertThat(site.get("/api/v1/trials/" + name + "/statements?participant=E1"))
                             .contains("withdrew");
 
-                    app.save(1, "C", Map.of("a", "fall"));
+                    app.save(1, "C", Map.of("a", "1"));
                     site.awaitRound(name);
                     assertThat(site.report(name).at("/safety/0/events").asInt())
                             .as(name)
