@@ -212,9 +212,12 @@ export class MeetingsPage extends Component {
         runs && !finished && this.lock(),
         runs && locked && this.unlock(),
       ),
-      runs && card({ title: 'Close a subgroup to enrolment' }, this.closeSubgroup()),
+      runs && card({ title: 'Close a subgroup to enrolment', wide: true }, this.closeSubgroup()),
       runs &&
-        card({ title: 'The randomization list', about: 'It shows each index’s arm, and is audited.' }, this.verify()),
+        card(
+          { title: 'The randomization list', about: 'It shows each index’s arm, and is audited.', wide: true },
+          this.verify(),
+        ),
     );
   }
 
