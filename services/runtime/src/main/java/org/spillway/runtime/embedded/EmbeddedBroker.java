@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import kafka.coordinator.transaction.TransactionCoordinator;
 import kafka.server.BrokerServer;
 import kafka.server.ControllerServer;
 import kafka.server.KafkaConfig;
@@ -32,11 +33,14 @@ import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.ListenPorts;
 import org.spillway.runtime.StartupException;
 import org.spillway.runtime.disk.PrivateFiles;
+import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.LostOffsets;
 import org.spillway.runtime.logs.BrokerFiles;
 import org.spillway.runtime.logs.BrokerLogs;
 import org.spillway.runtime.logs.DamagedLogsException;
 import scala.Option;
+import scala.collection.immutable.Set;
+import scala.collection.immutable.Set$;
 
 /** A real single-node Kafka broker in this process, on loopback. It and {@link EndRecorder} alone reach into it. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -119,6 +123,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (closed.compareAndSet(false, true)) {
             EndRecorder recorder = ends;
             if (recorder != null) {
+                awaitEndingTransactions();
                 recorder.stopLooking();
             }
             server.shutdown();
@@ -126,6 +131,23 @@ public final class EmbeddedBroker implements AutoCloseable {
             if (recorder != null) {
                 recorder.close();
             }
+        }
+    }
+
+    /**
+     * Kafka's shutdown interrupts the thread that writes the end of a transaction. In the middle of a sync that closes the
+     * file, which Kafka takes for a failed disk, and halts the process.
+     */
+    private void awaitEndingTransactions() {
+        TransactionCoordinator coordinator = part("broker", BrokerServer.class).transactionCoordinator();
+        Set<String> ending = new Set.Set2<>("PrepareCommit", "PrepareAbort");
+        Deadline deadline = Deadline.in(Duration.ofSeconds(5));
+        while (!deadline.hasPassed()
+                && !coordinator
+                        .handleListTransactions(Set$.MODULE$.empty(), ending, -1, null)
+                        .transactionStates()
+                        .isEmpty()) {
+            LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
         }
     }
 
