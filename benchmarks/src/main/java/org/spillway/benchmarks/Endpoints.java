@@ -5,8 +5,11 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.spillway.simulation.scenario.OutcomeDistribution;
 import org.spillway.simulation.scenario.Simulation;
 import org.spillway.simulation.scenario.SimulationWriter;
@@ -16,16 +19,20 @@ import org.spillway.trial.protocol.ProtocolReader;
 import org.spillway.trial.protocol.ProtocolWriter;
 import org.spillway.trial.refit.PrimaryEffect;
 
-/** Each endpoint's fit beside R's, on the same people in one run. It needs Rscript, with survival, geepack, MASS, sandwich and nlme. */
+/** Each endpoint's fit beside R's, on the same people in one run. It needs Rscript, with survival, geepack, MASS, sandwich and nlme. Arguments such as coxph choose some. */
 public final class Endpoints {
     private static final Path LAUNCHER = Path.of(System.getProperty("spillway.launcher"));
-    private static final long SECONDS_EACH = 6;
+    private static final long SECONDS_EACH = 3;
 
     private Endpoints() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Path file = Files.createDirectories(Path.of(args[0])).resolve("flat.csv");
+        List<String> chosen = List.of(args).subList(1, args.length);
         for (Map.Entry<String, OutcomeDistribution> kind : EndpointTrials.KINDS.entrySet()) {
+            if (!chosen.isEmpty() && !chosen.contains(kind.getKey())) {
+                continue;
+            }
             Simulation simulation = written(kind.getValue(), 1000, file);
             String plan = ProtocolWriter.json(simulation.protocol())
                     .replace("sandwich-kc", "sandwich")
@@ -33,13 +40,7 @@ public final class Endpoints {
             Fold fold = Fold.inMemory(ProtocolReader.read(plan, null));
             simulation.byEgonetwork(fold::apply);
             Snapshot snapshot = fold.snapshot();
-            Timings ours = new Timings();
-            for (int pass = 0; pass < 2; pass++) {
-                ours.clear();
-                for (long end = System.nanoTime() + SECONDS_EACH * 1_000_000_000; System.nanoTime() < end; ) {
-                    ours.time(() -> PrimaryEffect.of(snapshot));
-                }
-            }
+            Timings ours = warm(() -> PrimaryEffect.of(snapshot));
             String[] theirs = inR(kind.getKey(), file, 5);
             System.out.printf(
                     Locale.ROOT,
@@ -50,8 +51,24 @@ public final class Endpoints {
                     Double.parseDouble(theirs[0]) / ours.median(),
                     PrimaryEffect.of(snapshot).overall().value(),
                     theirs[1]);
+            if (kind.getKey().equals("coxph")) {
+                CoxRows rows = CoxRows.read(file);
+                double alone = warm(rows::fitBoth).median();
+                System.out.printf(
+                        Locale.ROOT,
+                        "       its two models alone, from shaped rows as in R: %.2f ms, %.0f times as fast. Estimate %.5f%n",
+                        alone,
+                        Double.parseDouble(theirs[0]) / alone,
+                        rows.fitBoth());
+            }
         }
-        written(EndpointTrials.KINDS.get("nlme"), 3000, file);
+        if (chosen.isEmpty() || chosen.contains("nlme")) {
+            fromFile(file);
+        }
+    }
+
+    private static void fromFile(Path file) throws IOException, InterruptedException {
+        written(Objects.requireNonNull(EndpointTrials.KINDS.get("nlme")), 3000, file);
         Timings ours = new Timings();
         for (int round = 0; round < 3; round++) {
             long start = System.nanoTime();
@@ -67,6 +84,17 @@ public final class Endpoints {
                 ours.median(),
                 theirs,
                 theirs / ours.median());
+    }
+
+    private static Timings warm(Supplier<?> fit) {
+        Timings timings = new Timings();
+        for (int pass = 0; pass < 2; pass++) {
+            timings.clear();
+            for (long end = System.nanoTime() + SECONDS_EACH * 1_000_000_000; System.nanoTime() < end; ) {
+                timings.time(fit);
+            }
+        }
+        return timings;
     }
 
     private static Simulation written(OutcomeDistribution outcomes, int egonetworks, Path file) throws IOException {

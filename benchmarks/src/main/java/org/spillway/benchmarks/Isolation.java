@@ -43,20 +43,22 @@ public final class Isolation {
             client.postEvents("light", egonetworks(0, 50));
             Timings alone = new Timings();
             Timings beside = new Timings();
+            Timings loading = new Timings();
             Timings heavy = new Timings();
             for (int round = 0; round < ROUNDS; round++) {
                 alone.time(() -> changeAndReport(client, "light"));
             }
             client.putProtocol(protocol());
-            CompletableFuture<Void> load = CompletableFuture.runAsync(() -> {
+            timeBeside(client, loading, () -> {
                 int step = EGONETWORKS / 5;
                 IntStream.range(0, 5).forEach(i -> client.postEvents("heavy", egonetworks(i * step, (i + 1) * step)));
-                IntStream.range(0, ROUNDS).forEach(round -> heavy.time(() -> changeAndReport(client, "heavy")));
+                changeAndReport(client, "heavy");
             });
-            while (!load.isDone()) {
-                beside.time(() -> changeAndReport(client, "light"));
-            }
-            load.join();
+            timeBeside(
+                    client,
+                    beside,
+                    () -> IntStream.range(0, ROUNDS)
+                            .forEach(round -> heavy.time(() -> changeAndReport(client, "heavy"))));
             ClosedReport report = (ClosedReport) client.report("heavy", View.CLOSED, true);
             System.out.printf(
                     Locale.ROOT,
@@ -70,8 +72,17 @@ public final class Isolation {
                     kilobytes(args[0]));
             print("the heavy trial", heavy);
             print("a light one, alone", alone);
-            print("the same, beside it", beside);
+            print("the same, while the heavy one is loaded", loading);
+            print("the same, while the heavy one is refitted", beside);
         }
+    }
+
+    private static void timeBeside(TrialClient client, Timings light, Runnable work) {
+        CompletableFuture<Void> heavy = CompletableFuture.runAsync(work);
+        while (!heavy.isDone()) {
+            light.time(() -> changeAndReport(client, "light"));
+        }
+        heavy.join();
     }
 
     private static void print(String what, Timings times) {

@@ -20,7 +20,7 @@ final class ClusterErrors {
         double[][] squares = Contribution.sum(inverse.length, clusters.get().map(cluster -> {
                     double[] score = kind == StandardError.SANDWICH ? cluster.score : corrected(cluster, inverse);
                     Contribution square = new Contribution(cluster.parameters);
-                    Contribution.addProduct(square.information, 1, score, score);
+                    Contribution.addProduct(square.information, cluster.copies, score, score);
                     return square;
                 }))
                 .information;

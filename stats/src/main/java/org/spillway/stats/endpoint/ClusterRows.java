@@ -1,6 +1,5 @@
 package org.spillway.stats.endpoint;
 
-import java.util.Arrays;
 import java.util.List;
 import org.spillway.stats.numeric.Require;
 
@@ -28,9 +27,11 @@ public record ClusterRows(int stratum, int[] columns, List<Row> rows) {
 
     /** The coefficients of its own columns. */
     double[] own(double[] coefficients) {
-        return Arrays.stream(columns)
-                .mapToDouble(column -> coefficients[column])
-                .toArray();
+        double[] own = new double[columns.length];
+        for (int j = 0; j < own.length; j++) {
+            own[j] = coefficients[columns[j]];
+        }
+        return own;
     }
 
     /** The largest size of a value in each column. */

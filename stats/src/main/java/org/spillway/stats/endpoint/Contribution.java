@@ -14,6 +14,9 @@ final class Contribution {
     final double[][] information;
     double logLikelihood;
 
+    /** How many clusters add just this. */
+    int copies = 1;
+
     Contribution(int[] parameters) {
         this.parameters = parameters;
         score = new double[parameters.length];
@@ -23,11 +26,11 @@ final class Contribution {
     static Contribution sum(int parameters, Stream<Contribution> parts) {
         Contribution total = new Contribution(IntStream.range(0, parameters).toArray());
         parts.forEachOrdered(part -> {
-            total.logLikelihood += part.logLikelihood;
+            total.logLikelihood += part.copies * part.logLikelihood;
             for (int i = 0; i < part.parameters.length; i++) {
-                total.score[part.parameters[i]] += part.score[i];
+                total.score[part.parameters[i]] += part.copies * part.score[i];
                 for (int j = 0; j < part.parameters.length; j++) {
-                    total.information[part.parameters[i]][part.parameters[j]] += part.information[i][j];
+                    total.information[part.parameters[i]][part.parameters[j]] += part.copies * part.information[i][j];
                 }
             }
         });

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.spillway.stats.egonet.StandardError;
 
 /** The marginal Cox model with Efron's ties, as R's coxph with strata and a cluster. A row's y is 1 for an event, and else 0. */
@@ -16,10 +17,9 @@ public final class Cox {
                 .computeIfAbsent(cluster.stratum(), none -> new ArrayList<>())
                 .add(cluster));
         List<RiskSets> strata = byStratum.values().stream().map(RiskSets::new).toList();
-        return Newton.climb(
-                        beta -> Contribution.sum(columns, strata.stream().map(stratum -> stratum.total(beta))),
-                        new double[columns],
-                        ClusterRows.reach(clusters, columns))
-                .fit(columns, beta -> strata.stream().flatMap(stratum -> stratum.byCluster(beta)), kind);
+        Function<double[], Contribution> total =
+                beta -> Contribution.sum(columns, strata.stream().map(stratum -> stratum.total(beta)));
+        return Newton.climb(total, new double[columns], ClusterRows.reach(clusters, columns))
+                .fit(columns, total, beta -> strata.stream().flatMap(stratum -> stratum.byCluster(beta)), kind);
     }
 }

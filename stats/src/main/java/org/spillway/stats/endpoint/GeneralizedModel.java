@@ -21,7 +21,8 @@ public enum GeneralizedModel {
 
     /** With working independence, as R's glm. */
     public EndpointFit independent(List<ClusterRows> clusters, int columns, StandardError kind) {
-        return climb(clusters, columns).fit(columns, beta -> contributions(clusters, beta, 0), kind);
+        List<AlikeClusters> kinds = AlikeClusters.of(clusters);
+        return climb(kinds, columns).fit(columns, beta -> contributions(kinds, beta, 0), kind);
     }
 
     /** With one working correlation between any two rows of a cluster, as geepack's geeglm. It needs a sandwich. */
@@ -29,14 +30,15 @@ public enum GeneralizedModel {
         if (kind == StandardError.MODEL) {
             throw new IllegalArgumentException("an exchangeable fit needs a sandwich standard error");
         }
-        Newton start = climb(clusters, columns);
+        List<AlikeClusters> kinds = AlikeClusters.of(clusters);
+        Newton start = climb(kinds, columns);
         if (start.status() != EndpointFit.Status.CONVERGED) {
             return EndpointFit.failed(start.status());
         }
         double[] beta = start.parameters();
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            double correlation = correlation(clusters, beta);
-            Contribution total = Contribution.sum(columns, contributions(clusters, beta, correlation));
+            double correlation = correlation(kinds, beta);
+            Contribution total = Contribution.sum(columns, contributions(kinds, beta, correlation));
             Cholesky factor = total.factor();
             if (factor == null) {
                 break;
@@ -45,13 +47,14 @@ public enum GeneralizedModel {
             beta = Newton.moved(beta, 1, step);
             if (Forms.dot(step, total.score) < 1e-18) {
                 return new Newton(EndpointFit.Status.CONVERGED, beta)
-                        .fit(columns, at -> contributions(clusters, at, correlation), kind);
+                        .fit(columns, at -> contributions(kinds, at, correlation), kind);
             }
         }
         return EndpointFit.failed(EndpointFit.Status.NOT_CONVERGED);
     }
 
-    private Newton climb(List<ClusterRows> clusters, int columns) {
+    private Newton climb(List<AlikeClusters> kinds, int columns) {
+        List<ClusterRows> clusters = kinds.stream().map(alike -> alike.cluster).toList();
         clusters.forEach(cluster -> cluster.rows().forEach(row -> {
             if (this == LOGIT ? (row.y() != 0 && row.y() != 1) : this == LOG && row.y() < 0) {
                 throw new IllegalArgumentException(
@@ -59,7 +62,7 @@ public enum GeneralizedModel {
             }
         }));
         return Newton.climb(
-                beta -> Contribution.sum(columns, contributions(clusters, beta, 0)),
+                beta -> Contribution.sum(columns, contributions(kinds, beta, 0)),
                 new double[columns],
                 ClusterRows.reach(clusters, columns));
     }
@@ -88,9 +91,11 @@ public enum GeneralizedModel {
     }
 
     /** The inverse of an exchangeable correlation is (I − c·11′)/(1 − ρ), and the last factor cancels in a sandwich. */
-    private Stream<Contribution> contributions(List<ClusterRows> clusters, double[] beta, double correlation) {
-        return clusters.stream().map(cluster -> {
+    private Stream<Contribution> contributions(List<AlikeClusters> kinds, double[] beta, double correlation) {
+        return kinds.stream().map(alike -> {
+            ClusterRows cluster = alike.cluster;
             Contribution part = new Contribution(cluster.columns());
+            part.copies = alike.copies;
             double[] own = cluster.own(beta);
             double[] weighted = new double[own.length];
             double residuals = 0;
@@ -112,24 +117,26 @@ public enum GeneralizedModel {
     }
 
     /** By moments, held inside the range in which the largest cluster's matrix is positive definite. */
-    private double correlation(List<ClusterRows> clusters, double[] beta) {
+    private double correlation(List<AlikeClusters> kinds, double[] beta) {
         double squares = 0;
         double products = 0;
         double rows = 0;
         double pairs = 0;
         int largest = 0;
-        for (ClusterRows cluster : clusters) {
+        for (AlikeClusters alike : kinds) {
+            ClusterRows cluster = alike.cluster;
+            double copies = alike.copies;
             double[] own = cluster.own(beta);
             double sum = 0;
             for (ClusterRows.Row row : cluster.rows()) {
                 double residual = fitted(row, own).pearson();
-                products += sum * residual;
+                products += copies * sum * residual;
                 sum += residual;
-                squares += residual * residual;
+                squares += copies * residual * residual;
             }
             int size = cluster.rows().size();
-            rows += size;
-            pairs += size * (size - 1.0) / 2;
+            rows += copies * size;
+            pairs += copies * size * (size - 1.0) / 2;
             largest = Math.max(largest, size);
         }
         return pairs == 0 || squares == 0

@@ -60,11 +60,19 @@ record Newton(EndpointFit.Status status, double[] parameters) {
 
     /** The fit of the first so many parameters, given the clusters' contributions at any. */
     EndpointFit fit(int columns, Function<double[], Stream<Contribution>> clusters, StandardError kind) {
+        return fit(columns, at -> Contribution.sum(at.length, clusters.apply(at)), clusters, kind);
+    }
+
+    /** The same, where their sum can be had for less. */
+    EndpointFit fit(
+            int columns,
+            Function<double[], Contribution> total,
+            Function<double[], Stream<Contribution>> clusters,
+            StandardError kind) {
         if (status != EndpointFit.Status.CONVERGED) {
             return EndpointFit.failed(status);
         }
-        Cholesky information =
-                Contribution.sum(parameters.length, clusters.apply(parameters)).factor();
+        Cholesky information = total.apply(parameters).factor();
         return information == null
                 ? EndpointFit.failed(EndpointFit.Status.UNIDENTIFIED)
                 : EndpointFit.of(

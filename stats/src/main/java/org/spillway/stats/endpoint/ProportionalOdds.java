@@ -26,9 +26,12 @@ public final class ProportionalOdds {
 
     /** The categories are the values seen. The design must have no intercept, since the thresholds stand for one. */
     public static EndpointFit fit(List<ClusterRows> clusters, int columns, StandardError kind) {
+        List<AlikeClusters> kinds = AlikeClusters.of(clusters);
+        List<AlikeClusters> rows = AlikeClusters.byRow(kinds);
         SortedMap<Double, Long> counts = new TreeMap<>();
         // Adding 0 makes one category of 0 and −0.
-        clusters.forEach(cluster -> cluster.rows().forEach(row -> counts.merge(row.y() + 0.0, 1L, Long::sum)));
+        rows.forEach(alike ->
+                alike.cluster.rows().forEach(row -> counts.merge(row.y() + 0.0, (long) alike.copies, Long::sum)));
         if (counts.size() > MOST_CATEGORIES) {
             throw new EstimationException("the outcome has " + counts.size()
                     + " different values, and an ordinal one may have " + MOST_CATEGORIES);
@@ -50,15 +53,18 @@ public final class ProportionalOdds {
             start[j] = FastMath.log(below / (all - below));
         }
         Function<double[], Stream<Contribution>> parts =
-                parameters -> clusters.stream().map(cluster -> model.contribution(cluster, parameters));
-        return Newton.climb(parameters -> Contribution.sum(start.length, parts.apply(parameters)), start, reach)
-                .fit(columns, parts, kind);
+                parameters -> kinds.stream().map(alike -> model.contribution(alike, parameters));
+        Function<double[], Contribution> total = parameters ->
+                Contribution.sum(start.length, rows.stream().map(alike -> model.contribution(alike, parameters)));
+        return Newton.climb(total, start, reach).fit(columns, total, parts, kind);
     }
 
-    private Contribution contribution(ClusterRows cluster, double[] parameters) {
+    private Contribution contribution(AlikeClusters alike, double[] parameters) {
+        ClusterRows cluster = alike.cluster;
         Contribution part = new Contribution(
                 IntStream.concat(Arrays.stream(cluster.columns()), IntStream.range(columns, parameters.length))
                         .toArray());
+        part.copies = alike.copies;
         double[] own = cluster.own(parameters);
         for (ClusterRows.Row row : cluster.rows()) {
             int category = Arrays.binarySearch(categories, row.y() + 0.0);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.spillway.trial.event.Arm;
 import org.spillway.trial.protocol.Analysis;
 import org.spillway.trial.protocol.Design;
@@ -76,6 +77,21 @@ final class AnalysisSet {
             }
         }
         return sum / visits;
+    }
+
+    /** Every outcome that was seen. */
+    double[] values() {
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (Cluster cluster : clusters) {
+            for (Subject person : cluster.people) {
+                for (double value : person.values()) {
+                    if (!Double.isNaN(value)) {
+                        values.add(value);
+                    }
+                }
+            }
+        }
+        return values.build().toArray();
     }
 
     /** Those of one subgroup and arm. */

@@ -17,11 +17,7 @@ import org.spillway.trial.protocol.Analysis;
 record OutcomeScale(
         double floor, double ceiling, double top, double origin, double unit, double variance, int categories) {
     static OutcomeScale of(AnalysisSet set) {
-        double[] values = set.clusters.stream()
-                .flatMap(cluster -> cluster.people().stream())
-                .flatMapToDouble(person -> Arrays.stream(person.values()))
-                .filter(value -> !Double.isNaN(value))
-                .toArray();
+        double[] values = set.values();
         double mean = Arrays.stream(values).reduce(0, Double::sum) / values.length;
         double far = Double.POSITIVE_INFINITY;
         if (set.analysis.type() == Analysis.Type.ORDINAL) {
