@@ -17,13 +17,15 @@ final class ClusterErrors {
         if (kind == StandardError.MODEL) {
             return inverse;
         }
-        double[][] squares = Contribution.sum(inverse.length, clusters.get().map(cluster -> {
-                    double[] score = kind == StandardError.SANDWICH ? cluster.score : corrected(cluster, inverse);
-                    Contribution square = new Contribution(cluster.parameters);
-                    Contribution.addProduct(square.information, cluster.copies, score, score);
-                    return square;
-                }))
-                .information;
+        double[][] squares = new double[inverse.length][inverse.length];
+        clusters.get().forEachOrdered(cluster -> {
+            double[] score = kind == StandardError.SANDWICH ? cluster.score : corrected(cluster, inverse);
+            for (int i = 0; i < score.length; i++) {
+                for (int j = 0; j < score.length; j++) {
+                    squares[cluster.parameters[i]][cluster.parameters[j]] += cluster.copies * score[i] * score[j];
+                }
+            }
+        });
         return Stream.of(inverse)
                 .map(row -> Forms.times(inverse, Forms.times(squares, row)))
                 .toArray(double[][]::new);

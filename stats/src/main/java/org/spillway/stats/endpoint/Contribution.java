@@ -20,7 +20,16 @@ final class Contribution {
     Contribution(int[] parameters) {
         this.parameters = parameters;
         score = new double[parameters.length];
-        information = new double[parameters.length][parameters.length];
+        information = square(parameters.length);
+    }
+
+    /** Of zeros. The JVM makes a small array of arrays far more slowly in one step. */
+    static double[][] square(int size) {
+        double[][] rows = new double[size][];
+        for (int i = 0; i < size; i++) {
+            rows[i] = new double[size];
+        }
+        return rows;
     }
 
     static Contribution sum(int parameters, Stream<Contribution> parts) {
@@ -35,6 +44,14 @@ final class Contribution {
             }
         });
         return total;
+    }
+
+    /** Of the same parameters. */
+    void add(Contribution other) {
+        for (int i = 0; i < score.length; i++) {
+            score[i] += other.score[i];
+            Forms.add(information[i], 1, other.information[i]);
+        }
     }
 
     /** Adds weight·ab′ to a matrix. */

@@ -7,26 +7,61 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.spillway.stats.regression.Forms;
 
-/** The people of one stratum of a Cox model, the longest at risk first. */
+/** The people of one stratum of a Cox model, in groups that are alike in time, row and outcome, the longest at risk first. */
 final class RiskSets {
     private final int clusters;
     private final int[] columns;
-    private final Person[] people;
+    private final Group[] groups;
 
-    /** The distinct rows of the design, which are few without covariates. */
+    /** The distinct rows, in the stratum's columns. They are less the first, so that no constant in them can overflow. */
     private final List<double[]> patterns = new ArrayList<>();
 
-    /** The people again, with those who are alike in time, row and outcome taken together. */
-    private final Person[] groups;
+    /** By person. */
+    private final int[] clusterOf;
 
-    /** A person, or so many who are alike. The row is in the stratum's columns, less the first person's, so that no constant can overflow. */
-    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-    private record Person(double[] x, int pattern, double time, boolean event, int cluster, int copies) {}
+    /** By person: the one before in the same group, or -1. */
+    private final int[] previous;
+
+    private static final class Group implements Comparable<Group> {
+        final double[] x;
+        final int pattern;
+        final double time;
+        final boolean event;
+        int size;
+        int lastPerson = -1;
+
+        Group(double[] x, int pattern, double time, boolean event) {
+            this.x = x;
+            this.pattern = pattern;
+            this.time = time;
+            this.event = event;
+        }
+
+        @Override
+        public int compareTo(Group other) {
+            if (time != other.time) {
+                return time > other.time ? -1 : 1;
+            }
+            return event != other.event ? Boolean.compare(event, other.event) : pattern - other.pattern;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Group group && compareTo(group) == 0;
+        }
+
+        /** Whole days differ only in their high bits. */
+        @Override
+        public int hashCode() {
+            return Long.hashCode((Long.reverse(Double.doubleToLongBits(time)) * 31 + 2L * pattern + (event ? 1 : 0))
+                    * 0x9E3779B97F4A7C15L);
+        }
+    }
 
     /** One of the steps into which Efron's rule parts tied events. The share is that of their weight which is still at risk. */
     private interface Step {
@@ -35,38 +70,53 @@ final class RiskSets {
 
     RiskSets(List<ClusterRows> members) {
         clusters = members.size();
+        int people = 0;
         BitSet used = new BitSet();
         for (ClusterRows cluster : members) {
+            people += cluster.rows().size();
             for (int column : cluster.columns()) {
                 used.set(column);
             }
         }
         columns = used.stream().toArray();
+        clusterOf = new int[people];
+        previous = new int[people];
         // Rows that share an array are alike, which spares comparing them.
-        Map<double[], Integer> seen = new IdentityHashMap<>();
+        IdentityHashMap<double[], Integer> seen = new IdentityHashMap<>();
         List<int[]> places = new ArrayList<>();
-        List<Person> all = new ArrayList<>();
+        Map<Group, Group> found = new HashMap<>(people);
+        int person = 0;
         for (int k = 0; k < clusters; k++) {
             int[] own = members.get(k).columns();
+            // An egonetwork's rows often share one.
+            double[] last = null;
+            int pattern = -1;
             for (ClusterRows.Row row : members.get(k).rows()) {
                 if (row.y() != 0 && row.y() != 1) {
                     throw new IllegalArgumentException("y is " + row.y() + "; expected 0 or 1");
                 }
-                Integer pattern = seen.get(row.x());
-                if (pattern == null || !Arrays.equals(places.get(pattern), own)) {
-                    pattern = patterns.size();
-                    seen.put(row.x(), pattern);
-                    places.add(own);
-                    patterns.add(spread(own, row.x()));
+                if (row.x() != last) {
+                    last = row.x();
+                    pattern = seen.getOrDefault(last, -1);
+                    if (pattern < 0 || !Arrays.equals(places.get(pattern), own)) {
+                        pattern = patterns.size();
+                        seen.put(last, pattern);
+                        places.add(own);
+                        patterns.add(spread(own, last));
+                    }
                 }
-                all.add(new Person(patterns.get(pattern), pattern, row.time(), row.y() == 1, k, 1));
+                Group group = found.computeIfAbsent(
+                        new Group(patterns.get(pattern), pattern, row.time(), row.y() == 1), first -> first);
+                clusterOf[person] = k;
+                previous[person] = group.lastPerson;
+                group.lastPerson = person++;
+                group.size++;
             }
         }
-        double[] origin = all.isEmpty() ? new double[0] : patterns.get(0).clone();
+        double[] origin = patterns.isEmpty() ? new double[0] : patterns.get(0).clone();
         patterns.forEach(x -> Forms.add(x, -1, origin));
-        people = all.toArray(Person[]::new);
-        Arrays.sort(people, RiskSets::compare);
-        groups = grouped(people);
+        groups = found.keySet().toArray(new Group[0]);
+        Arrays.sort(groups);
     }
 
     private double[] spread(int[] own, double[] values) {
@@ -77,29 +127,6 @@ final class RiskSets {
         return x;
     }
 
-    private static int compare(Person one, Person other) {
-        if (one.time != other.time) {
-            return one.time > other.time ? -1 : 1;
-        }
-        return one.event != other.event ? Boolean.compare(one.event, other.event) : one.pattern - other.pattern;
-    }
-
-    private static Person[] grouped(Person[] sorted) {
-        List<Person> groups = new ArrayList<>();
-        int from = 0;
-        for (int to = 1; to <= sorted.length; to++) {
-            Person first = sorted[from];
-            if (to == sorted.length || compare(first, sorted[to]) != 0) {
-                groups.add(
-                        to - from == 1
-                                ? first
-                                : new Person(first.x, first.pattern, first.time, first.event, -1, to - from));
-                from = to;
-            }
-        }
-        return groups.toArray(Person[]::new);
-    }
-
     /** By pattern. */
     private double[] predictors(double[] beta) {
         double[] own =
@@ -107,27 +134,28 @@ final class RiskSets {
         return patterns.stream().mapToDouble(x -> Forms.dot(x, own)).toArray();
     }
 
-    /** Goes through the steps from the last time to the first. The people from one position to the other are those of its time. */
-    private void forEachStep(Person[] people, double[] weights, Step step) {
+    /** Goes through the steps from the last time to the first. The groups from one position to the other are those of its time. */
+    private void forEachStep(double[] weights, Step step) {
         double atRisk = 0;
         double[] sum = new double[columns.length];
         double[] mean = new double[columns.length];
+        double[] tiedSum = new double[columns.length];
         int from = 0;
-        while (from < people.length) {
+        while (from < groups.length) {
             int to = from;
             int events = 0;
             double tied = 0;
-            double[] tiedSum = new double[columns.length];
-            for (; to < people.length && people[to].time == people[from].time; to++) {
-                Person person = people[to];
-                double weight = person.copies * weights[person.pattern];
-                if (person.event) {
-                    events += person.copies;
+            Arrays.fill(tiedSum, 0);
+            for (; to < groups.length && groups[to].time == groups[from].time; to++) {
+                Group group = groups[to];
+                double weight = group.size * weights[group.pattern];
+                if (group.event) {
+                    events += group.size;
                     tied += weight;
-                    Forms.add(tiedSum, weight, person.x);
+                    Forms.add(tiedSum, weight, group.x);
                 } else {
                     atRisk += weight;
-                    Forms.add(sum, weight, person.x);
+                    Forms.add(sum, weight, group.x);
                 }
             }
             for (int left = events; left > 0; left--) {
@@ -151,27 +179,34 @@ final class RiskSets {
         Contribution total = new Contribution(columns);
         double[] rise = new double[groups.length];
         double[] spared = new double[groups.length];
-        forEachStep(groups, weights, (from, to, share, atRisk, mean) -> {
-            total.logLikelihood -= FastMath.log(atRisk);
+        // One logarithm serves many steps.
+        double[] product = {1};
+        forEachStep(weights, (from, to, share, atRisk, mean) -> {
+            product[0] *= atRisk;
+            if (!(product[0] > 1e-50 && product[0] < 1e50)) {
+                total.logLikelihood -= FastMath.log(product[0]);
+                product[0] = 1;
+            }
             Forms.add(total.score, -1, mean);
             Contribution.addProduct(total.information, -1, mean, mean);
             rise[to - 1] += 1 / atRisk;
             spared[to - 1] += (1 - share) / atRisk;
         });
+        total.logLikelihood -= FastMath.log(product[0]);
         double hazard = 0;
         double sparedNow = 0;
         for (int i = groups.length - 1; i >= 0; i--) {
-            Person person = groups[i];
+            Group group = groups[i];
             hazard += rise[i];
             sparedNow = rise[i] > 0 ? spared[i] : sparedNow;
             Contribution.addProduct(
                     total.information,
-                    person.copies * weights[person.pattern] * (person.event ? hazard - sparedNow : hazard),
-                    person.x,
-                    person.x);
-            if (person.event) {
-                total.logLikelihood += person.copies * predictors[person.pattern];
-                Forms.add(total.score, person.copies, person.x);
+                    group.size * weights[group.pattern] * (group.event ? hazard - sparedNow : hazard),
+                    group.x,
+                    group.x);
+            if (group.event) {
+                total.logLikelihood += group.size * predictors[group.pattern];
+                Forms.add(total.score, group.size, group.x);
             }
         }
         return total;
@@ -180,29 +215,34 @@ final class RiskSets {
     /** A cluster's score is the sum of its people's score residuals. Its information is their Σ w·(x − m)(x − m)′·dH. */
     Stream<Contribution> byCluster(double[] beta) {
         double[] weights = Arrays.stream(predictors(beta)).map(FastMath::exp).toArray();
-        Map<Integer, EventTime> times = new HashMap<>();
-        forEachStep(
-                people,
-                weights,
-                (from, to, share, atRisk, mean) -> times.computeIfAbsent(to - 1, none -> new EventTime(columns.length))
-                        .add(share, atRisk, mean));
+        EventTime[] times = new EventTime[groups.length];
+        forEachStep(weights, (from, to, share, atRisk, mean) -> {
+            if (times[to - 1] == null) {
+                times[to - 1] = new EventTime(columns.length);
+            }
+            times[to - 1].add(share, atRisk, mean);
+        });
         Contribution[] parts =
                 Stream.generate(() -> new Contribution(columns)).limit(clusters).toArray(Contribution[]::new);
         Hazard passed = new Hazard(columns.length);
         EventTime now = new EventTime(columns.length);
-        for (int i = people.length - 1; i >= 0; i--) {
-            EventTime next = i + 1 < people.length && people[i + 1].time == people[i].time ? null : times.get(i);
+        for (int i = groups.length - 1; i >= 0; i--) {
+            EventTime next = times[i];
             if (next != null) {
                 now = next;
                 passed.add(now.whole);
             }
-            Person person = people[i];
-            Contribution part = parts[person.cluster];
-            passed.charge(part, weights[person.pattern], person.x);
-            if (person.event) {
-                now.spared.charge(part, -weights[person.pattern], person.x);
-                Forms.add(part.score, 1, person.x);
+            Group group = groups[i];
+
+            Contribution part = new Contribution(columns);
+            passed.charge(part, weights[group.pattern], group.x);
+            if (group.event) {
+                now.spared.charge(part, -weights[group.pattern], group.x);
+                Forms.add(part.score, 1, group.x);
                 Forms.add(part.score, -1.0 / now.events, now.means);
+            }
+            for (int one = group.lastPerson; one >= 0; one = previous[one]) {
+                parts[clusterOf[one]].add(part);
             }
         }
         return Stream.of(parts);
@@ -237,7 +277,7 @@ final class RiskSets {
 
         Hazard(int size) {
             first = new double[size];
-            second = new double[size][size];
+            second = Contribution.square(size);
         }
 
         void add(double rise, double[] mean) {
@@ -249,7 +289,9 @@ final class RiskSets {
         void add(Hazard more) {
             sum += more.sum;
             Forms.add(first, 1, more.first);
-            IntStream.range(0, first.length).forEach(j -> Forms.add(second[j], 1, more.second[j]));
+            for (int j = 0; j < first.length; j++) {
+                Forms.add(second[j], 1, more.second[j]);
+            }
         }
 
         /** For a person who was at risk through these steps. */
