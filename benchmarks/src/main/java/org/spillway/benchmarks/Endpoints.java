@@ -40,7 +40,7 @@ public final class Endpoints {
             Fold fold = Fold.inMemory(ProtocolReader.read(plan, null));
             simulation.byEgonetwork(fold::apply);
             Snapshot snapshot = fold.snapshot();
-            Timings ours = warm(() -> PrimaryEffect.of(snapshot));
+            Timings ours = warm(() -> Objects.requireNonNull(PrimaryEffect.of(snapshot)));
             String[] theirs = inR(kind.getKey(), file, 5);
             System.out.printf(
                     Locale.ROOT,
@@ -49,7 +49,9 @@ public final class Endpoints {
                     ours.median(),
                     theirs[0],
                     Double.parseDouble(theirs[0]) / ours.median(),
-                    PrimaryEffect.of(snapshot).overall().value(),
+                    Objects.requireNonNull(Objects.requireNonNull(PrimaryEffect.of(snapshot))
+                                    .overall())
+                            .value(),
                     theirs[1]);
             if (kind.getKey().equals("coxph")) {
                 CoxRows rows = CoxRows.read(file);
