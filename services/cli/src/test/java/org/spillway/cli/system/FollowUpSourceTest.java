@@ -32,7 +32,9 @@ class FollowUpSourceTest {
             try (SourceServer site = new SourceServer(folder, apps, Map.of("redcap", MAPPING, "odk", MAPPING))) {
                 apps.forEach((name, app) -> {
                     site.awaitRound(name);
-                    assertThat(site.report(name).at("/safety/0/events").asInt())
+                    assertThat(site.report(name)
+                                    .at("/conduct/all_events/events")
+                                    .asInt())
                             .as(name)
                             .isEqualTo(2);
                     assertThat(site.get("/api/v1/trials/" + name + "/statements?participant=E1"))
@@ -40,7 +42,9 @@ class FollowUpSourceTest {
 
                     app.save(1, "C", Map.of("a", "1"));
                     site.awaitRound(name);
-                    assertThat(site.report(name).at("/safety/0/events").asInt())
+                    assertThat(site.report(name)
+                                    .at("/conduct/all_events/events")
+                                    .asInt())
                             .as(name)
                             .isEqualTo(1);
                     assertThat(site.get("/api/v1/trials/" + name + "/statements?participant=E1"))

@@ -23,6 +23,7 @@ import org.spillway.topology.wire.Topic;
 public final class TopicFollower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(TopicFollower.class);
     private static final Duration POLL = Duration.ofMillis(200);
+    private static final String AWAITED = "the latest results to be read";
 
     private final KafkaCluster cluster;
     private final List<TopicPartition> partitions;
@@ -46,10 +47,20 @@ public final class TopicFollower implements AutoCloseable {
     /** Waits until the reader has had every record written before this call. */
     public void catchUp(Deadline deadline) {
         Map<TopicPartition, Long> ends = cluster.ends(partitions, deadline);
-        deadline.await(
-                () -> ends.entrySet().stream()
-                        .allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue()),
-                "the latest results to be read");
+        deadline.await(() -> hasReached(ends), AWAITED);
+    }
+
+    /** The same for a backlog of any size: it gives up only when nothing has been read for so long. */
+    public void catchUp(Duration patience) {
+        Map<TopicPartition, Long> ends = cluster.ends(partitions, Deadline.in(patience));
+        while (!hasReached(ends)) {
+            Map<TopicPartition, Long> before = Map.copyOf(positions);
+            Deadline.in(patience).await(() -> hasReached(ends) || !before.equals(positions), AWAITED);
+        }
+    }
+
+    private boolean hasReached(Map<TopicPartition, Long> ends) {
+        return ends.entrySet().stream().allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
     }
 
     private void follow() {

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 import org.spillway.runtime.disk.DiskMap;
-import org.spillway.runtime.kafka.Deadline;
 import org.spillway.runtime.kafka.KafkaCluster;
 import org.spillway.runtime.kafka.StateWriter;
 import org.spillway.runtime.kafka.SubmissionRecord;
@@ -111,7 +110,7 @@ public final class SubmissionIntake implements AutoCloseable {
 
     /** Covers all that was taken before the call. */
     public List<Known> known(String trial, String source) {
-        follower.catchUp(Deadline.in(PATIENCE));
+        follower.catchUp(PATIENCE);
         return lastKnown(trial, source);
     }
 
@@ -129,7 +128,7 @@ public final class SubmissionIntake implements AutoCloseable {
 
     /** Of all that was stored before the call. */
     <T> T read(String trial, Function<StoredSubmissions, T> reader) {
-        follower.catchUp(Deadline.in(PATIENCE));
+        follower.catchUp(PATIENCE);
         StoredSubmissions memories = trial(trial).memories();
         synchronized (memories) {
             return reader.apply(memories);
